@@ -1,0 +1,48 @@
+/** What every certificate starts with: its format version, its subject and the input it is for. */
+
+import { sha256 } from "@noble/hashes/sha2";
+import { bytesToHex } from "@noble/hashes/utils";
+import { type JsonObject, readChoice, readObject, reject } from "./json.js";
+
+const FORMAT = "heddle-certificate";
+const VERSION = 1;
+const SUBJECTS = ["program", "lp", "smtlib", "loop"] as const;
+
+export type Subject = (typeof SUBJECTS)[number];
+
+/** The SHA-256 of the text in UTF-8. */
+export function hashOf(text: string): string {
+  return bytesToHex(sha256(text));
+}
+
+/** The text of a certificate file. */
+export function seal(subject: Subject, input: string, body: JsonObject): string {
+  const header = { format: FORMAT, version: VERSION, subject, sha256: hashOf(input) };
+  return `${JSON.stringify({ ...header, ...body })}\n`;
+}
+
+/** Throws a `Rejection` unless the text is a whole certificate of a known version for `input`. */
+export function unseal(text: string, input: string): { subject: Subject; body: JsonObject } {
+  const body = readObject(parse(text));
+  if (body.format !== FORMAT) reject("this is not a Heddle certificate");
+  if (typeof body.version === "number" && body.version > VERSION) {
+    reject(`the certificate has version ${body.version}, newer than ${VERSION}: upgrade Heddle`);
+  }
+  if (body.version !== VERSION) reject("malformed certificate: it has no valid version");
+  if (body.sha256 !== hashOf(input)) {
+    reject("the certificate is for another file, or the file has changed since it was written");
+  }
+  return { subject: readChoice(body.subject, SUBJECTS), body };
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const opening = `{"format":"${FORMAT}"`;
+    const start = text.slice(0, 2 * opening.length).replace(/\s/g, "");
+    return opening.startsWith(start) || start.startsWith(opening)
+      ? reject("the certificate is cut short or damaged: it is not complete JSON")
+      : reject("this is not a Heddle certificate: it is not JSON");
+  }
+}

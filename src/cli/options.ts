@@ -1,0 +1,27 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { type Budget, timeLimit, UNLIMITED } from "../lp/budget.js";
+
+export interface AnswerOptions {
+  readonly json?: boolean;
+  readonly timeout?: number;
+  readonly certificate?: string;
+}
+
+function seconds(text: string): number {
+  const value = Number(text);
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new InvalidArgumentError("Give a positive number of seconds.");
+}
+
+/** Adds the options of every command that gives an answer. */
+export function withAnswerOptions(command: Command): Command {
+  return command
+    .option("--json", "print the result as JSON")
+    .option("--timeout <seconds>", "answer `unknown` after this long", seconds)
+    .option("--certificate <out>", "write a certificate that `heddle check` accepts");
+}
+
+/** The time limit counts from the start of the process. */
+export function budgetOf({ timeout }: AnswerOptions): Budget {
+  return timeout === undefined ? UNLIMITED : timeLimit(timeout - process.uptime());
+}

@@ -1,0 +1,23 @@
+/**
+ * The text of a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, else
+ * Windows-1252 (which covers Latin-1). Every line ending becomes `\n`.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  return decode(bytes).replace(/\r\n?/g, "\n");
+}
+
+function decode(bytes: Uint8Array): string {
+  // Without a mark, UTF-16 shows in the zero byte of the first character, which is ASCII.
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
+    return new TextDecoder("utf-16le").decode(bytes);
+  }
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
+    return new TextDecoder("utf-16be").decode(bytes);
+  }
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}

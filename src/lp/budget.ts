@@ -1,0 +1,38 @@
+/** Thrown by a budget that has run out. Whoever set the budget turns it into `unknown`. */
+export class Exhausted extends Error {}
+
+/** What long computations consult so that they can be stopped. */
+export interface Budget {
+  /** Throws `Exhausted` when the work must stop. Cheap enough for an inner loop. */
+  check(): void;
+}
+
+export const UNLIMITED: Budget = { check: () => {} };
+
+const CHECKS_PER_CLOCK_READING = 16;
+
+/** A budget that ends after `seconds`, or when `parent` does. */
+export function timeLimit(seconds: number, parent: Budget = UNLIMITED): Budget {
+  const deadline = performance.now() + seconds * 1000;
+  let checks = 0;
+  return {
+    check(): void {
+      parent.check();
+      if (checks++ % CHECKS_PER_CLOCK_READING === 0 && performance.now() >= deadline) {
+        checks = 0;
+        throw new Exhausted("the time limit was reached");
+      }
+    },
+  };
+}
+
+/** Work that pauses every few milliseconds, so that several pieces can share one thread. */
+export type Task<Result> = Generator<void, Result, void>;
+
+/** Runs a task to its end. */
+export function complete<Result>(task: Task<Result>): Result {
+  for (;;) {
+    const next = task.next();
+    if (next.done) return next.value;
+  }
+}

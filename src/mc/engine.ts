@@ -1,0 +1,32 @@
+import type { Budget, Task } from "../lp/budget.js";
+import type { Invariant } from "../program/assertion.js";
+import type { Run } from "../program/interpret.js";
+import type { Program } from "../program/program.js";
+
+/** Counts of what an engine did, by name. It updates them as it goes, so they outlive a time-out. */
+export type Statistics = Record<string, number>;
+
+export interface Session<Event> {
+  readonly budget: Budget;
+  readonly statistics: Statistics;
+  readonly observer?: (event: Event) => void;
+}
+
+export type Engine<Options, Event, Answer> = (
+  program: Program,
+  options: Options,
+  session: Session<Event>,
+) => Task<Answer>;
+
+export interface Unknown {
+  readonly verdict: "unknown";
+  readonly reason: string;
+  /** A run reached the bound of the model, so a model with a larger bound may give an answer. */
+  readonly boundReached?: boolean;
+}
+
+export type SafetyAnswer =
+  | { readonly verdict: "holds"; readonly invariant: Invariant; readonly modular: boolean }
+  /** The interpreter has replayed the run, and its last step fails. */
+  | { readonly verdict: "violated"; readonly run: Run }
+  | Unknown;

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/seed.ts"],
+    // The code under test holds no module-level state, so files can share a worker.
+    isolate: false,
+    testTimeout: 60_000,
+  },
+});
