@@ -1,0 +1,291 @@
+/**
+ * The bounded, incremental simplex of Dutertre and de Moura. Each distinct sum of variables gets
+ * one slack, so a constraint is only a bound on one unknown, and retracting it leaves the tableau
+ * as it is. Non-basic unknowns always respect their bounds; `check` repairs the basic ones.
+ */
+import { type Budget, UNLIMITED } from "./budget.js";
+import { type Constraint, type FarkasCertificate, type Model, relates } from "./constraint.js";
+import { Delta } from "./delta.js";
+import { Linear, type Variable } from "./linear.js";
+import { Rational } from "./rational.js";
+import type { PivotReason, SimplexObserver, UnknownView } from "./simplex-events.js";
+import { type Bound, Tableau, type Unknown } from "./tableau.js";
+
+export type Feasibility =
+  { status: "sat"; model: Model } | { status: "unsat"; certificate: FarkasCertificate };
+
+/** A constraint as bounds on one unknown. */
+interface Atom {
+  readonly unknown: Unknown;
+  readonly lower: Bound | undefined;
+  readonly upper: Bound | undefined;
+}
+
+/** Pivots in one check, beyond one for each unknown, before Bland's rule takes over. */
+const PIVOTS_BEFORE_BLAND = 50;
+
+export class Simplex {
+  private readonly tableau = new Tableau();
+  private readonly variables = new Map<Variable, Unknown>();
+  private readonly slacks = new Map<string, Unknown>();
+  private readonly atoms = new Map<Constraint, Atom>();
+  /** The bounds that assertions replaced, oldest first. */
+  private readonly trail: Atom[] = [];
+  /** The trail's length at each `push`. */
+  private readonly scopes: number[] = [];
+  /** A contradiction that needed no pivot, and how many scopes were open when it arose. */
+  private clash: { certificate: FarkasCertificate; depth: number } | undefined = undefined;
+
+  constructor(
+    private readonly budget: Budget = UNLIMITED,
+    private readonly observer: SimplexObserver | undefined = undefined,
+  ) {}
+
+  /** Adds a constraint. Asserting the same object again, after a `pop`, costs next to nothing. */
+  assert(constraint: Constraint): void {
+    if (this.clash !== undefined) return;
+    const { term, relation } = constraint;
+    if (term.isConstant()) {
+      if (relates(term.constant, relation)) return;
+      const weight = term.constant.sign < 0 ? Rational.MINUS_ONE : Rational.ONE;
+      this.clash = { certificate: [{ constraint, weight }], depth: this.scopes.length };
+      return;
+    }
+    const { unknown, lower, upper } = this.atoms.get(constraint) ?? this.addAtom(constraint);
+    if (upper !== undefined) this.assertBound(unknown, upper, 1);
+    if (lower !== undefined) this.assertBound(unknown, lower, -1);
+  }
+
+  push(): void {
+    this.scopes.push(this.trail.length);
+  }
+
+  /** Retracts what was asserted since the matching `push`. */
+  pop(): void {
+    const length = this.scopes.pop();
+    if (length === undefined) throw new RangeError("pop without a matching push");
+    while (this.trail.length > length) {
+      const { unknown, lower, upper } = this.trail.pop() as Atom;
+      unknown.lower = lower;
+      unknown.upper = upper;
+    }
+    if (this.clash !== undefined && this.clash.depth > this.scopes.length) this.clash = undefined;
+  }
+
+  check(): Feasibility {
+    const certificate = this.findConflict();
+    return certificate === undefined
+      ? { status: "sat", model: this.model() }
+      : { status: "unsat", certificate };
+  }
+
+  /** `check` without the cost of a model: a certificate, or nothing if there is a solution. */
+  findConflict(): FarkasCertificate | undefined {
+    if (this.clash !== undefined) return this.reportConflict(this.clash.certificate, undefined);
+    const patience = PIVOTS_BEFORE_BLAND + this.tableau.unknowns.length;
+    for (let pivots = 0; ; pivots++) {
+      const bland = pivots > patience;
+      const leaving = this.chooseLeaving(bland);
+      if (leaving === undefined) break;
+      this.budget.check();
+      const direction = leaving.neededDirection();
+      const entering = this.chooseEntering(leaving, direction, bland);
+      if (entering === undefined) {
+        return this.reportConflict(this.explain(leaving, direction), leaving.index);
+      }
+      if (this.observer !== undefined) this.reportPivot(leaving, entering, bland);
+      this.tableau.pivot(leaving, entering, (leaving.boundTowards(-direction) as Bound).value);
+    }
+    this.observer?.({ kind: "feasible", tableau: this.view() });
+    return undefined;
+  }
+
+  /** A solution. Only meaningful right after a check that found no conflict. */
+  model(): Model {
+    let delta = Rational.ONE;
+    for (const { lower, value, upper } of this.tableau.unknowns) {
+      if (lower !== undefined) delta = keepOrder(lower.value, value, delta);
+      if (upper !== undefined) delta = keepOrder(value, upper.value, delta);
+    }
+    const model = new Map<Variable, Rational>();
+    for (const [variable, { value }] of this.variables) model.set(variable, value.at(delta));
+    return model;
+  }
+
+  /** A copy of the tableau with its bounds and current values. */
+  view(): UnknownView[] {
+    return this.tableau.unknowns.map(({ term, value, lower, upper, row }) => {
+      return { term, value, lower, upper, row };
+    });
+  }
+
+  private addAtom(constraint: Constraint): Atom {
+    const { term, relation } = constraint;
+    const { sign } = term.coefficients[0];
+    const single = term.variables.length === 1;
+    const size = single ? term.coefficients[0].abs() : term.content();
+    // Scaled by this, the sum has coprime integer coefficients and the first is positive.
+    const factor = (sign < 0 ? size.negate() : size).invert();
+    const unknown = single ? this.variableFor(term.variables[0]) : this.slackFor(term, factor);
+    const margin = relation === "<" ? Rational.of(-sign) : Rational.ZERO;
+    const value = new Delta(term.constant.multiply(factor).negate(), margin);
+    const both = relation === "=";
+    const atom = {
+      unknown,
+      lower: both || sign < 0 ? { value, constraint, weight: factor.negate() } : undefined,
+      upper: both || sign > 0 ? { value, constraint, weight: factor } : undefined,
+    };
+    this.atoms.set(constraint, atom);
+    return atom;
+  }
+
+  private variableFor(variable: Variable): Unknown {
+    let unknown = this.variables.get(variable);
+    if (unknown === undefined) {
+      unknown = this.tableau.addVariable(Linear.variable(variable));
+      this.variables.set(variable, unknown);
+    }
+    return unknown;
+  }
+
+  private slackFor({ variables, coefficients }: Linear, factor: Rational): Unknown {
+    const sum = new Linear(variables, coefficients, Rational.ZERO).scale(factor);
+    const key = sum.key();
+    let slack = this.slacks.get(key);
+    if (slack === undefined) {
+      const parts = variables.map((variable) => this.variableFor(variable));
+      slack = this.tableau.addSlack(sum, parts);
+      this.slacks.set(key, slack);
+    }
+    return slack;
+  }
+
+  /** `side` is 1 for an upper bound and -1 for a lower one. */
+  private assertBound(unknown: Unknown, bound: Bound, side: number): void {
+    const current = unknown.boundTowards(side);
+    if (current !== undefined && bound.value.compare(current.value) !== -side) return;
+    const opposite = unknown.boundTowards(-side);
+    if (opposite !== undefined && bound.value.compare(opposite.value) === -side) {
+      const certificate = [opposite, bound].map((each) => summand(each, Rational.ONE));
+      this.clash = { certificate, depth: this.scopes.length };
+      return;
+    }
+    this.trail.push({ unknown, lower: unknown.lower, upper: unknown.upper });
+    if (side > 0) unknown.upper = bound;
+    else unknown.lower = bound;
+    if (unknown.value.compare(bound.value) !== side) return;
+    if (unknown.row !== undefined) this.tableau.markSuspect(unknown);
+    else this.tableau.move(unknown, bound.value.subtract(unknown.value));
+  }
+
+  /** The violated unknown with the shortest row, or the first one under Bland's rule. */
+  private chooseLeaving(bland: boolean): Unknown | undefined {
+    let best: Unknown | undefined;
+    let lowest = Number.POSITIVE_INFINITY;
+    for (const unknown of this.tableau.violated()) {
+      const cost = bland ? unknown.index : (unknown.row as Linear).variables.length;
+      if (cost >= lowest) continue;
+      best = unknown;
+      lowest = cost;
+    }
+    return best;
+  }
+
+  private chooseEntering(leaving: Unknown, direction: number, bland: boolean): Unknown | undefined {
+    const { variables, coefficients } = leaving.row as Linear;
+    let best: Unknown | undefined;
+    for (let position = 0; position < variables.length; position++) {
+      const unknown = this.tableau.unknowns[variables[position]];
+      if (best !== undefined && unknown.users.length >= best.users.length) continue;
+      if (!unknown.canMove(direction * coefficients[position].sign)) continue;
+      if (bland) return unknown;
+      best = unknown;
+    }
+    return best;
+  }
+
+  /** Every unknown of the row sits at the bound that blocks it, so the row is the Farkas sum. */
+  private explain(basic: Unknown, direction: number): FarkasCertificate {
+    const { variables, coefficients } = basic.row as Linear;
+    const certificate = [summand(basic.boundTowards(-direction) as Bound, Rational.ONE)];
+    for (let position = 0; position < variables.length; position++) {
+      const coefficient = coefficients[position];
+      const unknown = this.tableau.unknowns[variables[position]];
+      const blocking = unknown.boundTowards(direction * coefficient.sign) as Bound;
+      certificate.push(summand(blocking, coefficient.abs()));
+    }
+    return certificate;
+  }
+
+  private reportConflict(
+    certificate: FarkasCertificate,
+    row: number | undefined,
+  ): FarkasCertificate {
+    this.observer?.({ kind: "conflict", row, certificate, tableau: this.view() });
+    return certificate;
+  }
+
+  private reportPivot(leaving: Unknown, entering: Unknown, bland: boolean): void {
+    const direction = leaving.neededDirection();
+    const { variables, coefficients } = leaving.row as Linear;
+    const candidates = variables.filter((index, position) =>
+      this.tableau.unknowns[index].canMove(direction * coefficients[position].sign),
+    );
+    const rule: PivotReason = bland ? "bland" : "fewest-rows";
+    this.observer?.({
+      kind: "pivot",
+      leaving: leaving.index,
+      violated: direction > 0 ? "lower" : "upper",
+      entering: entering.index,
+      reason: candidates.length === 1 ? "only-candidate" : rule,
+      tableau: this.view(),
+    });
+  }
+}
+
+function summand({ constraint, weight }: Bound, factor: Rational): FarkasCertificate[number] {
+  return { constraint, weight: weight.multiply(factor) };
+}
+
+/** The largest δ, up to `delta`, for which `low ≤ high` still holds between plain numbers. */
+function keepOrder(low: Delta, high: Delta, delta: Rational): Rational {
+  if (low.infinitesimal.compare(high.infinitesimal) <= 0) return delta;
+  const room = high.real.subtract(low.real).divide(low.infinitesimal.subtract(high.infinitesimal));
+  return room.compare(delta) < 0 ? room : delta;
+}
+
+function simplexOf(constraints: Iterable<Constraint>, budget: Budget): Simplex {
+  const simplex = new Simplex(budget);
+  for (const constraint of constraints) simplex.assert(constraint);
+  return simplex;
+}
+
+/** Decides a conjunction over the rationals. */
+export function feasibility(
+  constraints: Iterable<Constraint>,
+  budget: Budget = UNLIMITED,
+): Feasibility {
+  return simplexOf(constraints, budget).check();
+}
+
+/** Whether every rational solution of what `simplex` holds satisfies `goal`. */
+export function implies(simplex: Simplex, { term, relation }: Constraint): boolean {
+  const above: Constraint = { term: term.negate(), relation: relation === "<" ? "<=" : "<" };
+  const cases: Constraint[] = relation === "=" ? [above, { term, relation: "<" }] : [above];
+  return cases.every((negation) => {
+    simplex.push();
+    simplex.assert(negation);
+    const refuted = simplex.findConflict() !== undefined;
+    simplex.pop();
+    return refuted;
+  });
+}
+
+/** Whether every rational solution of the constraints satisfies `goal`. */
+export function entails(
+  constraints: Iterable<Constraint>,
+  goal: Constraint,
+  budget: Budget = UNLIMITED,
+): boolean {
+  return implies(simplexOf(constraints, budget), goal);
+}
