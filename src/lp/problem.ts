@@ -1,0 +1,71 @@
+import type { Constraint } from "./constraint.js";
+import { Linear, type Variable } from "./linear.js";
+import type { Rational } from "./rational.js";
+
+export interface NamedConstraint extends Constraint {
+  /** The label that the input gives it, if any. The two sides of a range share theirs. */
+  readonly name?: string;
+}
+
+export interface Objective {
+  readonly sense: "minimize" | "maximize";
+  readonly term: Linear;
+}
+
+/** Linear constraints, with or without an objective. A bound is a constraint like any other. */
+export interface Problem {
+  /** The name of each variable. */
+  readonly names: readonly string[];
+  readonly integers: ReadonlySet<Variable>;
+  readonly constraints: readonly NamedConstraint[];
+  readonly objective?: Objective;
+}
+
+/**
+ * A value for each variable: its integer numerator over one positive denominator. The values at a
+ * vertex can have thousands of digits, and in this form they add up without a gcd.
+ */
+export interface Point {
+  readonly numerators: readonly Rational[];
+  readonly denominator: Rational;
+}
+
+/** The term whose decrease improves the objective. */
+export function costOf({ sense, term }: Objective): Linear {
+  return sense === "minimize" ? term : term.negate();
+}
+
+/** "The objective is better than `value`". To refute this is to prove that `value` is optimal. */
+export function betterThan(objective: Objective, value: Rational): Constraint {
+  const term = costOf({ sense: objective.sense, term: objective.term.shift(value.negate()) });
+  return { term, relation: "<" };
+}
+
+/** The value of a term at a point, times the point's denominator. */
+export function scaledValue(term: Linear, { numerators, denominator }: Point): Rational {
+  const scaled = new Linear(term.variables, term.coefficients, term.constant.multiply(denominator));
+  return scaled.evaluate((variable) => numerators[variable]);
+}
+
+export function valueAt(term: Linear, point: Point): Rational {
+  return scaledValue(term, point).divide(point.denominator);
+}
+
+/** Hands out variables for names, in order of first use. */
+export class Names {
+  readonly list: string[] = [];
+  private readonly variables = new Map<string, Variable>();
+
+  find(name: string): Variable | undefined {
+    return this.variables.get(name);
+  }
+
+  variable(name: string): Variable {
+    let variable = this.variables.get(name);
+    if (variable === undefined) {
+      variable = this.list.push(name) - 1;
+      this.variables.set(name, variable);
+    }
+    return variable;
+  }
+}

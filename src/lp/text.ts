@@ -1,0 +1,206 @@
+/**
+ * Our text form, by recursive descent. Statements end at a line end, `,`, `;`, `&&` or `and`:
+ *
+ *     maximize 3x + 2y
+ *     wood: 2x + y <= 3/4
+ *     0 <= x < 5, y' = (y - 1)/2
+ *     integer x
+ */
+import { atLeast, atMost, type Constraint, equal, lessThan } from "./constraint.js";
+import { Linear, type Variable } from "./linear.js";
+import { type NamedConstraint, Names, type Objective, type Problem } from "./problem.js";
+import { Rational } from "./rational.js";
+import { type Lexicon, type Token, Tokens } from "./tokens.js";
+
+const MAX_NESTING = 200;
+
+const LEXICON: Lexicon = {
+  blank: /[^\S\n]+|(?:#|\/\/)[^\n]*/y,
+  name: /[\p{L}_][\p{L}\p{N}_.]*(?:\[[\p{L}\p{N}_,]+\])*['′’]*/uy,
+};
+
+const COMPARISONS = new Map<string, (left: Linear, right: Linear) => Constraint>([
+  ["<=", atMost],
+  [">=", atLeast],
+  ["=", equal],
+  ["<", lessThan],
+  [">", (left, right) => lessThan(right, left)],
+]);
+
+const SEPARATORS = new Set(["\n", ",", ";", "&&", "and"]);
+
+/** Reads a whole problem. Variables are numbered by `names`, in order of first use. */
+export function parseProblem(text: string, file: string, names: Names = new Names()): Problem {
+  return new Parser(new Tokens(text, file, LEXICON), names).problem();
+}
+
+/** Reads one term, such as `2x + y - 1`. */
+export function parseTerm(text: string, file: string, names: Names): Linear {
+  const tokens = new Tokens(text.trimEnd(), file, LEXICON);
+  const term = new Parser(tokens, names).sum(0);
+  return tokens.peek().kind === "end" ? term : tokens.expected("the end of the term");
+}
+
+class Parser {
+  private readonly constraints: NamedConstraint[] = [];
+  private readonly integers = new Set<Variable>();
+  private objective: Objective | undefined;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly names: Names,
+  ) {}
+
+  // problem = statement (separator statement)*
+  problem(): Problem {
+    const { tokens, constraints, integers } = this;
+    for (;;) {
+      while (SEPARATORS.has(tokens.peek().text)) tokens.next();
+      if (tokens.peek().kind === "end") break;
+      this.statement();
+      const { kind, text } = tokens.peek();
+      if (kind !== "end" && !SEPARATORS.has(text)) tokens.expected("the end of the statement");
+    }
+    return { names: this.names.list, integers, constraints, objective: this.objective };
+  }
+
+  // statement = objective | declaration | ["subject to"] [name ":"] comparison
+  private statement(): void {
+    const { tokens } = this;
+    const word = tokens.peek().text.toLowerCase();
+    const after = tokens.peek(1);
+    // The short words are keywords only where a variable of that name could not stand.
+    const keyword = after.kind === "name" || after.kind === "number" || after.text === ":";
+    if (/^(min|max)imi[sz]e$/.test(word) || (/^(min|max)$/.test(word) && keyword)) {
+      this.goal(word.startsWith("min") ? "minimize" : "maximize");
+    } else if (/^(int|integers?|bin|binary)$/.test(word) && keyword) {
+      this.declaration(word.startsWith("bin"));
+    } else if (word === "s.t." || (word === "subject" && after.text.toLowerCase() === "to")) {
+      if (word === "subject") tokens.next();
+      tokens.next();
+      tokens.accept(":");
+      this.skipLineEnds();
+      this.comparison(tokens.label());
+    } else {
+      this.comparison(tokens.label());
+    }
+  }
+
+  // objective = ("minimize" | "maximize") [":"] sum
+  private goal(sense: Objective["sense"]): void {
+    if (this.objective !== undefined) this.tokens.fail("there is an objective already");
+    this.tokens.next();
+    this.tokens.accept(":");
+    this.objective = { sense, term: this.sum(0) };
+  }
+
+  // declaration = ("integer" | "binary") [":"] name ([","] name)*
+  private declaration(binary: boolean): void {
+    const { tokens } = this;
+    tokens.next();
+    tokens.accept(":");
+    do {
+      tokens.accept(",");
+      const variable = this.variable();
+      this.integers.add(variable);
+      const term = Linear.variable(variable);
+      if (binary) this.constraints.push(atLeast(term), atMost(term, Linear.constant(1)));
+    } while (this.declaresAnother());
+  }
+
+  /** After a comma, a name belongs to the declaration unless a constraint begins with it. */
+  private declaresAnother(): boolean {
+    const { tokens } = this;
+    if (tokens.peek().text !== ",") return isVariable(tokens.peek());
+    const after = tokens.peek(2);
+    return isVariable(tokens.peek(1)) && (after.kind === "end" || SEPARATORS.has(after.text));
+  }
+
+  // comparison = sum (relation sum)+
+  private comparison(name: string | undefined): void {
+    const { tokens } = this;
+    let left = this.sum(0);
+    do {
+      if (tokens.peek().text === "!=") {
+        tokens.fail("`!=` is not a linear constraint: solve with `<` and with `>` in turn");
+      }
+      const compare = COMPARISONS.get(tokens.peek().text) ?? tokens.expected("<=, <, =, > or >=");
+      tokens.next();
+      const right = this.sum(0);
+      const constraint = compare(left, right);
+      this.constraints.push(name === undefined ? constraint : { ...constraint, name });
+      left = right;
+    } while (COMPARISONS.has(tokens.peek().text));
+  }
+
+  // sum = product (("+" | "-") product)*
+  sum(depth: number): Linear {
+    const products: [Variable, Rational][] = [];
+    let constant = Rational.ZERO;
+    do {
+      const term = this.product(depth);
+      term.variables.forEach((variable, index) => {
+        products.push([variable, term.coefficients[index]]);
+      });
+      constant = constant.add(term.constant);
+      if (depth > 0) this.skipLineEnds();
+    } while (this.tokens.peek().text === "+" || this.tokens.peek().text === "-");
+    return Linear.of(products, constant);
+  }
+
+  // product = factor (["*" | "/"] factor)*
+  private product(depth: number): Linear {
+    const { tokens } = this;
+    let term = this.factor(depth);
+    for (;;) {
+      const operator = tokens.peek();
+      if (tokens.accept("/")) {
+        const divisor = this.factor(depth);
+        if (!divisor.isConstant()) tokens.fail("division by a variable is not linear", operator);
+        if (divisor.constant.isZero()) tokens.fail("division by zero", operator);
+        term = term.scale(divisor.constant.invert());
+      } else if (tokens.accept("*") || isVariable(operator) || operator.text === "(") {
+        const other = this.factor(depth);
+        if (!term.isConstant() && !other.isConstant()) {
+          tokens.fail("a product of variables is not linear", operator);
+        }
+        term = term.isConstant() ? other.scale(term.constant) : term.scale(other.constant);
+      } else {
+        return term;
+      }
+    }
+  }
+
+  // factor = ("+" | "-")* (number | name | "(" sum ")")
+  private factor(depth: number): Linear {
+    let negative = false;
+    for (this.skipLineEnds(); ; this.skipLineEnds()) {
+      if (this.tokens.accept("-")) negative = !negative;
+      else if (!this.tokens.accept("+")) break;
+    }
+    const term = this.operand(depth);
+    return negative ? term.negate() : term;
+  }
+
+  private operand(depth: number): Linear {
+    const { tokens } = this;
+    if (tokens.peek().kind === "number") return Linear.constant(tokens.number());
+    if (isVariable(tokens.peek())) return Linear.variable(this.variable());
+    if (depth >= MAX_NESTING) tokens.fail(`parentheses nest beyond the limit of ${MAX_NESTING}`);
+    if (!tokens.accept("(")) tokens.expected("a number or a variable");
+    const term = this.sum(depth + 1);
+    return tokens.accept(")") ? term : tokens.expected("`)`");
+  }
+
+  private variable(): Variable {
+    return this.names.variable(this.tokens.name().replace(/[′’]/g, "'"));
+  }
+
+  private skipLineEnds(): void {
+    while (this.tokens.peek().kind === "newline") this.tokens.next();
+  }
+}
+
+function isVariable({ kind, text }: Token): boolean {
+  return kind === "name" && text !== "and";
+}
