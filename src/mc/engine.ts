@@ -26,7 +26,7 @@ export interface Unknown {
 }
 
 export type SafetyAnswer =
-  | { readonly verdict: "holds"; readonly invariant: Invariant; readonly modular: boolean }
+  | { readonly verdict: "holds"; readonly invariant: Invariant }
   /** The interpreter has replayed the run, and its last step fails. */
   | { readonly verdict: "violated"; readonly run: Run }
   | Unknown;

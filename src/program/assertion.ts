@@ -1,7 +1,7 @@
 /** Sets of states and of transitions, in the form in which engines hand over their proofs. */
 
 import type { Constraint } from "../lp/constraint.js";
-import type { Variable } from "../lp/linear.js";
+import type { Linear, Variable } from "../lp/linear.js";
 import type { Rational } from "../lp/rational.js";
 
 /** Where a thread is: at one location, at one of several, or anywhere (undefined). */
@@ -32,12 +32,31 @@ export interface EnvironmentTransition {
   readonly to: Whereabouts;
   /** The counter of the place that the step starts from, if the proof counts threads there. */
   readonly counter: Variable | undefined;
-  readonly changes: readonly Variable[];
-  /** Over variables and their primed copies. */
+  readonly changes: readonly Change[];
+  /** Over variables and the primed copies of those that change. */
   readonly constraints: readonly Constraint[];
 }
 
-/** The copy of a variable that holds its value after a step. */
+export interface Change {
+  readonly variable: Variable;
+  /** The new value in terms of the old values. Without it, only the constraints limit it. */
+  readonly value: Linear | undefined;
+}
+
+export function includes(outer: Whereabouts, inner: Whereabouts): boolean {
+  if (outer === undefined || outer === inner) return true;
+  if (inner === undefined) return false;
+  if (typeof inner !== "number") return inner.every((location) => includes(outer, location));
+  return typeof outer !== "number" && outer.includes(inner);
+}
+
+export function overlaps(first: Whereabouts, second: Whereabouts): boolean {
+  if (first === undefined) return true;
+  if (typeof first === "number") return includes(second, first);
+  return first.some((location) => includes(second, location));
+}
+
+/** The copy of a variable that holds its value after a step. Counters count as variables. */
 export function primed(variable: Variable, variableCount: number): Variable {
   return variable + variableCount;
 }

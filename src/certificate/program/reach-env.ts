@@ -1,0 +1,205 @@
+/**
+ * The premises of the rule ReachEnv (POPL 2011, Figure 5), derived from the program: every cube
+ * meets every path of its thread's step and every environment transition, so a certificate cannot
+ * leave a case out. An error is a path that ends in `fail`, so CS5 needs one R_i at a time.
+ */
+
+import type { Budget } from "../../lp/budget.js";
+import { atLeast } from "../../lp/constraint.js";
+import { Linear, type Variable } from "../../lp/linear.js";
+import { Rational } from "../../lp/rational.js";
+import {
+  type Counters,
+  type Cube,
+  type EnvironmentTransition,
+  type Invariant,
+  overlaps,
+  type StateSet,
+} from "../../program/assertion.js";
+import type { Exit, Program, Range } from "../../program/program.js";
+import { SymbolicState } from "../../program/symbolic.js";
+import { assumeCube, locationOf, membership, mentionedVariables } from "./cubes.js";
+import { instanceOf, take } from "./environment.js";
+import { exposedThreads } from "./invariant.js";
+import { type Hints, Reasoner } from "./reasoner.js";
+
+/** The range of each variable of the program, then of each counter. */
+export function rangesOf(program: Program, counterCount: number): Range[] {
+  const counters = Array.from({ length: counterCount }, () => ({ min: Rational.ZERO }));
+  return [...program.variables.map(({ range }) => range), ...counters];
+}
+
+/** Checks all premises, and returns the exits with undefined behaviour that were not ruled out. */
+export function checkInvariant(
+  program: Program,
+  invariant: Invariant,
+  hints: Hints,
+  budget: Budget,
+): Exit[] {
+  const counterCount = invariant.kind === "global" ? 0 : invariant.counters.count;
+  const state = new SymbolicState(rangesOf(program, counterCount));
+  const premises = new Premises(program, invariant, new Reasoner(state, hints, budget));
+  const threads = [...program.threads.keys()];
+  if (invariant.kind === "global") premises.check(invariant.states, threads, []);
+  else for (const i of threads) premises.check(invariant.states[i], [i], invariant.environments[i]);
+  return [...premises.assumed];
+}
+
+/** What thread `thread` assumes of the others, and what it can see of them. */
+interface Observer {
+  readonly thread: number;
+  readonly environment: readonly EnvironmentTransition[];
+  readonly variables: ReadonlySet<Variable>;
+  readonly exposed: readonly number[];
+}
+
+class Premises {
+  readonly assumed = new Set<Exit>();
+  private readonly observers: readonly Observer[] = [];
+  private readonly counters: Counters["at"] = [];
+
+  constructor(
+    private readonly program: Program,
+    invariant: Invariant,
+    private readonly reasoner: Reasoner,
+  ) {
+    if (invariant.kind === "global") return;
+    this.counters = invariant.counters.at;
+    this.observers = invariant.states.map((states, thread) => ({
+      thread,
+      environment: invariant.environments[thread],
+      variables: mentionedVariables(states),
+      exposed: exposedThreads(program, invariant, thread),
+    }));
+  }
+
+  /** `set` holds the initial state, and is closed under `threads` and under the environment. */
+  check(set: StateSet, threads: number[], environment: readonly EnvironmentTransition[]): void {
+    const { reasoner, program } = this;
+    const { state } = reasoner;
+    this.initial(set);
+    for (const [index, cube] of set.cubes.entries()) {
+      const describe = (thread: number) => (): string => {
+        const { name, locations } = program.threads[thread];
+        const { line, text } = locations[locationOf(cube, thread)].source;
+        return `${name} in cube ${index}, at line ${line} (${text})`;
+      };
+      const mark = state.mark();
+      if (assumeCube(state, set, cube)) {
+        for (const thread of threads) {
+          if (!this.assumeCounted(this.counters[thread]?.[locationOf(cube, thread)], 1)) continue;
+          reasoner.scope(describe(thread), () => this.ownStep(set, cube, thread));
+          for (const [number, transition] of environment.entries()) {
+            if (!overlaps(transition.from, cube.locations[transition.thread])) continue;
+            reasoner.scope(
+              () => `environment transition ${number} of ${describe(thread)()}`,
+              () => this.environmentStep(set, cube, thread, transition),
+            );
+          }
+        }
+      }
+      state.undo(mark);
+    }
+  }
+
+  // CS1: the initial state is in R_i.
+  private initial(set: StateSet): void {
+    const { reasoner, program } = this;
+    const { state } = reasoner;
+    reasoner.scope(
+      () => "the initial state",
+      () => {
+        for (const variable of state.ranges.keys()) {
+          state.set(variable, program.variables[variable]?.initial ?? Rational.ZERO);
+        }
+        const locations = program.threads.map(() => 0);
+        reasoner.cover("CS1", 0, membership(state, locations, set));
+      },
+    );
+  }
+
+  private ownStep(set: StateSet, cube: Cube, thread: number): void {
+    const { reasoner } = this;
+    const { state } = reasoner;
+    const from = locationOf(cube, thread);
+    reasoner.paths("CS2", this.program.threads[thread].locations[from].step, (exit, since) => {
+      if (exit.kind === "fail" || exit.kind === "unmodelled") {
+        // CS5: no state of R_i fails, or leaves the model.
+        const what = exit.kind === "fail" ? exit.failure.message : exit.reason;
+        const step = reasoner.describeStep;
+        reasoner.scope(
+          () => `${step()}, on the way to line ${exit.source.line} (${what})`,
+          () => reasoner.refute("CS5", since),
+        );
+      } else if (exit.kind === "undefined") {
+        if (!reasoner.prune("CS5", since)) this.assumed.add(exit);
+      } else if (exit.kind === "move" && !reasoner.prune("CS2", since)) {
+        this.count(this.counters[thread]?.[from], this.counters[thread]?.[exit.location]);
+        // CS2: closed under the thread's own steps.
+        const locations = cube.locations.with(thread, exit.location);
+        reasoner.cover("CS2", state.facts.length, membership(state, locations, set, cube));
+        for (const observer of this.observers) {
+          this.guarantee(observer, { set, cube, thread, from, to: exit.location });
+        }
+      }
+    });
+  }
+
+  // CS3: closed under the environment.
+  private environmentStep(
+    set: StateSet,
+    cube: Cube,
+    thread: number,
+    transition: EnvironmentTransition,
+  ): void {
+    const { state } = this.reasoner;
+    const since = state.facts.length;
+    // The thread that moves is counted as well as this one.
+    const together = transition.counter === this.counters[thread][locationOf(cube, thread)];
+    if (!this.assumeCounted(transition.counter, together ? 2 : 1)) return;
+    if (!take(state, transition)) return;
+    const locations =
+      transition.thread === thread
+        ? cube.locations
+        : cube.locations.with(transition.thread, transition.to);
+    this.reasoner.cover("CS3", since, membership(state, locations, set, cube));
+  }
+
+  // CS4: the step is in E_j, unless j cannot see it. A replicated thread observes its other copies.
+  private guarantee(
+    observer: Observer,
+    step: { set: StateSet; cube: Cube; thread: number; from: number; to: number },
+  ): void {
+    const { set, cube, thread, from, to } = step;
+    const { state } = this.reasoner;
+    const isCopy = observer.thread === thread;
+    if (isCopy && !this.program.threads[thread].replicated) return;
+    const written = state.written.filter(
+      (variable) =>
+        observer.variables.has(variable) &&
+        !(isCopy && this.program.variables[variable]?.owner === thread),
+    );
+    if (written.length === 0 && (from === to || !observer.exposed.includes(thread))) return;
+    const before = (variable: Variable): Linear => {
+      if (!state.written.includes(variable)) return state.value(variable);
+      const value = cube.values[set.variables.indexOf(variable)];
+      return value ? Linear.constant(value) : state.start(variable);
+    };
+    const counter = this.counters[thread][from];
+    const observed = { thread, from, to, counter, written, before };
+    const disjunction = instanceOf(state, observed, observer.environment);
+    this.reasoner.cover("CS4", state.facts.length, disjunction);
+  }
+
+  private assumeCounted(counter: Variable | undefined, threads: number): boolean {
+    if (counter === undefined) return true;
+    return this.reasoner.state.assume(atLeast(Linear.variable(counter), Linear.constant(threads)));
+  }
+
+  private count(left: Variable | undefined, entered: Variable | undefined): void {
+    const { state } = this.reasoner;
+    if (left === entered) return;
+    if (left !== undefined) state.assign(left, state.value(left).shift(Rational.MINUS_ONE));
+    if (entered !== undefined) state.assign(entered, state.value(entered).shift(Rational.ONE));
+  }
+}
