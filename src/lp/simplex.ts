@@ -15,7 +15,7 @@ export type Feasibility =
   { status: "sat"; model: Model } | { status: "unsat"; certificate: FarkasCertificate };
 
 /** A constraint as bounds on one unknown. */
-interface Atom {
+export interface Atom {
   readonly unknown: Unknown;
   readonly lower: Bound | undefined;
   readonly upper: Bound | undefined;
@@ -25,7 +25,8 @@ interface Atom {
 const PIVOTS_BEFORE_BLAND = 50;
 
 export class Simplex {
-  private readonly tableau = new Tableau();
+  /** For reading only. */
+  readonly tableau = new Tableau();
   private readonly variables = new Map<Variable, Unknown>();
   private readonly slacks = new Map<string, Unknown>();
   private readonly atoms = new Map<Constraint, Atom>();
@@ -51,7 +52,7 @@ export class Simplex {
       this.clash = { certificate: [{ constraint, weight }], depth: this.scopes.length };
       return;
     }
-    const { unknown, lower, upper } = this.atoms.get(constraint) ?? this.addAtom(constraint);
+    const { unknown, lower, upper } = this.atomOf(constraint);
     if (upper !== undefined) this.assertBound(unknown, upper, 1);
     if (lower !== undefined) this.assertBound(unknown, lower, -1);
   }
@@ -117,6 +118,11 @@ export class Simplex {
     return this.tableau.unknowns.map(({ term, value, lower, upper, row }) => {
       return { term, value, lower, upper, row };
     });
+  }
+
+  /** The bounds that a constraint with at least one variable stands for, without asserting them. */
+  atomOf(constraint: Constraint): Atom {
+    return this.atoms.get(constraint) ?? this.addAtom(constraint);
   }
 
   private addAtom(constraint: Constraint): Atom {

@@ -1,0 +1,46 @@
+/** Builds refutations from splits on integer terms. */
+import { atMost, type Constraint, type FarkasCertificate, type Refutation } from "./constraint.js";
+import { Linear } from "./linear.js";
+import { Rational } from "./rational.js";
+
+/** The cases `term ≤ 0` and `term ≥ 1`. */
+export interface Split {
+  readonly below: Constraint;
+  readonly above: Constraint;
+}
+
+/** A refutation, with the constraints that it takes from outside. */
+export interface Proof {
+  readonly refutation: Refutation;
+  readonly premises: ReadonlySet<Constraint>;
+}
+
+/** The split that has `below` as its first case. */
+export function splitFrom(below: Constraint): Split {
+  return { below, above: atMost(Linear.constant(Rational.ONE), below.term) };
+}
+
+/** The split on an integer term whose second case starts just above `value`. */
+export function splitAround(term: Linear, value: Rational): Split {
+  return splitFrom(atMost(term, Linear.constant(value.floor())));
+}
+
+export function farkasProof(certificate: FarkasCertificate): Proof {
+  const premises = new Set(certificate.map(({ constraint }) => constraint));
+  return { refutation: { kind: "farkas", certificate }, premises };
+}
+
+/** Joins the proofs of both cases. One that does not need its case is a proof by itself. */
+export function joinCases(split: Split, below: Proof, above: Proof): Proof {
+  if (!below.premises.has(split.below)) return below;
+  if (!above.premises.has(split.above)) return above;
+  const premises = new Set([...below.premises, ...above.premises]);
+  premises.delete(split.below);
+  premises.delete(split.above);
+  const refutation: Refutation = {
+    kind: "split",
+    below: { constraint: split.below, refutation: below.refutation },
+    above: { constraint: split.above, refutation: above.refutation },
+  };
+  return { refutation, premises };
+}
