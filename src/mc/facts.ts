@@ -5,11 +5,14 @@
  */
 
 import type { Budget } from "../lp/budget.js";
+import { connected } from "../lp/connected.js";
 import { type Constraint, integerNegation, type Refutation, relates } from "../lp/constraint.js";
 import { integerFeasibility } from "../lp/integer.js";
 import type { Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
 import type { SymbolicState } from "../program/symbolic.js";
+
+export { connected };
 
 /** A refutation of the facts, given that those before `since` have a solution. */
 export function refute(
@@ -38,21 +41,6 @@ export function implies(state: SymbolicState, goal: Constraint, budget: Budget):
     state.undo(mark);
     return refuted;
   });
-}
-
-/** The facts that a chain of shared symbols links to the given ones. */
-export function connected(facts: readonly Constraint[], start: readonly Variable[]): Constraint[] {
-  const symbols = new Set(start);
-  const linked = ({ term }: Constraint): boolean =>
-    term.variables.some((each) => symbols.has(each));
-  for (let size = -1; size < symbols.size; ) {
-    size = symbols.size;
-    for (const fact of facts) {
-      if (fact.term.variables.length < 2 || !linked(fact)) continue;
-      for (const symbol of fact.term.variables) symbols.add(symbol);
-    }
-  }
-  return facts.filter(linked);
 }
 
 function touchesRelation(facts: readonly Constraint[], { term }: Constraint): boolean {

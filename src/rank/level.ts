@@ -1,0 +1,172 @@
+/**
+ * One level of a lexicographic ranking for a strongly connected graph: a function for each node
+ * that no edge increases, and that is bounded below and falls on some edges.
+ *
+ * A level may have several phases f₁ … fₙ (Leike and Heizmann's nested form). f₁ falls. Each later
+ * one falls once the one before it is negative, and only the last has to be bounded.
+ */
+
+import type { Budget, Task } from "../lp/budget.js";
+import { connected } from "../lp/connected.js";
+import { atLeast, type Constraint, type Model } from "../lp/constraint.js";
+import { Linear, type Variable } from "../lp/linear.js";
+import { Simplex } from "../lp/simplex.js";
+import type { Arc } from "./components.js";
+import {
+  instantiate,
+  integerScale,
+  minus,
+  ONE,
+  type Products,
+  type Template,
+  Unknowns,
+  valueIn,
+} from "./farkas.js";
+import type { Transition } from "./transition.js";
+
+export interface Edge extends Arc {
+  /** Its guard has a solution. */
+  readonly transition: Transition;
+  /** Edges with one label are copies of one statement, and tend to be ranked together. */
+  readonly label: string;
+}
+
+export interface Level {
+  /** For each node, the function of each phase, with integer coefficients. */
+  readonly functions: ReadonlyMap<number, readonly Linear[]>;
+  /** The edges that go through the phases. The others increase none of the functions. */
+  readonly phased: ReadonlySet<Edge>;
+  /** The edges on which the last phase is bounded and falls, so that they cannot recur for ever. */
+  readonly ranked: ReadonlySet<Edge>;
+}
+
+export interface Shape {
+  readonly phases: number;
+  /** Whether all nodes have the same functions, up to a constant. */
+  readonly uniform: boolean;
+  readonly phased: ReadonlySet<Edge>;
+  readonly variables: readonly Variable[];
+}
+
+/** The variables that a ranking can use: those that guards limit, and those that flow into them. */
+export function influentialVariables(edges: readonly Edge[]): Variable[] {
+  const found = new Set<Variable>();
+  for (let size = -1; size < found.size; ) {
+    size = found.size;
+    for (const { guard, before, after } of edges.map((edge) => edge.transition)) {
+      const used = new Set(guard.flatMap(({ term }) => term.variables));
+      for (const variable of found)
+        for (const symbol of after[variable].variables) used.add(symbol);
+      for (const [variable, term] of before.entries()) {
+        if (term.variables.some((symbol) => used.has(symbol))) found.add(variable);
+      }
+    }
+  }
+  return [...found].sort((first, second) => first - second);
+}
+
+/** Ranks as many edges as it can, taking them greedily. */
+export function* findLevel(
+  edges: readonly Edge[],
+  shape: Shape,
+  budget: Budget,
+): Task<Level | undefined> {
+  const system = new LevelSystem(edges, shape, budget);
+  if (!system.accepts(edges.flatMap((edge) => system.neverRises(edge)))) return undefined;
+  const ranked = new Set<Edge>();
+  for (const group of candidates(edges, shape)) {
+    yield;
+    if (!system.accepts(group.flatMap((edge) => system.ranks(edge)))) continue;
+    for (const edge of group) ranked.add(edge);
+  }
+  if (ranked.size === 0) return undefined;
+  return { functions: system.functions(), phased: shape.phased, ranked };
+}
+
+/** Edges to be ranked together. One that says nothing about the variables cannot give a bound. */
+function candidates(edges: readonly Edge[], { uniform, phased, variables }: Shape): Edge[][] {
+  const groups = new Map<string | Edge, Edge[]>();
+  for (const edge of edges) {
+    const { guard, before } = edge.transition;
+    const used = variables.flatMap((variable) => before[variable].variables);
+    const open = used.length >= variables.length && connected(guard, used).length === 0;
+    if (open || !phased.has(edge)) continue;
+    const key = uniform ? edge.label : edge;
+    groups.set(key, [...(groups.get(key) ?? []), edge]);
+  }
+  return [...groups.values()];
+}
+
+class LevelSystem {
+  private readonly unknowns = new Unknowns();
+  private readonly simplex: Simplex;
+  private readonly templates = new Map<number, Template[]>();
+  /** By how much the last phase falls on each edge. */
+  private readonly falls = new Map<Edge, Linear>();
+  private model: Model = new Map();
+
+  constructor(
+    edges: readonly Edge[],
+    private readonly shape: Shape,
+    budget: Budget,
+  ) {
+    this.simplex = new Simplex(budget);
+    const slopes = (): Template[] =>
+      Array.from({ length: shape.phases }, () =>
+        shape.variables.map((variable) => [this.unknowns.fresh(), Linear.variable(variable)]),
+      );
+    const shared = shape.uniform ? slopes() : undefined;
+    for (const node of new Set(edges.map(({ from }) => from))) {
+      const own = shared ?? slopes();
+      this.templates.set(
+        node,
+        own.map((slope) => [...slope, [this.unknowns.fresh(), ONE]]),
+      );
+    }
+  }
+
+  /** Keeps the constraints if they can be met together with those kept so far. */
+  accepts(constraints: readonly Constraint[]): boolean {
+    this.simplex.push();
+    for (const constraint of constraints) this.simplex.assert(constraint);
+    const result = this.simplex.check();
+    if (result.status === "sat") this.model = result.model;
+    else this.simplex.pop();
+    return result.status === "sat";
+  }
+
+  neverRises(edge: Edge): Constraint[] {
+    const { guard, before, after } = edge.transition;
+    const old = this.values(edge.from, before);
+    const fall = Linear.variable(this.unknowns.fresh());
+    this.falls.set(edge, fall);
+    const phased = this.shape.phased.has(edge);
+    const conditions = this.values(edge.to, after).flatMap((now, phase) => {
+      const drop = minus(old[phase], now);
+      if (!phased) return this.unknowns.implication(guard, drop, Linear.ZERO);
+      const least = phase === old.length - 1 ? fall : ONE;
+      return this.unknowns.implication(guard, [...drop, ...(old[phase - 1] ?? [])], least);
+    });
+    return [atLeast(fall), ...conditions];
+  }
+
+  ranks(edge: Edge): Constraint[] {
+    const { guard, before } = edge.transition;
+    const last = this.values(edge.from, before)[this.shape.phases - 1];
+    const bounded = this.unknowns.implication(guard, last, Linear.ZERO);
+    return [atLeast(this.falls.get(edge) as Linear, ONE), ...bounded];
+  }
+
+  /** With integer coefficients, whatever falls does so by at least 1. */
+  functions(): Map<number, Linear[]> {
+    const found = [...this.templates].map(
+      ([node, phases]) => [node, phases.map((phase) => instantiate(phase, this.model))] as const,
+    );
+    const scale = integerScale(found.flatMap(([, terms]) => terms));
+    return new Map(found.map(([node, terms]) => [node, terms.map((term) => term.scale(scale))]));
+  }
+
+  private values(node: number, state: readonly Linear[]): Products[] {
+    return (this.templates.get(node) as Template[]).map((template) => valueIn(template, state));
+  }
+}
