@@ -8,11 +8,9 @@ import type { Budget } from "../lp/budget.js";
 import { connected } from "../lp/connected.js";
 import { type Constraint, integerNegation, type Refutation, relates } from "../lp/constraint.js";
 import { integerFeasibility } from "../lp/integer.js";
-import type { Variable } from "../lp/linear.js";
+import type { Linear, Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
 import type { SymbolicState } from "../program/symbolic.js";
-
-export { connected };
 
 /** A refutation of the facts, given that those before `since` have a solution. */
 export function refute(
@@ -24,7 +22,7 @@ export function refute(
   for (let index = since; index < facts.length; index++) {
     const refutation = refuteByBounds(facts, facts[index]);
     if (refutation) return refutation;
-    relational ||= touchesRelation(facts, facts[index]);
+    relational ||= isRelated(facts, facts[index].term.variables[0]);
   }
   if (!relational) return undefined;
   const symbols = facts.slice(since).flatMap(({ term }) => term.variables);
@@ -43,12 +41,30 @@ export function implies(state: SymbolicState, goal: Constraint, budget: Budget):
   });
 }
 
-function touchesRelation(facts: readonly Constraint[], { term }: Constraint): boolean {
-  if (term.variables.length > 1) return true;
-  const [symbol] = term.variables;
-  return facts.some(
-    (fact) => fact.term.variables.length > 1 && fact.term.variables.includes(symbol),
-  );
+/** Whether a fact relates the symbol to another. */
+export function isRelated(facts: readonly Constraint[], symbol: Variable): boolean {
+  return facts.some(({ term }) => term.variables.length > 1 && term.variables.includes(symbol));
+}
+
+/** The term's upper (`side` 1) or lower (-1) bound, from the bounds on its symbols alone. */
+export function boundOf(
+  facts: readonly Constraint[],
+  term: Linear,
+  side: 1 | -1,
+): Rational | undefined {
+  let sum = term.constant;
+  for (let index = 0; index < term.variables.length; index++) {
+    const coefficient = term.coefficients[index];
+    const bound = tightest(
+      facts,
+      term.variables[index],
+      side < 0 ? coefficient : coefficient.negate(),
+    );
+    if (!bound) return undefined;
+    const part = bound.constraint.term.constant.multiply(bound.weight);
+    sum = side < 0 ? sum.add(part) : sum.subtract(part);
+  }
+  return sum;
 }
 
 /** Adds to `fact` the tightest bound on each of its symbols, or one fact with the opposite term. */

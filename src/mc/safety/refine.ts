@@ -1,0 +1,91 @@
+/** Refine (POPL, Figure 9): rules out a spurious error, or says why it cannot. */
+
+import { solveHorn } from "../../horn/solve.js";
+import { equal } from "../../lp/constraint.js";
+import { Linear } from "../../lp/linear.js";
+import type { Path } from "../abstraction/paths.js";
+import type { Session } from "../engine.js";
+import { makeHornClauses, type Slice } from "./clauses.js";
+import { jumps, refineControl } from "./control.js";
+import { realise } from "./counterexample.js";
+import type { RelyGuaranteeEvent } from "./events.js";
+import { Learner } from "./learn.js";
+import type { Precision } from "./precision.js";
+import { modularSlices, nonModularSlices } from "./slices.js";
+import { type Edge, edgesTo, type Tree } from "./trees.js";
+
+const MOST_TREE_NODES = 3000;
+
+export class Refiner {
+  readonly learner: Learner;
+
+  constructor(
+    private readonly precision: Precision,
+    private readonly session: Session<RelyGuaranteeEvent>,
+  ) {
+    this.learner = new Learner(precision, session.budget);
+  }
+
+  /** False if the modular clauses have no solution, or are too large to tell. */
+  modular(trees: readonly Tree[], error: Edge): boolean {
+    for (const slice of modularSlices(this.precision)) {
+      const outcome = this.solve(trees, error, slice);
+      if (outcome === "refined") return true;
+      if (slice.depth > 2 && outcome !== "cut") break;
+    }
+    return false;
+  }
+
+  /** Flags first, then control, then the other data: the first two cannot go on for ever. */
+  nonModular(trees: readonly Tree[], error: Edge): boolean {
+    const { finite, others } = nonModularSlices(this.precision);
+    return (
+      this.solve(trees, error, finite) === "refined" ||
+      this.control(error) ||
+      others.some((slice) => this.solve(trees, error, slice) === "refined") ||
+      this.pinValues(error)
+    );
+  }
+
+  private solve(trees: readonly Tree[], error: Edge, slice: Slice): "refined" | "cut" | "failed" {
+    const { budget, observer } = this.session;
+    const problem = makeHornClauses(this.precision, trees, error, slice);
+    const maxNodes = slice.depth === 0 ? Infinity : MOST_TREE_NODES;
+    const result = solveHorn(problem.clauses, { integers: true, budget, maxNodes });
+    if (result.status === "unknown") return "failed";
+    if (result.status === "unsatisfiable") return problem.cut ? "cut" : "failed";
+    const { solution } = result;
+    const predicates = this.learner.learn(problem.unknowns, solution);
+    if (!predicates) return "cut";
+    observer?.({ kind: "refinement", error, problem, solution, predicates });
+    return "refined";
+  }
+
+  private control(error: Edge): boolean {
+    const distinguished = jumps(pathsTo(error))
+      .map((path) => refineControl(this.precision, error.state.thread, path))
+      .filter(({ locations }) => locations.length > 0);
+    if (distinguished.length === 0) return false;
+    this.session.observer?.({ kind: "control-refinement", error, distinguished });
+    return true;
+  }
+
+  /** Clauses are linear, but a step on known values is exact. So track the values on this run. */
+  private pinValues(error: Edge): boolean {
+    const { program, states } = this.precision;
+    const predicates = states[error.state.thread];
+    const before = predicates.size;
+    realise(program, pathsTo(error), this.session.budget, ({ updates }, state) => {
+      for (const variable of updates.keys()) {
+        const value = state.known(variable);
+        if (value) predicates.add(equal(Linear.variable(variable), Linear.constant(value)));
+      }
+    });
+    return predicates.size > before;
+  }
+}
+
+/** MkPath (Figure 8): each environment transition gives way to the step that it came from. */
+export function pathsTo(error: Edge): Path[] {
+  return edgesTo(error).map(({ path }) => path);
+}
