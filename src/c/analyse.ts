@@ -1,19 +1,13 @@
 /** From the text of a C file to its typed tree: preprocess, parse, type. */
 
-import { InputError } from "../lp/input-error.js";
+import { parse } from "./parse/declarations.js";
+import { type PreprocessOptions, preprocess } from "./preprocess/preprocess.js";
 import type { TranslationUnit } from "./type/tree.js";
-import type { DataModel } from "./type/types.js";
+import { type TypingOptions, typeUnit } from "./type/unit.js";
 
-export interface AnalyseOptions {
-  readonly dataModel: DataModel;
-  readonly integers: "c" | "math";
-  /** As after `-D`: `NAME`, `NAME=VALUE` or `NAME(x)=VALUE`. */
-  readonly defines: readonly string[];
-  readonly includeFolders: readonly string[];
-  /** The text of an included file, or undefined if there is none at that path. */
-  readonly readFile?: (path: string) => string | undefined;
-}
+export interface AnalyseOptions extends PreprocessOptions, TypingOptions {}
 
-export function analyse(file: string, _text: string, _options: AnalyseOptions): TranslationUnit {
-  throw new InputError({ file, line: 1, column: 1 }, "C cannot be read yet");
+/** Throws an `InputError` for text that is not C, or that is past one of the `limits`. */
+export function analyse(file: string, text: string, options: AnalyseOptions): TranslationUnit {
+  return typeUnit(file, parse(preprocess(file, text, options)), options);
 }

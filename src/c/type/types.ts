@@ -98,6 +98,8 @@ export interface RecordDefinition {
   readonly tag: string | undefined;
   /** Undefined until the closing brace. */
   layout: Layout | undefined;
+  /** Why there is no layout, if a member or an attribute is not supported. */
+  refusal?: string;
 }
 
 export interface Layout {

@@ -1,0 +1,50 @@
+/** GNU attributes. Those known to leave a program's meaning alone are dropped, and all others kept. */
+
+import type { Cursor } from "./cursor.js";
+import { assignment, typeOrExpression } from "./expressions.js";
+import type { Attribute } from "./syntax.js";
+
+const advice = `access alloc_align alloc_size always_inline artificial assume_aligned cdecl cold common
+const deprecated designated_init error externally_visible fallthrough fastcall flatten format
+format_arg gcc_struct gnu_inline hot leaf malloc may_alias no_instrument_function no_sanitize
+no_sanitize_address no_sanitize_thread no_stack_protector noclone nocommon noinline noipa nonnull
+nonstring noplt noreturn nothrow pure regparm returns_nonnull returns_twice sentinel simd stdcall
+target tls_model transparent_union unavailable unused used visibility warn_unused_result warning`;
+
+const harmless = new Set(advice.split(/\s/).flatMap((name) => [name, `__${name}__`]));
+
+// attributes = ("__attribute__" "(" "(" attribute? ("," attribute?)* ")" ")" | alignment)*
+// alignment  = "_Alignas" "(" (type-name | expression) ")"
+export function attributes(cursor: Cursor, found: Attribute[]): Attribute[] {
+  for (;;) {
+    const { token } = cursor;
+    if (token.kind !== "keyword") return found;
+    if (cursor.accept("__attribute__")) {
+      cursor.expect("(");
+      cursor.expect("(");
+      do attribute(cursor, found);
+      while (cursor.accept(","));
+      cursor.expect(")");
+      cursor.expect(")");
+    } else if (cursor.accept("_Alignas")) {
+      found.push({ name: "aligned", token, argument: typeOrExpression(cursor) });
+    } else return found;
+  }
+}
+
+// attribute = word ("(" token* ")")?
+function attribute(cursor: Cursor, found: Attribute[]): void {
+  if (cursor.token.kind !== "name" && cursor.token.kind !== "keyword") return;
+  const token = cursor.advance();
+  if (!harmless.has(token.text)) {
+    const name = withoutUnderscores(token.text);
+    const argued = ["aligned", "mode", "section"].includes(name) && cursor.accept("(");
+    found.push({ name, token, argument: argued ? assignment(cursor) : undefined });
+    if (argued) cursor.expect(")");
+  }
+  if (cursor.sees("(")) cursor.skipParentheses();
+}
+
+export function withoutUnderscores(name: string): string {
+  return name.replace(/^__(.+)__$/, "$1");
+}

@@ -1,0 +1,115 @@
+/** What the attributes that the parser kept do: each is honoured here, or refused where it is used. */
+
+import { InputError, type Position } from "../../lp/input-error.js";
+import { withoutUnderscores } from "../parse/attributes.js";
+import type { Attribute } from "../parse/syntax.js";
+import { readText } from "../preprocess/literals.js";
+import { integerConstant } from "./expressions.js";
+import { resolveTypeName } from "./resolve.js";
+import type { Scope } from "./scope.js";
+import type { DeclaredFunction, DeclaredObject } from "./symbols.js";
+import { unsupported } from "./target.js";
+import { alignOf, type Type } from "./types.js";
+
+const layoutAttributes = ["aligned", "packed", "mode"];
+
+function refusal({ name }: Attribute): string {
+  return name === "asm"
+    ? "renaming a symbol with asm is not supported"
+    : `the attribute ${name} is not supported`;
+}
+
+/** Why a typedef, a member or a record with these attributes cannot be used, if it cannot. */
+export function typeRefusal(attributes: readonly Attribute[]): string | undefined {
+  const unknown = attributes.find(({ name }) => !layoutAttributes.includes(name));
+  return unknown && refusal(unknown);
+}
+
+export function isPacked(attributes: readonly Attribute[]): boolean {
+  return attributes.some(({ name }) => name === "packed");
+}
+
+/** The largest that `aligned` and `_Alignas` ask for, or 0. */
+export function requestedAlignment(scope: Scope, attributes: readonly Attribute[]): number {
+  let largest = 0;
+  for (const { name, token, argument } of attributes) {
+    if (name !== "aligned") continue;
+    let bytes = 16n;
+    if (argument?.kind === "type-name") bytes = BigInt(alignOf(resolveTypeName(scope, argument)));
+    else if (argument !== undefined) bytes = integerConstant(scope, argument);
+    if (bytes < 0n || bytes > 1n << 28n || (bytes & (bytes - 1n)) !== 0n) {
+      throw new InputError(token, "an alignment is a power of two, up to 2^28");
+    }
+    largest = Math.max(largest, Number(bytes));
+  }
+  return largest;
+}
+
+/** The type after `mode` and `vector_size`. */
+export function withMode(scope: Scope, type: Type, attributes: readonly Attribute[]): Type {
+  const attribute =
+    attributes.find(({ name }) => name === "vector_size") ??
+    attributes.findLast(({ name }) => name === "mode");
+  if (attribute === undefined) return type;
+  const { target } = scope;
+  const mode =
+    attribute.argument?.kind === "name" ? withoutUnderscores(attribute.argument.token.text) : "";
+  const word = target.pointerSize;
+  const sizes: Record<string, number> = {
+    QI: 1,
+    byte: 1,
+    HI: 2,
+    SI: 4,
+    DI: 8,
+    TI: 16,
+    word,
+    pointer: word,
+  };
+  const sized =
+    type.kind === "integer" && target.family(type.signed).find(({ size }) => size === sizes[mode]);
+  return sized ? { ...type, ...sized } : unsupported(refusal(attribute));
+}
+
+/** Code that runs before or after `main` is reached whatever `main` does. */
+export function checkNotStartUp(attributes: readonly Attribute[]): void {
+  for (const attribute of attributes) {
+    const { name, token } = attribute;
+    const runs = name === "section" && /^\.((pre)?init|fini|[cd]tors)/.test(textOf(attribute));
+    if (runs || name === "constructor" || name === "destructor")
+      throw new InputError(token, refusal(attribute));
+  }
+}
+
+/** Refuses a symbol with an attribute such as `cleanup` or `alias`. */
+export function checkUsable(
+  scope: Scope,
+  symbol: DeclaredObject | DeclaredFunction,
+  use: Position,
+): void {
+  for (const attribute of symbol.attributes) {
+    if (!isHarmless(scope, symbol, attribute)) {
+      throw new InputError(use, `'${symbol.name}': ${refusal(attribute)}`);
+    }
+  }
+}
+
+function isHarmless(
+  scope: Scope,
+  symbol: DeclaredObject | DeclaredFunction,
+  attribute: Attribute,
+): boolean {
+  // The address of a weak symbol without a definition may be null.
+  if (attribute.name === "weak") return symbol.defined;
+  if (attribute.name !== "asm")
+    return attribute.name === "section" || layoutAttributes.includes(attribute.name);
+  // glibc sends `scanf` and others to variants of themselves, which the file does not define.
+  const other = scope.file.names.get(textOf(attribute));
+  return (
+    other === symbol ||
+    !(symbol.defined || (other !== undefined && "defined" in other && other.defined))
+  );
+}
+
+function textOf({ argument }: Attribute): string {
+  return argument?.kind === "string" ? readText(argument.pieces) : "";
+}

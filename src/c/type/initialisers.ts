@@ -1,0 +1,288 @@
+/**
+ * Flattens an initialiser to values at offsets. Each pair of braces walks its object with a stack of
+ * levels, one for each aggregate that a designator or a missing brace has led into.
+ */
+
+import { InputError, type Position } from "../../lp/input-error.js";
+import type { Designator, InitialiserList, InitialiserSyntax } from "../parse/syntax.js";
+import { checkLimit } from "../preprocess/limits.js";
+import { constant, convert, type Operand, toValue } from "./conversions.js";
+import { integerConstant, typeOperand } from "./expressions.js";
+import { Parts, type Slot } from "./parts.js";
+import { memberPath } from "./queries.js";
+import { checkSupported, compatible, completeSize, isVariableLength } from "./relations.js";
+import type { Scope } from "./scope.js";
+import { compoundLiteralName } from "./symbols.js";
+import type { Expression, Initialiser, Place } from "./tree.js";
+import { describeType, type Field, isScalar, sizeOf, type Type, wrap } from "./types.js";
+
+/** The type comes back with its length, if it was an array without one. */
+export function typeInitialiser(
+  scope: Scope,
+  declared: Type,
+  syntax: InitialiserSyntax,
+): { type: Type; parts: Initialiser } {
+  const { token } = syntax;
+  checkSupported(declared, token);
+  if (isVariableLength(declared))
+    throw new InputError(token, "a variable-length array cannot be initialised");
+  if (!isScalar(declared) && declared.kind !== "array" && declared.kind !== "record") {
+    throw new InputError(token, `${describeType(declared)} cannot be initialised`);
+  }
+  const open = declared.kind === "array" && declared.length === undefined;
+  const size = completeSize(open ? declared.element : declared, token);
+  const flattener = new Flattener(scope, declared);
+  flattener.whole(syntax);
+  const { length, parts } = flattener;
+  if (open) checkLimit("objectSize", length * size, token);
+  if (scope.within.isStatic) for (const { value } of parts.list) checkStatic(value);
+  return { type: open ? { ...declared, length } : declared, parts: parts.list };
+}
+
+/** An aggregate, and which of its members or elements comes next. */
+interface Level {
+  readonly slot: Slot;
+  index: number;
+}
+
+class Flattener {
+  readonly parts = new Parts();
+  /** The elements that the outermost array has been given. */
+  length = 0;
+  private readonly root: Slot;
+
+  constructor(
+    private readonly scope: Scope,
+    type: Type,
+  ) {
+    this.root = { type, offset: 0 };
+  }
+
+  whole(syntax: InitialiserSyntax): void {
+    if (syntax.kind === "list") this.braced(this.root, syntax);
+    else this.store(this.root, typeOperand(this.scope, syntax));
+  }
+
+  private braced(slot: Slot, list: InitialiserList): void {
+    this.parts.clear(slot, list.token);
+    const levels: Level[] = [{ slot, index: 0 }];
+    for (const { designators, value } of list.items) {
+      const ranges = designators.length > 0 ? this.designate(levels, designators) : [];
+      while (levels.length > 1 && isFull(levels[levels.length - 1])) {
+        levels.pop();
+        advance(levels[levels.length - 1]);
+      }
+      // Like GCC, leave out values for which there is no room.
+      if (isFull(levels[levels.length - 1])) continue;
+      const filled = this.scope.nested(value.token, () => this.item(levels, value));
+      this.repeat(filled, ranges, value.token);
+      if (slot === this.root && !filled.whole)
+        this.length = Math.max(this.length, levels[0].index + 1);
+      advance(levels[levels.length - 1]);
+    }
+  }
+
+  /** Stores one item in the next slot that can take it, and returns that slot. */
+  private item(levels: Level[], syntax: InitialiserSyntax): Slot & { whole?: boolean } {
+    const { token } = syntax;
+    if (syntax.kind === "list") {
+      const slot = this.enter(levels[levels.length - 1], token);
+      this.braced(slot, syntax);
+      return slot;
+    }
+    const operand = typeOperand(this.scope, syntax);
+    const [outermost] = levels;
+    if (levels.length === 1 && outermost.index === 0 && isStringFor(outermost.slot.type, operand)) {
+      this.store(outermost.slot, operand);
+      outermost.index = Number.POSITIVE_INFINITY;
+      return { ...outermost.slot, whole: true };
+    }
+    for (;;) {
+      const slot = this.enter(levels[levels.length - 1], token);
+      const { type } = slot;
+      if (
+        isScalar(type) ||
+        isStringFor(type, operand) ||
+        (type.kind === "record" && compatible(type, operand.type))
+      ) {
+        this.store(slot, operand);
+        return slot;
+      }
+      const level = { slot, index: 0 };
+      if (isFull(level)) return slot;
+      levels.push(level);
+    }
+  }
+
+  /** The slot that a level stands at. Braces around a scalar hold the scalar itself. */
+  private enter({ slot, index }: Level, position: Position): Slot {
+    const { type, offset } = slot;
+    if (type.kind === "array") {
+      return { type: type.element, offset: offset + index * completeSize(type.element, position) };
+    }
+    if (type.kind !== "record") return slot;
+    const field = fieldsOf(type)[index];
+    if (field.type.kind === "array" && field.type.length === undefined) {
+      throw new InputError(position, "initialising a flexible array member is not supported");
+    }
+    if (type.record.keyword === "union") this.parts.choose(slot, type.record, field, position);
+    return { type: field.type, offset: offset + field.offset, bitOffset: field.bitOffset };
+  }
+
+  /** Moves the levels to the designated slot. Each GNU range is left at its last element. */
+  private designate(levels: Level[], designators: readonly Designator[]): Range[] {
+    const ranges: Range[] = [];
+    let { slot } = levels[0];
+    levels.length = 0;
+    const descend = (index: number, position: Position): void => {
+      levels.push({ slot, index });
+      slot = this.enter({ slot, index }, position);
+    };
+    for (const designator of designators) {
+      const { token } = designator;
+      const { type } = slot;
+      if (designator.kind === "field") {
+        for (const field of memberPath(type, token))
+          descend(fieldsOf(slot.type).indexOf(field), token);
+        continue;
+      }
+      if (type.kind !== "array")
+        throw new InputError(token, `${describeType(type)} is not an array`);
+      const low = Number(integerConstant(this.scope, designator.low));
+      const high = designator.high ? Number(integerConstant(this.scope, designator.high)) : low;
+      checkLimit("objectSize", high, token);
+      if (low < 0 || high < low || high >= (type.length ?? Number.POSITIVE_INFINITY)) {
+        throw new InputError(token, "this index is outside the array");
+      }
+      if (high > low)
+        ranges.push({ before: high - low, stride: completeSize(type.element, token) });
+      descend(high, token);
+    }
+    return ranges;
+  }
+
+  private repeat(filled: Slot, ranges: readonly Range[], position: Position): void {
+    if (ranges.length === 0) return;
+    const parts = this.parts.within(filled, position);
+    // The value is evaluated once, so only one that does not change can be copied.
+    for (const { value } of parts) checkStatic(value);
+    let shifts = [0];
+    for (const { before, stride } of ranges) {
+      checkLimit("initialiserParts", shifts.length * (before + 1), position);
+      shifts = shifts.flatMap((shift) =>
+        Array.from({ length: before + 1 }, (_, at) => shift + (at - before) * stride),
+      );
+    }
+    this.parts.clear(filled, position);
+    for (const shift of shifts) {
+      this.parts.clear({ ...filled, offset: filled.offset + shift }, position);
+      for (const part of parts)
+        this.parts.add({ ...part, offset: part.offset + shift }, part.value);
+    }
+  }
+
+  private store(slot: Slot, operand: Operand): void {
+    const { type, offset } = slot;
+    const { position } = operand;
+    this.parts.clear(slot, position);
+    if (
+      operand.kind === "string" &&
+      type.kind === "array" &&
+      type.element.kind === "integer" &&
+      isStringFor(type, operand)
+    ) {
+      const { element } = type;
+      operand.elements.slice(0, type.length).forEach((unit, index) => {
+        const value = constant(wrap(BigInt(unit), element), element, position);
+        this.parts.add({ type: element, offset: offset + index * element.size }, value);
+      });
+      if (slot === this.root) this.length = operand.elements.length;
+      return;
+    }
+    const literal =
+      type.kind === "record" && compatible(type, operand.type) ? literalParts(operand) : undefined;
+    if (literal === undefined)
+      this.parts.add(slot, convert(this.scope, toValue(this.scope, operand), type));
+    else
+      for (const part of literal)
+        this.parts.add({ ...part, offset: offset + part.offset }, part.value);
+  }
+}
+
+/** `[low ... high]`, seen from its last element. */
+interface Range {
+  readonly before: number;
+  readonly stride: number;
+}
+
+function fieldsOf(type: Type): readonly Field[] {
+  return (type.kind === "record" && type.record.layout?.fields) || [];
+}
+
+function isFull({ slot: { type }, index }: Level): boolean {
+  if (type.kind === "array") return index >= (type.length ?? Number.POSITIVE_INFINITY);
+  return index >= (type.kind === "record" ? fieldsOf(type).length : 1);
+}
+
+function advance(level: Level): void {
+  const { type } = level.slot;
+  level.index =
+    type.kind === "record" && type.record.keyword === "union"
+      ? Number.POSITIVE_INFINITY
+      : level.index + 1;
+}
+
+function isStringFor(type: Type, operand: Operand): boolean {
+  if (operand.kind !== "string" || operand.type.kind !== "array" || type.kind !== "array")
+    return false;
+  const { element } = type;
+  return (
+    element.kind === "integer" && element.rank > 0 && element.size === sizeOf(operand.type.element)
+  );
+}
+
+/** A compound literal that only gives its value needs no object of its own. */
+function literalParts(operand: Operand): Initialiser | undefined {
+  if (operand.kind === "temporary") return operand.initialiser;
+  return operand.kind === "variable" && operand.symbol.name === compoundLiteralName
+    ? operand.symbol.initialiser()
+    : undefined;
+}
+
+function checkStatic(value: Expression): void {
+  if (!isStatic(value))
+    throw new InputError(value.position, "this initial value must be a constant");
+}
+
+/** Known before the program starts: made of constants and the addresses of static objects. */
+function isStatic(node: Expression | Place): boolean {
+  switch (node.kind) {
+    case "constant":
+    case "float":
+    case "string":
+    case "function":
+      return true;
+    case "variable":
+      return ["global", "static", "extern"].includes(node.symbol.storage);
+    case "address":
+      return isStatic(node.place);
+    case "member":
+      return isStatic(node.record);
+    case "dereference":
+      return isStatic(node.pointer);
+    case "offset":
+      return isStatic(node.pointer) && isStatic(node.index);
+    case "convert":
+    case "unary":
+      return isStatic(node.operand);
+    case "arithmetic":
+    case "compare":
+    case "logical":
+    case "difference":
+      return isStatic(node.left) && isStatic(node.right);
+    case "conditional":
+      return [node.condition, node.yes, node.no].every(isStatic);
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,229 @@
+/** From specifiers and declarators to types. */
+
+import { InputError } from "../../lp/input-error.js";
+import type {
+  Attribute,
+  Declarator,
+  Derivation,
+  ExpressionSyntax,
+  FunctionDerivation,
+  NamedType,
+  Specifiers,
+  TypeName,
+} from "../parse/syntax.js";
+import { checkLimit } from "../preprocess/limits.js";
+import type { Token } from "../preprocess/token.js";
+import { requestedAlignment, typeRefusal, withMode } from "./attributes.js";
+import { typeOperand, typeValue } from "./expressions.js";
+import { completeSize, isVariableLength, qualified, refusalOf } from "./relations.js";
+import type { Scope } from "./scope.js";
+import { DeclaredObject } from "./symbols.js";
+import { resolveEnum, resolveRecord } from "./tags.js";
+import { unsupported } from "./target.js";
+import type { Expression } from "./tree.js";
+import type { FunctionType, Type } from "./types.js";
+
+const variablyModified = unsupported(
+  "a variable length is supported only for the first dimension of a local array",
+);
+
+export function resolveSpecifiers(scope: Scope, specifiers: Specifiers, alone = false): Type {
+  const { first, named, words } = specifiers;
+  const type =
+    named === undefined || words.includes("_Complex")
+      ? scope.target.named(words)
+      : scope.nested(first, () => resolveNamed(scope, named, alone));
+  if (
+    type === undefined ||
+    (named !== undefined && words.length > 0 && type.kind !== "unsupported")
+  ) {
+    const written = [named?.token.text ?? [], words.slice(0, 9)].flat().join(" ");
+    throw new InputError(first, `'${written}' is not a type`);
+  }
+  return qualified(type, specifiers);
+}
+
+function resolveNamed(scope: Scope, named: NamedType, alone: boolean): Type {
+  switch (named.kind) {
+    case "typedef": {
+      const binding = scope.lookup(named.token.text);
+      if (binding?.kind === "typedef") return binding.type;
+      throw new InputError(named.token, `unknown type name '${named.token.text}'`);
+    }
+    case "auto":
+      throw new InputError(
+        named.token,
+        "__auto_type declares one local variable with an initialiser",
+      );
+    case "typeof": {
+      const { operand } = named;
+      const type =
+        operand.kind === "type-name"
+          ? resolveTypeName(scope, operand)
+          : typeOperand(scope, operand).type;
+      return isVariableLength(type) ? variablyModified : type;
+    }
+    case "enum":
+      return resolveEnum(scope, named);
+    default:
+      return resolveRecord(scope, named, alone);
+  }
+}
+
+export function attributesOf(
+  specifiers: Specifiers,
+  { attributes }: Declarator,
+): readonly Attribute[] {
+  return specifiers.attributes.length === 0 ? attributes : specifiers.attributes.concat(attributes);
+}
+
+/** The parameters of a declared function go into `parameters`, if that is given. */
+export function resolveDeclarator(
+  scope: Scope,
+  base: Type,
+  specifiers: Specifiers,
+  declarator: Declarator,
+  parameters?: Parameters,
+): Type {
+  const { derivations } = declarator;
+  const near = declarator.name ?? specifiers.first;
+  checkLimit("typeParts", derivations.length, near);
+  let type = base;
+  for (const derivation of derivations) {
+    const inner = isVariableLength(type) ? variablyModified : type;
+    type = derive(
+      scope,
+      inner,
+      derivation,
+      derivation === derivations.at(-1) ? parameters : undefined,
+    );
+  }
+  if (type !== base) checkLimit("typeParts", countParts(type), near);
+  const attributes = attributesOf(specifiers, declarator);
+  return attributes.length === 0 || type.kind === "function"
+    ? type
+    : withMode(scope, type, attributes);
+}
+
+/** Typedefs can double a type at each step, and `compatible` walks all of it. */
+function countParts(type: Type): number {
+  if (type.kind === "pointer") return 1 + countParts(type.target);
+  if (type.kind === "array") return 1 + countParts(type.element);
+  if (type.kind !== "function") return 1;
+  return (type.parameters ?? []).reduce(
+    (sum, each) => sum + countParts(each),
+    1 + countParts(type.result),
+  );
+}
+
+/** The type that a typedef or a type name stands for, with the attributes that stay on it. */
+export function resolveAlias(
+  scope: Scope,
+  base: Type,
+  specifiers: Specifiers,
+  declarator: Declarator,
+): Type {
+  const type = resolveDeclarator(scope, base, specifiers, declarator);
+  if (isVariableLength(type)) return variablyModified;
+  const attributes = attributesOf(specifiers, declarator);
+  if (attributes.length === 0) return type;
+  const refusal = typeRefusal(attributes);
+  if (refusal !== undefined) return unsupported(refusal);
+  const aligned = requestedAlignment(scope, attributes);
+  return aligned > 0 ? { ...type, aligned } : type;
+}
+
+export function resolveTypeName(scope: Scope, { specifiers, declarator }: TypeName): Type {
+  return resolveAlias(scope, resolveSpecifiers(scope, specifiers), specifiers, declarator);
+}
+
+function derive(
+  scope: Scope,
+  type: Type,
+  derivation: Derivation,
+  parameters: Parameters | undefined,
+): Type {
+  const { token } = derivation;
+  if (derivation.kind === "pointer") return qualified(scope.target.pointer(type), derivation);
+  if (derivation.kind === "array") return arrayOf(scope, type, derivation.length, token);
+  return scope.nested(token, () =>
+    functionOf(type, derivation, parameters ?? { scope: scope.inner(), list: [] }),
+  );
+}
+
+function arrayOf(
+  scope: Scope,
+  element: Type,
+  written: ExpressionSyntax | undefined,
+  token: Token,
+): Type {
+  if (element.kind === "void" || element.kind === "function") {
+    throw new InputError(token, `the elements of an array cannot be of ${element.kind} type`);
+  }
+  const size = refusalOf(element) === undefined ? completeSize(element, token) : 1;
+  const length = written && typeValue(scope, written);
+  if (length === undefined) return { kind: "array", element, length };
+  if (length.type.kind !== "integer")
+    throw new InputError(token, "the length of an array is an integer");
+  if (length.kind !== "constant")
+    return { kind: "array", element, length: undefined, variableLength: length };
+  if (length.value < 0n) throw new InputError(token, "the length of an array cannot be negative");
+  checkLimit("objectSize", Number(length.value) * Math.max(size, 1), token);
+  return { kind: "array", element, length: Number(length.value) };
+}
+
+export interface Parameters {
+  readonly scope: Scope;
+  readonly list: DeclaredObject[];
+}
+
+function functionOf(
+  result: Type,
+  { token, parameters, variadic }: FunctionDerivation,
+  { scope, list }: Parameters,
+): FunctionType {
+  if (result.kind === "array" || result.kind === "function") {
+    throw new InputError(token, "a function cannot return an array or a function");
+  }
+  for (const { specifiers, declarator } of parameters) {
+    const { name } = declarator;
+    const declared = resolveDeclarator(
+      scope,
+      resolveSpecifiers(scope, specifiers),
+      specifiers,
+      declarator,
+    );
+    if (declared.kind === "void") {
+      if (name === undefined && parameters.length === 1) break;
+      throw new InputError(specifiers.first, "a parameter cannot be void");
+    }
+    const symbol = new DeclaredObject(
+      name?.text ?? "",
+      name ?? token,
+      adjusted(scope, declared),
+      "parameter",
+    );
+    for (const attribute of attributesOf(specifiers, declarator)) symbol.attributes.push(attribute);
+    if (name !== undefined) scope.bind(name, symbol);
+    list.push(symbol);
+  }
+  const types = parameters.length === 0 ? undefined : list.map(({ type }) => type);
+  return { kind: "function", result, parameters: types, variadic };
+}
+
+/** A parameter written as an array or a function is a pointer. */
+function adjusted(scope: Scope, type: Type): Type {
+  if (type.kind === "function") return scope.target.pointer(type);
+  if (type.kind !== "array") return type;
+  const length = type.variableLength;
+  // The length is dropped, so it must have no effect.
+  return length === undefined || isPlain(length)
+    ? scope.target.pointer(type.element)
+    : variablyModified;
+}
+
+function isPlain(value: Expression): boolean {
+  if (value.kind === "convert") return isPlain(value.operand);
+  if (value.kind === "arithmetic") return isPlain(value.left) && isPlain(value.right);
+  return value.kind === "constant" || (value.kind === "load" && value.place.kind === "variable");
+}

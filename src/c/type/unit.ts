@@ -1,0 +1,58 @@
+/**
+ * The typer's entry. It goes through the file's declarations in order and binds their names.
+ * Function bodies and initialisers wait until they are asked for.
+ */
+
+import { builtinTypedefs } from "../parse/keywords.js";
+import type { External } from "../parse/syntax.js";
+import { checkStaticAssertion, declare, defineFunction } from "./declarations.js";
+import { Scope } from "./scope.js";
+import { Target, unsupported } from "./target.js";
+import type { FunctionSymbol, ObjectSymbol, TranslationUnit } from "./tree.js";
+import type { DataModel, Type } from "./types.js";
+
+export interface TypingOptions {
+  readonly dataModel: DataModel;
+  readonly integers: "c" | "math";
+}
+
+export function typeUnit(
+  file: string,
+  externals: readonly External[],
+  { dataModel, integers }: TypingOptions,
+): TranslationUnit {
+  const target = new Target(dataModel);
+  const scope = new Scope({
+    target,
+    unbounded: integers === "math",
+    recordDepths: new Map(),
+    depth: 0,
+  });
+  for (const name of builtinTypedefs)
+    scope.names.set(name, { kind: "typedef", type: builtinType(target, name) });
+  for (const external of externals) {
+    if (external.kind === "declaration") declare(scope, external);
+    else if (external.kind === "function") defineFunction(scope, external);
+    else checkStaticAssertion(scope, external);
+  }
+  const functions = new Map<string, FunctionSymbol>();
+  const objects = new Map<string, ObjectSymbol>();
+  for (const binding of scope.names.values()) {
+    if (binding.kind === "function") functions.set(binding.name, binding);
+    if (binding.kind !== "object") continue;
+    objects.set(binding.name, binding);
+    // `int a[];` with no other definition has one element.
+    if (binding.defined && binding.type.kind === "array" && binding.type.length === undefined) {
+      binding.type = { ...binding.type, length: 1 };
+    }
+  }
+  return { file, dataModel, functions, objects };
+}
+
+function builtinType(target: Target, name: (typeof builtinTypedefs)[number]): Type {
+  if (name === "__int128_t" || name === "__uint128_t") {
+    const type = target.named([name === "__int128_t" ? "signed" : "unsigned", "__int128"]);
+    if (type !== undefined) return type;
+  }
+  return unsupported(`${name.replace("__builtin_", "")} is not supported`);
+}
