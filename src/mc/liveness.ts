@@ -6,6 +6,9 @@
 
 import type { Linear, Variable } from "../lp/linear.js";
 import type { Instruction, Program, Thread } from "../program/program.js";
+import { instructionsFrom } from "../program/rewrite.js";
+
+export { instructionsFrom };
 
 /** `[thread][location]`: the live variables, local and shared. */
 export type Liveness = readonly (readonly ReadonlySet<Variable>[])[];
@@ -54,19 +57,6 @@ function successorsFirst({ locations }: Thread): Graph {
     starts.set(step, [...(starts.get(step) ?? []), location]);
   }
   return { instructions: instructionsFrom([...starts.keys()].reverse()), starts };
-}
-
-/** The instructions of the given steps, each once and after all that can follow it. */
-export function instructionsFrom(steps: readonly Instruction[]): Instruction[] {
-  const done = new Set<Instruction>();
-  const pending = steps.toReversed();
-  for (let top = pending.at(-1); top; top = pending.at(-1)) {
-    const successors = "next" in top ? [top.next] : "yes" in top ? [top.yes, top.no] : [];
-    const open = successors.filter((successor) => !done.has(successor));
-    if (open.length > 0) pending.push(...open);
-    else done.add(pending.pop() as Instruction);
-  }
-  return [...done];
 }
 
 /** One backward pass. `observed` is what other threads may read. Says whether `live` grew. */

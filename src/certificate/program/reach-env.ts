@@ -21,7 +21,7 @@ import { SymbolicState } from "../../program/symbolic.js";
 import { assumeCube, locationOf, membership, mentionedVariables } from "./cubes.js";
 import { instanceOf, take } from "./environment.js";
 import { exposedThreads } from "./invariant.js";
-import { type Hints, Reasoner } from "./reasoner.js";
+import { type Disjunction, type Hints, Reasoner } from "./reasoner.js";
 
 /** The range of each variable of the program, then of each counter. */
 export function rangesOf(program: Program, counterCount: number): Range[] {
@@ -29,16 +29,27 @@ export function rangesOf(program: Program, counterCount: number): Range[] {
   return [...program.variables.map(({ range }) => range), ...counters];
 }
 
+/**
+ * Asks more of a thread's steps from a cube than CS2 does. It is called before the step, and what it
+ * returns is given "the new state is in the set" at the end of each path.
+ */
+export type StepDemand = (
+  cube: number,
+  thread: number,
+  state: SymbolicState,
+) => (membership: Disjunction) => Disjunction;
+
 /** Checks all premises, and returns the exits with undefined behaviour that were not ruled out. */
 export function checkInvariant(
   program: Program,
   invariant: Invariant,
   hints: Hints,
   budget: Budget,
+  demand?: StepDemand,
 ): Exit[] {
   const counterCount = invariant.kind === "global" ? 0 : invariant.counters.count;
   const state = new SymbolicState(rangesOf(program, counterCount));
-  const premises = new Premises(program, invariant, new Reasoner(state, hints, budget));
+  const premises = new Premises(program, invariant, new Reasoner(state, hints, budget), demand);
   const threads = [...program.threads.keys()];
   if (invariant.kind === "global") premises.check(invariant.states, threads, []);
   else for (const i of threads) premises.check(invariant.states[i], [i], invariant.environments[i]);
@@ -62,6 +73,7 @@ class Premises {
     private readonly program: Program,
     invariant: Invariant,
     private readonly reasoner: Reasoner,
+    private readonly demand: StepDemand | undefined,
   ) {
     if (invariant.kind === "global") return;
     this.counters = invariant.counters.at;
@@ -88,7 +100,7 @@ class Premises {
       if (assumeCube(state, set, cube)) {
         for (const thread of threads) {
           if (!this.assumeCounted(this.counters[thread]?.[locationOf(cube, thread)], 1)) continue;
-          reasoner.scope(describe(thread), () => this.ownStep(set, cube, thread));
+          reasoner.scope(describe(thread), () => this.ownStep(set, index, thread));
           for (const [number, transition] of environment.entries()) {
             if (!overlaps(transition.from, cube.locations[transition.thread])) continue;
             reasoner.scope(
@@ -118,9 +130,11 @@ class Premises {
     );
   }
 
-  private ownStep(set: StateSet, cube: Cube, thread: number): void {
+  private ownStep(set: StateSet, index: number, thread: number): void {
     const { reasoner } = this;
     const { state } = reasoner;
+    const cube = set.cubes[index];
+    const narrow = this.demand?.(index, thread, state);
     const from = locationOf(cube, thread);
     reasoner.paths("CS2", this.program.threads[thread].locations[from].step, (exit, since) => {
       if (exit.kind === "fail" || exit.kind === "unmodelled") {
@@ -137,7 +151,8 @@ class Premises {
         this.count(this.counters[thread]?.[from], this.counters[thread]?.[exit.location]);
         // CS2: closed under the thread's own steps.
         const locations = cube.locations.with(thread, exit.location);
-        reasoner.cover("CS2", state.facts.length, membership(state, locations, set, cube));
+        const inSet = membership(state, locations, set, cube);
+        reasoner.cover("CS2", state.facts.length, narrow?.(inSet) ?? inSet);
         for (const observer of this.observers) {
           this.guarantee(observer, { set, cube, thread, from, to: exit.location });
         }

@@ -1,0 +1,195 @@
+/**
+ * A run that goes on for ever. The stem replays and ends in a set of states. Each cube of the set
+ * has a cycle that can be taken from all of its states, and that leads back into the set.
+ */
+
+import type { Budget } from "../../lp/budget.js";
+import { relates } from "../../lp/constraint.js";
+import { Linear } from "../../lp/linear.js";
+import type { StateSet } from "../../program/assertion.js";
+import {
+  type Move,
+  type ReplayedStep,
+  type Run,
+  replay,
+  type State,
+  step,
+} from "../../program/interpret.js";
+import type { Exit, Instruction, Program, Range } from "../../program/program.js";
+import { execute, rangeConstraints, SymbolicState, waysOf } from "../../program/symbolic.js";
+import { type JsonObject, readIndex, readLinear, readList, reject } from "../json.js";
+import { assumeCube, locationOf, membership, readStateSet } from "../program/cubes.js";
+import { rangesOf } from "../program/reach-env.js";
+import { type Hints, Reasoner } from "../program/reasoner.js";
+import { readRun } from "../program/safety.js";
+import { NOT_NEGATIVE } from "./products.js";
+import { countedThreads, type TerminationQuestion } from "./question.js";
+
+/** The walk along a cycle is recursive. */
+export const LONGEST_CYCLE = 300;
+
+export interface Turn {
+  readonly thread: number;
+  /** Terms over the state in which the cycle starts. Without them, the thread is blocked here. */
+  readonly inputs: readonly Linear[] | undefined;
+}
+
+export interface Lasso {
+  readonly stem: Run;
+  readonly recurrent: StateSet;
+  /** One for each cube. */
+  readonly cycles: readonly (readonly Turn[])[];
+}
+
+/** A turn is `[thread, inputs]`, or `[thread, null]`. */
+export function readLasso(proof: JsonObject, program: Program): Lasso {
+  const count = program.variables.length;
+  const recurrent = readStateSet(proof.recurrent, program, count);
+  const cycles = readList(proof.cycles, recurrent.cubes.length).map((cycle) =>
+    readList(cycle).map((entry) => {
+      const [thread, terms] = readList(entry, 2);
+      const inputs =
+        terms === null ? undefined : readList(terms).map((it) => readLinear(it, count));
+      const numbers = inputs?.flatMap((term) => [term.constant, ...term.coefficients]);
+      if (numbers?.some((number) => !number.isInteger())) reject("an input is not an integer term");
+      return { thread: readIndex(thread, program.threads.length), inputs };
+    }),
+  );
+  return { stem: readRun(proof.stem, program), recurrent, cycles };
+}
+
+export function checkLasso(
+  program: Program,
+  question: TerminationQuestion,
+  { recurrent, cycles }: Lasso,
+  hints: Hints,
+  budget: Budget,
+): void {
+  const counted = countedThreads(program, question);
+  const reasoner = new Reasoner(new SymbolicState(rangesOf(program, 0)), hints, budget);
+  const { state } = reasoner;
+  for (const [index, cycle] of cycles.entries()) {
+    if (cycle.length > LONGEST_CYCLE) reject(`a cycle has over ${LONGEST_CYCLE} turns`);
+    if (!cycle.some(({ thread, inputs }) => inputs && counted.includes(thread))) {
+      reject("a cycle has no step of a thread that is asked about");
+    }
+    for (const [i, { name, replicated }] of question.fair ? program.threads.entries() : []) {
+      if (replicated || cycle.every(({ thread }) => thread !== i))
+        reject(`a cycle is unfair to ${name}`);
+    }
+    const goOn = (turns: readonly Turn[], locations: readonly number[]): void => {
+      const since = state.facts.length;
+      if (turns.length === 0) {
+        reasoner.cover("closed", since, membership(state, locations, recurrent));
+        return;
+      }
+      const { thread, inputs } = turns[0];
+      const start = program.threads[thread].locations[locations[thread]].step;
+      follow(start, inputs, reasoner, (exit) => {
+        if (exit.kind !== (inputs ? "move" : "block")) reasoner.refute("cycle", since);
+        else if (exit.kind === "move") goOn(turns.slice(1), locations.with(thread, exit.location));
+      });
+      if (!inputs) goOn(turns.slice(1), locations);
+    };
+    const cube = recurrent.cubes[index];
+    const checkCycle = (): void => {
+      if (!assumeCube(state, recurrent, cube)) return;
+      const turns = cycle.map(({ thread, inputs }) => ({
+        thread,
+        inputs: inputs?.map((term) => state.evaluate(term)),
+      }));
+      goOn(
+        turns,
+        program.threads.map((_, thread) => locationOf(cube, thread)),
+      );
+    };
+    reasoner.scope(() => `the cycle from cube ${index} of the recurrent set`, checkCycle);
+  }
+}
+
+/** Like `walk`, but the inputs are the given ones, and a range has to be proved, not assumed. */
+function follow(
+  start: Instruction,
+  inputs: readonly Linear[] | undefined,
+  reasoner: Reasoner,
+  visit: (exit: Exit) => void,
+): void {
+  const { state } = reasoner;
+  const mark = state.mark();
+  const within = (value: Linear, range: Range): void => {
+    for (const goal of rangeConstraints(value, range)) reasoner.prove("range", goal);
+  };
+  let left = inputs;
+  let at = start;
+  for (; "next" in at; at = at.next) {
+    if (at.kind === "within" && at.range !== NOT_NEGATIVE) {
+      within(state.evaluate(at.value), at.range);
+    } else if (at.kind === "input" && left) {
+      const value = left[0] ?? Linear.ZERO;
+      within(value, at.range);
+      state.assign(at.target, value);
+      left = left.slice(1);
+    } else {
+      execute(at, state);
+    }
+  }
+  if (at.kind === "either" && left) {
+    if (!left[0]?.isConstant()) reject("a free choice is not given as a number");
+    follow(left[0].constant.isZero() ? at.no : at.yes, left.slice(1), reasoner, visit);
+  } else if ("yes" in at) {
+    for (const [way, fact] of waysOf(at, state).entries()) {
+      const fork = state.mark();
+      if (!fact || (state.add(fact) && !reasoner.prune("cycle", fork.facts))) {
+        follow(way === 0 ? at.yes : at.no, left, reasoner, visit);
+      }
+      state.undo(fork);
+    }
+  } else {
+    visit(at);
+  }
+  state.undo(mark);
+}
+
+export interface ReplayedLasso {
+  readonly stem: readonly ReplayedStep[];
+  /** The first round. */
+  readonly cycle: readonly ReplayedStep[];
+}
+
+/** Runs the stem, which must end in the recurrent set, and then one round. */
+export function replayLasso(program: Program, { stem, recurrent, cycles }: Lasso): ReplayedLasso {
+  const start = replayMoves(program, stem);
+  const { locations, values } = start.state;
+  const valueAtStart = (term: Linear) => term.evaluate((variable) => values[variable]);
+  const index = recurrent.cubes.findIndex(
+    (cube) =>
+      locations.every((location, thread) => locationOf(cube, thread) === location) &&
+      recurrent.variables.every(
+        (variable, at) => cube.values[at]?.equals(values[variable]) ?? true,
+      ) &&
+      cube.constraints.every(({ term, relation }) => relates(valueAtStart(term), relation)),
+  );
+  if (index < 0) reject("the stem does not end in the recurrent set");
+  const round: Move[] = [];
+  let state = start.state;
+  for (const { thread, inputs } of cycles[index].filter((turn) => turn.inputs)) {
+    // A path takes as many of the inputs as it needs, and 0 when they run out.
+    const used: Linear[] = [];
+    const next = (): Linear => used[used.push(inputs?.[used.length] ?? Linear.ZERO) - 1];
+    const outcome = step(program, state, thread, () => valueAtStart(next()));
+    if (outcome.status === "exited") state = outcome.state;
+    round.push({ thread, inputs: used.map(valueAtStart) });
+  }
+  return { stem: start.steps, cycle: replayMoves(program, round, start.state).steps };
+}
+
+function replayMoves(
+  program: Program,
+  run: Run,
+  start?: State,
+): { steps: readonly ReplayedStep[]; state: State } {
+  const outcome = replay(program, run, start);
+  if (outcome.status === "invalid") reject(`the lasso does not replay: ${outcome.reason}`);
+  if (outcome.steps.some(({ exit }) => exit.kind !== "move")) reject("the run of the lasso ends");
+  return outcome;
+}

@@ -1,0 +1,13 @@
+import type { Program } from "../../program/program.js";
+
+export interface TerminationQuestion {
+  /** Only the steps of threads that start in this function must come to an end. */
+  readonly thread?: string | undefined;
+  /** Only weakly fair runs count. */
+  readonly fair: boolean;
+}
+
+/** The threads that must not take infinitely many steps. */
+export function countedThreads({ threads }: Program, { thread }: TerminationQuestion): number[] {
+  return [...threads.keys()].filter((i) => thread === undefined || threads[i].entry === thread);
+}

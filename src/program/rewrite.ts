@@ -1,0 +1,41 @@
+/** Going over the instructions of steps, and making changed copies of them. */
+
+import type { Instruction, Program } from "./program.js";
+
+/** The instructions of the given steps, each once and after all that can follow it. */
+export function instructionsFrom(steps: readonly Instruction[]): Instruction[] {
+  const done = new Set<Instruction>();
+  const pending = steps.toReversed();
+  for (let top = pending.at(-1); top; top = pending.at(-1)) {
+    const successors = "next" in top ? [top.next] : "yes" in top ? [top.yes, top.no] : [];
+    const open = successors.filter((successor) => !done.has(successor));
+    if (open.length > 0) pending.push(...open);
+    else done.add(pending.pop() as Instruction);
+  }
+  return [...done];
+}
+
+/** `change` is given each instruction with its successors already rewritten. */
+export function rewrite(step: Instruction, change: (at: Instruction) => Instruction): Instruction {
+  const copies = new Map<Instruction, Instruction>();
+  const copy = (at: Instruction): Instruction => copies.get(at) as Instruction;
+  for (const at of instructionsFrom([step])) {
+    if ("next" in at) copies.set(at, change({ ...at, next: copy(at.next) }));
+    else copies.set(at, change("yes" in at ? { ...at, yes: copy(at.yes), no: copy(at.no) } : at));
+  }
+  return copy(step);
+}
+
+export function withSteps(
+  program: Program,
+  change: (step: Instruction, thread: number, location: number) => Instruction,
+): Program {
+  const threads = program.threads.map((thread, index) => ({
+    ...thread,
+    locations: thread.locations.map((location, at) => ({
+      ...location,
+      step: change(location.step, index, at),
+    })),
+  }));
+  return { ...program, threads };
+}
