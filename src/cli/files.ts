@@ -1,12 +1,26 @@
-import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { decodeText } from "../formats/text.js";
 import { UsageError } from "./exit.js";
+import { nodeModule } from "./node-module.js";
+
+const MAX_BYTES = 256 * 2 ** 20;
+const TOO_LARGE = "a file is limited to 256 MB";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
   EISDIR: "it is a folder",
+  ENOTDIR: "a part of the path is not a folder",
   EACCES: "permission denied",
+  EEXIST: "a file is in the way",
+  ERR_BUFFER_TOO_LARGE: TOO_LARGE,
 };
 
 function cause(error: unknown): string {
@@ -17,23 +31,49 @@ function cause(error: unknown): string {
 /** The decoded text of a file, which may be gzipped. `-` is standard input. */
 export function readText(path: string): string {
   try {
+    if (path !== "-" && statSync(path).size > MAX_BYTES) throw new Error(TOO_LARGE);
     const bytes = readFileSync(path === "-" ? 0 : path);
     if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return decodeText(bytes);
-    const zlib: typeof import("node:zlib") = createRequire(import.meta.url)("node:zlib");
-    return decodeText(zlib.gunzipSync(bytes));
+    return decodeText(nodeModule("node:zlib").gunzipSync(bytes, { maxOutputLength: MAX_BYTES }));
   } catch (error) {
     throw new UsageError(`${path}: cannot be read: ${cause(error)}`);
   }
 }
 
-/** Writes the file whole or not at all. */
+/** Writes the file whole or not at all, also if Ctrl-C comes in the middle. */
 export function writeWhole(path: string, text: string): void {
   const draft = `${path}.${process.pid}.partial`;
   try {
+    // A pipe or a device, such as /dev/stdout, has to be written to and not replaced.
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) {
+      writeFileSync(path, text);
+      return;
+    }
+    holdSignals();
     writeFileSync(draft, text);
     renameSync(draft, path);
   } catch (error) {
-    rmSync(draft, { force: true });
+    if (existsSync(draft)) rmSync(draft);
     throw new UsageError(`${path}: cannot be written: ${cause(error)}`);
+  }
+}
+
+/** Puts off Ctrl-C until the present task is over. At any other time it ends the process at once. */
+function holdSignals(): void {
+  for (const signal of ["SIGINT", "SIGTERM"] as const) {
+    if (process.listenerCount(signal) > 0) continue;
+    const resend = (): boolean => process.kill(process.pid, signal);
+    process.once(signal, resend);
+    // Only the second turn of the event loop is sure to come after a look at the signals.
+    setImmediate(() => setImmediate(() => process.off(signal, resend)));
+  }
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw new UsageError(`${path}: cannot be made: ${cause(error)}`);
   }
 }

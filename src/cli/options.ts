@@ -13,6 +13,19 @@ function seconds(text: string): number {
   throw new InvalidArgumentError("Give a positive number of seconds.");
 }
 
+/** A parser for a whole number from 1 to `max`. */
+export function wholeNumber(max: number): (text: string) => number {
+  return (text) => {
+    if (/^[1-9]\d*$/.test(text) && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${max}.`);
+  };
+}
+
+/** A parser for an option that can be given more than once. */
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
 /** Adds the options of every command that gives an answer. */
 export function withAnswerOptions(command: Command): Command {
   return command

@@ -1,27 +1,42 @@
 import type { Command } from "commander";
 import { unseal } from "../../certificate/envelope.js";
 import { type JsonObject, Rejection } from "../../certificate/json.js";
+import { printable } from "../../report/table.js";
 import { EXIT } from "../exit.js";
 import { readText } from "../files.js";
+import { repeated } from "../options.js";
+import { sourcePath } from "../program-input.js";
+import { print } from "../terminal.js";
 
 /** Says what the certificate establishes, or throws a `Rejection`. */
-export type Check = (path: string, text: string, body: JsonObject) => string;
+export type Check = (
+  path: string,
+  text: string,
+  body: JsonObject,
+  options?: CheckOptions,
+) => string;
+
+interface CheckOptions {
+  readonly include?: readonly string[];
+}
 
 export function define(command: Command): void {
   command
     .description("check a certificate against its input, without any search")
     .argument("<file>", "the input that the certificate was written for")
     .argument("<certificate>", "a file written by --certificate")
+    .option("-I, --include <folder>", "look for included files here, not where it says", repeated)
     .addHelpText("after", "\nExample:\n  heddle check peterson.c proof.json")
-    .action(async (path: string, certificate: string) => {
+    .action(async (given: string, certificate: string, options: CheckOptions) => {
+      const path = await sourcePath(given);
       const text = readText(path);
       try {
         const { subject, body } = unseal(readText(certificate), text);
         const module: { check: Check } = await import(`../checks/${subject}.ts`);
-        console.log(`accepted: ${module.check(path, text, body)}`);
+        print(`accepted: ${module.check(path, text, body, options)}`);
       } catch (error) {
         if (!(error instanceof Rejection)) throw error;
-        console.log(`rejected: ${error.message}`);
+        print(`rejected: ${printable(error.message)}`);
         process.exitCode = EXIT.no;
       }
     });

@@ -1,0 +1,12 @@
+import { createRequire } from "node:module";
+
+interface Modules {
+  "node:v8": typeof import("node:v8");
+  "node:worker_threads": typeof import("node:worker_threads");
+  "node:zlib": typeof import("node:zlib");
+}
+
+/** One of Node's modules that most runs do without, and that would slow every start if imported. */
+export function nodeModule<Name extends keyof Modules>(name: Name): Modules[Name] {
+  return createRequire(process.execPath)(name);
+}

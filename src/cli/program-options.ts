@@ -1,0 +1,42 @@
+/** The options of every command that reads a C program. */
+
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { DATA_MODELS, INTEGERS, PROPERTIES } from "../certificate/program/claim.js";
+import { ENGINES } from "../mc/verify/settings.js";
+import { didYouMean } from "../mc/verify/suggest.js";
+import { repeated } from "./options.js";
+import { isPropertyFile } from "./program-input.js";
+
+/** An option whose first choice is its default, and which suggests a choice for a mistyped one. */
+export function choiceOption(
+  flags: string,
+  description: string,
+  choices: readonly string[],
+  alsoAccepts?: (value: string) => boolean,
+): Option {
+  const listed = [`${choices[0]} (default)`, ...choices.slice(1)].join(", ");
+  return new Option(flags, `${description}: ${listed}`).argParser((value: string) => {
+    if (choices.includes(value) || alsoAccepts?.(value)) return value;
+    const choose = `Choose from ${choices.join(", ")}.`;
+    throw new InvalidArgumentError(`${choose}${didYouMean(value, choices)}`);
+  });
+}
+
+/** What the source means. */
+export function withProgramOptions(command: Command, properties = [...PROPERTIES]): Command {
+  return command
+    .addOption(choiceOption("--property <name>", "a .prp file, or", properties, isPropertyFile))
+    .addOption(choiceOption("--integers <kind>", "C's integers, or unbounded ones", INTEGERS))
+    .addOption(choiceOption("--data-model <model>", "sizes of long and pointers", DATA_MODELS))
+    .option("-D, --define <name[=value]>", "define a macro", repeated)
+    .option("-I, --include <folder>", "look for included files in this folder", repeated);
+}
+
+/** How to verify it. */
+export function withEngineOptions(command: Command): Command {
+  return command
+    .option("--thread <function>", "termination of the threads that start in this function only")
+    .option("--fair", "termination of weakly fair runs only")
+    .addOption(choiceOption("--engine <name>", "how to look for the answer", ENGINES))
+    .option("--no-modular-bias", "do not prefer a modular proof");
+}

@@ -1,0 +1,54 @@
+/** The limits on time and memory, as a budget for the engines on one thread. */
+
+import { type Budget, Exhausted } from "../../lp/budget.js";
+import { OUT_OF_MEMORY } from "../../mc/verify/attempt.js";
+import { nodeModule } from "../node-module.js";
+
+export const OUT_OF_TIME = "the time limit was reached";
+
+const MEGABYTE = 2 ** 20;
+const CHECKS_PER_CLOCK_READING = 8;
+const MILLISECONDS_PER_TICK = 25;
+
+/** Below this much for the whole process, no thread looks at its own share. */
+const UNWATCHED_MEMORY = 300 * MEGABYTE;
+/** A task stays under 2 GB. The rest is room for a table that doubles between two ticks. */
+const TASK_MEMORY = 1500 * MEGABYTE;
+
+export interface Limits {
+  /** As `Date.now()` counts, so that it means the same on every thread. */
+  readonly deadline: number;
+  /** This thread shares its task with another, and the process holds no other task. */
+  readonly shared: boolean;
+}
+
+/** `tick` is called many times a second. It ends the work by returning the reason. */
+export function budgetWithin(limits: Limits, tick?: () => string | undefined): Budget {
+  let checks = 0;
+  let nextTick = Date.now() + MILLISECONDS_PER_TICK;
+  let reason: string | undefined;
+  return {
+    check(): void {
+      if (reason === undefined && checks++ % CHECKS_PER_CLOCK_READING === 0) {
+        const now = Date.now();
+        if (now >= limits.deadline) {
+          reason = OUT_OF_TIME;
+        } else if (now >= nextTick) {
+          nextTick = now + MILLISECONDS_PER_TICK;
+          reason = outOfMemory(limits) ? OUT_OF_MEMORY : tick?.();
+        }
+      }
+      if (reason !== undefined) throw new Exhausted(reason);
+    },
+  };
+}
+
+/** Of two threads that fill the memory together, the larger one stops. */
+function outOfMemory({ shared }: Limits): boolean {
+  const all = process.memoryUsage.rss();
+  if (all < UNWATCHED_MEMORY) return false;
+  const heap = nodeModule("node:v8").getHeapStatistics();
+  const own = heap.total_physical_size + heap.external_memory;
+  if (own > TASK_MEMORY || heap.used_heap_size > 0.8 * heap.heap_size_limit) return true;
+  return shared && all > TASK_MEMORY && own > 0.4 * all;
+}

@@ -1,0 +1,27 @@
+/** One line on a terminal's standard error that says what a long run is doing. */
+
+import { printable } from "../../report/table.js";
+
+const QUIET_MILLISECONDS = 1000;
+const MILLISECONDS_PER_UPDATE = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+export class ProgressLine {
+  private readonly start = Date.now();
+  private nextUpdate = this.start + QUIET_MILLISECONDS;
+  private shown = false;
+
+  update(describe: () => string): void {
+    const now = Date.now();
+    if (now < this.nextUpdate || !process.stderr.isTTY || process.env.TERM === "dumb") return;
+    this.nextUpdate = now + MILLISECONDS_PER_UPDATE;
+    const line = printable(`${((now - this.start) / 1000).toFixed(1)} s  ${describe()}`);
+    process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    this.shown = true;
+  }
+
+  clear(): void {
+    if (this.shown) process.stderr.write(CLEAR_LINE);
+    this.shown = false;
+  }
+}

@@ -1,0 +1,110 @@
+/** `heddle verify`: reads the files, has them verified, and writes what was asked for. */
+
+import { dirname } from "node:path";
+import type { Claim } from "../../certificate/program/claim.js";
+import { conclude } from "../../report/outcome.js";
+import type { FileError, VerifyResult } from "../../report/verify-result.js";
+import { formatResult } from "../../report/verify-text.js";
+import { EXIT, type Failure, failureOf, UsageError } from "../exit.js";
+import { makeFolder, writeWhole } from "../files.js";
+import type { AnswerOptions } from "../options.js";
+import { isPropertyFile, type ProgramOptions, readProgramInput } from "../program-input.js";
+import { palette, print } from "../terminal.js";
+import { VERSION } from "../version.js";
+import type { Job } from "./job.js";
+import { certificatePaths, filesIn, isFolder } from "./paths.js";
+import type { Runner } from "./runner.js";
+import { verifyOne } from "./single.js";
+import type { Reply } from "./worker.js";
+
+export interface VerifyOptions extends ProgramOptions, AnswerOptions {
+  readonly showProof?: boolean;
+  readonly sarif?: string;
+  readonly jobs?: number;
+}
+
+type Entry = { readonly exitCode: number } & (
+  | { readonly result: VerifyResult; readonly claim: Claim }
+  | { readonly result: FileError; readonly claim?: undefined }
+);
+
+const EXIT_CODES = { holds: EXIT.yes, violated: EXIT.no, unknown: EXIT.unknown };
+const MOST_SERIOUS_FIRST = [EXIT.internalError, EXIT.badInput, EXIT.no, EXIT.unknown];
+
+/** Returns the exit code. */
+export async function verify(given: readonly string[], flags: VerifyOptions): Promise<number> {
+  const paths = given.filter((path) => !isPropertyFile(path));
+  const properties = [...given.filter(isPropertyFile), ...(flags.property ? [flags.property] : [])];
+  if (properties.length > 1) throw new UsageError("give one property at a time");
+  if (paths.length === 0) throw new UsageError("give a C file, a folder or a task to verify");
+  const options = { ...flags, property: properties[0] };
+  const several = paths.length > 1 || isFolder(paths[0]);
+  const entries = several ? await batch(filesIn(paths), options) : [await alone(paths[0], options)];
+  if (options.sarif !== undefined) {
+    const { writeSarif } = await import("../../report/sarif.js");
+    const results = entries.map(({ result }) => result);
+    writeWhole(options.sarif, writeSarif(results, VERSION));
+  }
+  const occurs = (code: number): boolean => entries.some(({ exitCode }) => exitCode === code);
+  return MOST_SERIOUS_FIRST.find(occurs) ?? EXIT.yes;
+}
+
+/** The time limit counts from the start of the process. */
+async function alone(path: string, options: VerifyOptions): Promise<Entry> {
+  const start = Date.now() - Math.round(1000 * process.uptime());
+  const entry = await verifyFile(path, options, { start, shared: true, run: verifyOne });
+  if (!entry.claim) console.error(entry.result.error);
+  else if (options.json) print(JSON.stringify(entry.result));
+  else print(formatResult(entry.result, entry.claim, palette()));
+  return entry;
+}
+
+/** Each file has the whole time limit. */
+async function batch(files: readonly string[], options: VerifyOptions): Promise<Entry[]> {
+  const { inPool } = await import("./pool.js");
+  const { formatSummary } = await import("../../report/summary.js");
+  const certificates = options.certificate && certificatePaths(files, options.certificate);
+  for (const path of certificates ? certificates.values() : []) makeFolder(dirname(path));
+  const verifyOn = (path: string, runner: Runner): Promise<Entry> =>
+    verifyFile(
+      path,
+      { ...options, certificate: certificates ? certificates.get(path) : undefined },
+      { start: Date.now(), shared: false, run: (job) => runner.run(job) },
+    );
+  const entries: Entry[] = [];
+  await inPool(files, options.jobs, verifyOn, (entry) => {
+    entries.push(entry);
+    if (!entry.claim) console.error(entry.result.error);
+    if (options.json) print(JSON.stringify(entry.result));
+    else if (entry.claim && (entry.result.trace || entry.result.proof)) {
+      print(`${formatResult(entry.result, entry.claim, palette())}\n`);
+    }
+  });
+  const results = entries.map(({ result }) => result);
+  if (!options.json) print(formatSummary(results, palette()));
+  return entries;
+}
+
+/** Never throws: whatever goes wrong with one file becomes its entry. */
+async function verifyFile(
+  path: string,
+  options: VerifyOptions,
+  { start, shared, run }: { start: number; shared: boolean; run: (job: Job) => Promise<Reply> },
+): Promise<Entry> {
+  const { timeout = Infinity, certificate, showProof = false } = options;
+  const failed = ({ exitCode, message }: Failure): Entry => {
+    return { exitCode, result: { file: path, error: message } };
+  };
+  try {
+    const input = await readProgramInput(path, options);
+    const deadline = start + 1000 * timeout;
+    const job = { ...input, showProof, certify: certificate !== undefined, deadline, shared };
+    const reply = await run(job);
+    if (!("results" in reply)) return failed(reply);
+    if (certificate !== undefined && reply.certificate) writeWhole(certificate, reply.certificate);
+    const result = { ...conclude(job, reply.results, (Date.now() - start) / 1000), file: path };
+    return { exitCode: EXIT_CODES[result.verdict], result, claim: job.settings.claim };
+  } catch (error) {
+    return failed(failureOf(error));
+  }
+}

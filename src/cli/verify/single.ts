@@ -1,0 +1,70 @@
+/**
+ * One file, with both engines at work. They share the main thread at first, because most tasks are
+ * done before a worker could start. Then the search starts again on a worker, and the first checked
+ * answer stops the other thread.
+ */
+
+import type { Statistics } from "../../mc/engine.js";
+import { enginesOf } from "../../mc/verify/decide.js";
+import type { EngineName } from "../../mc/verify/outcome.js";
+import { type Answer, type Job, runJob } from "./job.js";
+import { budgetWithin } from "./limits.js";
+import { ProgressLine } from "./progress.js";
+import { Runner } from "./runner.js";
+import type { Reply } from "./worker.js";
+
+const SHARED_MILLISECONDS = 400;
+const MOVED = "the engine goes on in a worker";
+
+function settles(reply: Reply): boolean {
+  return !("results" in reply) || reply.results.some(({ verdict }) => verdict !== "unknown");
+}
+
+export async function verifyOne(job: Job): Promise<Reply> {
+  const progress = new ProgressLine();
+  const statistics: Statistics[] = [];
+  const moveAt = enginesOf(job.settings).length > 1 ? Date.now() + SHARED_MILLISECONDS : Infinity;
+  let away: { runner: Runner; reply: Promise<Reply> } | undefined;
+  let overtaken = false;
+
+  const tick = (engine: EngineName): string | undefined => {
+    progress.update(() => describe(job, statistics));
+    if (!away && Date.now() >= moveAt) {
+      const runner = new Runner();
+      away = {
+        runner,
+        reply: runner.run({ ...job, settings: { ...job.settings, engine: "search" } }),
+      };
+    }
+    const reply = away?.runner.poll();
+    overtaken ||= reply !== undefined && settles(reply);
+    return overtaken || (away && engine === "search") ? MOVED : undefined;
+  };
+  const sessionFor = (engine: EngineName) => {
+    const session = { budget: budgetWithin(job, () => tick(engine)), statistics: {} };
+    statistics.push(session.statistics);
+    return session;
+  };
+
+  const waiting = setInterval(() => progress.update(() => describe(job, statistics)), 100);
+  try {
+    const here: Answer = await runJob(job, { sessionFor });
+    if (!away || settles(here)) return here;
+    const there = await away.reply;
+    if (!("results" in there) || settles(there)) return there;
+    return {
+      results: [...here.results.filter(({ engine }) => engine !== "search"), ...there.results],
+    };
+  } finally {
+    clearInterval(waiting);
+    progress.clear();
+    away?.runner.stop();
+  }
+}
+
+function describe({ file }: Job, statistics: readonly Statistics[]): string {
+  const counts = Object.entries(statistics[0] ?? {}).map(([name, count]) => {
+    return `${count} ${name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}`;
+  });
+  return `${file}  ${counts.join(", ")}`;
+}

@@ -1,0 +1,105 @@
+/** SV-COMP's task files (`.yml`, formats 1.0 and 2.x) and property files (`.prp`). */
+
+import { isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from "yaml";
+import { type Claim, DATA_MODELS, type Property } from "../certificate/program/claim.js";
+import { InputError, type Position } from "../lp/input-error.js";
+
+const MAX_CHARACTERS = 100_000;
+
+/** A path in a task file, which is relative to that file. */
+export interface Reference {
+  readonly path: string;
+  readonly position: Position;
+}
+
+export interface SvCompTask {
+  readonly input: Reference;
+  readonly propertyFiles: readonly Reference[];
+  readonly dataModel: Claim["dataModel"];
+}
+
+/** Each supported property: its file's usual name, and its formulas without their blanks. */
+const KNOWN: readonly { property: Property; name: string; formulas: readonly string[] }[] = [
+  {
+    property: "safety",
+    name: "unreach-call",
+    formulas: ["G!call(reach_error())", "G!call(__VERIFIER_error())"],
+  },
+  { property: "termination", name: "termination", formulas: ["Fend"] },
+  { property: "no-data-race", name: "no-data-race", formulas: ["G!data-race"] },
+  { property: "no-deadlock", name: "no-deadlock", formulas: ["G!deadlock"] },
+];
+
+export function readProperty(text: string, file: string): Property {
+  const lines = text.split("\n").flatMap((line, index) => {
+    const position = { file, line: index + 1, column: 1 };
+    return line.trim() === "" ? [] : [{ compact: line.replace(/\s/g, ""), position }];
+  });
+  const { compact, position } = lines[0] ?? { compact: "", position: { file, line: 1, column: 1 } };
+  const parts = /^CHECK\(init\((\w+)\(\)\),LTL\((.*)\)\)$/.exec(compact);
+  if (!parts) throw new InputError(position, "expected CHECK( init(main()), LTL(…) )");
+  if (parts[1] !== "main") throw new InputError(position, "a run has to start in main");
+  const known = KNOWN.find(({ formulas }) => formulas.includes(parts[2]));
+  if (!known) {
+    const names = KNOWN.map(({ name }) => name).join(", ");
+    throw new InputError(position, `this property is not supported; these are: ${names}`);
+  }
+  if (lines.length > 1) throw new InputError(lines[1].position, "expected one property only");
+  return known.property;
+}
+
+/** The property that a file of this name usually holds, for a task copied out of its collection. */
+export function propertyNamed(path: string): Property | undefined {
+  const base = path.toLowerCase().split(/[\\/]/).at(-1);
+  return KNOWN.find(({ name }) => base === `${name}.prp`)?.property;
+}
+
+export function readSvCompTask(text: string, file: string): SvCompTask {
+  const lineCounter = new LineCounter();
+  const at = (offset: number): Position => {
+    const { line, col } = lineCounter.linePos(offset);
+    return { file, line: Math.max(line, 1), column: Math.max(col, 1) };
+  };
+  const positionOf = (node: unknown): Position => at((node as Node | null)?.range?.[0] ?? 0);
+  const refuse = (node: unknown, reason: string): never => {
+    throw new InputError(positionOf(node), reason);
+  };
+  const field = (node: unknown, key: string): unknown =>
+    isMap(node) ? node.get(key, true) : undefined;
+  const items = (node: unknown): unknown[] => (isSeq(node) ? node.items : node ? [node] : []);
+  const word = (node: unknown): string | undefined =>
+    isScalar(node) ? `${node.value}` : undefined;
+  const reference = (node: unknown, parent: unknown, key: string): Reference => ({
+    path: word(node) || refuse(node ?? parent, `expected ${key} with a path`),
+    position: positionOf(node),
+  });
+
+  if (text.length > MAX_CHARACTERS) {
+    refuse(null, `a task file is limited to ${MAX_CHARACTERS} characters`);
+  }
+  // The failsafe schema keeps every value as text, so a version 2.0 does not become the number 2.
+  const parsing = { lineCounter, prettyErrors: false, schema: "failsafe" };
+  const { contents, errors } = parseDocument(text, parsing);
+  if (errors.length > 0) throw new InputError(at(errors[0].pos[0]), errors[0].message);
+
+  const version = field(contents, "format_version");
+  if (!/^[12]\.\d+$/.test(word(version) ?? "")) {
+    refuse(version, "expected an SV-COMP task, with format_version 1.0 or 2.x");
+  }
+  const inputs = items(field(contents, "input_files"));
+  if (inputs.length > 1) refuse(inputs[1], "only tasks with one input file are supported");
+  const options = field(contents, "options");
+  const language = field(options, "language");
+  if (language && word(language) !== "C") refuse(language, "only the language C is supported");
+  // Format 1.0 has no field for the data model, and the competition's default is 32 bits.
+  const model = field(options, "data_model");
+  return {
+    input: reference(inputs[0], contents, "input_files"),
+    propertyFiles: items(field(contents, "properties")).map((entry) =>
+      reference(field(entry, "property_file"), entry, "property_file"),
+    ),
+    dataModel:
+      DATA_MODELS.find((name) => name === (model ? word(model) : "ILP32")) ??
+      refuse(model, `expected the data model ${DATA_MODELS.join(" or ")}`),
+  };
+}

@@ -1,0 +1,108 @@
+/** The entry `heddle`: verify a C program, and check a certificate for one. */
+
+import { unseal } from "./certificate/envelope.js";
+import { Rejection } from "./certificate/json.js";
+import { type Budget, timeLimit, UNLIMITED } from "./lp/budget.js";
+import { checkProgram } from "./mc/verify/check.js";
+import { decide } from "./mc/verify/decide.js";
+import { sealOutcome } from "./mc/verify/seal.js";
+import { type SettingsOptions, settingsOf } from "./mc/verify/settings.js";
+import { conclude, resultOf } from "./report/outcome.js";
+import type { VerifyResult } from "./report/verify-result.js";
+
+export { InputError } from "./lp/input-error.js";
+export type { TraceStep, VerifyResult, Violation } from "./report/verify-result.js";
+
+export interface SourceOptions {
+  /** The name in positions, and where `#include "…"` starts to look. By default `input.c`. */
+  readonly file?: string;
+  /** As after `-I`. */
+  readonly includeFolders?: readonly string[];
+  /** The text of an included file, or undefined if there is none. Standard headers are built in. */
+  readonly readFile?: (path: string) => string | undefined;
+}
+
+export interface VerifyOptions extends SourceOptions, SettingsOptions {
+  /** Seconds, after which the verdict is `unknown`. */
+  readonly timeout?: number;
+  /** Rejects the promise with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Adds `proof` to a result that holds. */
+  readonly showProof?: boolean;
+}
+
+export type CheckResult =
+  | {
+      readonly status: "accepted";
+      readonly verdict: "holds" | "violated";
+      /** What the verdict is about. Compare it with what you meant to ask. */
+      readonly options: Pick<
+        VerifyOptions,
+        "property" | "thread" | "fair" | "integers" | "dataModel" | "defines" | "includeFolders"
+      >;
+      readonly modular?: boolean;
+      readonly assumptions: readonly string[];
+    }
+  | { readonly status: "rejected"; readonly reason: string };
+
+const MILLISECONDS_BETWEEN_PAUSES = 20;
+
+/**
+ * Verifies on the caller's thread, and lets its event loop run every few milliseconds. `holds` and
+ * `violated` come with the text of a certificate. Source that cannot be read is an `InputError`.
+ */
+export async function verify(
+  source: string,
+  options: VerifyOptions = {},
+): Promise<VerifyResult & { readonly certificate?: string }> {
+  const start = Date.now();
+  const { file = "input.c", readFile, signal, showProof = false } = options;
+  const text = normalised(source);
+  const question = { file, settings: settingsOf(options), showProof };
+  const budget = budgetOf(options);
+  signal?.throwIfAborted();
+  let paused = start;
+  const outcomes = await decide({ file, text, readFile }, question.settings, {
+    sessionFor: () => ({ budget, statistics: {} }),
+    async pause(): Promise<void> {
+      if (Date.now() - paused < MILLISECONDS_BETWEEN_PAUSES) return;
+      await new Promise((resolve) => setTimeout(resolve, 0));
+      signal?.throwIfAborted();
+      paused = Date.now();
+    },
+  });
+  const results = outcomes.map((outcome) => resultOf(question, outcome));
+  const result = conclude(question, results, (Date.now() - start) / 1000);
+  const certificate = sealOutcome(text, question.settings.claim, outcomes[0]);
+  return certificate === undefined ? result : { ...result, certificate };
+}
+
+/** Checks the text of a certificate against the source, without any search. */
+export function check(
+  source: string,
+  certificate: string,
+  { file = "input.c", readFile, includeFolders }: SourceOptions = {},
+): CheckResult {
+  const text = normalised(source);
+  try {
+    const { subject, body } = unseal(certificate, text);
+    if (subject !== "program") throw new Rejection("the certificate is not for a C program");
+    const { claim, ...rest } = checkProgram({ file, text, readFile }, body, includeFolders);
+    return { status: "accepted", options: claim, ...rest };
+  } catch (error) {
+    if (error instanceof Rejection) return { status: "rejected", reason: error.message };
+    throw error;
+  }
+}
+
+/** As the command reads a file, so that each accepts the other's certificates. */
+function normalised(source: string): string {
+  if (typeof source !== "string") throw new TypeError("the source must be a string");
+  return source.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+}
+
+function budgetOf({ timeout }: VerifyOptions): Budget {
+  if (timeout === undefined) return UNLIMITED;
+  if (typeof timeout === "number" && timeout > 0) return timeLimit(timeout);
+  throw new TypeError("timeout must be a positive number of seconds");
+}

@@ -1,0 +1,58 @@
+/** One engine's attempt at a source file: model after model, until one gives a checked answer. */
+
+import { Exhausted, type Task } from "../../lp/budget.js";
+import { InputError } from "../../lp/input-error.js";
+import type { Session, Unknown } from "../engine.js";
+import { FIRST_BOUND, type LoweredModel, type Models } from "./models.js";
+import type { EngineName, Finding, Outcome } from "./outcome.js";
+
+export interface Method {
+  readonly engine: EngineName;
+  /** It can reason about any number of threads, so it starts with the summary. */
+  readonly triesSummary: boolean;
+  /** Never `violated` on a summarised program. */
+  run(lowered: LoweredModel, session: Session<unknown>): Task<Finding>;
+}
+
+/** The bound is doubled up to here. */
+export const LAST_BOUND = 128;
+
+export const OUT_OF_MEMORY = "the memory limit was reached";
+
+export function* attempt(method: Method, models: Models, session: Session<unknown>): Task<Outcome> {
+  const { engine, triesSummary } = method;
+  let lowered: LoweredModel | undefined;
+  let finding: Finding;
+  let bound = triesSummary ? undefined : FIRST_BOUND;
+  do {
+    try {
+      lowered = models.get(bound, session.budget);
+      finding = yield* method.run(lowered, session);
+    } catch (error) {
+      finding = stoppedBy(error, bound);
+      if (!(error instanceof InputError)) break;
+      // The summary may refuse what a bounded model can do.
+      bound = bound === undefined ? FIRST_BOUND : Number.POSITIVE_INFINITY;
+      continue;
+    }
+    if (finding.verdict !== "unknown" || !(lowered.summarised || finding.boundReached)) break;
+    bound = lowered.summarised ? FIRST_BOUND : 2 * (bound ?? FIRST_BOUND);
+  } while (bound <= LAST_BOUND);
+  return { engine, finding, lowered, statistics: session.statistics };
+}
+
+/** Limits end an attempt with `unknown`. Anything else is bad input or a bug, and is thrown on. */
+function stoppedBy(error: unknown, bound: number | undefined): Unknown {
+  const unknown = (reason: string): Unknown => ({ verdict: "unknown", reason });
+  if (error instanceof Exhausted) return unknown(error.message);
+  if (error instanceof InputError && bound !== FIRST_BOUND) {
+    return unknown(`runs reach the bound of every model that can be built: ${error.message}`);
+  }
+  if (error instanceof RangeError) {
+    if (/call stack/.test(error.message)) return unknown("the stack limit was reached");
+    if (/allocation failed|maximum size|too big|Invalid string length/i.test(error.message)) {
+      return unknown(OUT_OF_MEMORY);
+    }
+  }
+  throw error;
+}

@@ -1,0 +1,33 @@
+/** From a source file to a checked answer, on one thread. Only the engines that run are loaded. */
+
+import type { SourceFile } from "../../certificate/program/claim.js";
+import type { Session } from "../engine.js";
+import { attempt, type Method } from "./attempt.js";
+import { Models } from "./models.js";
+import type { EngineName, Outcome } from "./outcome.js";
+import { race } from "./race.js";
+import type { Settings } from "./settings.js";
+
+/** What the caller decides: how long each engine may go on, and what happens between turns. */
+export interface Host {
+  sessionFor(engine: EngineName): Session<unknown>;
+  readonly pause?: () => Promise<void> | undefined;
+}
+
+export function enginesOf({ engine }: Settings): EngineName[] {
+  return engine === "auto" ? ["rely-guarantee"] : [engine];
+}
+
+/** One outcome with an answer, or one `unknown` for each engine. Bad input is an `InputError`. */
+export function decide(source: SourceFile, settings: Settings, host: Host): Promise<Outcome[]> {
+  const models = new Models(source, settings.claim);
+  const entrants = enginesOf(settings).map(
+    (engine) => async () => attempt(await load(engine, settings), models, host.sessionFor(engine)),
+  );
+  return race(entrants, host.pause);
+}
+
+async function load(engine: EngineName, settings: Settings): Promise<Method> {
+  if (engine === "search") throw new Error("the search engine is not built in");
+  return (await import("./by-rely-guarantee.js")).byRelyGuarantee(settings.modularBias);
+}

@@ -1,0 +1,36 @@
+/** The models of one source file. Each is lowered when an engine first asks for it. */
+
+import { analyse, type Lowered, lower, type Model, type TranslationUnit } from "../../c/index.js";
+import type { Claim, SourceFile } from "../../certificate/program/claim.js";
+import type { Budget } from "../../lp/budget.js";
+
+export interface LoweredModel extends Lowered {
+  readonly model: Model;
+}
+
+export const FIRST_BOUND = 2;
+
+export class Models {
+  private readonly unit: TranslationUnit;
+  private readonly lowered = new Map<number | undefined, LoweredModel>();
+
+  constructor(
+    { file, text, readFile }: SourceFile,
+    private readonly claim: Claim,
+  ) {
+    this.unit = analyse(file, text, { ...claim, readFile });
+  }
+
+  /** The model with this bound, or without one the summary. */
+  get(bound: number | undefined, budget: Budget): LoweredModel {
+    const known = this.lowered.get(bound);
+    if (known) return known;
+    const model: Model = bound === undefined ? { kind: "summary" } : { kind: "bounded", bound };
+    const { property, integers } = this.claim;
+    const lowered = { model, ...lower(this.unit, { property, integers, model }, budget) };
+    this.lowered.set(bound, lowered);
+    // Most programs have nothing to summarise, and are then lowered once for all engines.
+    if (bound === undefined && !lowered.summarised) this.lowered.set(FIRST_BOUND, lowered);
+    return lowered;
+  }
+}

@@ -1,0 +1,57 @@
+/** The options of a verification, with their defaults. */
+
+import { type Claim, DATA_MODELS, INTEGERS, PROPERTIES } from "../../certificate/program/claim.js";
+
+export const ENGINES = ["auto", "rely-guarantee", "search"] as const;
+
+/** The first value of each choice is its default. */
+export interface SettingsOptions {
+  readonly property?: "safety" | "termination" | "no-data-race" | "no-deadlock";
+  /** For termination: only the threads that start in this function have to stop. */
+  readonly thread?: string;
+  /** For termination: only weakly fair runs count. */
+  readonly fair?: boolean;
+  readonly engine?: "auto" | "rely-guarantee" | "search";
+  /** Prefer a modular proof. On by default. */
+  readonly modularBias?: boolean;
+  readonly integers?: "c" | "math";
+  readonly dataModel?: "LP64" | "ILP32";
+  /** As after `-D`: `NAME` or `NAME=VALUE`. */
+  readonly defines?: readonly string[];
+  readonly includeFolders?: readonly string[];
+}
+
+export interface Settings {
+  readonly claim: Claim;
+  readonly engine: (typeof ENGINES)[number];
+  readonly modularBias: boolean;
+}
+
+/** Throws a `TypeError` for a value that is not one of an option's choices. */
+export function settingsOf(options: SettingsOptions): Settings {
+  const { thread, fair = false, modularBias = true, defines = [], includeFolders = [] } = options;
+  const property = choice("property", options.property, PROPERTIES);
+  if (property !== "termination" && (thread !== undefined || fair)) {
+    throw new TypeError("thread and fair only apply to the property termination");
+  }
+  if (![defines, includeFolders].every(Array.isArray)) {
+    throw new TypeError("defines and includeFolders must be lists of strings");
+  }
+  const integers = choice("integers", options.integers, INTEGERS);
+  const dataModel = choice("dataModel", options.dataModel, DATA_MODELS);
+  return {
+    claim: { property, thread, fair: Boolean(fair), integers, dataModel, defines, includeFolders },
+    engine: choice("engine", options.engine, ENGINES),
+    modularBias,
+  };
+}
+
+function choice<Choice>(
+  name: string,
+  value: Choice | undefined,
+  choices: readonly Choice[],
+): Choice {
+  if (value === undefined) return choices[0];
+  if (choices.includes(value)) return value;
+  throw new TypeError(`${name} must be one of ${choices.join(", ")}, not ${value}`);
+}

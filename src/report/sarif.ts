@@ -1,0 +1,102 @@
+/** Results as a SARIF 2.1.0 log. An interleaving is a code flow with one thread flow a thread. */
+
+import { PROPERTIES, type Property } from "../certificate/program/claim.js";
+import type { FileError, Site, TraceStep, VerifyResult } from "./verify-result.js";
+import { describeSite, describeValues, describeViolation } from "./verify-text.js";
+
+const SCHEMA =
+  "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+const RULES: Readonly<Record<Property, string>> = {
+  safety: "No assertion can fail.",
+  termination: "No run goes on for ever.",
+  "no-data-race": "No run has a data race.",
+  "no-deadlock": "No run ends in a deadlock.",
+};
+
+const KINDS = { holds: "pass", violated: "fail", unknown: "open" } as const;
+
+export function writeSarif(
+  entries: readonly (VerifyResult | FileError)[],
+  version: string,
+): string {
+  const errors = entries.filter((entry) => "error" in entry);
+  const rules = PROPERTIES.map((id) => ({ id, shortDescription: { text: RULES[id] } }));
+  const invocation = {
+    executionSuccessful: errors.length === 0,
+    toolExecutionNotifications: errors.map(({ file, error }) => ({
+      level: "error",
+      message: message(error),
+      locations: [wholeFile(file)],
+    })),
+  };
+  const run = {
+    tool: { driver: { name: "Heddle", version, rules } },
+    invocations: [invocation],
+    results: entries.flatMap((entry) => ("error" in entry ? [] : [sarifResult(entry)])),
+  };
+  return `${JSON.stringify({ $schema: SCHEMA, version: "2.1.0", runs: [run] }, null, 2)}\n`;
+}
+
+function sarifResult(result: VerifyResult): object {
+  const { file, property, verdict, violation, trace = [], engine, modular, assumptions } = result;
+  const sites = (violation?.sites ?? []).map((site) => {
+    return { site, text: violation ? describeSite(violation, site) : "" };
+  });
+  const places = sites.map(({ site, text }) => location(site, text));
+  const text = violation
+    ? `Violated: ${describeViolation(violation)}: ${sites.map((each) => each.text).join("; ")}.`
+    : result.reason === undefined
+      ? RULES[property]
+      : `Unknown: ${result.reason}.`;
+  return {
+    ruleId: property,
+    ruleIndex: PROPERTIES.indexOf(property),
+    kind: KINDS[verdict],
+    level: verdict === "violated" ? "error" : "none",
+    message: message(text),
+    locations: [places.at(-1) ?? wholeFile(file)],
+    relatedLocations: places.slice(0, -1).map((place, id) => ({ id, ...place })),
+    codeFlows: trace.length > 0 ? [{ threadFlows: threadFlows(trace) }] : [],
+    properties: { engine, modular, assumptions },
+  };
+}
+
+/** `executionOrder` numbers the steps across threads, which is what fixes the interleaving. */
+function threadFlows(trace: readonly TraceStep[]): object[] {
+  const flows = new Map<string, object[]>();
+  for (const [index, step] of trace.entries()) {
+    const text = [step.statement, describeValues(step)].filter((part) => part !== "").join(" — ");
+    if (!flows.has(step.thread)) flows.set(step.thread, []);
+    flows.get(step.thread)?.push({
+      location: location(step, text || step.thread),
+      executionOrder: index + 1,
+      state: Object.fromEntries(step.changes.map((each) => [each.variable, message(each.value)])),
+    });
+  }
+  return [...flows].map(([id, locations]) => ({ id, locations }));
+}
+
+/** In a SARIF message, braces mark placeholders and square brackets mark links. */
+function message(text: string): { text: string } {
+  return { text: text.replace(/[{}]/g, "$&$&").replace(/\](?=\()/g, "\\]") };
+}
+
+function location({ file, line, column }: Site, text: string): object {
+  // A line marker can name line 0, which SARIF has no room for.
+  const region = { startLine: Math.max(line, 1), startColumn: Math.max(column, 1) };
+  return {
+    physicalLocation: { artifactLocation: { uri: uriOf(file) }, region },
+    message: message(text),
+  };
+}
+
+function wholeFile(file: string): object {
+  return { physicalLocation: { artifactLocation: { uri: uriOf(file) } } };
+}
+
+function uriOf(file: string): string {
+  const path = file.split(/[\\/]/).map(encodeURIComponent).join("/");
+  if (/^[a-z]:[\\/]/i.test(file)) return `file:///${path.replace("%3A", ":")}`;
+  return path.startsWith("/") ? `file://${path}` : path;
+}

@@ -1,0 +1,47 @@
+/** A replayed run in the source's terms: who ran which statement, and what it read and wrote. */
+
+import type { Variable } from "../lp/linear.js";
+import type { Rational } from "../lp/rational.js";
+import type { ReplayedStep } from "../program/interpret.js";
+import type { Program, Source } from "../program/program.js";
+import type { NamedValue, Site, TraceStep, Violation } from "./verify-result.js";
+
+type Access = { readonly variable: Variable; readonly value: Rational };
+
+function siteOf({ threads }: Program, thread: number, source: Source): Site {
+  const { file, line, column, text } = source;
+  return { thread: threads[thread].name, file, line, column, statement: text };
+}
+
+/** The user's own variables among the accesses, each once, with its last value. */
+function shown({ variables }: Program, accesses: readonly Access[]): NamedValue[] {
+  const last = new Map(accesses.map(({ variable, value }) => [variable, value]));
+  return [...last].flatMap(([variable, value]) => {
+    const { name, role, describe } = variables[variable];
+    if (role !== "source" && role !== "mutex") return [];
+    return [{ variable: name, value: describe?.(value) ?? `${value}` }];
+  });
+}
+
+/** One entry a statement. A statement that takes several steps has an entry for each. */
+export function traceOf(program: Program, steps: readonly ReplayedStep[]): TraceStep[] {
+  return steps.flatMap(({ thread, effects }) =>
+    effects.map(({ source, writes }) => ({
+      ...siteOf(program, thread, source),
+      reads: [],
+      changes: shown(program, writes),
+    })),
+  );
+}
+
+/** The last step fails. In a race or a deadlock, the other threads have announced their part. */
+export function violationOf(program: Program, steps: readonly ReplayedStep[]): Violation {
+  const parts = steps.flatMap(({ thread, exit }) => {
+    const failure =
+      exit.kind === "fail" ? exit.failure : exit.kind === "move" ? exit.announces : undefined;
+    return failure ? [{ ...failure, site: siteOf(program, thread, exit.source) }] : [];
+  });
+  const { kind } = parts[parts.length - 1];
+  const sites = parts.filter((part) => part.kind === kind);
+  return { kind, sites: sites.map(({ site, message }) => ({ ...site, message })) };
+}
