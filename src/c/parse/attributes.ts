@@ -1,5 +1,6 @@
 /** GNU attributes. Those known to leave a program's meaning alone are dropped, and all others kept. */
 
+import { checkLimit } from "../preprocess/limits.js";
 import type { Cursor } from "./cursor.js";
 import { assignment, typeOrExpression } from "./expressions.js";
 import type { Attribute } from "./syntax.js";
@@ -19,6 +20,7 @@ export function attributes(cursor: Cursor, found: Attribute[]): Attribute[] {
   for (;;) {
     const { token } = cursor;
     if (token.kind !== "keyword") return found;
+    checkLimit("attributes", found.length, token);
     if (cursor.accept("__attribute__")) {
       cursor.expect("(");
       cursor.expect("(");

@@ -80,7 +80,7 @@ function parameters(cursor: Cursor): Derivation {
   if (!cursor.sees(")")) {
     do {
       variadic = cursor.accept("...");
-      if (!variadic) list.push(parameter(cursor));
+      if (!variadic) checkLimit("typeParts", list.push(parameter(cursor)), token);
     } while (!variadic && cursor.accept(","));
   }
   cursor.expect(")");

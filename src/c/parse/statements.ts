@@ -44,7 +44,9 @@ function label(cursor: Cursor): StatementSyntax | undefined {
   if (first.kind === "name") {
     if (cursor.peek().text !== ":") return undefined;
     cursor.advance();
-    return { kind: "label", first, last: cursor.advance() };
+    const last = cursor.advance();
+    if (cursor.sees("__attribute__")) attributes(cursor, []);
+    return { kind: "label", first, last };
   }
   if (cursor.accept("default")) return { kind: "default", first, last: cursor.expect(":") };
   if (!cursor.accept("case")) return undefined;

@@ -31,18 +31,23 @@ export function isPacked(attributes: readonly Attribute[]): boolean {
 
 /** The largest that `aligned` and `_Alignas` ask for, or 0. */
 export function requestedAlignment(scope: Scope, attributes: readonly Attribute[]): number {
+  const { alignments } = scope.unit;
   let largest = 0;
-  for (const { name, token, argument } of attributes) {
-    if (name !== "aligned") continue;
-    let bytes = 16n;
-    if (argument?.kind === "type-name") bytes = BigInt(alignOf(resolveTypeName(scope, argument)));
-    else if (argument !== undefined) bytes = integerConstant(scope, argument);
-    if (bytes < 0n || bytes > 1n << 28n || (bytes & (bytes - 1n)) !== 0n) {
-      throw new InputError(token, "an alignment is a power of two, up to 2^28");
-    }
-    largest = Math.max(largest, Number(bytes));
+  for (const attribute of attributes) {
+    if (attribute.name !== "aligned") continue;
+    const bytes = alignments.get(attribute) ?? alignment(scope, attribute);
+    alignments.set(attribute, bytes);
+    largest = Math.max(largest, bytes);
   }
   return largest;
+}
+
+function alignment(scope: Scope, { token, argument }: Attribute): number {
+  if (argument === undefined) return 16;
+  if (argument.kind === "type-name") return alignOf(resolveTypeName(scope, argument));
+  const bytes = integerConstant(scope, argument);
+  if (bytes >= 0n && bytes <= 1n << 28n && (bytes & (bytes - 1n)) === 0n) return Number(bytes);
+  throw new InputError(token, "an alignment is a power of two, up to 2^28");
 }
 
 /** The type after `mode` and `vector_size`. */

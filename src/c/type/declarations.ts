@@ -10,6 +10,7 @@ import type {
   Specifiers,
   StaticAssertion,
 } from "../parse/syntax.js";
+import { checkLimit } from "../preprocess/limits.js";
 import { readText } from "../preprocess/literals.js";
 import { positionOf, sourceOf, type Token } from "../preprocess/token.js";
 import { checkNotStartUp, checkUsable } from "./attributes.js";
@@ -115,7 +116,8 @@ function noteAttributes(
   const attributes = attributesOf(specifiers, declarator);
   if (attributes.length === 0) return;
   checkNotStartUp(attributes);
-  for (const attribute of attributes) symbol.attributes.push(attribute);
+  checkLimit("attributes", symbol.attributes.length + attributes.length, declarator.name);
+  symbol.attributes.push(...attributes);
 }
 
 function newLocal(

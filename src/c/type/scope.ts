@@ -1,6 +1,7 @@
 /** What the typer knows at one point of the file. */
 
 import { InputError, type Position } from "../../lp/input-error.js";
+import type { Attribute } from "../parse/syntax.js";
 import { checkLimit } from "../preprocess/limits.js";
 import type { Token } from "../preprocess/token.js";
 import type { DeclaredFunction, DeclaredObject } from "./symbols.js";
@@ -15,6 +16,8 @@ export interface Unit {
   readonly unbounded: boolean;
   /** How deeply each record holds other records. */
   readonly recordDepths: Map<RecordDefinition, number>;
+  /** Each is worked out once, though it may stand before many declarators. */
+  readonly alignments: Map<Attribute, number>;
   depth: number;
 }
 

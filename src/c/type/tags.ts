@@ -35,6 +35,7 @@ export function resolveRecord(scope: Scope, syntax: RecordSyntax, alone: boolean
   if (record.layout !== undefined || record.refusal !== undefined) {
     throw new InputError(syntax.token, `${record.keyword} ${record.tag} is defined twice`);
   }
+  checkLimit("members", members.length, syntax.token);
   let depth = 0;
   for (const member of members) {
     refusal ??= refusalOf(member.type);
