@@ -1,6 +1,7 @@
 /** Splits one file into preprocessing tokens, on demand, so that directives can steer it. */
 
 import { InputError } from "../../lp/input-error.js";
+import { checkLimit } from "./limits.js";
 import type { Token, TokenKind } from "./token.js";
 
 const newline = 10;
@@ -18,6 +19,7 @@ for (const text of ["(", ")", "[", "]", "{", "}", ",", ";", "?", "~"]) {
 }
 
 const namePattern = /[\w$]+/y;
+/** It stops well past the limit on numbers. */
 const numberPattern = /\.?\d(?:[eEpP][+-]|[\w$.]){0,2000}/y;
 const punctuatorPattern =
   /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|<[:%]|[:%]>|%:(?:%:)?|[-+*/%&|^<>=!]=?|[.:#≤≥]|−=?/y;
@@ -72,8 +74,7 @@ export class Lexer {
     if (single !== undefined) return this.token("punctuator", single, at + 1);
     if (code === doubleQuote || code === singleQuote) return this.quoted(at);
     if (isDigit(code) || (code === dot && isDigit(text.charCodeAt(at + 1)))) {
-      const end = this.match(numberPattern, at);
-      return this.token("number", text.slice(at, end), end);
+      return this.number();
     }
     const end = this.nameEnd(at);
     if (end === at) return this.punctuator();
@@ -126,6 +127,13 @@ export class Lexer {
       end = this.match(namePattern, end + 1);
     }
     return end;
+  }
+
+  private number(): Token {
+    const end = this.match(numberPattern, this.at);
+    const token = this.token("number", this.text.slice(this.at, end), end);
+    checkLimit("numberLength", token.text.length, token);
+    return token;
   }
 
   private punctuator(): Token {

@@ -1,7 +1,6 @@
 /** The values of number, character and string tokens. */
 
 import { InputError } from "../../lp/input-error.js";
-import { checkLimit } from "./limits.js";
 import { describeToken, type Token } from "./token.js";
 
 export interface IntegerLiteral {
@@ -18,7 +17,6 @@ const floatPattern =
 
 /** Undefined if the number is not an integer. */
 export function readInteger(token: Token): IntegerLiteral | undefined {
-  checkLimit("numberLength", token.text.length, token);
   const match = integerPattern.exec(token.text);
   if (match === null || (match[2] !== "" && match[4] !== "")) return undefined;
   const digits = match[1];

@@ -80,7 +80,8 @@ class Preprocessor implements Expansion {
     const output: Token[] = [];
     for (;;) {
       const token = expander.next();
-      if (token.kind === "string" || token.kind === "character") this.spend(token.text.length, token);
+      if (token.kind === "string" || token.kind === "character")
+        this.spend(token.text.length, token);
       if (token.text === "_Pragma") this.pragmaOperator(token, expander);
       else output.push(token);
       if (token.kind === "end") return output;
