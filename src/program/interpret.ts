@@ -18,9 +18,10 @@ export interface Move {
 
 export type Run = readonly Move[];
 
-/** A statement that a step went through, and what it wrote. */
+/** A statement that a step went through, the shared variables it read, and what it wrote. */
 export interface Effect {
   readonly source: Source;
+  readonly reads: { readonly variable: Variable; readonly value: Rational }[];
   readonly writes: { readonly variable: Variable; readonly value: Rational }[];
 }
 
@@ -65,7 +66,13 @@ export function step(
 ): Outcome {
   const values = [...state.values];
   const effects: Effect[] = [];
-  const evaluate = (term: Linear): Rational => term.evaluate((variable) => values[variable]);
+  const read = (variable: Variable): Rational => {
+    const value = values[variable];
+    const isShared = program.variables[variable].owner === undefined;
+    if (isShared) effects[effects.length - 1].reads.push({ variable, value });
+    return value;
+  };
+  const evaluate = (term: Linear): Rational => term.evaluate(read);
   const write = (variable: Variable, value: Rational): void => {
     values[variable] = value;
     effects[effects.length - 1].writes.push({ variable, value });
@@ -74,7 +81,7 @@ export function step(
   for (;;) {
     const source: Source = at.source;
     const invalid = (reason: string): Outcome => ({ status: "invalid", source, reason });
-    if (effects.at(-1)?.source !== source) effects.push({ source, writes: [] });
+    if (effects.at(-1)?.source !== source) effects.push({ source, reads: [], writes: [] });
     switch (at.kind) {
       case "assign":
         write(at.target, evaluate(at.value));

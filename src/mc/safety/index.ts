@@ -5,6 +5,7 @@
  */
 
 import type { Task } from "../../lp/budget.js";
+import type { Constraint } from "../../lp/constraint.js";
 import type { Program } from "../../program/program.js";
 import { noCounters } from "../abstraction/paths.js";
 import { type Survey, survey } from "../abstraction/survey.js";
@@ -22,6 +23,8 @@ export type { RelyGuaranteeEvent } from "./events.js";
 
 export interface RelyGuaranteeOptions {
   readonly modularBias: boolean;
+  /** Predicates to start with. Each thread gets those on shared variables and its own locals. */
+  readonly predicates?: readonly Constraint[];
 }
 
 /** A phase that is not the last is given up when it has counted one term up this many times. */
@@ -37,7 +40,9 @@ export const relyGuarantee: Engine<RelyGuaranteeOptions, RelyGuaranteeEvent, Saf
     session.statistics.refinements ??= 0;
     const plan = attempts(program, facts, options, session);
     for (const attempt of plan) {
-      const answer = yield* prove(program, facts, attempt, attempt === plan.at(-1), session);
+      const equations = [...attempt.equations, ...(options.predicates ?? [])];
+      const seeded = { ...attempt, equations };
+      const answer = yield* prove(program, facts, seeded, attempt === plan.at(-1), session);
       if (answer) return answer;
     }
     return {

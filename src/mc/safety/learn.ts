@@ -41,10 +41,13 @@ export class Learner {
     private readonly budget: Budget,
   ) {}
 
-  /** Gives every thread these predicates from the start. */
+  /** Gives each thread those of the predicates that a modular proof allows it. */
   seed(constraints: readonly Constraint[]): void {
     for (const thread of this.precision.states.keys()) {
+      const isOwn = (each: Variable): boolean =>
+        (this.precision.ownerOf(each) ?? thread) === thread;
       for (const constraint of constraints) {
+        if (constraint.term.isConstant() || !constraint.term.variables.every(isOwn)) continue;
         this.add(thread, "state", constraint);
         this.offerFromText(thread, constraint.term.variables[0]);
       }
