@@ -4,6 +4,7 @@
  * any thread. A state may forget every variable that is live for none of its threads.
  */
 
+import type { Budget } from "../lp/budget.js";
 import type { Linear, Variable } from "../lp/linear.js";
 import type { Instruction, Program, Thread } from "../program/program.js";
 import { instructionsFrom } from "../program/rewrite.js";
@@ -19,12 +20,23 @@ export interface LivenessOptions {
    * overflow, but keeps a counter that nothing tests out of the states.
    */
   readonly ignoreOverflow?: boolean;
+  readonly budget?: Budget;
 }
 
 /** Bit `v` stands for variable `v`. */
 type Bits = bigint;
 
+export interface Relevance {
+  readonly live: Liveness;
+  /** The actions that write a value that matters, and each `within` on values that matter. */
+  readonly needed: ReadonlySet<Instruction>;
+}
+
 export function liveVariables(program: Program, options: LivenessOptions = {}): Liveness {
+  return relevance(program, options).live;
+}
+
+export function relevance(program: Program, options: LivenessOptions = {}): Relevance {
   const { threads, variables } = program;
   const shared = bitsOf(
     [...variables.keys()].filter((each) => variables[each].owner === undefined),
@@ -32,16 +44,17 @@ export function liveVariables(program: Program, options: LivenessOptions = {}): 
   const graphs = threads.map(successorsFirst);
   const live = threads.map(({ locations }) => locations.map(() => 0n));
   const anywhere = threads.map(() => 0n);
+  const needed = new Set<Instruction>();
   for (let changed = true; changed; ) {
     changed = false;
     for (const [index, thread] of threads.entries()) {
       const others = anywhere.filter((_, other) => other !== index || thread.replicated);
       const observed = union(others) & shared;
-      while (propagate(graphs[index], live[index], observed, options)) changed = true;
+      while (propagate(graphs[index], live[index], observed, needed, options)) changed = true;
       anywhere[index] = union(live[index]);
     }
   }
-  return live.map((row) => row.map(variablesOf));
+  return { live: live.map((row) => row.map(variablesOf)), needed };
 }
 
 /** A thread's instructions, each after those that follow it in its step. */
@@ -60,13 +73,21 @@ function successorsFirst({ locations }: Thread): Graph {
 }
 
 /** One backward pass. `observed` is what other threads may read. Says whether `live` grew. */
-function propagate(graph: Graph, live: Bits[], observed: Bits, options: LivenessOptions): boolean {
+function propagate(
+  graph: Graph,
+  live: Bits[],
+  observed: Bits,
+  needed: Set<Instruction>,
+  options: LivenessOptions,
+): boolean {
   const before = new Map<Instruction, Bits>();
   const at = (instruction: Instruction): Bits => before.get(instruction) as Bits;
   const transfer = (instruction: Instruction): Bits => {
     if (instruction.kind === "move") return live[instruction.location];
     if (instruction.kind === "within") {
-      return at(instruction.next) | (options.ignoreOverflow ? 0n : read(instruction.value));
+      const bits = at(instruction.next) | (options.ignoreOverflow ? 0n : read(instruction.value));
+      if ((read(instruction.value) & ~bits) === 0n) needed.add(instruction);
+      return bits;
     }
     if ("yes" in instruction) {
       const tested = instruction.kind === "branch" ? read(instruction.condition.term) : 0n;
@@ -76,12 +97,14 @@ function propagate(graph: Graph, live: Bits[], observed: Bits, options: Liveness
     const target = 1n << BigInt(instruction.target);
     const rest = at(instruction.next) & ~target;
     if (((at(instruction.next) | observed) & target) === 0n) return rest;
+    needed.add(instruction);
     if (instruction.kind === "assign") return rest | read(instruction.value);
     if (instruction.kind !== "compute") return rest;
     return rest | read(instruction.left) | read(instruction.right);
   };
   let grew = false;
   for (const instruction of graph.instructions) {
+    options.budget?.check();
     const bits = transfer(instruction);
     before.set(instruction, bits);
     for (const location of graph.starts.get(instruction) ?? []) {

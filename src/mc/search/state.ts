@@ -1,0 +1,40 @@
+/** The states of the search, and the steps between them. */
+
+import type { Exit, Instruction, Range } from "../../program/program.js";
+import type { Row } from "./layout.js";
+import type { Zone } from "./zones.js";
+
+/** A set of program states: the known values in a row, and constraints on its open cells. */
+export interface SearchState {
+  readonly row: Row;
+  readonly zone: Zone;
+}
+
+/** One path through a step. The state is the next one if the exit is a `move`. */
+export interface Successor extends SearchState {
+  readonly exit: Exit;
+  /** The path passes an `approximate`, so no run along it replays. */
+  readonly approximate: boolean;
+  /** Only present on request. */
+  readonly route: Route | undefined;
+}
+
+/** Which path through a step was taken. */
+export interface Route {
+  /** The way at each fork, numbered as by `waysOf`. */
+  readonly ways: readonly number[];
+  /** The inputs that were given a value. */
+  readonly inputs: ReadonlyMap<Instruction, number>;
+}
+
+/** Picks one value for an input. A step without a sampler covers all values. */
+export type Sampler = (range: Range) => number;
+
+/** One step of a path from the initial state, in just enough detail to take it again. */
+export interface Choice {
+  readonly thread: number;
+  /** Which of the step's successors. */
+  readonly ordinal: number;
+  /** The seed of the step's sampler, if it had one. */
+  readonly seed?: number;
+}
