@@ -1,6 +1,7 @@
 /** Going over the instructions of steps, and making changed copies of them. */
 
-import type { Instruction, Program } from "./program.js";
+import type { Constraint } from "../lp/constraint.js";
+import type { Instruction, Program, Source } from "./program.js";
 
 /** The instructions of the given steps, each once and after all that can follow it. */
 export function instructionsFrom(steps: readonly Instruction[]): Instruction[] {
@@ -38,4 +39,16 @@ export function withSteps(
     })),
   }));
   return { ...program, threads };
+}
+
+export function ifAll(
+  source: Source,
+  conditions: readonly Constraint[],
+  then: Instruction,
+  no: Instruction,
+): Instruction {
+  return conditions.reduceRight<Instruction>(
+    (yes, condition) => ({ kind: "branch", source, condition, yes, no }),
+    then,
+  );
 }

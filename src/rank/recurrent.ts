@@ -206,7 +206,9 @@ class Search {
 
   private boundsOn(input: Variable, constraints: readonly Constraint[]): Linear[] {
     const keep = (symbol: Variable): boolean => symbol < this.count || symbol === input;
-    return tidy(project(connected(constraints, [input]), keep, this.budget))
+    const bounds = tidy(project(connected(constraints, [input]), keep, this.budget));
+    const fixing = bounds.filter(({ term, relation }) => relation === "=" && solveFor(term, input));
+    return (fixing.length > 0 ? fixing : bounds)
       .sort((first, second) => second.term.variables.length - first.term.variables.length)
       .flatMap(({ term }) => solveFor(term, input) ?? []);
   }

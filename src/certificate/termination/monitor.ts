@@ -9,11 +9,11 @@
  * is blocked. A pair of states is tested only if all have had theirs.
  */
 
-import { atLeast, type Constraint, equal } from "../../lp/constraint.js";
+import { atLeast, equal } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { Instruction, Program, Source, Thread, VariableInfo } from "../../program/program.js";
-import { instructionsFrom, rewrite, withSteps } from "../../program/rewrite.js";
+import { ifAll, instructionsFrom, rewrite, withSteps } from "../../program/rewrite.js";
 import { reject } from "../json.js";
 import { countedThreads, type TerminationQuestion } from "./question.js";
 
@@ -156,17 +156,5 @@ function assign(
   return assignments.reduceRight<Instruction>(
     (next, [target, value]) => ({ kind: "assign", source, target, value, next }),
     last,
-  );
-}
-
-export function ifAll(
-  source: Source,
-  conditions: readonly Constraint[],
-  then: Instruction,
-  no: Instruction,
-): Instruction {
-  return conditions.reduceRight<Instruction>(
-    (yes, condition) => ({ kind: "branch", source, condition, yes, no }),
-    then,
   );
 }

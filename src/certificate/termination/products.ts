@@ -8,8 +8,7 @@ import { atLeast } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { Instruction, Program, Range } from "../../program/program.js";
-import { rewrite, withSteps } from "../../program/rewrite.js";
-import { ifAll } from "./monitor.js";
+import { ifAll, rewrite, withSteps } from "../../program/rewrite.js";
 
 /** A `within` that has this very range states a law of arithmetic, not an assumption. */
 export const NOT_NEGATIVE: Range = { min: Rational.ZERO };

@@ -1,0 +1,146 @@
+/** TermRefine (TACAS 2012, Figure 5): well-founded relations and predicates for one lasso. */
+
+import type { WellFounded } from "../../certificate/termination/monitor.js";
+import { atomsOf } from "../../horn/condition.js";
+import { solveWellFounded } from "../../horn/well-founded.js";
+import type { Budget } from "../../lp/budget.js";
+import { type Constraint, integerNegation, type Relation } from "../../lp/constraint.js";
+import { Linear, type Variable } from "../../lp/linear.js";
+import { holdsAt, inequalities, tidy } from "../../rank/transition.js";
+import { targetOf } from "../abstraction/paths.js";
+import { refute } from "../facts.js";
+import type { TerminationEvent } from "./answer.js";
+import { type Candidate, type Composition, compose, initialSymbolicState } from "./candidate.js";
+import { cycleClauses } from "./clauses.js";
+import type { Model } from "./model.js";
+import { thresholdsOf } from "./partition.js";
+import { holds, regionOf, relativeTo } from "./region.js";
+
+/** A transition predicate `saved + present ≤ 0`, with one term for each of the two states. */
+export interface TransitionAtom {
+  readonly saved: Linear;
+  readonly present: Linear;
+  readonly relation: Relation;
+}
+
+export interface Refinement {
+  /** At least one, all for the cutpoint at which the cycle starts. */
+  readonly relations: readonly WellFounded[];
+  readonly atoms: readonly TransitionAtom[];
+}
+
+type Scope = (variable: Variable) => boolean;
+
+export class TermRefiner {
+  /** The variables that the cycle reads or writes. */
+  private readonly tracked: Variable[];
+  /** What holds of them at the end of the stem. */
+  private readonly entry: Constraint[];
+
+  constructor(
+    private readonly model: Model,
+    private readonly lasso: Candidate,
+    private readonly modularBias: boolean,
+    private readonly budget: Budget,
+    private readonly observer: ((event: TerminationEvent) => void) | undefined,
+  ) {
+    const { program } = model;
+    const touched = new Set(
+      lasso.cycle.flatMap(({ guards, updates }) => [
+        ...updates.keys(),
+        ...[...guards.map(({ term }) => term), ...updates.values()].flatMap((it) => it.variables),
+      ]),
+    );
+    this.tracked = [...program.variables.keys()].filter((variable) => touched.has(variable));
+    const state = initialSymbolicState(program);
+    compose(program, lasso.stem, state);
+    const { constraints } = relativeTo(regionOf(state, this.tracked, budget), []);
+    const thresholds = thresholdsOf(model).filter(
+      (it) => it.term.variables.every((each) => touched.has(each)) && holds(state, it, budget),
+    );
+    this.entry = [...constraints.flatMap(inequalities), ...thresholds];
+  }
+
+  /** A ranking that holds for any number of rounds. The fewer facts it needs, the further it goes. */
+  inGeneral(): Refinement | undefined {
+    const { program, survey } = this.model;
+    const { thread } = this.lasso.cycle[0];
+    const ownerOf = (variable: Variable): number => program.variables[variable].owner ?? thread;
+    const named: Scope = (variable) => !program.threads[ownerOf(variable)].replicated;
+    const modular: Scope = (variable) => ownerOf(variable) === thread;
+    const first = this.modularBias ? modular : named;
+    const counter: Scope = (variable) => first(variable) && !survey.finite.has(variable);
+    const starts = [[], this.supportingInvariant()];
+    const within = (scope: Scope): Refinement | undefined =>
+      this.solve(starts[0], scope) ?? this.solve(starts[1], scope);
+    return within(counter) ?? within(first) ?? this.byLocation() ?? within(named);
+  }
+
+  /** A ranking of just the round that follows the stem. Later rounds may need others. */
+  afterThisStem(): Refinement | undefined {
+    const { threads, variables } = this.model.program;
+    const named: Scope = (variable) => !threads[variables[variable].owner ?? 0].replicated;
+    return this.solve(tidy(this.entry), named);
+  }
+
+  private solve(start: readonly Constraint[], scope: Scope): Refinement | undefined {
+    const { tracked, lasso } = this;
+    const count = tracked.length;
+    const problem = {
+      clauses: cycleClauses(lasso.cycle, start, this.model.program.variables.length, tracked),
+      relations: [lasso.cycle.length],
+      count,
+      allowed: (index: number) => scope(tracked[index]),
+    };
+    const result = solveWellFounded(problem, this.budget);
+    this.observer?.({ kind: "lasso", lasso, problem, result });
+    if (result.status !== "solved" || result.ranking.length === 0) return undefined;
+    const part = (term: Linear, first: number): Linear =>
+      term.substitute((index) =>
+        first <= index && index < first + count
+          ? Linear.variable(tracked[index - first])
+          : Linear.ZERO,
+      );
+    const atoms = [...result.solution.values()].flatMap(atomsOf).map(({ term, relation }) => ({
+      saved: part(term, 0).shift(term.constant.negate()),
+      present: part(term, count),
+      relation,
+    }));
+    return { relations: result.ranking.map((term) => this.relation(part(term, 0))), atoms };
+  }
+
+  /** If another thread is not back where it was, its location has moved up or down. */
+  private byLocation(): Refinement | undefined {
+    const { threads, variables } = this.model.program;
+    for (const [thread, { locations, replicated }] of threads.entries()) {
+      const own = this.lasso.cycle.filter((path) => path.thread === thread);
+      const moved =
+        own.length === 0 || replicated ? 0 : targetOf(own[own.length - 1]) - own[0].from;
+      if (moved === 0) continue;
+      const location = Linear.variable(variables.length + thread);
+      const term = moved < 0 ? location : Linear.constant(locations.length).subtract(location);
+      return { relations: [this.relation(term)], atoms: [] };
+    }
+    return undefined;
+  }
+
+  /** As much of what holds after the stem as the cycle preserves. */
+  private supportingInvariant(): Constraint[] {
+    const { guard, given, after } = compose(this.model.program, this.lasso.cycle) as Composition;
+    for (let kept = this.entry; ; ) {
+      const facts = tidy([...kept, ...guard, ...given]);
+      const preserved = kept.filter((constraint) =>
+        integerNegation(holdsAt(constraint, after)).every((opposite) =>
+          refute([...facts, opposite], facts.length, this.budget),
+        ),
+      );
+      if (preserved.length === kept.length) return tidy(kept);
+      kept = preserved;
+    }
+  }
+
+  private relation(term: Linear): WellFounded {
+    const [{ thread, from }] = this.lasso.cycle;
+    return { thread, cutpoint: from, term };
+  }
+}

@@ -1,0 +1,121 @@
+/**
+ * The rely-guarantee engine for termination (TACAS 2012, Section 4). Transition invariants and
+ * environment transitions are the R_i and E_i of the monitored program, so AbstTransEnv is the safety
+ * engine's fixpoint, and that engine refines away pairs of states that no run connects. A pair that
+ * a run does connect, and that no well-founded relation holds, is a lasso for TermRefine.
+ */
+
+import {
+  cutpoints,
+  type Monitored,
+  monitor,
+  type WellFounded,
+} from "../../certificate/termination/monitor.js";
+import type { TerminationQuestion } from "../../certificate/termination/question.js";
+import { atLeast, type Constraint } from "../../lp/constraint.js";
+import { Rational } from "../../lp/rational.js";
+import type { Run } from "../../program/interpret.js";
+import type { Engine } from "../engine.js";
+import { type RelyGuaranteeEvent, relyGuarantee } from "../safety/index.js";
+import type { TerminationAnswer, TerminationEvent } from "./answer.js";
+import { type Candidate, moves } from "./candidate.js";
+import { Model } from "./model.js";
+import { type Refinement, TermRefiner } from "./refine.js";
+import { Runner, type Taken } from "./runner.js";
+import { Witnesses } from "./witness.js";
+
+export interface TransitionInvariantOptions extends TerminationQuestion {
+  readonly modularBias: boolean;
+}
+
+/** A loop that needs ever more functions is being unrolled, and will not be proved. */
+const MOST_RELATIONS_AT_A_CUTPOINT = 24;
+
+export const transitionInvariants: Engine<
+  TransitionInvariantOptions,
+  TerminationEvent,
+  TerminationAnswer
+> = function* (program, { modularBias, ...question }, { budget, statistics, observer }) {
+  const model = new Model(program, question).refined();
+  if (model.counted.some((thread) => program.threads[thread].replicated)) {
+    return { verdict: "unknown", reason: "the rule needs a fixed number of threads" };
+  }
+  const witnesses = new Witnesses(budget);
+  const refinements: Refinement[] = [];
+  const session = {
+    budget,
+    statistics,
+    ...(observer && {
+      observer: (event: RelyGuaranteeEvent) => observer({ kind: "safety", event }),
+    }),
+  };
+  for (;;) {
+    const relations = refinements.flatMap((refinement) => refinement.relations);
+    statistics.rankingFunctions = relations.length;
+    const monitored = monitor(model.program, question, relations);
+    observer?.({ kind: "monitor", program: monitored.program, relations });
+    const predicates = refinements.flatMap((each) => predicatesOf(each, monitored));
+    const answer = yield* relyGuarantee(monitored.program, { modularBias, predicates }, session);
+    if (answer.verdict === "unknown") return answer;
+    if (answer.verdict === "holds") {
+      const rule = question.thread === undefined ? "ProgTerm" : "ThreadTerm";
+      return { ...answer, rule, relations, splitProducts: model.splitProducts };
+    }
+    const lasso = lassoOf(model, answer.run);
+    if (!lasso) return { verdict: "unknown", reason: "a run fails before it could end" };
+    const refiner = new TermRefiner(model, lasso, modularBias, budget, observer);
+    let refinement = refiner.inGeneral();
+    if (!refinement) {
+      const found =
+        witnesses.find(model, { ...lasso, run: undefined }) ?? witnesses.find(model, lasso);
+      if (found) return found;
+      refinement = refiner.afterThisStem();
+    }
+    if (!refinement || isCrowded(relations, lasso)) return witnesses.undecided(model, lasso);
+    refinements.push(refinement);
+    yield;
+  }
+};
+
+function isCrowded(relations: readonly WellFounded[], { cycle: [first] }: Candidate): boolean {
+  const here = relations.filter((it) => it.thread === first.thread && it.cutpoint === first.from);
+  return here.length >= MOST_RELATIONS_AT_A_CUTPOINT;
+}
+
+/** The cycle runs from where the failing thread saved the state, up to its failing step. */
+function lassoOf(model: Model, run: Run): Candidate | undefined {
+  const runner = new Runner(model);
+  const cuts = model.program.threads.map((each, thread) =>
+    model.counted.includes(thread) ? cutpoints(each) : undefined,
+  );
+  const steps: Taken[] = [];
+  let start: number | undefined;
+  for (const { thread, inputs } of run.slice(0, -1)) {
+    let used = 0;
+    const next = (): Rational => inputs[used++];
+    const waits = model.question.fair && !next().isZero();
+    const saves = !waits && cuts[thread]?.has(runner.locations[thread]) && !next().isZero();
+    if (saves && thread === run[run.length - 1].thread) start = steps.length;
+    steps.push(runner.step(thread, next) as Taken);
+  }
+  if (start === undefined) return undefined;
+  const stem = steps.slice(0, start).filter(({ path }) => moves(path));
+  const cycle = steps.slice(start).map(({ path }) => path);
+  return { stem: stem.map(({ path }) => path), run: stem, cycle };
+}
+
+/** TermRefine, line 6: the atoms of the solution, and that no function has risen since the save. */
+function predicatesOf({ relations, atoms }: Refinement, { copies }: Monitored): Constraint[] {
+  const copy = copies[relations[0].thread];
+  const own = relations.flatMap(({ term }) => {
+    const old = term.rename((variable) => copy.get(variable) as number);
+    return [atLeast(old), atLeast(old, term), atLeast(old, term.shift(Rational.ONE))];
+  });
+  const solved = atoms
+    .filter(({ saved }) => saved.variables.every((variable) => copy.has(variable)))
+    .map(({ saved, present, relation }) => ({
+      term: present.add(saved.rename((variable) => copy.get(variable) as number)),
+      relation,
+    }));
+  return [...own, ...solved];
+}

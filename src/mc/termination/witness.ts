@@ -1,0 +1,83 @@
+/** From a lasso that may recur to one that the checker accepts. */
+
+import { Rejection } from "../../certificate/json.js";
+import { type Lasso, LONGEST_CYCLE } from "../../certificate/termination/lasso.js";
+import type { Budget } from "../../lp/budget.js";
+import type { Program } from "../../program/program.js";
+import { findRecurrentSet, valueAt } from "../../rank/recurrent.js";
+import { targetOf } from "../abstraction/paths.js";
+import { certifyTermination, type TerminationEvidence } from "../certify/termination.js";
+import type { TerminationAnswer } from "./answer.js";
+import { type Candidate, compose, endOfStem, illustrate, labelOf, moves } from "./candidate.js";
+import type { Model } from "./model.js";
+
+export class Witnesses {
+  /** A lasso that would recur if `int` had no limits. While there is one, there can be no proof. */
+  overflowing: { model: Model; candidate: Candidate } | undefined;
+  private readonly tried = new Set<string>();
+
+  constructor(private readonly budget: Budget) {}
+
+  /** A value that alternates comes back only after two rounds, so the cycle is also tried twice. */
+  find(model: Model, { stem, run, cycle }: Candidate): TerminationEvidence | undefined {
+    const inputs = run?.map((move) => move.inputs).join();
+    const key = `${model.splitProducts} ${stem.map(labelOf)} ${inputs} ${cycle.map(labelOf)}`;
+    if (this.tried.has(key)) return undefined;
+    this.tried.add(key);
+    const once = model.question.fair ? cycle : cycle.filter(moves);
+    for (const rounds of [once, [...once, ...once]].filter((it) => it.length <= LONGEST_CYCLE)) {
+      const candidate = { stem, run, cycle: rounds };
+      const lasso = this.recurring(model.exact, candidate);
+      const evidence = lasso && this.accepted(model, lasso);
+      if (evidence) return evidence;
+      if (lasso || this.overflowing || !model.canOverflow) continue;
+      if (this.recurring(model.program, candidate)) this.overflowing = { model, candidate };
+    }
+    return undefined;
+  }
+
+  /** The search for a recurrent set follows one path, so it is the checker that has the last word. */
+  accepted(model: Model, lasso: Lasso): TerminationEvidence | undefined {
+    const evidence = { verdict: "violated", lasso, splitProducts: model.splitProducts } as const;
+    try {
+      certifyTermination(model.given, model.question, evidence, this.budget);
+      return evidence;
+    } catch (error) {
+      if (error instanceof Rejection) return undefined;
+      throw error;
+    }
+  }
+
+  /** What to say when the search ends at this lasso. */
+  undecided(model: Model, candidate: Candidate): TerminationAnswer {
+    const shown = this.overflowing ?? { model, candidate };
+    const { thread, from } = shown.candidate.cycle.find(moves) ?? shown.candidate.cycle[0];
+    const { line } = model.given.threads[thread].locations[from].source;
+    const reason = this.overflowing
+      ? `the cycle at line ${line} goes on until signed arithmetic overflows`
+      : `the cycle at line ${line} could be neither ranked nor shown to recur`;
+    const lasso = illustrate(shown.model, shown.candidate, this.budget);
+    return { verdict: "unknown", reason, lasso };
+  }
+
+  private recurring(program: Program, candidate: Candidate): Lasso | undefined {
+    const cycle = compose(program, candidate.cycle);
+    const entry = cycle && endOfStem(program, candidate, cycle.symbolCount);
+    const found = entry && findRecurrentSet(cycle, entry, this.budget);
+    if (!found) return undefined;
+    const locations = program.threads.map(() => 0);
+    for (const path of candidate.stem) locations[path.thread] = targetOf(path);
+    const stem = entry.turns.map(({ thread, inputs = [] }) => ({
+      thread,
+      inputs: inputs.map((input) => valueAt(input, found.entry).constant),
+    }));
+    const turns = cycle.turns.map(({ thread, inputs }) => ({
+      thread,
+      inputs: inputs?.map((it) =>
+        it.substitute((each) => found.choices[cycle.inputs.indexOf(each)]),
+      ),
+    }));
+    const cube = { locations, values: [], constraints: found.constraints };
+    return { stem, recurrent: { variables: [], cubes: [cube] }, cycles: [turns] };
+  }
+}
