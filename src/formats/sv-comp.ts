@@ -5,6 +5,8 @@ import { type Claim, DATA_MODELS, type Property } from "../certificate/program/c
 import { InputError, type Position } from "../lp/input-error.js";
 
 const MAX_CHARACTERS = 100_000;
+/** Every level of nesting takes one of `[ { - ? :`, so this also limits the depth. */
+const MAX_ENTRIES = 1000;
 
 /** A path in a task file, which is relative to that file. */
 export interface Reference {
@@ -76,6 +78,9 @@ export function readSvCompTask(text: string, file: string): SvCompTask {
 
   if (text.length > MAX_CHARACTERS) {
     refuse(null, `a task file is limited to ${MAX_CHARACTERS} characters`);
+  }
+  if ((text.match(/[[{]|[-?:](?=\s)/g)?.length ?? 0) > MAX_ENTRIES) {
+    refuse(null, `a task file is limited to ${MAX_ENTRIES} entries`);
   }
   // The failsafe schema keeps every value as text, so a version 2.0 does not become the number 2.
   const parsing = { lineCounter, prettyErrors: false, schema: "failsafe" };

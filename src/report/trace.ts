@@ -3,7 +3,7 @@
 import type { Variable } from "../lp/linear.js";
 import type { Rational } from "../lp/rational.js";
 import type { ReplayedStep } from "../program/interpret.js";
-import type { Program, Source } from "../program/program.js";
+import type { Program, Source, VariableInfo } from "../program/program.js";
 import type { NamedValue, Site, TraceStep, Violation } from "./verify-result.js";
 
 type Access = { readonly variable: Variable; readonly value: Rational };
@@ -13,12 +13,16 @@ function siteOf({ threads }: Program, thread: number, source: Source): Site {
   return { thread: threads[thread].name, file, line, column, statement: text };
 }
 
-/** The user's own variables among the accesses, each once, with its last value. */
-function shown({ variables }: Program, accesses: readonly Access[]): NamedValue[] {
+/** The variables with one of these roles, each once, with its last value. */
+function shown(
+  { variables }: Program,
+  accesses: readonly Access[],
+  roles: readonly VariableInfo["role"][],
+): NamedValue[] {
   const last = new Map(accesses.map(({ variable, value }) => [variable, value]));
   return [...last].flatMap(([variable, value]) => {
     const { name, role, describe } = variables[variable];
-    if (role !== "source" && role !== "mutex") return [];
+    if (!roles.includes(role)) return [];
     return [{ variable: name, value: describe?.(value) ?? `${value}` }];
   });
 }
@@ -26,10 +30,11 @@ function shown({ variables }: Program, accesses: readonly Access[]): NamedValue[
 /** One entry a statement. A statement that takes several steps has an entry for each. */
 export function traceOf(program: Program, steps: readonly ReplayedStep[]): TraceStep[] {
   return steps.flatMap(({ thread, effects }) =>
-    effects.map(({ source, writes }) => ({
+    effects.map(({ source, reads, writes }) => ({
       ...siteOf(program, thread, source),
-      reads: [],
-      changes: shown(program, writes),
+      // A variable read twice is shown with its first value, and the state of a mutex not at all.
+      reads: shown(program, reads.toReversed(), ["source"]).reverse(),
+      changes: shown(program, writes, ["source", "mutex"]),
     })),
   );
 }

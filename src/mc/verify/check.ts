@@ -42,6 +42,9 @@ export function checkProgram(
   const { property, integers } = claim;
   const model = readModel(body.model);
   const { program, summarised } = lower(unit, { property, integers, model }, UNLIMITED);
+  if (summarised && readObject(body.proof).verdict !== "holds") {
+    reject("a run of the summary need not be a run of the source");
+  }
   if (fingerprint(program) !== body.program) {
     reject(
       "the file is the same, but the program is not: an included file or a recorded option has " +
@@ -56,13 +59,12 @@ export function checkProgram(
     const assumptions = assumptionsOf(program, checked.assumed);
     return { verdict: "holds", claim, modular: checked.modular, assumptions };
   }
-  if (summarised) reject("a run of the summary need not be a run of the source");
   return { verdict: "violated", claim, assumptions: assumptionsOf(program, []) };
 }
 
 function readModel(json: unknown): Model {
   const model = readObject(json);
-  return readChoice(model.kind, ["summary", "bounded"]) === "summary"
-    ? { kind: "summary" }
-    : { kind: "bounded", bound: readIndex(model.bound, MAX_BOUND + 1) };
+  if (readChoice(model.kind, ["summary", "bounded"]) === "summary") return { kind: "summary" };
+  const bound = readIndex(model.bound, MAX_BOUND + 1);
+  return bound > 0 ? { kind: "bounded", bound } : reject("malformed certificate: a bound of 0");
 }

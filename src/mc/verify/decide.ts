@@ -15,7 +15,7 @@ export interface Host {
 }
 
 export function enginesOf({ engine }: Settings): EngineName[] {
-  return engine === "auto" ? ["rely-guarantee"] : [engine];
+  return engine === "auto" ? ["rely-guarantee", "search"] : [engine];
 }
 
 /** One outcome with an answer, or one `unknown` for each engine. Bad input is an `InputError`. */
@@ -28,6 +28,6 @@ export function decide(source: SourceFile, settings: Settings, host: Host): Prom
 }
 
 async function load(engine: EngineName, settings: Settings): Promise<Method> {
-  if (engine === "search") throw new Error("the search engine is not built in");
+  if (engine === "search") return (await import("./by-search.js")).bySearch;
   return (await import("./by-rely-guarantee.js")).byRelyGuarantee(settings.modularBias);
 }
