@@ -1,12 +1,15 @@
 /** From what the pipeline found to the result that users get. */
 
 import { assumptionsOf } from "../certificate/program/claim.js";
-import type { Outcome } from "../mc/verify/outcome.js";
+import type { ReplayedLasso } from "../certificate/termination/lasso.js";
+import type { Checked, Finding, Outcome } from "../mc/verify/outcome.js";
 import type { Settings } from "../mc/verify/settings.js";
 import type { Invariant } from "../program/assertion.js";
+import type { Program } from "../program/program.js";
 import { describeInvariant } from "./assertion.js";
-import { traceOf, violationOf } from "./trace.js";
-import type { VerifyResult } from "./verify-result.js";
+import { describeRanking, describeRecurrentSet, describeTerminationProof } from "./termination.js";
+import { nonTermination, traceOf, violationOf } from "./trace.js";
+import type { ProofSection, TraceStep, VerifyResult } from "./verify-result.js";
 
 /** What was asked. */
 export interface Question {
@@ -17,31 +20,50 @@ export interface Question {
 
 export function resultOf(question: Question, outcome: Outcome): VerifyResult {
   const { engine, finding, lowered, statistics } = outcome;
-  if (finding.verdict === "unknown" || !lowered) {
-    const reason = finding.verdict === "unknown" ? finding.reason : "there is no model";
-    return { ...unknownResult(question, reason), engine, stats: { ...statistics } };
+  const program = lowered?.program;
+  if (finding.verdict === "unknown" || !program) {
+    const { reason, lasso } = finding as Finding & { verdict: "unknown" };
+    const run = program && lasso && lassoOf(program, lasso);
+    return { ...unknownResult(question, reason), engine, ...run, stats: { ...statistics } };
   }
-  const { program } = lowered;
   const { file, settings, showProof } = question;
   const head = { file, property: settings.claim.property, verdict: finding.verdict, engine };
   const stats = { threads: program.threads.length, ...statistics };
   if (finding.verdict === "violated") {
-    return {
-      ...head,
-      assumptions: assumptionsOf(program, []),
-      violation: violationOf(program, finding.steps),
-      trace: traceOf(program, finding.steps),
-      stats,
-    };
+    const assumptions = assumptionsOf(program, []);
+    return { ...head, assumptions, ...counterexampleOf(program, finding), stats };
   }
   const replicated = program.threads.filter((thread) => thread.replicated).length;
   return {
     ...head,
     modular: finding.modular,
     assumptions: assumptionsOf(program, finding.assumed),
-    ...(showProof && { proof: describeInvariant(program, finding.invariant) }),
+    ...("rule" in finding && { rule: finding.rule, ranking: describeRanking(finding) }),
+    ...(showProof && { proof: describeProof(program, finding) }),
     stats: { ...stats, ...(replicated > 0 && { replicated }), ...sizeOf(finding.invariant) },
   };
+}
+
+function counterexampleOf(
+  program: Program,
+  checked: Checked & { verdict: "violated" },
+): Partial<VerifyResult> {
+  if ("steps" in checked) {
+    const { steps } = checked;
+    return { violation: violationOf(program, steps), trace: traceOf(program, steps) };
+  }
+  const { trace, cycle } = lassoOf(program, checked);
+  const recurrentSet = describeRecurrentSet(program, checked.recurrent);
+  return { violation: nonTermination(cycle), trace, cycle, recurrentSet };
+}
+
+function lassoOf(program: Program, lasso: ReplayedLasso): Record<"trace" | "cycle", TraceStep[]> {
+  return { trace: traceOf(program, lasso.stem), cycle: traceOf(program, lasso.cycle) };
+}
+
+function describeProof(program: Program, checked: Checked & { verdict: "holds" }): ProofSection[] {
+  if ("rule" in checked) return describeTerminationProof(checked);
+  return describeInvariant(program, checked.invariant);
 }
 
 function sizeOf(invariant: Invariant): Record<string, number> {
@@ -70,5 +92,6 @@ export function conclude(
     ? results[0].reason
     : results.map((result) => `${result.engine}: ${result.reason}`).join("; ");
   const stats = Object.assign({ seconds }, ...results.map((result) => result.stats));
-  return { ...results[0], engine: settings.engine, reason, stats };
+  const fullest = results.find(({ cycle }) => cycle) ?? results[0];
+  return { ...fullest, engine: settings.engine, reason, stats };
 }

@@ -39,7 +39,8 @@ export function writeSarif(
 }
 
 function sarifResult(result: VerifyResult): object {
-  const { file, property, verdict, violation, trace = [], engine, modular, assumptions } = result;
+  const { file, property, verdict, violation, engine, modular, assumptions } = result;
+  const trace = [...(result.trace ?? []), ...(result.cycle ?? [])];
   const sites = (violation?.sites ?? []).map((site) => {
     return { site, text: violation ? describeSite(violation, site) : "" };
   });

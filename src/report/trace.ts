@@ -50,3 +50,12 @@ export function violationOf(program: Program, steps: readonly ReplayedStep[]): V
   const sites = parts.filter((part) => part.kind === kind);
   return { kind, sites: sites.map(({ site, message }) => ({ ...site, message })) };
 }
+
+/** Each thread that moves in the cycle, at its first statement there. */
+export function nonTermination(cycle: readonly TraceStep[]): Violation {
+  const firsts = new Map(cycle.toReversed().map((step) => [step.thread, step]));
+  const sites = [...firsts.values()].map(({ thread, file, line, column, statement }) => {
+    return { thread, file, line, column, statement, message: "comes back here for ever" };
+  });
+  return { kind: "non-termination", sites };
+}

@@ -12,8 +12,16 @@ export interface VerifyResult {
   readonly assumptions: readonly string[];
   /** For `violated`: what goes wrong, and where. */
   readonly violation?: Violation;
-  /** For `violated`: the interleaving, from the start of `main`. */
+  /** For `violated`: the interleaving, from the start of `main`, up to `cycle` if there is one. */
   readonly trace?: readonly TraceStep[];
+  /** For termination: one round of the steps that repeat. For `unknown`, that might repeat. */
+  readonly cycle?: readonly TraceStep[];
+  /** With `cycle`, for `violated`: from a state that meets any of these, a round leads to another. */
+  readonly recurrentSet?: readonly string[];
+  /** For a proof of termination: its rule. */
+  readonly rule?: "Ranking" | "ThreadTerm" | "ProgTerm";
+  /** With `rule`: the ranking functions and where they apply, for people to read. */
+  readonly ranking?: readonly string[];
   /** For `holds`, if it was asked for: the proof in the source's names, for people to read. */
   readonly proof?: readonly ProofSection[];
   /** For `unknown`: why. */

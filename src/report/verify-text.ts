@@ -48,14 +48,19 @@ export function describeSite({ kind }: Violation, site: Violation["sites"][numbe
 }
 
 export function formatResult(result: VerifyResult, claim: Claim, palette: Palette): string {
-  const { file, verdict, violation, reason, assumptions, proof = [] } = result;
+  const { file, verdict, violation, reason, assumptions, ranking = [], recurrentSet = [] } = result;
+  const sections = [
+    { title: "Ranking functions", lines: ranking },
+    { title: "Every round starts and ends in one of these states", lines: recurrentSet },
+    ...(result.proof ?? []),
+  ].filter(({ lines }) => lines.length > 0);
   const summary = violation ? describeViolation(violation) : (reason ?? statementOf(claim));
   const word = palette.bold(paintOf(verdict, palette)(verdict));
   const paragraphs = [
     [`${printable(file)}: ${word}: ${printable(summary)}`, ...proofSummary(result)],
     traceLines(result, palette),
     violation ? siteLines(violation, palette) : [],
-    ...proof.map(({ title, lines }) => [palette.bold(title), ...indented(lines)]),
+    ...sections.map(({ title, lines }) => [palette.bold(title), ...indented(lines)]),
     assumptions.length > 0 ? ["Assumed:", ...indented(assumptions)].map(palette.dim) : [],
   ];
   return paragraphs
@@ -68,7 +73,7 @@ function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${printable(line)}`);
 }
 
-function proofSummary({ verdict, engine, modular, stats }: VerifyResult): string[] {
+function proofSummary({ verdict, engine, modular, rule, stats }: VerifyResult): string[] {
   if (verdict !== "holds") return [];
   const kind = modular ? "Modular" : "Non-modular";
   const threads = stats.replicated ? "any number of threads" : counted(stats.threads, "thread");
@@ -78,7 +83,8 @@ function proofSummary({ verdict, engine, modular, stats }: VerifyResult): string
     [stats.refinements, "refinement"],
   ];
   const size = counts.flatMap(([count, noun]) => (count === undefined ? [] : counted(count, noun)));
-  return [`${kind} ${engine} proof for ${threads}, checked: ${size.join(", ")}.`];
+  const proof = rule ? `proof by the rule ${rule}` : `${engine} proof`;
+  return [`${kind} ${proof} for ${threads}, checked: ${size.join(", ")}.`];
 }
 
 function siteLines(violation: Violation, palette: Palette): string[] {
@@ -88,7 +94,9 @@ function siteLines(violation: Violation, palette: Palette): string[] {
   });
 }
 
-function traceLines({ trace = [] }: VerifyResult, palette: Palette): string[] {
+function traceLines(result: VerifyResult, palette: Palette): string[] {
+  const { verdict, trace: stem = [], cycle = [] } = result;
+  const trace = [...stem, ...cycle];
   if (trace.length === 0) return [];
   const threads = [...new Set(trace.map(({ thread }) => thread))];
   const paints = [palette.cyan, palette.magenta, palette.yellow, palette.blue, palette.green];
@@ -100,19 +108,26 @@ function traceLines({ trace = [] }: VerifyResult, palette: Palette): string[] {
     { text: shortened(step.statement) },
     { text: describeValues(step), paint: palette.bold },
   ]);
-  const omitted = rows.length > MAX_ROWS ? rows.splice(MAX_ROWS / 2, rows.length - MAX_ROWS) : [];
   const header = ["#", "thread", "line", "statement", "values"].map((text, column) => {
     return { text, paint: palette.dim, right: rows[0][column].right };
   });
-  const lines = table([header, ...rows]).map((line) => `  ${line}`);
-  if (omitted.length > 0) {
-    lines.splice(
-      1 + MAX_ROWS / 2,
-      0,
-      `  … ${counted(omitted.length, "step")}; --json has them all`,
-    );
-  }
-  return lines;
+  const [head, ...lines] = table([header, ...rows]);
+  const repeats = verdict === "violated" ? "then, for ever:" : "then, perhaps for ever:";
+  return [
+    head,
+    ...abridged(lines.slice(0, stem.length)),
+    ...(cycle.length > 0 ? [palette.bold(repeats), ...abridged(lines.slice(stem.length))] : []),
+  ].map((line) => `  ${line}`);
+}
+
+function abridged(lines: readonly string[]): readonly string[] {
+  const omitted = lines.length - MAX_ROWS;
+  if (omitted <= 0) return lines;
+  return lines.toSpliced(
+    MAX_ROWS / 2,
+    omitted,
+    `… ${counted(omitted, "step")}; --json has them all`,
+  );
 }
 
 function baseName(file: string): string {

@@ -1,6 +1,6 @@
 /**
  * One file, with both engines at work. They share the main thread at first, because most tasks are
- * done before a worker could start. Then the search starts again on a worker, and the first checked
+ * done before a worker could start. Then the second starts again on a worker, and the first checked
  * answer stops the other thread.
  */
 
@@ -23,22 +23,23 @@ function settles(reply: Reply): boolean {
 export async function verifyOne(job: Job): Promise<Reply> {
   const progress = new ProgressLine();
   const statistics: Statistics[] = [];
-  const moveAt = enginesOf(job.settings).length > 1 ? Date.now() + SHARED_MILLISECONDS : Infinity;
+  const second = enginesOf(job.settings).at(1);
+  const moveAt = Date.now() + SHARED_MILLISECONDS;
   let away: { runner: Runner; reply: Promise<Reply> } | undefined;
   let overtaken = false;
 
   const tick = (engine: EngineName): string | undefined => {
     progress.update(() => describe(job, statistics));
-    if (!away && Date.now() >= moveAt) {
+    if (second && !away && Date.now() >= moveAt) {
       const runner = new Runner();
       away = {
         runner,
-        reply: runner.run({ ...job, settings: { ...job.settings, engine: "search" } }),
+        reply: runner.run({ ...job, settings: { ...job.settings, engine: second } }),
       };
     }
     const reply = away?.runner.poll();
     overtaken ||= reply !== undefined && settles(reply);
-    return overtaken || (away && engine === "search") ? MOVED : undefined;
+    return overtaken || (away && engine === second) ? MOVED : undefined;
   };
   const sessionFor = (engine: EngineName) => {
     const session = { budget: budgetWithin(job, () => tick(engine)), statistics: {} };
@@ -53,7 +54,7 @@ export async function verifyOne(job: Job): Promise<Reply> {
     const there = await away.reply;
     if (!("results" in there) || settles(there)) return there;
     return {
-      results: [...here.results.filter(({ engine }) => engine !== "search"), ...there.results],
+      results: [...here.results.filter(({ engine }) => engine !== second), ...there.results],
     };
   } finally {
     clearInterval(waiting);

@@ -17,6 +17,11 @@ export interface Method {
 /** The bound is doubled up to here. */
 export const LAST_BOUND = 128;
 
+export const ONLY_IN_SUMMARY: Unknown = {
+  verdict: "unknown",
+  reason: "the summary has a run that the source may not have",
+};
+
 export const OUT_OF_MEMORY = "the memory limit was reached";
 
 export function* attempt(method: Method, models: Models, session: Session<unknown>): Task<Outcome> {

@@ -1,5 +1,5 @@
 import { relyGuarantee } from "../safety/index.js";
-import type { Method } from "./attempt.js";
+import { type Method, ONLY_IN_SUMMARY } from "./attempt.js";
 import { confirm } from "./confirm.js";
 
 export function byRelyGuarantee(modularBias: boolean): Method {
@@ -8,9 +8,7 @@ export function byRelyGuarantee(modularBias: boolean): Method {
     triesSummary: true,
     *run({ program, summarised }, session) {
       const answer = yield* relyGuarantee(program, { modularBias }, session);
-      if (summarised && answer.verdict === "violated") {
-        return { verdict: "unknown", reason: "the summary has a run that the source may not have" };
-      }
+      if (summarised && answer.verdict === "violated") return ONLY_IN_SUMMARY;
       return confirm(program, answer, session.budget);
     },
   };

@@ -14,8 +14,11 @@ export interface Host {
   readonly pause?: () => Promise<void> | undefined;
 }
 
-export function enginesOf({ engine }: Settings): EngineName[] {
-  return engine === "auto" ? ["rely-guarantee", "search"] : [engine];
+/** The engine with the more readable proofs comes first, and gets the head start. */
+export function enginesOf({ engine, claim }: Settings): EngineName[] {
+  if (engine !== "auto") return [engine];
+  const isTermination = claim.property === "termination";
+  return isTermination ? ["search", "rely-guarantee"] : ["rely-guarantee", "search"];
 }
 
 /** One outcome with an answer, or one `unknown` for each engine. Bad input is an `InputError`. */
@@ -28,6 +31,9 @@ export function decide(source: SourceFile, settings: Settings, host: Host): Prom
 }
 
 async function load(engine: EngineName, settings: Settings): Promise<Method> {
+  if (settings.claim.property === "termination") {
+    return (await import("./for-termination.js")).forTermination(engine, settings);
+  }
   if (engine === "search") return (await import("./by-search.js")).bySearch;
   return (await import("./by-rely-guarantee.js")).byRelyGuarantee(settings.modularBias);
 }

@@ -1,29 +1,25 @@
 /** What the pipeline knows when it is done. `src/report` turns it into plain data. */
 
 import type { JsonObject } from "../../certificate/json.js";
+import type { CheckedSafety } from "../../certificate/program/safety.js";
+import type { CheckedTermination } from "../../certificate/termination/check.js";
+import type { ReplayedLasso } from "../../certificate/termination/lasso.js";
 import type { Invariant } from "../../program/assertion.js";
-import type { ReplayedStep } from "../../program/interpret.js";
-import type { Exit } from "../../program/program.js";
 import type { Statistics, Unknown } from "../engine.js";
 import type { LoweredModel } from "./models.js";
 
 export type EngineName = "rely-guarantee" | "search";
 
-/** An answer for one model. The checker has accepted `proof`, and the other facts come from it. */
+/** What the checker made of an answer. */
+export type Checked =
+  | (CheckedSafety & { readonly verdict: "holds"; readonly invariant: Invariant })
+  | (CheckedSafety & { readonly verdict: "violated" })
+  | CheckedTermination;
+
+/** An answer for one model, with the proof part of its certificate. */
 export type Finding =
-  | {
-      readonly verdict: "holds";
-      readonly proof: JsonObject;
-      readonly modular: boolean;
-      readonly assumed: readonly Exit[];
-      readonly invariant: Invariant;
-    }
-  | {
-      readonly verdict: "violated";
-      readonly proof: JsonObject;
-      readonly steps: readonly ReplayedStep[];
-    }
-  | Unknown;
+  | (Checked & { readonly proof: JsonObject })
+  | (Unknown & { readonly lasso?: ReplayedLasso | undefined });
 
 export interface Outcome {
   readonly engine: EngineName;
