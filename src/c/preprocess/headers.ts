@@ -5,8 +5,25 @@
 
 import { threadHeaders } from "./thread-headers.js";
 
+/** Often included and seldom used. A call of one of their functions is a call without a body. */
+const seldomNeeded = [
+  "err.h",
+  "features.h",
+  "getopt.h",
+  "locale.h",
+  "sys/ipc.h",
+  "sys/mman.h",
+  "sys/resource.h",
+  "sys/shm.h",
+  "sys/stat.h",
+  "sys/syscall.h",
+  "sys/sysinfo.h",
+  "sys/wait.h",
+];
+
 /** In the tables, the line `@ A=1 B=2` is short for two `#define`s. */
 export function standardHeader(name: string): string | undefined {
+  if (seldomNeeded.includes(name)) return "#include <sys/types.h>";
   const table = Object.hasOwn(threadHeaders, name) ? threadHeaders : headers;
   if (!Object.hasOwn(table, name)) return undefined;
   const header = table[name];
@@ -41,7 +58,6 @@ typedef __WCHAR_TYPE__ wchar_t;
   "stdnoreturn.h": "@ noreturn=_Noreturn",
   "iso646.h":
     "@ and=&& or=|| not=! not_eq=!= bitand=& bitor=| xor=^ compl=~ and_eq=&= or_eq=|= xor_eq=^=",
-  "features.h": "",
   "malloc.h": "#include <stdlib.h>",
   "memory.h": "#include <string.h>",
   "strings.h": "#include <string.h>",

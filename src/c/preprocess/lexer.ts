@@ -195,6 +195,9 @@ function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
+/** Written as a literal, this class would be built at every start, though few files need it. */
+const letterClass = "\\p{ID_Continue}";
+
 function isLetter(character: string): boolean {
-  return /\p{ID_Continue}/u.test(character);
+  return new RegExp(letterClass, "u").test(character);
 }

@@ -89,8 +89,8 @@ export type Place = Typed &
     /** A static array. Its elements include the final zero. */
     | { readonly kind: "string"; readonly elements: readonly number[] }
     /**
-     * An unnamed automatic object, initialised each time this is evaluated: a compound literal, or
-     * the record in `f().m`. At file scope a compound literal is a `variable`.
+     * An unnamed automatic object, initialised each time this is evaluated: a compound literal, the
+     * record in `f().m`, or the `a` of `a ?: b`. A static compound literal is a `variable`.
      */
     | {
         readonly kind: "temporary";

@@ -25,7 +25,8 @@ export function typeUnit(
   const scope = new Scope({
     target,
     unbounded: integers === "math",
-    recordDepths: new Map(), alignments: new Map(),
+    recordDepths: new Map(),
+    alignments: new Map(),
     depth: 0,
   });
   for (const name of builtinTypedefs)
