@@ -50,7 +50,7 @@ describe("the layers", () => {
       }
     }
     const allowed =
-      /^(certificate.|program.|logic.formula\.ts|lp.(rational|linear|constraint|budget|input-error|format|problem)\.ts)/;
+      /^(certificate.|program.|logic.formula\.ts|lp.(gcd|rational|linear|constraint|budget|input-error|format|problem)\.ts)/;
     expect([...reached].filter((file) => !allowed.test(file))).toEqual([]);
   });
 });

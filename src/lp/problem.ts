@@ -1,10 +1,12 @@
-import type { Constraint } from "./constraint.js";
+import type { Constraint, Refutation } from "./constraint.js";
 import { Linear, type Variable } from "./linear.js";
 import type { Rational } from "./rational.js";
 
 export interface NamedConstraint extends Constraint {
   /** The label that the input gives it, if any. The two sides of a range share theirs. */
   readonly name?: string;
+  /** Whether it was written with the negated term on the left, as `x ≥ 3` is. */
+  readonly reversed?: boolean;
 }
 
 export interface Objective {
@@ -30,6 +32,40 @@ export interface Point {
   readonly denominator: Rational;
 }
 
+/** What is known about a problem, with the evidence. */
+export type Answer =
+  | { readonly status: "sat"; readonly point: Point }
+  | { readonly status: "unsat" | "infeasible"; readonly refutation: Refutation }
+  | {
+      readonly status: "optimal";
+      readonly point: Point;
+      readonly value: Rational;
+      /** `betterThan` the value. The refutation is of this together with the constraints. */
+      readonly better: Constraint;
+      readonly refutation: Refutation;
+    }
+  /** Each step along the ray, whose entries are integers, gives a better solution. */
+  | { readonly status: "unbounded"; readonly point: Point; readonly ray: readonly Rational[] }
+  | { readonly status: "unknown"; readonly reason: string };
+
+/** `lower ≤ term ≤ upper`, as an equation if the two are equal. Either may be missing. */
+export function between(
+  lower: Rational | undefined,
+  term: Linear,
+  upper: Rational | undefined,
+  name?: string,
+): NamedConstraint[] {
+  const equation = lower !== undefined && upper?.equals(lower);
+  const sides: NamedConstraint[] = [];
+  if (lower !== undefined && !equation) {
+    sides.push({ term: term.negate().shift(lower), relation: "<=", name, reversed: true });
+  }
+  if (upper !== undefined) {
+    sides.push({ term: term.shift(upper.negate()), relation: equation ? "=" : "<=", name });
+  }
+  return sides;
+}
+
 /** The term whose decrease improves the objective. */
 export function costOf({ sense, term }: Objective): Linear {
   return sense === "minimize" ? term : term.negate();
@@ -45,6 +81,10 @@ export function betterThan(objective: Objective, value: Rational): Constraint {
 export function scaledValue(term: Linear, { numerators, denominator }: Point): Rational {
   const scaled = new Linear(term.variables, term.coefficients, term.constant.multiply(denominator));
   return scaled.evaluate((variable) => numerators[variable]);
+}
+
+export function isIntegerAt(variable: Variable, { numerators, denominator }: Point): boolean {
+  return numerators[variable].numerator % denominator.numerator === 0n;
 }
 
 export function valueAt(term: Linear, point: Point): Rational {
@@ -68,4 +108,15 @@ export class Names {
     }
     return variable;
   }
+}
+
+/** The parts of a refutation, each split followed by its first case and then its second. */
+export function preorder(refutation: Refutation): Refutation[] {
+  const parts: Refutation[] = [];
+  const pending = [refutation];
+  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+    parts.push(part);
+    if (part.kind === "split") pending.push(part.above.refutation, part.below.refutation);
+  }
+  return parts;
 }

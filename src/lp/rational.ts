@@ -4,6 +4,8 @@
  * so testing each intermediate result is all the overflow check there is.
  */
 
+import { bigGcd, gcd } from "./gcd.js";
+
 const MAX = Number.MAX_SAFE_INTEGER;
 const BIG_MAX = BigInt(MAX);
 const SMALLEST_SHARED = -256;
@@ -11,29 +13,6 @@ const LARGEST_SHARED = 1024;
 
 function fits(value: number): boolean {
   return value <= MAX && value >= -MAX;
-}
-
-function gcd(a: number, b: number): number {
-  let x = Math.abs(a);
-  let y = Math.abs(b);
-  while (y !== 0) {
-    const rest = x % y;
-    x = y;
-    y = rest;
-  }
-  return x;
-}
-
-/** The non-negative greatest common divisor. */
-export function bigGcd(a: bigint, b: bigint): bigint {
-  let x = a < 0n ? -a : a;
-  let y = b < 0n ? -b : b;
-  while (y > BIG_MAX) {
-    const rest = x % y;
-    x = y;
-    y = rest;
-  }
-  return y === 0n ? x : BigInt(gcd(Number(y), Number(x % y)));
 }
 
 /** An immutable fraction in lowest terms. */

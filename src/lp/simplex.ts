@@ -3,13 +3,15 @@
  * one slack, so a constraint is only a bound on one unknown, and retracting it leaves the tableau
  * as it is. Non-basic unknowns always respect their bounds; `check` repairs the basic ones.
  */
+
+import { type Bound, boundsOf, crossedBounds, falsehood, summand } from "./bounds.js";
 import { type Budget, UNLIMITED } from "./budget.js";
-import { type Constraint, type FarkasCertificate, type Model, relates } from "./constraint.js";
-import { Delta } from "./delta.js";
+import type { Constraint, FarkasCertificate, Model } from "./constraint.js";
+import type { Delta } from "./delta.js";
 import { Linear, type Variable } from "./linear.js";
 import { Rational } from "./rational.js";
 import type { PivotReason, SimplexObserver, UnknownView } from "./simplex-events.js";
-import { type Bound, Tableau, type Unknown } from "./tableau.js";
+import { Tableau, type Unknown } from "./tableau.js";
 
 export type Feasibility =
   { status: "sat"; model: Model } | { status: "unsat"; certificate: FarkasCertificate };
@@ -45,11 +47,9 @@ export class Simplex {
   /** Adds a constraint. Asserting the same object again, after a `pop`, costs next to nothing. */
   assert(constraint: Constraint): void {
     if (this.clash !== undefined) return;
-    const { term, relation } = constraint;
-    if (term.isConstant()) {
-      if (relates(term.constant, relation)) return;
-      const weight = term.constant.sign < 0 ? Rational.MINUS_ONE : Rational.ONE;
-      this.clash = { certificate: [{ constraint, weight }], depth: this.scopes.length };
+    if (constraint.term.isConstant()) {
+      const certificate = falsehood(constraint);
+      if (certificate !== undefined) this.clash = { certificate, depth: this.scopes.length };
       return;
     }
     const { unknown, lower, upper } = this.atomOf(constraint);
@@ -126,21 +126,10 @@ export class Simplex {
   }
 
   private addAtom(constraint: Constraint): Atom {
-    const { term, relation } = constraint;
-    const { sign } = term.coefficients[0];
-    const single = term.variables.length === 1;
-    const size = single ? term.coefficients[0].abs() : term.content();
-    // Scaled by this, the sum has coprime integer coefficients and the first is positive.
-    const factor = (sign < 0 ? size.negate() : size).invert();
-    const unknown = single ? this.variableFor(term.variables[0]) : this.slackFor(term, factor);
-    const margin = relation === "<" ? Rational.of(-sign) : Rational.ZERO;
-    const value = new Delta(term.constant.multiply(factor).negate(), margin);
-    const both = relation === "=";
-    const atom = {
-      unknown,
-      lower: both || sign < 0 ? { value, constraint, weight: factor.negate() } : undefined,
-      upper: both || sign > 0 ? { value, constraint, weight: factor } : undefined,
-    };
+    const { sum, lower, upper } = boundsOf(constraint);
+    const { variables } = sum;
+    const unknown = variables.length === 1 ? this.variableFor(variables[0]) : this.slackFor(sum);
+    const atom = { unknown, lower, upper };
     this.atoms.set(constraint, atom);
     return atom;
   }
@@ -154,12 +143,11 @@ export class Simplex {
     return unknown;
   }
 
-  private slackFor({ variables, coefficients }: Linear, factor: Rational): Unknown {
-    const sum = new Linear(variables, coefficients, Rational.ZERO).scale(factor);
+  private slackFor(sum: Linear): Unknown {
     const key = sum.key();
     let slack = this.slacks.get(key);
     if (slack === undefined) {
-      const parts = variables.map((variable) => this.variableFor(variable));
+      const parts = sum.variables.map((variable) => this.variableFor(variable));
       slack = this.tableau.addSlack(sum, parts);
       this.slacks.set(key, slack);
     }
@@ -172,8 +160,7 @@ export class Simplex {
     if (current !== undefined && bound.value.compare(current.value) !== -side) return;
     const opposite = unknown.boundTowards(-side);
     if (opposite !== undefined && bound.value.compare(opposite.value) === -side) {
-      const certificate = [opposite, bound].map((each) => summand(each, Rational.ONE));
-      this.clash = { certificate, depth: this.scopes.length };
+      this.clash = { certificate: crossedBounds(opposite, bound), depth: this.scopes.length };
       return;
     }
     this.trail.push({ unknown, lower: unknown.lower, upper: unknown.upper });
@@ -247,10 +234,6 @@ export class Simplex {
       tableau: this.view(),
     });
   }
-}
-
-function summand({ constraint, weight }: Bound, factor: Rational): FarkasCertificate[number] {
-  return { constraint, weight: weight.multiply(factor) };
 }
 
 /** The largest δ, up to `delta`, for which `low ≤ high` still holds between plain numbers. */

@@ -1,6 +1,7 @@
 /** Builds refutations from splits on integer terms. */
 import { atMost, type Constraint, type FarkasCertificate, type Refutation } from "./constraint.js";
 import { Linear } from "./linear.js";
+import { preorder } from "./problem.js";
 import { Rational } from "./rational.js";
 
 /** The cases `term ≤ 0` and `term ≥ 1`. */
@@ -43,4 +44,34 @@ export function joinCases(split: Split, below: Proof, above: Proof): Proof {
     above: { constraint: split.above, refutation: above.refutation },
   };
   return { refutation, premises };
+}
+
+/**
+ * Turns a proof that uses `rounded`, which is `tighten(source)`, into one that uses `source`: the
+ * rounded inequality is one case of a split, and the other case contradicts the source.
+ */
+export function byRounding(source: Constraint, rounded: Constraint, proof: Proof): Proof {
+  const split = splitFrom(rounded);
+  const absurd = farkasProof([
+    { constraint: source, weight: Rational.ONE },
+    { constraint: split.above, weight: source.term.content() },
+  ]);
+  return joinCases(split, proof, absurd);
+}
+
+/** Rebuilds a refutation with each of its sums changed. It can be too deep for recursion. */
+export function proofOf(
+  refutation: Refutation,
+  change: (sum: FarkasCertificate) => FarkasCertificate = (sum) => sum,
+): Proof {
+  const proofs: Proof[] = [];
+  for (const step of preorder(refutation).reverse()) {
+    if (step.kind === "farkas") {
+      proofs.push(farkasProof(change(step.certificate)));
+    } else {
+      const split = { below: step.below.constraint, above: step.above.constraint };
+      proofs.push(joinCases(split, proofs.pop() as Proof, proofs.pop() as Proof));
+    }
+  }
+  return proofs[0];
 }

@@ -2,17 +2,12 @@
  * The simplex tableau: each basic unknown as a sum of non-basic ones, and a value for every unknown
  * that satisfies those equations. Bounds are only stored here; `simplex.ts` gives them meaning.
  */
-import type { Constraint } from "./constraint.js";
+import type { Bound } from "./bounds.js";
 import { Delta } from "./delta.js";
 import { Linear } from "./linear.js";
 import { Rational } from "./rational.js";
 
-export interface Bound {
-  readonly value: Delta;
-  readonly constraint: Constraint;
-  /** `weight·constraint.term` is `unknown − value` if this is an upper bound, else its negation. */
-  readonly weight: Rational;
-}
+export type { Bound };
 
 /** A variable of the problem, or a slack that stands for a sum of them. */
 export class Unknown {

@@ -6,9 +6,10 @@
  *     0 <= x < 5, y' = (y - 1)/2
  *     integer x
  */
+import { type Budget, UNLIMITED } from "./budget.js";
 import { atLeast, atMost, type Constraint, equal, lessThan } from "./constraint.js";
 import { Linear, type Variable } from "./linear.js";
-import { type NamedConstraint, Names, type Objective, type Problem } from "./problem.js";
+import { between, type NamedConstraint, Names, type Objective, type Problem } from "./problem.js";
 import { Rational } from "./rational.js";
 import { type Lexicon, type Token, Tokens } from "./tokens.js";
 
@@ -30,13 +31,18 @@ const COMPARISONS = new Map<string, (left: Linear, right: Linear) => Constraint>
 const SEPARATORS = new Set(["\n", ",", ";", "&&", "and"]);
 
 /** Reads a whole problem. Variables are numbered by `names`, in order of first use. */
-export function parseProblem(text: string, file: string, names: Names = new Names()): Problem {
-  return new Parser(new Tokens(text, file, LEXICON), names).problem();
+export function parseProblem(
+  text: string,
+  file: string,
+  names: Names = new Names(),
+  budget: Budget = UNLIMITED,
+): Problem {
+  return new Parser(new Tokens(text, file, LEXICON, budget), names).problem();
 }
 
 /** Reads one term, such as `2x + y - 1`. */
 export function parseTerm(text: string, file: string, names: Names): Linear {
-  const tokens = new Tokens(text.trimEnd(), file, LEXICON);
+  const tokens = new Tokens(text.trimEnd(), file, LEXICON, UNLIMITED);
   const term = new Parser(tokens, names).sum(0);
   return tokens.peek().kind === "end" ? term : tokens.expected("the end of the term");
 }
@@ -104,7 +110,7 @@ class Parser {
       const variable = this.variable();
       this.integers.add(variable);
       const term = Linear.variable(variable);
-      if (binary) this.constraints.push(atLeast(term), atMost(term, Linear.constant(1)));
+      if (binary) this.constraints.push(...between(Rational.ZERO, term, Rational.ONE));
     } while (this.declaresAnother());
   }
 
@@ -125,10 +131,11 @@ class Parser {
         tokens.fail("`!=` is not a linear constraint: solve with `<` and with `>` in turn");
       }
       const compare = COMPARISONS.get(tokens.peek().text) ?? tokens.expected("<=, <, =, > or >=");
-      tokens.next();
+      const greater = tokens.next().text.startsWith(">");
       const right = this.sum(0);
-      const constraint = compare(left, right);
-      this.constraints.push(name === undefined ? constraint : { ...constraint, name });
+      // In `0 <= x`, the constant is the right-hand side all the same.
+      const reversed = greater !== left.isConstant();
+      this.constraints.push({ ...compare(left, right), name, reversed });
       left = right;
     } while (COMPARISONS.has(tokens.peek().text));
   }

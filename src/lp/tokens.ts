@@ -1,4 +1,5 @@
 /** The scanner that our text form and the CPLEX LP format share. */
+import type { Budget } from "./budget.js";
 import { parseDecimal } from "./decimal.js";
 import { InputError, type Position } from "./input-error.js";
 import type { Rational } from "./rational.js";
@@ -57,6 +58,7 @@ export class Tokens {
     text: string,
     private readonly file: string,
     private readonly lexicon: Lexicon,
+    private readonly budget: Budget,
   ) {
     this.text = plainLines(text);
   }
@@ -119,6 +121,7 @@ export class Tokens {
   }
 
   private scan(): Token {
+    this.budget.check();
     while (this.match(this.lexicon.blank) !== undefined);
     const { offset } = this;
     const number = this.match(NUMBER);

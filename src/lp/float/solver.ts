@@ -1,0 +1,136 @@
+/** Scales a problem for floating point, and lets the dual and the primal simplex take turns on it. */
+import type { Budget } from "../budget.js";
+import { SparseVectors } from "../sparse/vectors.js";
+import type { StandardForm } from "../standard-form.js";
+import { DualSimplex } from "./dual.js";
+import { primalSimplex } from "./primal.js";
+import { DUAL_TOLERANCE, type Goal, type Guess, Revised } from "./revised.js";
+
+const SCALING_PASSES = 4;
+const TURNS = 4;
+const FREE_RANGE = 1000;
+
+export class FloatSolver {
+  /** What one unit of each scaled variable is in the standard form. */
+  readonly units: Float64Array;
+  private readonly lp: Revised;
+  private readonly dual: DualSimplex;
+
+  /** `status` is the basis to start from, and each `solve` leaves its result there. */
+  constructor(form: StandardForm, status: Int8Array, budget: Budget) {
+    const rows = new SparseVectors();
+    for (const { variables, coefficients } of form.rows) {
+      variables.forEach((variable, at) => {
+        rows.push(variable, moderate(coefficients[at].toNumber()));
+      });
+      rows.close();
+    }
+    const columns = rows.transpose(form.variableCount);
+    const [columnUnits, rowFactors] = balance(rows, columns);
+    const scaled = new SparseVectors();
+    for (let column = 0; column < columns.count; column++) {
+      for (let at = columns.start[column]; at < columns.start[column + 1]; at++) {
+        const row = columns.index[at];
+        scaled.push(row, columns.value[at] * rowFactors[row] * columnUnits[column]);
+      }
+      scaled.close();
+    }
+    this.units = new Float64Array(status.length);
+    this.units.set(columnUnits);
+    rowFactors.forEach((factor, row) => {
+      this.units[columns.count + row] = 1 / factor;
+      scaled.push(row, -1);
+      scaled.close();
+    });
+    this.lp = new Revised(scaled, rows.count, status, budget);
+    this.dual = new DualSimplex(this.lp);
+  }
+
+  /** A variable's value after the last `solve`, in the units of the standard form. */
+  valueOf(variable: number): number {
+    return this.lp.value[variable] * this.units[variable];
+  }
+
+  /** The goal is in scaled units. */
+  solve(goal: Goal): Guess {
+    const { lp, dual } = this;
+    lp.start();
+    lp.load(goal);
+    if (this.lacksBoundsForOptimality()) {
+      lp.load(directionsOnly(goal));
+      dual.perturbCosts();
+      dual.run();
+      lp.load(goal);
+    }
+    dual.perturbCosts();
+    for (let turn = 0; turn < TURNS; turn++) {
+      const feasible = dual.run();
+      if (feasible.kind !== "optimal") return feasible;
+      lp.load(goal);
+      const before = lp.iterationsLeft;
+      const best = primalSimplex(lp);
+      if (best.kind !== "optimal" || lp.iterationsLeft === before - 1) return best;
+      lp.load(goal);
+    }
+    return { kind: "optimal" };
+  }
+
+  private lacksBoundsForOptimality(): boolean {
+    const { lp } = this;
+    return lp.status.some(
+      (_, variable) =>
+        lp.gain(variable) > DUAL_TOLERANCE &&
+        lp.upper[variable] - lp.lower[variable] === Number.POSITIVE_INFINITY,
+    );
+  }
+}
+
+/**
+ * The dual phase 1. Every variable of this goal has two bounds, so the dual simplex can start on it,
+ * and its optimal basis has reduced costs fit for the real goal if any basis has.
+ */
+function directionsOnly({ lower, upper, cost }: Goal): Goal {
+  const reach = (near: number, far: number): number =>
+    Number.isFinite(near) ? 0 : Number.isFinite(far) ? 1 : FREE_RANGE;
+  return {
+    lower: lower.map((bound, variable) => -reach(bound, upper[variable])),
+    upper: upper.map((bound, variable) => reach(bound, lower[variable])),
+    cost,
+  };
+}
+
+/** Keeps a number far from overflow. The exact phase corrects what this distorts. */
+export function moderate(value: number): number {
+  return Math.max(-1e100, Math.min(1e100, value));
+}
+
+/** Powers of two for the columns and the rows that bring all entries near to 1. */
+function balance(rows: SparseVectors, columns: SparseVectors): [Float64Array, Float64Array] {
+  const rowFactors = new Float64Array(rows.count);
+  const columnFactors = new Float64Array(columns.count).fill(1);
+  const geometric = (least: number, most: number): number => Math.sqrt(least * most);
+  for (let pass = 0; pass < SCALING_PASSES; pass++) {
+    rescale(rows, rowFactors, columnFactors, geometric);
+    rescale(columns, columnFactors, rowFactors, geometric);
+  }
+  rescale(rows, rowFactors, columnFactors, (_, most) => most);
+  return [columnFactors, rowFactors];
+}
+
+function rescale(
+  { count, start, index, value }: SparseVectors,
+  factors: Float64Array,
+  across: Float64Array,
+  typical: (least: number, most: number) => number,
+): void {
+  for (let line = 0; line < count; line++) {
+    let least = Number.POSITIVE_INFINITY;
+    let most = 0;
+    for (let at = start[line]; at < start[line + 1]; at++) {
+      const size = Math.abs(value[at]) * across[index[at]];
+      least = Math.min(least, size);
+      most = Math.max(most, size);
+    }
+    factors[line] = most === 0 ? 1 : 2 ** -Math.round(Math.log2(typical(least, most)));
+  }
+}
