@@ -6,7 +6,8 @@ import { compute } from "../../program/interpret.js";
 import type { Action, Exit, Instruction, Operator } from "../../program/program.js";
 import { Compiler, evaluate, isSafe, type Node } from "./compile.js";
 import { type Layout, OPEN, type Row } from "./layout.js";
-import type { Route, Sampler, SearchState, Successor } from "./state.js";
+import { type Sampler, Samplers } from "./sampling.js";
+import type { Route, SearchState, StepOptions, Successor } from "./state.js";
 
 /** An input with at most this many values is tried with each of them. */
 const FEW_VALUES = 3;
@@ -24,7 +25,10 @@ export class ConcreteStep {
   private readonly ways: number[] = [];
   private readonly inputs: [Instruction, number][] = [];
   private loaded: Row | undefined;
-  private request!: { state: SearchState; thread: number; sampler?: Sampler; routes: boolean };
+  private request!: { state: SearchState; thread: number };
+  private options: StepOptions = {};
+  private readonly samplers: Samplers;
+  private sampler: Sampler | undefined;
   private found: Successor[] = [];
 
   constructor(private readonly layout: Layout) {
@@ -32,16 +36,12 @@ export class ConcreteStep {
     this.slotOf = Array.from(layout.cellOf, (cell) => (cell < 0 ? slots++ : cell));
     this.values = Array.from({ length: slots }, () => OPEN);
     this.compiler = new Compiler(layout.needed, (variable) => this.slotOf[variable]);
+    this.samplers = new Samplers(layout.program);
     this.entries = layout.program.threads.map(() => []);
   }
 
   /** The paths that do not block, with the zone left as it was. Undefined if numbers do not do. */
-  successors(
-    state: SearchState,
-    thread: number,
-    sampler: Sampler | undefined,
-    routes: boolean,
-  ): Successor[] | undefined {
+  successors(state: SearchState, thread: number, options: StepOptions): Successor[] | undefined {
     const { row } = state;
     if (this.loaded !== row) {
       for (let cell = 0; cell < row.length; cell++) this.values[cell] = row[cell];
@@ -49,7 +49,9 @@ export class ConcreteStep {
     }
     const { step } = this.layout.program.threads[thread].locations[row[thread]];
     this.entries[thread][row[thread]] ??= this.compiler.compile(step);
-    this.request = { state, thread, sampler, routes };
+    this.request = { state, thread };
+    this.options = options;
+    this.sampler = undefined;
     this.found = [];
     return this.branchOff(this.entries[thread][row[thread]], false) ? this.found : undefined;
   }
@@ -68,13 +70,15 @@ export class ConcreteStep {
 
   private follow(start: Node, approximateSoFar: boolean): boolean {
     const { values } = this;
+    const { routes, watcher } = this.options;
     let approximate = approximateSoFar;
     for (let node = start; ; node = node.next as Node) {
       while (node.kind === "branch") {
         const value = evaluate(node.term, values);
         if (Number.isNaN(value)) return false;
         const holds = node.min <= value && value <= node.max;
-        if (this.request.routes) this.ways.push(holds ? 0 : node.min === 0 && value > 0 ? 2 : 1);
+        watcher?.tested(node.instruction, holds);
+        if (routes) this.ways.push(holds ? 0 : node.min === 0 && value > 0 ? 2 : 1);
         node = (holds ? node.next : node.no) as Node;
       }
       switch (node.kind) {
@@ -87,7 +91,9 @@ export class ConcreteStep {
         case "within": {
           const value = evaluate(node.term, values);
           if (!isSafe(value)) return false;
-          if (value < node.min || value > node.max) return true;
+          const holds = node.min <= value && value <= node.max;
+          watcher?.tested(node.instruction, holds);
+          if (!holds) return true;
           break;
         }
         case "approximate":
@@ -121,7 +127,7 @@ export class ConcreteStep {
 
   private computed(node: Node): number {
     // The checker reads an input as a symbol, so a proof may not lean on exact products of one.
-    if (this.inputs.length > 0 && !this.request.sampler) return OPEN;
+    if (this.inputs.length > 0 && this.options.seed === undefined) return OPEN;
     const { operator } = node.instruction as Action & { kind: "compute" };
     const left = evaluate(node.term, this.values);
     const right = evaluate(node.right, this.values);
@@ -131,8 +137,9 @@ export class ConcreteStep {
   private tryInputs(node: Node, approximate: boolean): boolean {
     let { min, max } = node;
     if (!(max - min < FEW_VALUES)) {
-      if (!this.request.sampler) return false;
-      min = max = this.request.sampler((node.instruction as Action & { kind: "input" }).range);
+      if (this.options.seed === undefined) return false;
+      this.sampler ??= this.samplers.seeded(this.options.seed);
+      min = max = this.sampler((node.instruction as Action & { kind: "input" }).range);
     }
     let succeeded = true;
     for (let value = min; succeeded && value <= max; value++) {
@@ -144,8 +151,8 @@ export class ConcreteStep {
   }
 
   private exit(exit: Exit, approximate: boolean): void {
-    const { state, thread, routes } = this.request;
-    const route: Route | undefined = routes
+    const { state, thread } = this.request;
+    const route: Route | undefined = this.options.routes
       ? { ways: [...this.ways], inputs: new Map(this.inputs) }
       : undefined;
     let { row } = state;

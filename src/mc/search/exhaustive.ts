@@ -20,7 +20,7 @@ import { Visited } from "./visited.js";
 const STEPS_PER_DELAY = 64;
 
 export class ExhaustiveSearch {
-  readonly visited: Visited;
+  private readonly visited: Visited;
   delays = 0;
   /** Pairs of a state and the number of threads that have been tried from it. */
   private now: number[] = [0, 0];
@@ -32,6 +32,10 @@ export class ExhaustiveSearch {
     private readonly findings: Findings,
   ) {
     this.visited = new Visited(machine);
+  }
+
+  get size(): number {
+    return this.visited.size;
   }
 
   /** Whether the visited states are closed under all steps. */

@@ -15,7 +15,7 @@ export class Findings {
   /** Why the states seen cannot be a proof. */
   obstacle: string | undefined;
   /** The work that had been done when a path first reached the bound of the model. */
-  boundReachedAt: number | undefined;
+  boundReachedAt = Infinity;
   private readonly arrivals = new Map<Exit, number>();
 
   constructor(private readonly machine: Machine) {}
@@ -23,7 +23,8 @@ export class Findings {
   /** Takes note of an exit that ends a path. */
   note(exit: Exit, path: () => readonly Choice[]): void {
     if (exit.kind === "unmodelled") {
-      if (exit.bounded) this.boundReachedAt ??= this.machine.effort.work;
+      if (exit.bounded)
+        this.boundReachedAt = Math.min(this.boundReachedAt, this.machine.effort.work);
       this.obstacle ??= `${place(exit.source)}: ${exit.reason}`;
     } else if (exit.kind === "fail" && !this.run && this.isWorthTrying(exit)) {
       const outcome = confirm(this.machine, path());

@@ -1,13 +1,16 @@
 /**
  * The search engine: symbolic execution of interleavings, with numbers where values are known.
  *
- * An exhaustive search takes turns with probes, which are single deep runs. If the exhaustive
- * search comes to an end, the states that it has seen are a global proof (POPL 2011, Theorem 2).
+ * Three strategies take turns. The exhaustive search visits every state; if it comes to an end,
+ * those states are a global proof (POPL 2011, Theorem 2). Probes are single deep runs. Once there
+ * are many states, the dominance search looks for a smaller proof.
  */
 
 import type { Task } from "../../lp/budget.js";
+import type { StateSet } from "../../program/assertion.js";
 import type { Program } from "../../program/program.js";
-import type { Engine, SafetyAnswer, Session, Unknown } from "../engine.js";
+import type { Engine, SafetyAnswer, Session } from "../engine.js";
+import { DominanceSearch } from "./dominance.js";
 import { ExhaustiveSearch } from "./exhaustive.js";
 import { Findings } from "./findings.js";
 import { Machine } from "./machine.js";
@@ -33,12 +36,16 @@ export type SearchEvent = {
 const DEFAULT_MEMORY_LIMIT = 400e6;
 /** Writing a proof out and checking it takes far more memory than finding it. */
 const PROOF_BYTES = { state: 700, cell: 30 };
-/** The work between two pauses. */
+/** The work that a strategy does in one turn. */
 const TURN = 2000;
-/** The work that is still spent on a model once a run has reached its bound. */
-const WORK_PAST_BOUND = 300_000;
+/** A proof of fewer states is checked so fast that no smaller one is looked for. */
+const MANY_STATES = 2000;
+/** A cube with bounds takes as long to check as this many with values alone. */
+const COST_OF_BOUNDS = 4;
 /** Probes that have found nothing by this much work get a smaller share, while a proof may come. */
 const EAGER_PROBING = 200_000;
+/** The work that is still spent on a model once a run has reached its bound. */
+const WORK_PAST_BOUND = 300_000;
 /** The work that probes go on for once there is no room for more states. */
 const WORK_PAST_MEMORY = 20_000_000;
 
@@ -50,39 +57,88 @@ export const search: Engine<SearchOptions, SearchEvent, SafetyAnswer> = function
   if (program.threads.some(({ replicated }) => replicated)) {
     return { verdict: "unknown", reason: "the search needs a bound on the number of threads" };
   }
-  const { lastBound = false, memoryLimit = DEFAULT_MEMORY_LIMIT } = options;
-  const machine = new Machine(program, budget);
-  const { effort } = machine;
-  const findings = new Findings(machine);
-  const exhaustive = new ExhaustiveSearch(machine, findings);
-  const probes = new Probes(machine, findings);
-  let fullAt: number | undefined;
+  const portfolio = new Portfolio(new Machine(program, budget), options);
   for (;;) {
-    if (fullAt === undefined) exhaustive.advance(effort.work + TURN);
-    const eager = findings.obstacle || fullAt || effort.work < EAGER_PROBING;
-    if (!exhaustive.isComplete) probes.advance(effort.work + (eager ? TURN : TURN / 3));
-    const progress = { states: exhaustive.visited.size, probes: probes.count };
-    Object.assign(statistics, progress);
-    observer?.({ kind: "search-progress", ...progress, delays: exhaustive.delays });
-
-    if (findings.run) return { verdict: "violated", run: findings.run };
-    if (exhaustive.isComplete) break;
-    if (effort.bytes > memoryLimit) fullAt ??= effort.work;
-    if (effort.work - (fullAt ?? Infinity) > WORK_PAST_MEMORY || effort.bytes > 1.5 * memoryLimit) {
-      return unknown(findings, `the search ran out of memory after ${progress.states} states`);
-    }
-    if (!lastBound && effort.work - (findings.boundReachedAt ?? Infinity) > WORK_PAST_BOUND) break;
+    portfolio.takeTurns();
+    const progress = portfolio.progress();
+    statistics.states = progress.states;
+    statistics.probes = progress.probes;
+    observer?.(progress);
+    const answer = portfolio.answer();
+    if (answer) return answer;
     yield;
   }
-  const states = exhaustive.visited.size;
-  const proofBytes = states * (PROOF_BYTES.state + PROOF_BYTES.cell * machine.layout.width);
-  if (findings.obstacle || proofBytes > 2 * memoryLimit) {
-    return unknown(findings, `no run fails, but ${states} states are too many for a certificate`);
-  }
-  return { verdict: "holds", invariant: { kind: "global", states: exhaustive.states() } };
 };
 
-function unknown({ obstacle, boundReachedAt }: Findings, otherwise: string): Unknown {
-  const reason = obstacle ?? otherwise;
-  return { verdict: "unknown", reason, boundReached: boundReachedAt !== undefined };
+class Portfolio {
+  private readonly findings: Findings;
+  private readonly exhaustive: ExhaustiveSearch;
+  private readonly probes: Probes;
+  private dominance: DominanceSearch | undefined;
+  private readonly memoryLimit: number;
+  /** The work that had been done when the room for states ran out. */
+  private fullAt = Infinity;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly options: SearchOptions,
+  ) {
+    this.memoryLimit = options.memoryLimit ?? DEFAULT_MEMORY_LIMIT;
+    this.findings = new Findings(machine);
+    this.exhaustive = new ExhaustiveSearch(machine, this.findings);
+    this.probes = new Probes(machine, this.findings);
+  }
+
+  takeTurns(): void {
+    const { machine, findings, exhaustive } = this;
+    const { effort } = machine;
+    if (effort.bytes > this.memoryLimit) this.fullAt = Math.min(this.fullAt, effort.work);
+    else exhaustive.advance(effort.work + TURN);
+    if (exhaustive.size > MANY_STATES && !findings.obstacle) {
+      this.dominance ??= new DominanceSearch(machine, findings);
+      this.dominance.advance(effort.work + TURN);
+    }
+    if (exhaustive.isComplete) return;
+    const eager = findings.obstacle || this.fullAt < Infinity || effort.work < EAGER_PROBING;
+    this.probes.advance(effort.work + (eager ? TURN : TURN / 3));
+  }
+
+  progress(): SearchEvent {
+    const { size, delays } = this.exhaustive;
+    return { kind: "search-progress", states: size, delays, probes: this.probes.count };
+  }
+
+  /** Undefined while it is worth going on. */
+  answer(): SafetyAnswer | undefined {
+    const { findings, exhaustive } = this;
+    const { work, bytes } = this.machine.effort;
+    if (findings.run) return { verdict: "violated", run: findings.run };
+    if (!findings.obstacle) {
+      const smaller = (this.dominance?.size ?? Infinity) * COST_OF_BOUNDS < exhaustive.size;
+      if (this.dominance?.status === "complete" && (smaller || !exhaustive.isComplete)) {
+        return holds(this.dominance.states());
+      }
+      if (exhaustive.isComplete) return smaller ? undefined : this.exhaustiveProof();
+    }
+    const pastBound = !this.options.lastBound && work - findings.boundReachedAt > WORK_PAST_BOUND;
+    const pastMemory = work - this.fullAt > WORK_PAST_MEMORY || bytes > 1.5 * this.memoryLimit;
+    if (!exhaustive.isComplete && !pastBound && !pastMemory) return undefined;
+    return {
+      verdict: "unknown",
+      reason: findings.obstacle ?? `the search ran out of memory after ${exhaustive.size} states`,
+      boundReached: findings.boundReachedAt < Infinity,
+    };
+  }
+
+  private exhaustiveProof(): SafetyAnswer {
+    const { size } = this.exhaustive;
+    const bytes = size * (PROOF_BYTES.state + PROOF_BYTES.cell * this.machine.layout.width);
+    if (bytes <= 2 * this.memoryLimit) return holds(this.exhaustive.states());
+    const reason = `the search found no failure, but its ${size} states are too many to certify`;
+    return { verdict: "unknown", reason };
+  }
+}
+
+function holds(states: StateSet): SafetyAnswer {
+  return { verdict: "holds", invariant: { kind: "global", states } };
 }

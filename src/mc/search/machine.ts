@@ -10,13 +10,13 @@ import { ConcreteStep } from "./concrete-step.js";
 import { Effort } from "./effort.js";
 import { Footprints } from "./footprint.js";
 import { Layout, OPEN } from "./layout.js";
-import { Samplers } from "./sampling.js";
-import type { Choice, Route, SearchState, Successor } from "./state.js";
+import type { Choice, Route, SearchState, StepOptions, Successor } from "./state.js";
 import { SymbolicStep } from "./symbolic-step.js";
 import { EVERYTHING, fixedBy, Zones } from "./zones.js";
 
 /** Copying and hashing this many cells costs about as much as a step. */
 const CELLS_PER_UNIT = 40;
+const PLAIN: StepOptions = {};
 
 export class Machine {
   readonly effort = new Effort();
@@ -26,7 +26,6 @@ export class Machine {
   readonly initial: SearchState;
   private readonly concrete: ConcreteStep;
   private readonly symbolic: SymbolicStep;
-  private readonly samplers: Samplers;
 
   constructor(
     readonly program: Program,
@@ -38,19 +37,16 @@ export class Machine {
     this.zones = new Zones(ranges, budget, this.effort);
     this.concrete = new ConcreteStep(this.layout);
     this.symbolic = new SymbolicStep(this.layout, this.footprints, this.zones, budget, this.effort);
-    this.samplers = new Samplers(program);
     this.initial = this.initialState();
   }
 
-  /**
-   * The paths of a thread's step that do not block. Without a seed, they cover all that the step
-   * can do from the state. With one, inputs that have many values get a guess each.
-   */
-  successors(state: SearchState, thread: number, seed?: number, routes = false): Successor[] {
-    const sampler = seed === undefined ? undefined : this.samplers.seeded(seed);
-    const successors =
-      this.concrete.successors(state, thread, sampler, routes) ??
-      this.symbolic.successors(state, thread);
+  /** The paths of a thread's step that do not block. */
+  successors(state: SearchState, thread: number, options: StepOptions = PLAIN): Successor[] {
+    let successors = this.concrete.successors(state, thread, options);
+    if (!successors) {
+      options.watcher?.read(this.footprints.of(thread, state.row[thread]).reads);
+      successors = this.symbolic.successors(state, thread);
+    }
     this.effort.work += 0.2 + successors.length * (0.8 + state.row.length / CELLS_PER_UNIT);
     for (let index = 0; index < successors.length; index++) {
       if (successors[index].zone !== EVERYTHING) successors[index] = this.tidy(successors[index]);
@@ -63,7 +59,7 @@ export class Machine {
     let state = this.initial;
     return path.map(({ thread, ordinal, seed }) => {
       this.budget.check();
-      const successor = this.successors(state, thread, seed, true)[ordinal];
+      const successor = this.successors(state, thread, { seed, routes: true })[ordinal];
       state = successor;
       return successor.route as Route;
     });

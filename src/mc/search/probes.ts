@@ -92,7 +92,7 @@ class Probe {
   /** A path that ends the run without a failure is never taken: the thread waits instead. */
   private readonly move = (thread: number): boolean => {
     const seed = this.guessesInputs ? this.random.below(1 << 30) : undefined;
-    const successors = this.machine.successors(this.state, thread, seed);
+    const successors = this.machine.successors(this.state, thread, { seed });
     if (successors.length === 0) return false;
     const onward: number[] = [];
     for (const [ordinal, successor] of successors.entries()) {

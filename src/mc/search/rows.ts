@@ -1,6 +1,5 @@
 /** A set of rows, packed into bytes: most cells take one. */
 
-import type { Effort } from "./effort.js";
 import { OPEN, type Row } from "./layout.js";
 
 // A byte below WORD is the cell's value.
@@ -19,10 +18,12 @@ export class RowTable {
   /** Open addressing, at most half full. A slot holds a row's id plus one. */
   private slots = new Int32Array(1 << 8);
 
-  constructor(
-    private readonly width: number,
-    private readonly effort: Effort,
-  ) {}
+  constructor(private readonly width: number) {}
+
+  /** The memory that it holds. */
+  get byteLength(): number {
+    return this.bytes.length + BYTES_PER_ROW * this.hashes.length;
+  }
 
   /** The row's id. Ids count up from 0 in the order in which rows are first seen. */
   intern(row: Row): number {
@@ -39,7 +40,6 @@ export class RowTable {
     this.slots[slot] = size + 1;
     this.hashes.push(hash);
     this.starts.push(end);
-    this.effort.bytes += 2 * (end - start) + BYTES_PER_ROW;
     if (2 * size >= mask) this.growSlots();
     return size;
   }

@@ -1,10 +1,12 @@
 /** Guesses at inputs: small numbers, the numbers that the program compares with, and extremes. */
 
-import type { Program } from "../../program/program.js";
+import type { Program, Range } from "../../program/program.js";
 import { instructionsFrom } from "../liveness.js";
 import { saturate } from "./compile.js";
 import { Random } from "./random.js";
-import type { Sampler } from "./state.js";
+
+/** Picks one value for an input. */
+export type Sampler = (range: Range) => number;
 
 const SMALL = 64;
 
@@ -15,9 +17,8 @@ export class Samplers {
 
   /** The same seed gives the same guesses. */
   seeded(seed: number): Sampler {
-    let random: Random | undefined;
+    const random = new Random(seed);
     return ({ min, max }) => {
-      random ??= new Random(seed);
       const lowest = Math.max(min ? saturate(min) : -Infinity, -Number.MAX_SAFE_INTEGER);
       const highest = Math.min(max ? saturate(max) : Infinity, Number.MAX_SAFE_INTEGER);
       return Math.max(lowest, Math.min(highest, this.guess(random)));

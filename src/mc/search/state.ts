@@ -1,6 +1,7 @@
 /** The states of the search, and the steps between them. */
 
-import type { Exit, Instruction, Range } from "../../program/program.js";
+import type { Variable } from "../../lp/linear.js";
+import type { Exit, Instruction } from "../../program/program.js";
 import type { Row } from "./layout.js";
 import type { Zone } from "./zones.js";
 
@@ -27,14 +28,26 @@ export interface Route {
   readonly inputs: ReadonlyMap<Instruction, number>;
 }
 
-/** Picks one value for an input. A step without a sampler covers all values. */
-export type Sampler = (range: Range) => number;
+export interface StepOptions {
+  /** Seeds a guess at each input that has many values. Without it, a step covers all values. */
+  readonly seed?: number;
+  readonly routes?: boolean;
+  readonly watcher?: Watcher;
+}
+
+/** Is told how a step's outcome depends on the values that it reads, on blocked paths too. */
+export interface Watcher {
+  /** A `branch` or a `within` was decided on numbers. */
+  tested(test: Instruction, holds: boolean): void;
+  /** The step was taken symbolically, so its tests are not reported. */
+  read(variables: Iterable<Variable>): void;
+}
 
 /** One step of a path from the initial state, in just enough detail to take it again. */
 export interface Choice {
   readonly thread: number;
   /** Which of the step's successors. */
   readonly ordinal: number;
-  /** The seed of the step's sampler, if it had one. */
+  /** The seed of the step's guesses, if it made any. */
   readonly seed?: number;
 }

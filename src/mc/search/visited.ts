@@ -23,7 +23,7 @@ export class Visited {
 
   /** The initial state is state 0. */
   constructor(private readonly machine: Machine) {
-    this.rows = new RowTable(machine.layout.width, machine.effort);
+    this.rows = new RowTable(machine.layout.width);
     this.add(machine.initial, NONE, 0, 0);
   }
 
@@ -54,7 +54,9 @@ export class Visited {
 
   /** Returns the state's id, or undefined if a state that was seen before includes it. */
   add(state: SearchState, parent: number, thread: number, ordinal: number): number | undefined {
+    const held = this.rows.byteLength;
     const rowId = this.rows.intern(state.row);
+    this.machine.effort.bytes += this.rows.byteLength - held;
     const id = this.size;
     if (rowId === this.onRow.length) this.onRow.push(id);
     else if (!this.joinRow(rowId, id, state.zone)) return undefined;
