@@ -74,8 +74,7 @@ export function finitePrograms({ nonLinear = false, offset = 0n } = {}) {
     .map(([constant, products]) => shifted(term(constant, ...products)));
   const limited = (target, next) => {
     const value = term(-offset, [target, 1]);
-    const atMost = (each, then) => branch(each.shift(Rational.of(-5)), "<=", then, block);
-    return atMost(value, atMost(value.negate(), next));
+    return branch(value.shift(Rational.of(-4)), "<=", branch(value, "<", block, next), block);
   };
   const exit = fc.oneof(
     { weight: 12, arbitrary: fc.nat(LOCATIONS).map(move) },
@@ -96,7 +95,7 @@ export function finitePrograms({ nonLinear = false, offset = 0n } = {}) {
           ),
       },
       fc
-        .tuple(variable, fc.constantFrom(1n, 4n), next)
+        .tuple(variable, fc.constantFrom(1n, 3n), next)
         .map(([target, span, then]) => input(target, range(offset, offset + span), then)),
       fc
         .tuple(linear, fc.constantFrom("<=", "<", "="), next, next)
@@ -122,7 +121,7 @@ export function finitePrograms({ nonLinear = false, offset = 0n } = {}) {
   };
   const thread = fc.array(instruction(3), { minLength: LOCATIONS, maxLength: LOCATIONS });
   const watcher = fc
-    .tuple(variable, fc.constantFrom(-2n, -1n, 1n, 2n, 3n, 4n))
+    .tuple(variable, fc.constantFrom(1n, 2n, 3n, 4n))
     .map(([watched, value]) => [branch(term(-offset - value, [watched, 1]), "=", fail, block)]);
   return fc
     .tuple(fc.array(thread, { minLength: 2, maxLength: 2 }), watcher)

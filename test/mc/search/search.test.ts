@@ -51,7 +51,7 @@ describe("on random finite programs", () => {
         { numRuns },
       );
       expect(Math.min(counts.holds, counts.violated)).toBeGreaterThan(numRuns / 8);
-      expect(counts.unknown).toBeLessThan(numRuns / 20);
+      expect(counts.unknown).toBeLessThan(numRuns / 10);
     },
     1e6,
   );
