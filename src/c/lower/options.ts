@@ -6,8 +6,7 @@ import type { Program } from "../../program/program.js";
  * over-approximates.
  */
 export type Model =
-  | { readonly kind: "bounded"; readonly bound: number }
-  | { readonly kind: "summary" };
+  { readonly kind: "bounded"; readonly bound: number } | { readonly kind: "summary" };
 
 export interface LowerOptions {
   readonly property: "safety" | "termination" | "no-data-race" | "no-deadlock";

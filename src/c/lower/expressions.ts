@@ -1,0 +1,302 @@
+/** Expressions, evaluated left to right. Each read and each write is a node of its own. */
+
+import { atLeast, atMost, equal, lessThan } from "../../lp/constraint.js";
+import { Rational } from "../../lp/rational.js";
+import type { ArithmeticOperator, Comparison, Expression, Place } from "../type/tree.js";
+import { isBool, rangeOf, type Type } from "../type/types.js";
+import {
+  arithmetic,
+  complement,
+  convert,
+  FLOATING,
+  nonZero,
+  quotient,
+  select,
+  truth,
+  typeRange,
+  wrap,
+} from "./arithmetic.js";
+import { call } from "./calls.js";
+import type { Emitter, Flow } from "./emitter.js";
+import { load, modify, type Reference, store } from "./memory.js";
+import { MemoryObject } from "./objects.js";
+import { execute } from "./statements.js";
+import {
+  assign,
+  automatic,
+  copy,
+  functionAddress,
+  initialise,
+  staticAddress,
+  stringAddress,
+} from "./storage.js";
+import { EFFECT } from "./survey.js";
+import { frameOf, type Translation } from "./translation.js";
+import { anyIn, BIT, integer, plain, sum, type Value, ZERO } from "./values.js";
+
+type Of<Kind> = Extract<Expression, { kind: Kind }>;
+
+/** Floating-point and void expressions have the value zero, which nothing looks at. */
+export function evaluate(translation: Translation, expression: Expression): Value {
+  const { emit } = translation;
+  if (!emit.flow) return ZERO;
+  switch (expression.kind) {
+    case "constant":
+      return integer(
+        expression.type.kind === "pointer"
+          ? BigInt.asIntN(8 * expression.type.size, expression.value)
+          : expression.value,
+      );
+    case "float":
+      return ZERO;
+    case "load":
+      return read(translation, expression);
+    case "address":
+      return locate(translation, expression.place).address;
+    case "convert":
+      return conversion(translation, expression);
+    case "unary": {
+      if (expression.operator === "!") return truth(emit, test(translation, expression));
+      const operand = evaluate(translation, expression.operand);
+      return expression.operator === "~"
+        ? complement(emit, operand, expression.type)
+        : combine(emit, "-", ZERO, operand, expression.type);
+    }
+    case "arithmetic": {
+      const [left, right] = operands(translation, expression.left, expression.right);
+      return combine(emit, expression.operator, left, right, expression.type);
+    }
+    case "compare":
+    case "logical":
+      return truth(emit, test(translation, expression));
+    case "comma":
+      evaluate(translation, expression.left);
+      return evaluate(translation, expression.right);
+    case "offset": {
+      const { pointer, index, indexFirst, scale } = expression;
+      const [base, steps] = indexFirst
+        ? operands(translation, index, pointer).reverse()
+        : operands(translation, pointer, index);
+      return sum(base, steps, scale);
+    }
+    case "difference": {
+      const [left, right] = operands(translation, expression.left, expression.right);
+      const elements = quotient(
+        emit,
+        plain(left.term.subtract(right.term)),
+        Rational.of(expression.scale || 1),
+      );
+      return wrap(emit, elements, typeRange(emit.world, expression.type));
+    }
+    case "conditional":
+      return select(
+        emit,
+        test(translation, expression.condition),
+        () => evaluate(translation, expression.yes),
+        () => evaluate(translation, expression.no),
+      );
+    case "assign": {
+      const reference = locateBefore(translation, expression.place, expression.value);
+      const value = evaluate(translation, expression.value);
+      const result = emit.keep(value);
+      assign(translation, reference, value);
+      return result;
+    }
+    case "update":
+      return update(translation, expression);
+    case "call":
+      return call(translation, expression);
+    case "statements": {
+      const { source } = emit;
+      for (const statement of expression.body) execute(translation, statement);
+      emit.source = source;
+      return expression.result ? evaluate(translation, expression.result) : ZERO;
+    }
+  }
+}
+
+/** Goes on where the condition is true, and returns the flow where it is false. */
+export function test(translation: Translation, condition: Expression): Flow | undefined {
+  const { emit } = translation;
+  if (!emit.flow) return undefined;
+  if (condition.kind === "unary" && condition.operator === "!")
+    return emit.swap(test(translation, condition.operand));
+  if (condition.kind === "convert" && isBool(condition.type))
+    return test(translation, condition.operand);
+  if (condition.kind === "logical") {
+    const leftFalse = test(translation, condition.left);
+    if (condition.operator === "&&")
+      return emit.joined(leftFalse, test(translation, condition.right));
+    const leftTrue = emit.swap(leftFalse);
+    const bothFalse = test(translation, condition.right);
+    emit.merge(leftTrue);
+    return bothFalse;
+  }
+  if (condition.kind === "compare") {
+    const [left, right] = operands(translation, condition.left, condition.right);
+    return condition.left.type.kind === "float"
+      ? guess(emit)
+      : compare(emit, condition.operator, left, right);
+  }
+  const value = evaluate(translation, condition);
+  return condition.type.kind === "float" ? guess(emit) : nonZero(emit, value);
+}
+
+function guess(emit: Emitter): Flow | undefined {
+  return nonZero(emit, emit.approximate(anyIn(BIT), FLOATING));
+}
+
+function compare(
+  emit: Emitter,
+  operator: Comparison,
+  { term: left }: Value,
+  { term: right }: Value,
+): Flow | undefined {
+  switch (operator) {
+    case "==":
+      return emit.branch(equal(left, right));
+    case "!=":
+      return emit.swap(emit.branch(equal(left, right)));
+    case "<":
+      return emit.branch(lessThan(left, right));
+    case "<=":
+      return emit.branch(atMost(left, right));
+    case ">":
+      return emit.branch(lessThan(right, left));
+    case ">=":
+      return emit.branch(atLeast(left, right));
+  }
+}
+
+function combine(
+  emit: Emitter,
+  operator: ArithmeticOperator,
+  left: Value,
+  right: Value,
+  type: Type,
+): Value {
+  return type.kind === "integer" ? arithmetic(emit, operator, left, right, type) : ZERO;
+}
+
+/** A value that `later` cannot change. */
+function protect({ emit, surveyor }: Translation, value: Value, later: Expression): Value {
+  return value.term.isConstant() || !surveyor.contains(later, EFFECT) ? value : emit.keep(value);
+}
+
+function operands(translation: Translation, left: Expression, right: Expression): Value[] {
+  return [protect(translation, evaluate(translation, left), right), evaluate(translation, right)];
+}
+
+function locateBefore(translation: Translation, place: Place, later: Expression): Reference {
+  const reference = locate(translation, place);
+  return { ...reference, address: protect(translation, reference.address, later) };
+}
+
+function locate(translation: Translation, place: Place): Reference {
+  const { type } = place;
+  if (!translation.emit.flow) return { address: ZERO, type };
+  switch (place.kind) {
+    case "variable": {
+      const { symbol } = place;
+      const isAutomatic = symbol.storage === "automatic" || symbol.storage === "parameter";
+      const address = isAutomatic
+        ? frameOf(translation).variables.get(symbol)
+        : staticAddress(translation, symbol);
+      return {
+        address:
+          address ?? translation.emit.unmodelled(`${symbol.name} is used outside its function`),
+        type,
+      };
+    }
+    case "function":
+      return { address: functionAddress(translation, place.symbol), type };
+    case "dereference":
+      return { address: evaluate(translation, place.pointer), type };
+    case "member": {
+      const { offset, bitOffset } = place.field;
+      return {
+        address: sum(locate(translation, place.record).address, integer(offset)),
+        type,
+        bitOffset,
+      };
+    }
+    case "string":
+      return { address: stringAddress(translation, type, place.elements), type };
+    case "temporary": {
+      const instance = automatic(
+        translation,
+        translation.site.child(place),
+        place.symbol.name,
+        type,
+      );
+      frameOf(translation).variables.set(place.symbol, instance.address);
+      initialise(translation, instance, place.initialiser);
+      return { address: instance.address, type };
+    }
+  }
+}
+
+function read(translation: Translation, expression: Of<"load">): Value {
+  const reference = locate(translation, expression.place);
+  const { type } = reference;
+  if (type.kind === "void" || !translation.emit.flow) return ZERO;
+  if (type.kind !== "record") return load(translation, reference);
+  const name = `copy@${translation.emit.source.line}`;
+  const { address } = automatic(
+    translation,
+    translation.site.child(expression),
+    name,
+    type,
+    "parameter",
+  );
+  copy(translation, address, reference.address, type);
+  return address;
+}
+
+function conversion(translation: Translation, { operand, type }: Of<"convert">): Value {
+  const whole =
+    operand.kind === "float" && type.kind === "integer" ? wholeNumber(operand.text) : undefined;
+  if (whole !== undefined && type.kind === "integer" && whole <= rangeOf(type).max)
+    return integer(whole);
+  const value = evaluate(translation, operand);
+  if (type.kind === "pointer") {
+    for (const target of value.targets)
+      if (target instanceof MemoryObject) target.adopt(type.target);
+  }
+  return convert(translation.emit, value, operand.type, type);
+}
+
+/** The value of a literal such as `1e6` or `2.0`, if it is an integer that its type holds exactly. */
+function wholeNumber(text: string): bigint | undefined {
+  const [, digits, exponent] = /^(\d{1,15})\.?0*(?:e\+?(\d{1,2}))?l?$/i.exec(text) ?? [];
+  const value = digits === undefined ? undefined : BigInt(digits) * 10n ** BigInt(exponent ?? 0);
+  return value !== undefined && value <= 2n ** 53n ? value : undefined;
+}
+
+function update(
+  translation: Translation,
+  { place, operator, operand, computation, scale, postfix }: Of<"update">,
+): Value {
+  const { emit } = translation;
+  const { type } = place;
+  const reference = locateBefore(translation, place, operand);
+  const apply = (old: Value, right: Value, write: (value: Value) => void): Value => {
+    let value: Value;
+    if (type.kind === "pointer") value = sum(old, right, operator === "-" ? -scale : scale);
+    else {
+      const left = convert(emit, old, type, computation);
+      value = convert(emit, combine(emit, operator, left, right, computation), computation, type);
+    }
+    const result = emit.keep(postfix ? old : value, typeRange(emit.world, type));
+    write(value);
+    return result;
+  };
+  if (type.atomic) {
+    const right = emit.keep(evaluate(translation, operand));
+    return modify(translation, reference, (old, write) => apply(old, right, write));
+  }
+  const old = protect(translation, load(translation, reference), operand);
+  return apply(old, evaluate(translation, operand), (value) =>
+    store(translation, reference, value),
+  );
+}

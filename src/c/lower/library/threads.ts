@@ -1,0 +1,276 @@
+/** The life of a thread: creation, start, finish and join. */
+
+import { atLeast, equal, lessThan } from "../../../lp/constraint.js";
+import { Linear } from "../../../lp/linear.js";
+import { Rational } from "../../../lp/rational.js";
+import type { FunctionSymbol } from "../../type/tree.js";
+import { voidType } from "../../type/types.js";
+import { select, truth } from "../arithmetic.js";
+import { eachFunction, invoke } from "../calls.js";
+import { dispatch } from "../dispatch.js";
+import { modify, publish, store } from "../memory.js";
+import type { Slot } from "../slots.js";
+import { fromPool } from "../storage.js";
+import { FINISHED, MOST_THREADS, RUNNING, ThreadModel } from "../thread-table.js";
+import { boundOf, isSummary, type Translation } from "../translation.js";
+import {
+  anyIn,
+  between,
+  integer,
+  ONE,
+  pointerTo,
+  type Referent,
+  sum,
+  type Value,
+  ZERO,
+} from "../values.js";
+import type { Site } from "../world.js";
+import { type Argument, alike, type Call, type Library, pointee, voidPointer } from "./call.js";
+import { countCopies, mayWaitForEver, waitUntil } from "./waiting.js";
+
+/** The whole of a thread other than `main`. */
+export function runThread(translation: Translation): void {
+  const { emit, thread } = translation;
+  const start = (): Value => {
+    emit.unless(equal(emit.read(thread.status).term, Linear.constant(RUNNING)), () =>
+      emit.end({ kind: "block" }),
+    );
+    const argument = emit.keep(emit.read(thread.argument), {}, "argument");
+    if (thread.replicated) emit.assign(thread.status, ZERO);
+    return argument;
+  };
+  const value = thread.replicated ? emit.atomically(start) : emit.inMode("quiet", start);
+  // A copy's first step is a step of its own, so that its creator never waits on what it does next.
+  if (thread.replicated && emit.flow) emit.append(emit.flow, { kind: "location" });
+  const type = voidPointer(translation);
+  const result = invoke(
+    translation,
+    thread.site.child("body"),
+    thread.entry,
+    [{ value, type }],
+    type,
+  );
+  emit.source = thread.entry.definition()?.end ?? emit.source;
+  finish(translation, result);
+}
+
+function finishedCopies({ world }: Translation, thread: ThreadModel): Slot {
+  return world.ghost(`${thread.name}.finished`, { min: Rational.ZERO });
+}
+
+function finish(translation: Translation, result: Value): void {
+  const { emit, thread } = translation;
+  publish(result);
+  while (emit.flow?.atomic) emit.endAtomic();
+  emit.inMode("quiet", () => {
+    emit.assign(thread.result, result);
+    if (thread.replicated) {
+      const finished = finishedCopies(translation, thread);
+      emit.assign(finished, sum(emit.read(finished), ONE));
+      countCopies(translation, -1);
+    } else {
+      emit.assign(thread.status, integer(FINISHED));
+    }
+  });
+  emit.end({ kind: "stop" });
+}
+
+function notToldApart({ name }: ThreadModel): string {
+  return `the copies of ${name} are not told apart`;
+}
+
+function handleOf({ emit }: Translation, thread: ThreadModel): Value {
+  if (!thread.replicated) return pointerTo(thread);
+  return sum(
+    pointerTo(thread),
+    emit.approximate(anyIn(between(0, thread.extent - 1)), notToldApart(thread)),
+  );
+}
+
+function create(
+  call: Call,
+  handle: Argument,
+  _attributes: Argument,
+  entry: Argument,
+  argument: Argument,
+): Value {
+  const { translation, site } = call;
+  const replicated =
+    isSummary(translation.world) && (translation.repeats || translation.thread.replicated);
+  publish(argument.value);
+  return eachFunction(translation, entry.value, (callee) => {
+    const use = (member: Site): Value =>
+      launch(translation, member, callee, replicated, handle, argument.value);
+    return replicated
+      ? use(site.child(callee))
+      : fromPool(translation, site.child(callee), "threads", use);
+  });
+}
+
+function launch(
+  translation: Translation,
+  site: Site,
+  entry: FunctionSymbol,
+  replicated: boolean,
+  handle: Argument,
+  argument: Value,
+): Value {
+  const { emit, world, threads } = translation;
+  let generations = 0;
+  for (let elder: ThreadModel | undefined = translation.thread; elder; elder = elder.creator) {
+    if (elder.entry === entry) generations++;
+  }
+  if (generations > boundOf(world))
+    return emit.unmodelled(`${entry.name} starts itself more than ${boundOf(world)} times`, true);
+  if (!world.has(site) && threads.all.length >= MOST_THREADS)
+    return emit.unmodelled(`there are more than ${MOST_THREADS} threads`);
+  const thread = threads.at(site, entry, translation.thread, replicated);
+  store(translation, pointee(handle), handleOf(translation, thread));
+  if (!emit.flow) return ZERO;
+  emit.flow = { ...emit.flow, alone: false };
+  const release = (): void => {
+    emit.assign(thread.argument, argument);
+    emit.assign(thread.status, integer(RUNNING));
+  };
+  if (replicated) {
+    world.summarised = true;
+    emit.atomically(() => {
+      emit.unless(equal(emit.read(thread.status).term), () => emit.end({ kind: "block" }));
+      countCopies(translation, 1);
+      release();
+    });
+  } else {
+    emit.inMode("release", release);
+  }
+  threads.started.set(thread, emit.flow.store);
+  return ZERO;
+}
+
+function join({ translation }: Call, handle: Argument, destination: Argument): void {
+  const { emit } = translation;
+  const candidates = handle.value.targets.filter((target) => target instanceof ThreadModel);
+  const joinOne = (thread: ThreadModel): Value => {
+    waitUntil(
+      translation,
+      equal(emit.read(thread.status).term, Linear.constant(FINISHED)),
+      `thread ${thread.name}`,
+    );
+    return emit.read(thread.result);
+  };
+  const replicated = candidates.filter((thread) => thread.replicated);
+  const result = emit.atomically(() =>
+    dispatch(
+      emit,
+      handle.value,
+      candidates.filter((thread) => !thread.replicated),
+      joinOne,
+      (rest) => joinCopy(translation, rest, replicated),
+    ),
+  );
+  emit.unless(equal(destination.value.term), () =>
+    store(translation, { address: destination.value, type: voidPointer(translation) }, result),
+  );
+}
+
+/** Joins whichever copy has finished, and takes any result that a copy can have. */
+function joinCopy(
+  translation: Translation,
+  handle: Value,
+  [thread, ...others]: readonly ThreadModel[],
+): Value {
+  const { emit } = translation;
+  if (!thread) return emit.undefined("joins a thread that was not created");
+  const copy = handle.term.shift(thread.address.negate());
+  const elsewhere = emit.joined(
+    emit.branch(atLeast(copy)),
+    emit.branch(lessThan(copy, Linear.constant(thread.extent))),
+  );
+  const joinAny = (): Value => {
+    const finished = finishedCopies(translation, thread);
+    mayWaitForEver(translation, `thread ${thread.name}`);
+    const count = emit.read(finished);
+    emit.when(equal(count.term), () => emit.end({ kind: "block" }));
+    emit.inexact(notToldApart(thread));
+    emit.assign(finished, sum(count, ONE, -1));
+    return emit.approximate(emit.bounds(emit.read(thread.result)), notToldApart(thread));
+  };
+  return select(emit, elsewhere, joinAny, () => joinCopy(translation, handle, others));
+}
+
+/** The control is 0 before the routine runs, 1 while it does, and 2 afterwards. */
+function once({ translation, site }: Call, control: Argument, routine: Argument): void {
+  const { emit } = translation;
+  const before = modify(translation, pointee(control), (old, write, cell) => {
+    if (cell.isSummary) mayWaitForEver(translation, cell.name);
+    emit.when(
+      equal(old.term),
+      () => write(ONE),
+      () => waitUntil(translation, equal(old.term, Linear.constant(2)), cell.name),
+    );
+    return old;
+  });
+  emit.when(equal(before.term), () => {
+    eachFunction(translation, routine.value, (callee) =>
+      invoke(translation, site.child(callee), callee, [], voidType),
+    );
+    store(translation, pointee(control), integer(2), true);
+  });
+}
+
+/** Its address is the `pthread_key_t`. */
+class Key implements Referent {
+  readonly site: Site;
+  readonly address: Rational;
+
+  constructor(site: Site, address: Rational) {
+    this.site = site;
+    this.address = address;
+  }
+}
+
+function createKey({ translation, site }: Call, key: Argument, destructor: Argument): void {
+  const { emit, world, thread } = translation;
+  emit.unless(equal(destructor.value.term), () =>
+    emit.unmodelled("destructors of thread-specific data are not modelled"),
+  );
+  if (translation.repeats || thread.replicated)
+    emit.unmodelled("pthread_key_create is modelled only where it runs once");
+  const created = world.at(site, () => new Key(site, world.reserve(1, () => "a key").address));
+  store(translation, pointee(key), pointerTo(created));
+}
+
+function withSpecific({ translation }: Call, key: Argument, use: (slot: Slot) => Value): Value {
+  const { emit, world, thread } = translation;
+  const traits = { perCopy: true, describe: world.describeAddress };
+  return dispatch(
+    emit,
+    key.value,
+    key.value.targets.filter((target) => target instanceof Key),
+    ({ site }) => use(world.at(site.child(thread.site), () => world.slot("specific", {}, traits))),
+    () => emit.undefined("uses a key that was not created"),
+  );
+}
+
+export const threads: Library = {
+  pthread_create: create,
+  pthread_join: join,
+  pthread_once: once,
+  pthread_exit: ({ translation }, result) => finish(translation, result.value),
+  pthread_self: ({ translation }) => handleOf(translation, translation.thread),
+  pthread_equal: ({ translation: { emit } }, one, other) =>
+    truth(emit, emit.branch(equal(one.value.term, other.value.term))),
+  pthread_key_create: createKey,
+  pthread_getspecific: (call, key) =>
+    withSpecific(call, key, (slot) => call.translation.emit.keep(call.translation.emit.read(slot))),
+  pthread_setspecific: (call, key, { value }) =>
+    withSpecific(call, key, (slot) => {
+      call.translation.emit.assign(slot, value);
+      return ZERO;
+    }),
+  ...alike(
+    `pthread_detach pthread_key_delete pthread_yield sched_yield pthread_attr_init
+     pthread_attr_destroy pthread_attr_setdetachstate pthread_attr_setscope
+     pthread_attr_setstacksize`,
+    () => {},
+  ),
+};

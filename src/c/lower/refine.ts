@@ -1,0 +1,72 @@
+/** The bounds of a linear term in a store, and what a test of one teaches about its variables. */
+
+import type { Constraint } from "../../lp/constraint.js";
+import { Linear, type Variable } from "../../lp/linear.js";
+import { Rational } from "../../lp/rational.js";
+import type { Range } from "../../program/program.js";
+import type { Slot, Store } from "./slots.js";
+import { type Abstract, addScaled, anyIn, exactly, meet, type Referent } from "./values.js";
+
+const NOT_POSITIVE: Range = { max: Rational.ZERO };
+const NEGATIVE: Range = { max: Rational.MINUS_ONE };
+const POSITIVE: Range = { min: Rational.ONE };
+const NOUGHT: Range = { min: Rational.ZERO, max: Rational.ZERO };
+
+/** Terms mention only variables that no other thread changes, so the store alone bounds them. */
+function known(store: Store, slots: readonly Slot[], variable: Variable): Abstract {
+  return store.get(variable) ?? anyIn(slots[variable].range);
+}
+
+export function boundsIn(
+  store: Store,
+  slots: readonly Slot[],
+  term: Linear,
+  targets?: readonly Referent[],
+): Abstract {
+  let total = exactly(term.constant, targets);
+  for (let index = 0; index < term.variables.length; index++) {
+    total = addScaled(total, known(store, slots, term.variables[index]), term.coefficients[index]);
+  }
+  return total;
+}
+
+/** The store in which a tightened condition has this outcome, or undefined if it cannot have. */
+export function refine(
+  store: Store,
+  slots: readonly Slot[],
+  { term, relation }: Constraint,
+  outcome: boolean,
+): Store | undefined {
+  if (relation === "<")
+    return confine(store, slots, term, outcome ? NEGATIVE : { min: Rational.ZERO });
+  if (relation === "<=") return confine(store, slots, term, outcome ? NOT_POSITIVE : POSITIVE);
+  if (outcome) return confine(store, slots, term, NOUGHT);
+  const below = confine(store, slots, term, NEGATIVE);
+  const above = confine(store, slots, term, POSITIVE);
+  return below && above ? store : (below ?? above);
+}
+
+function confine(
+  store: Store,
+  slots: readonly Slot[],
+  term: Linear,
+  range: Range,
+): Store | undefined {
+  if (!meet(boundsIn(store, slots, term), range)) return undefined;
+  let refined = store;
+  for (const [index, variable] of term.variables.entries()) {
+    const coefficient = term.coefficients[index];
+    const rest = boundsIn(store, slots, term.subtract(Linear.variable(variable, coefficient)));
+    const product = addScaled(anyIn(range), rest, Rational.MINUS_ONE);
+    const [low, high] =
+      coefficient.sign > 0 ? [product.min, product.max] : [product.max, product.min];
+    const old = known(store, slots, variable);
+    const narrowed = meet(old, {
+      min: low?.divide(coefficient).ceil(),
+      max: high?.divide(coefficient).floor(),
+    });
+    if (!narrowed) return undefined;
+    if (narrowed !== old) refined = refined.set(variable, narrowed);
+  }
+  return refined;
+}

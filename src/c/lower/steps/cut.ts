@@ -1,0 +1,139 @@
+/**
+ * Cuts a thread into steps. A step has at most one visible access or atomic region. Local work
+ * joins the access before it, so that a location lies just in front of the next one.
+ */
+
+import { Linear } from "../../../lp/linear.js";
+import {
+  isLocation,
+  type Node,
+  type Operation,
+  reads,
+  successorsFirst,
+  written,
+} from "../graph.js";
+import type { Slot } from "../slots.js";
+import type { ThreadModel } from "../thread-table.js";
+import type { Sharing, ThreadGraph } from "./sharing.js";
+
+/** What a node or a region does, and what a step may have done so far. */
+const ACCESSES = 1;
+const WRITES = 2;
+const CHOOSES = 4;
+/** It can end in a way that undoes the step, or that no run goes past. */
+const DISCARDS = 8;
+const BLOCKS = 16;
+/** It can share a step with the access before it. */
+const JOINS = 32;
+
+const KIND_EFFECTS: Partial<Record<Operation["kind"], number>> = {
+  input: CHOOSES,
+  either: CHOOSES,
+  approximate: CHOOSES | DISCARDS,
+  block: DISCARDS | BLOCKS,
+  halt: DISCARDS,
+  undefined: DISCARDS,
+  unmodelled: DISCARDS,
+};
+
+export interface CutOptions {
+  /** A choice is made for good before the thread waits, as fairness needs. */
+  readonly commitChoices: boolean;
+  /** The variable that is 1 while a thread is in the middle of an atomic region. */
+  readonly insideAtomic: () => Slot;
+}
+
+export function cut({ thread, entry }: ThreadGraph, sharing: Sharing, options: CutOptions): void {
+  const order = successorsFirst(entry).reverse();
+  const effects = new Map(order.map((node) => [node, effectOf(node, thread, sharing)]));
+  const { inside, exclusive } = gatherRegions(order, effects);
+  const done = new Map<Node, number>();
+  const locations = new Map<Node, Node>();
+  for (const node of order) {
+    const after = isLocation(node) ? 0 : (done.get(node) ?? 0) | (effects.get(node) ?? 0);
+    for (const [index, next] of node.next.entries()) {
+      if (!inside.has(next) && mustCut(after, effects.get(next) ?? 0, options)) {
+        const location = locations.get(next) ?? {
+          ...next,
+          operation: { kind: "location" },
+          next: [next],
+        };
+        locations.set(next, location);
+        node.next[index] = location;
+      } else {
+        done.set(next, (done.get(next) ?? 0) | after);
+      }
+    }
+  }
+  settleMarkers(order, exclusive, options);
+}
+
+function mustCut(done: number, next: number, { commitChoices }: CutOptions): boolean {
+  if (next & DISCARDS && done & WRITES) return true;
+  if (!(next & ACCESSES) || next & JOINS) return false;
+  return (
+    (done & ACCESSES) !== 0 || (commitChoices && (done & CHOOSES) !== 0 && (next & BLOCKS) !== 0)
+  );
+}
+
+function effectOf({ operation, mode }: Node, thread: ThreadModel, sharing: Sharing): number {
+  if (mode === "alone" || mode === "quiet") return 0;
+  if (mode === "release") return ACCESSES | WRITES | JOINS;
+  const target = written(operation);
+  const writes = target !== undefined && sharing.isVisibleWrite(target, thread);
+  const accesses =
+    writes || reads(operation).some((variable) => sharing.isVisibleRead(variable, thread));
+  return (accesses ? ACCESSES : 0) | (writes ? WRITES : 0) | (KIND_EFFECTS[operation.kind] ?? 0);
+}
+
+/**
+ * Gives the effects of each atomic region to both its ends, since a loop inside it starts a new
+ * step. Returns the nodes inside regions, and those inside regions that are visible and have a loop.
+ */
+function gatherRegions(
+  order: readonly Node[],
+  effects: Map<Node, number>,
+): { inside: Set<Node>; exclusive: Set<Node> } {
+  const inside = new Set<Node>();
+  const exclusive = new Set<Node>();
+  for (const begin of order) {
+    if (begin.operation.kind !== "begin") continue;
+    const nodes = new Set(begin.next);
+    const ends = [begin];
+    let total = 0;
+    let loops = false;
+    for (const node of nodes) {
+      inside.add(node);
+      total |= (effects.get(node) ?? 0) & ~JOINS;
+      loops ||= isLocation(node);
+      if (node.operation.kind === "end") ends.push(node);
+      else for (const next of node.next) nodes.add(next);
+    }
+    for (const node of ends) effects.set(node, (effects.get(node) ?? 0) | total);
+    if (loops && total & ACCESSES) for (const node of nodes) exclusive.add(node);
+  }
+  return { inside, exclusive };
+}
+
+/** Regions are now steps. One with a loop is several, between which no other thread may run. */
+function settleMarkers(
+  order: readonly Node[],
+  exclusive: ReadonlySet<Node>,
+  { insideAtomic }: CutOptions,
+): void {
+  const mark = (value: number): Operation => ({
+    kind: "assign",
+    target: insideAtomic().id,
+    value: Linear.constant(value),
+  });
+  for (const node of order) {
+    const { kind } = node.operation;
+    if (kind === "begin") node.operation = { kind: "skip" };
+    if (kind === "end") node.operation = exclusive.has(node) ? mark(0) : { kind: "skip" };
+    if (kind === "location" && exclusive.has(node)) node.operation = { kind, exclusive: true };
+    for (const [index, next] of node.next.entries()) {
+      if (isLocation(next) && exclusive.has(next))
+        node.next[index] = { ...node, operation: mark(1), next: [next] };
+    }
+  }
+}

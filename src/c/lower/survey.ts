@@ -1,0 +1,178 @@
+/** What a piece of syntax contains, found without running it. */
+
+import type {
+  Expression,
+  FunctionSymbol,
+  Initialiser,
+  Label,
+  ObjectSymbol,
+  Place,
+  Statement,
+} from "../type/tree.js";
+
+export type Syntax = Statement | Expression | Place;
+
+/** Bits of `Surveyor.features`. */
+export const EFFECT = 1;
+export const LABEL = 2;
+export const JUMP = 4;
+export const LOOP = 8;
+export const INDEXING = 16;
+/** These two are also found through direct calls. */
+export const STARTS_THREAD = 32;
+export const MANAGES_RESOURCE = 64;
+
+const RESOURCE_CALL = /^(pthread_join|(pthread_\w+|sem)_(init|destroy)|malloc|calloc|free)$/;
+
+export interface Jumps {
+  /** The labels that a later `goto` returns to. */
+  readonly backward: ReadonlySet<Label>;
+  /** The variables whose declaration a jump may pass over. */
+  readonly bypassed: ReadonlySet<ObjectSymbol>;
+}
+
+const NO_JUMPS: Jumps = { backward: new Set(), bypassed: new Set() };
+
+export class Surveyor {
+  private readonly found = new Map<Syntax | FunctionSymbol, number>();
+  private readonly jumpsIn = new Map<Statement, Jumps>();
+
+  contains(syntax: Syntax, features: number): boolean {
+    return (this.features(syntax) & features) !== 0;
+  }
+
+  /** Of a function's body. */
+  jumps(body: Statement): Jumps {
+    if (!this.contains(body, JUMP)) return NO_JUMPS;
+    const jumps = this.jumpsIn.get(body) ?? findJumps(body);
+    this.jumpsIn.set(body, jumps);
+    return jumps;
+  }
+
+  private features(syntax: Syntax): number {
+    let features = this.found.get(syntax);
+    if (features === undefined) {
+      features = this.ownFeatures(syntax);
+      for (const child of childrenOf(syntax)) if (child) features |= this.features(child);
+      this.found.set(syntax, features);
+    }
+    return features;
+  }
+
+  private ownFeatures(syntax: Syntax): number {
+    switch (syntax.kind) {
+      case "call": {
+        const callee = directCallee(syntax.callee);
+        return EFFECT | (callee ? this.calleeFeatures(callee) : 0);
+      }
+      case "assign":
+      case "update":
+      case "statements":
+      case "temporary":
+        return EFFECT;
+      case "label":
+        return LABEL;
+      case "goto":
+      case "switch":
+        return JUMP;
+      case "loop":
+        return LOOP;
+      case "offset":
+        return syntax.index.kind === "constant" ? 0 : INDEXING;
+      default:
+        return 0;
+    }
+  }
+
+  private calleeFeatures(callee: FunctionSymbol): number {
+    if (callee.name === "pthread_create") return STARTS_THREAD;
+    if (RESOURCE_CALL.test(callee.name)) return MANAGES_RESOURCE;
+    if (!this.found.has(callee)) {
+      this.found.set(callee, 0);
+      const body = callee.definition()?.body;
+      this.found.set(callee, body ? this.features(body) & (STARTS_THREAD | MANAGES_RESOURCE) : 0);
+    }
+    return this.found.get(callee) ?? 0;
+  }
+}
+
+export function directCallee(callee: Expression): FunctionSymbol | undefined {
+  return callee.kind === "address" && callee.place.kind === "function"
+    ? callee.place.symbol
+    : undefined;
+}
+
+function findJumps(body: Statement): Jumps {
+  const passed = new Set<Label>();
+  const backward = new Set<Label>();
+  const bypassed = new Set<ObjectSymbol>();
+  const visit = (syntax: Syntax | undefined): void => {
+    if (!syntax) return;
+    if (syntax.kind === "label") passed.add(syntax.label);
+    if (syntax.kind === "goto" && passed.has(syntax.label)) backward.add(syntax.label);
+    if (syntax.kind === "declare") {
+      // No jump may enter the scope of an array of variable length.
+      const { type } = syntax.symbol;
+      if (type.kind !== "array" || !type.variableLength) bypassed.add(syntax.symbol);
+    }
+    for (const child of childrenOf(syntax)) visit(child);
+  };
+  visit(body);
+  return { backward, bypassed };
+}
+
+function valuesOf(initialiser: Initialiser | undefined): Expression[] {
+  return initialiser?.map(({ value }) => value) ?? [];
+}
+
+/** In the order in which they are translated. */
+function childrenOf(syntax: Syntax): readonly (Syntax | undefined)[] {
+  switch (syntax.kind) {
+    case "dereference":
+      return [syntax.pointer];
+    case "member":
+      return [syntax.record];
+    case "temporary":
+    case "declare":
+      return valuesOf(syntax.initialiser);
+    case "load":
+    case "address":
+      return [syntax.place];
+    case "convert":
+    case "unary":
+      return [syntax.operand];
+    case "arithmetic":
+    case "compare":
+    case "logical":
+    case "comma":
+    case "difference":
+      return [syntax.left, syntax.right];
+    case "offset":
+      return [syntax.pointer, syntax.index];
+    case "conditional":
+      return [syntax.condition, syntax.yes, syntax.no];
+    case "assign":
+      return [syntax.place, syntax.value];
+    case "update":
+      return [syntax.place, syntax.operand];
+    case "call":
+      return [syntax.callee, ...syntax.arguments];
+    case "statements":
+      return [...syntax.body, syntax.result];
+    case "expression":
+    case "return":
+      return [syntax.value];
+    case "block":
+      return syntax.body;
+    case "if":
+      return [syntax.condition.value, syntax.yes, syntax.no];
+    case "loop":
+      return syntax.testFirst
+        ? [syntax.condition?.value, syntax.body, syntax.step]
+        : [syntax.body, syntax.condition?.value];
+    case "switch":
+      return [syntax.condition.value, syntax.body];
+    default:
+      return [];
+  }
+}
