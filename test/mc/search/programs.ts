@@ -121,7 +121,7 @@ export function finitePrograms({ nonLinear = false, offset = 0n } = {}) {
   };
   const thread = fc.array(instruction(3), { minLength: LOCATIONS, maxLength: LOCATIONS });
   const watcher = fc
-    .tuple(variable, fc.constantFrom(1n, 2n, 3n, 4n))
+    .tuple(variable, fc.constantFrom(1n, 2n, 3n))
     .map(([watched, value]) => [branch(term(-offset - value, [watched, 1]), "=", fail, block)]);
   return fc
     .tuple(fc.array(thread, { minLength: 2, maxLength: 2 }), watcher)

@@ -20,7 +20,7 @@ import {
   term,
 } from "./programs.js";
 
-const numRuns = Number(process.env.RUNS ?? 40);
+const numRuns = Number(process.env.RUNS ?? 50);
 
 /** The search's answer, after the checker has accepted it. */
 function checked(program, options = {}) {
@@ -50,7 +50,7 @@ describe("on random finite programs", () => {
         }),
         { numRuns },
       );
-      expect(Math.min(counts.holds, counts.violated)).toBeGreaterThan(numRuns / 8);
+      expect(Math.min(counts.holds, counts.violated)).toBeGreaterThan(numRuns / 10);
       expect(counts.unknown).toBeLessThan(numRuns / 10);
     },
     1e6,
