@@ -1,6 +1,6 @@
 // A reconstruction of Bluetooth2 in Table 1 of Gupta, Popeea and Rybalchenko, POPL 2011.
-// How a Windows NT Bluetooth driver stops. A worker tests the flag before it counts itself in, so the
-// driver can stop between the two.
+// How a Windows NT Bluetooth driver stops. A worker tests the flag before it counts itself in, so
+// the driver can stop between the two.
 
 #include <assert.h>
 #include <pthread.h>

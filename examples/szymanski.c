@@ -21,7 +21,10 @@ void *thread1(void *unused) {
     flag1 = DOOR_SHUT;
     x = 1;
     assert(x == 1);
-    while (flag2 == WAITING || flag2 == IN_THE_DOORWAY) {}
+    int other; // read once: two reads could miss a move from one of these states to the other
+    do {
+      other = flag2;
+    } while (other == WAITING || other == IN_THE_DOORWAY);
     flag1 = OUTSIDE;
   }
 }

@@ -54,7 +54,7 @@ export function readClaim(json: unknown): Claim {
 export function assumptionsOf(program: Program, assumed: readonly Exit[]): string[] {
   const open = assumed.flatMap((exit) => {
     const { file, line } = exit.source;
-    return exit.kind === "undefined" ? [`No run ${exit.reason} (${file}:${line}).`] : [];
+    return exit.kind === "undefined" ? [`no run ${exit.reason} (${file}:${line})`] : [];
   });
   return [...program.assumptions, ...new Set(open)];
 }
