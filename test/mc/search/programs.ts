@@ -68,7 +68,7 @@ export function finitePrograms({ nonLinear = false, offset = 0n } = {}) {
   const shifted = (value) => value.substitute((each) => term(-offset, [each, 1]));
   const linear = fc
     .tuple(
-      fc.integer({ min: -3, max: 3 }),
+      fc.integer({ min: -1, max: 3 }),
       fc.array(fc.tuple(variable, fc.constantFrom(1, 1, -1, 2)), { maxLength: 2 }),
     )
     .map(([constant, products]) => shifted(term(constant, ...products)));

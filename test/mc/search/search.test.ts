@@ -48,7 +48,7 @@ describe("on random finite programs", () => {
           counts[verdict]++;
           if (verdict !== "unknown") expect(verdict === "violated").toBe(canFail(program));
         }),
-        { numRuns },
+        { numRuns, unbiased: true },
       );
       expect(Math.min(counts.holds, counts.violated)).toBeGreaterThan(numRuns / 10);
       expect(counts.unknown).toBeLessThan(numRuns / 10);
