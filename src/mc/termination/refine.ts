@@ -6,8 +6,8 @@ import { solveWellFounded } from "../../horn/well-founded.js";
 import type { Budget } from "../../lp/budget.js";
 import { type Constraint, integerNegation, type Relation } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
+import type { State } from "../../program/interpret.js";
 import { holdsAt, inequalities, tidy } from "../../rank/transition.js";
-import { targetOf } from "../abstraction/paths.js";
 import { refute } from "../facts.js";
 import type { TerminationEvent } from "./answer.js";
 import { type Candidate, type Composition, compose, initialSymbolicState } from "./candidate.js";
@@ -29,6 +29,12 @@ export interface Refinement {
   readonly atoms: readonly TransitionAtom[];
 }
 
+/** A lasso that a run takes, with the states in which its cycle starts and ends. */
+export interface Counterexample extends Candidate {
+  readonly start: State;
+  readonly end: State;
+}
+
 type Scope = (variable: Variable) => boolean;
 
 export class TermRefiner {
@@ -39,7 +45,7 @@ export class TermRefiner {
 
   constructor(
     private readonly model: Model,
-    private readonly lasso: Candidate,
+    private readonly lasso: Counterexample,
     private readonly modularBias: boolean,
     private readonly budget: Budget,
     private readonly observer: ((event: TerminationEvent) => void) | undefined,
@@ -65,22 +71,18 @@ export class TermRefiner {
   inGeneral(): Refinement | undefined {
     const { program, survey } = this.model;
     const { thread } = this.lasso.cycle[0];
-    const ownerOf = (variable: Variable): number => program.variables[variable].owner ?? thread;
-    const named: Scope = (variable) => !program.threads[ownerOf(variable)].replicated;
-    const modular: Scope = (variable) => ownerOf(variable) === thread;
-    const first = this.modularBias ? modular : named;
+    const modular: Scope = (variable) => (program.variables[variable].owner ?? thread) === thread;
+    const first = this.modularBias ? modular : this.named;
     const counter: Scope = (variable) => first(variable) && !survey.finite.has(variable);
     const starts = [[], this.supportingInvariant()];
     const within = (scope: Scope): Refinement | undefined =>
       this.solve(starts[0], scope) ?? this.solve(starts[1], scope);
-    return within(counter) ?? within(first) ?? this.byLocation() ?? within(named);
+    return within(counter) ?? within(first) ?? this.byLocation() ?? within(this.named);
   }
 
   /** A ranking of just the round that follows the stem. Later rounds may need others. */
   afterThisStem(): Refinement | undefined {
-    const { threads, variables } = this.model.program;
-    const named: Scope = (variable) => !threads[variables[variable].owner ?? 0].replicated;
-    return this.solve(tidy(this.entry), named);
+    return this.solve(tidy(this.entry), this.named) ?? this.byFlag();
   }
 
   private solve(start: readonly Constraint[], scope: Scope): Refinement | undefined {
@@ -112,17 +114,34 @@ export class TermRefiner {
   /** If another thread is not back where it was, its location has moved up or down. */
   private byLocation(): Refinement | undefined {
     const { threads, variables } = this.model.program;
-    for (const [thread, { locations, replicated }] of threads.entries()) {
-      const own = this.lasso.cycle.filter((path) => path.thread === thread);
-      const moved =
-        own.length === 0 || replicated ? 0 : targetOf(own[own.length - 1]) - own[0].from;
-      if (moved === 0) continue;
-      const location = Linear.variable(variables.length + thread);
-      const term = moved < 0 ? location : Linear.constant(locations.length).subtract(location);
-      return { relations: [this.relation(term)], atoms: [] };
-    }
-    return undefined;
+    const { start, end } = this.lasso;
+    const thread = threads.findIndex(
+      ({ replicated }, i) => !replicated && start.locations[i] !== end.locations[i],
+    );
+    if (thread < 0) return undefined;
+    const location = Linear.variable(variables.length + thread);
+    const last = Linear.constant(threads[thread].locations.length);
+    const term = end.locations[thread] < start.locations[thread] ? location : last.subtract(location);
+    return { relations: [this.relation(term)], atoms: [] };
   }
+
+  /** The same for a variable that has only a few values. */
+  private byFlag(): Refinement | undefined {
+    const { start, end } = this.lasso;
+    const flag = this.tracked.find(
+      (it) => this.named(it) && this.model.survey.finite.has(it) && !start.values[it].equals(end.values[it]),
+    );
+    if (flag === undefined) return undefined;
+    const offset = Linear.variable(flag).shift(start.values[flag].negate());
+    const term = end.values[flag].compare(start.values[flag]) < 0 ? offset : offset.negate();
+    return { relations: [this.relation(term)], atoms: [] };
+  }
+
+  /** The local variables of a replicated thread belong to no copy in particular. */
+  private readonly named: Scope = (variable) => {
+    const { threads, variables } = this.model.program;
+    return !threads[variables[variable].owner ?? 0].replicated;
+  };
 
   /** As much of what holds after the stem as the cycle preserves. */
   private supportingInvariant(): Constraint[] {

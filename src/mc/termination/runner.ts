@@ -1,7 +1,7 @@
 /** Runs a program on numbers, and says which path each step took. */
 
 import { Rational } from "../../lp/rational.js";
-import type { Move } from "../../program/interpret.js";
+import type { Move, State } from "../../program/interpret.js";
 import type { Instruction, Range } from "../../program/program.js";
 import { execute, type SymbolicState, waysOf } from "../../program/symbolic.js";
 import type { Path } from "../abstraction/paths.js";
@@ -23,8 +23,9 @@ export class Runner {
     this.state = initialSymbolicState(model.program);
   }
 
-  values(): Rational[] {
-    return this.state.ranges.map((_, variable) => this.state.known(variable) as Rational);
+  snapshot(): State {
+    const values = this.state.ranges.map((_, variable) => this.state.known(variable) as Rational);
+    return { locations: [...this.locations], values };
   }
 
   /** Only a path that moves changes the state. Undefined if the model does not know a value. */

@@ -43,7 +43,7 @@ export function sampleRun(
   const seen = new Map<string, number>();
   for (let idle = 0; steps.length < length; ) {
     budget.check();
-    const before = { locations: [...runner.locations], values: runner.values() };
+    const before = runner.snapshot();
     if (before.values.some((value) => value.abs().compare(LARGEST_VALUE) > 0)) break;
     const turn = steps.length - start;
     if (turn >= 0 && turn % pattern.length === 0) {

@@ -14,13 +14,13 @@ import {
 import type { TerminationQuestion } from "../../certificate/termination/question.js";
 import { atLeast, type Constraint } from "../../lp/constraint.js";
 import { Rational } from "../../lp/rational.js";
-import type { Run } from "../../program/interpret.js";
+import type { Run, State } from "../../program/interpret.js";
 import type { Engine } from "../engine.js";
 import { type RelyGuaranteeEvent, relyGuarantee } from "../safety/index.js";
 import type { TerminationAnswer, TerminationEvent } from "./answer.js";
 import { type Candidate, moves } from "./candidate.js";
 import { Model } from "./model.js";
-import { type Refinement, TermRefiner } from "./refine.js";
+import { type Counterexample, type Refinement, TermRefiner } from "./refine.js";
 import { Runner, type Taken } from "./runner.js";
 import { Witnesses } from "./witness.js";
 
@@ -83,25 +83,25 @@ function isCrowded(relations: readonly WellFounded[], { cycle: [first] }: Candid
 }
 
 /** The cycle runs from where the failing thread saved the state, up to its failing step. */
-function lassoOf(model: Model, run: Run): Candidate | undefined {
+function lassoOf(model: Model, run: Run): Counterexample | undefined {
   const runner = new Runner(model);
   const cuts = model.program.threads.map((each, thread) =>
     model.counted.includes(thread) ? cutpoints(each) : undefined,
   );
   const steps: Taken[] = [];
-  let start: number | undefined;
+  let saved: { step: number; state: State } | undefined;
   for (const { thread, inputs } of run.slice(0, -1)) {
     let used = 0;
     const next = (): Rational => inputs[used++];
     const waits = model.question.fair && !next().isZero();
     const saves = !waits && cuts[thread]?.has(runner.locations[thread]) && !next().isZero();
-    if (saves && thread === run[run.length - 1].thread) start = steps.length;
+    if (saves && thread === run[run.length - 1].thread) saved = { step: steps.length, state: runner.snapshot() };
     steps.push(runner.step(thread, next) as Taken);
   }
-  if (start === undefined) return undefined;
-  const stem = steps.slice(0, start).filter(({ path }) => moves(path));
-  const cycle = steps.slice(start).map(({ path }) => path);
-  return { stem: stem.map(({ path }) => path), run: stem, cycle };
+  if (!saved) return undefined;
+  const stem = steps.slice(0, saved.step).filter(({ path }) => moves(path));
+  const cycle = steps.slice(saved.step).map(({ path }) => path);
+  return { stem: stem.map(({ path }) => path), run: stem, cycle, start: saved.state, end: runner.snapshot() };
 }
 
 /** TermRefine, line 6: the atoms of the solution, and that no function has risen since the save. */
