@@ -44,7 +44,14 @@ describe("leastSolution", () => {
       clause([], "x = 1", [0, "x"]),
       clause([], "x = 10", [0, "x"]),
       clause([], "x < x", [0, "x"]),
-      clause([[0, "a"], [0, "b"]], "s = a + b", [1, "s"]),
+      clause(
+        [
+          [0, "a"],
+          [0, "b"],
+        ],
+        "s = a + b",
+        [1, "s"],
+      ),
     ]).relations.get(1);
     expect([...Array(25).keys()].filter((sum) => within(sums, sum))).toEqual([2, 11, 20]);
   });
@@ -56,7 +63,11 @@ describe("leastSolution", () => {
 
 describe("solveWellFounded", () => {
   it("ranks the decrement by x, and solves the clauses with more than the least solution", () => {
-    const { ranking, solution } = solveWellFounded({ clauses: DECREMENT, relations: [4], count: 2 });
+    const { ranking, solution } = solveWellFounded({
+      clauses: DECREMENT,
+      relations: [4],
+      count: 2,
+    });
     expect(ranking.map(({ variables }) => variables)).toEqual([[0]]);
     expect(holdsIn(point(5, 0, 4, 4), solution.get(4))).toBe(true);
     expect(holdsIn(point(5, 0, 2, 9), solution.get(4))).toBe(true);
@@ -72,7 +83,12 @@ describe("solveWellFounded", () => {
 
   it("keeps to the variables that are allowed", () => {
     const clauses = [clause([], "x > 0, y > 0, u < x, v < y", [0, "x y u v"])];
-    const { ranking } = solveWellFounded({ clauses, relations: [0], count: 2, allowed: (it) => it === 1 });
+    const { ranking } = solveWellFounded({
+      clauses,
+      relations: [0],
+      count: 2,
+      allowed: (it) => it === 1,
+    });
     expect(ranking.map(({ variables }) => variables)).toEqual([[1]]);
   });
 });

@@ -37,7 +37,10 @@ function successors(paths, state) {
     );
 }
 
-const GRID = [...Array(15 * 15).keys()].map((at) => ({ x: (at % 15) - 7, y: Math.floor(at / 15) - 7 }));
+const GRID = [...Array(15 * 15).keys()].map((at) => ({
+  x: (at % 15) - 7,
+  y: Math.floor(at / 15) - 7,
+}));
 
 function evaluate({ coefficients, constant }, { x, y }) {
   return Number(coefficients.x ?? 0) * x + Number(coefficients.y ?? 0) * y + Number(constant);
@@ -89,7 +92,8 @@ describe("rank", () => {
       const answer = analyseLoop(loop, UNLIMITED);
       const body = certifyLoop(loop, answer, UNLIMITED);
       const claims = body ? checkLoop(loop, JSON.parse(JSON.stringify(body)), UNLIMITED) : [];
-      const expected = Number(answer.verdict !== "unknown") + Number(answer.linear?.status === "none");
+      const expected =
+        Number(answer.verdict !== "unknown") + Number(answer.linear?.status === "none");
       expect(claims).toHaveLength(expected);
     });
     fc.assert(property, { numRuns: 100 });

@@ -121,7 +121,8 @@ export class TermRefiner {
     if (thread < 0) return undefined;
     const location = Linear.variable(variables.length + thread);
     const last = Linear.constant(threads[thread].locations.length);
-    const term = end.locations[thread] < start.locations[thread] ? location : last.subtract(location);
+    const term =
+      end.locations[thread] < start.locations[thread] ? location : last.subtract(location);
     return { relations: [this.relation(term)], atoms: [] };
   }
 
@@ -129,7 +130,10 @@ export class TermRefiner {
   private byFlag(): Refinement | undefined {
     const { start, end } = this.lasso;
     const flag = this.tracked.find(
-      (it) => this.named(it) && this.model.survey.finite.has(it) && !start.values[it].equals(end.values[it]),
+      (it) =>
+        this.named(it) &&
+        this.model.survey.finite.has(it) &&
+        !start.values[it].equals(end.values[it]),
     );
     if (flag === undefined) return undefined;
     const offset = Linear.variable(flag).shift(start.values[flag].negate());

@@ -95,13 +95,20 @@ function lassoOf(model: Model, run: Run): Counterexample | undefined {
     const next = (): Rational => inputs[used++];
     const waits = model.question.fair && !next().isZero();
     const saves = !waits && cuts[thread]?.has(runner.locations[thread]) && !next().isZero();
-    if (saves && thread === run[run.length - 1].thread) saved = { step: steps.length, state: runner.snapshot() };
+    if (saves && thread === run[run.length - 1].thread)
+      saved = { step: steps.length, state: runner.snapshot() };
     steps.push(runner.step(thread, next) as Taken);
   }
   if (!saved) return undefined;
   const stem = steps.slice(0, saved.step).filter(({ path }) => moves(path));
   const cycle = steps.slice(saved.step).map(({ path }) => path);
-  return { stem: stem.map(({ path }) => path), run: stem, cycle, start: saved.state, end: runner.snapshot() };
+  return {
+    stem: stem.map(({ path }) => path),
+    run: stem,
+    cycle,
+    start: saved.state,
+    end: runner.snapshot(),
+  };
 }
 
 /** TermRefine, line 6: the atoms of the solution, and that no function has risen since the save. */

@@ -21,7 +21,11 @@ export function decide(program, engine, { budget = UNLIMITED, modularBias = true
 export function compile(text, integers = "c") {
   const options = { dataModel: "LP64", defines: [], includeFolders: [], readFile: () => undefined };
   const model = { kind: "bounded", bound: 2 };
-  return lower(analyse("test.c", text, options), { property: "termination", integers, model }, UNLIMITED).program;
+  return lower(
+    analyse("test.c", text, options),
+    { property: "termination", integers, model },
+    UNLIMITED,
+  ).program;
 }
 
 export function example(name) {

@@ -9,11 +9,15 @@ describe.each([
 ])("%s on random finite programs", (engine, numRuns) => {
   it.each([false, true])("agrees with a search for cycles (fair: %s)", (fair) => {
     const verdicts = new Set();
-    const property = fc.property(finitePrograms, fc.constantFrom(undefined, "t0"), (program, thread) => {
-      const { verdict } = decide(program, engine, { thread, fair });
-      expect(verdict).toBe(verdictByCycles(program, { thread, fair }));
-      verdicts.add(verdict);
-    });
+    const property = fc.property(
+      finitePrograms,
+      fc.constantFrom(undefined, "t0"),
+      (program, thread) => {
+        const { verdict } = decide(program, engine, { thread, fair });
+        expect(verdict).toBe(verdictByCycles(program, { thread, fair }));
+        verdicts.add(verdict);
+      },
+    );
     fc.assert(property, { numRuns });
     expect(verdicts.size).toBe(2);
   });

@@ -25,7 +25,9 @@ const action = fc.oneof(
   move,
   fc.tuple(variable, value, move).map(([x, c, next]) => assign(x, Linear.constant(c), next)),
   fc.tuple(variable, move).map(([x, next]) => assign(x, Linear.variable(1 - x), next)),
-  fc.tuple(variable, move).map(([target, next]) => ({ kind: "input", source, target, range: RANGE, next })),
+  fc
+    .tuple(variable, move)
+    .map(([target, next]) => ({ kind: "input", source, target, range: RANGE, next })),
   fc
     .tuple(variable, move, move)
     .map(([x, next, full]) => compare("<=", x, 1, assign(x, shifted(x, 1), next), full)),
@@ -43,11 +45,16 @@ const anyStep = fc.oneof(
     .tuple(variable, value, move)
     .map(([x, c, next]) => assign(1 - x, Linear.constant(c), compare("<=", x, 0, BLOCK, next))),
   fc.tuple(action, action).map(([yes, no]) => ({ kind: "either", source, yes, no })),
-  fc.tuple(variable, value, action).map((parts) => compare("=", ...parts, { kind: "halt", source })),
+  fc
+    .tuple(variable, value, action)
+    .map((parts) => compare("=", ...parts, { kind: "halt", source })),
 );
 
 export const finitePrograms = fc
-  .array(fc.array(anyStep, { minLength: LOCATIONS, maxLength: LOCATIONS }), { minLength: 1, maxLength: 3 })
+  .array(fc.array(anyStep, { minLength: LOCATIONS, maxLength: LOCATIONS }), {
+    minLength: 1,
+    maxLength: 3,
+  })
   .map((threads) => ({
     variables: ["a", "b"].map((name) => {
       return { name, owner: undefined, initial: Rational.ZERO, range: RANGE, role: "source" };
@@ -72,7 +79,9 @@ function stateGraph(program) {
     graph.set(keyOf(state), node);
     for (const thread of program.threads.keys()) {
       // A path has a free choice and an input at most.
-      for (const inputs of [0, 1, 2].flatMap((first) => [0, 1, 2].map((second) => [first, second]))) {
+      for (const inputs of [0, 1, 2].flatMap((first) =>
+        [0, 1, 2].map((second) => [first, second]),
+      )) {
         const outcome = step(program, state, thread, () => Rational.of(inputs.shift()));
         if (outcome.status !== "exited" || outcome.exit.kind === "block") continue;
         node.enabled.add(thread);
