@@ -1,6 +1,6 @@
 // A reconstruction of QRCU in Table 1 of Gupta, Popeea and Rybalchenko, POPL 2011.
-// Read-copy-update with two counters. Safe: when `synchronize` returns, every reader that was inside
-// its critical section at the call has left it.
+// Read-copy-update with two counters. Safe: when `synchronize` returns, every reader that was
+// inside its critical section at the call has left it.
 
 #include <assert.h>
 #include <pthread.h>

@@ -1,6 +1,6 @@
 // A reconstruction of Scull in Table 1 of Gupta, Popeea and Rybalchenko, POPL 2011.
-// A character device in the manner of the one in Linux Device Drivers. Safe: reads, writes and trims
-// of its memory area exclude each other, and its size stays within its capacity.
+// A character device in the manner of the one in Linux Device Drivers. Safe: reads, writes and
+// trims of its memory area exclude each other, and its size stays within its capacity.
 
 #include <assert.h>
 #include <pthread.h>

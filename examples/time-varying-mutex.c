@@ -1,6 +1,6 @@
 // A reconstruction of Time varying mutex in Table 1 of Gupta, Popeea and Rybalchenko, POPL 2011.
-// Safe. The lock that protects a disk block changes over time: it is the bitmap's while the block is
-// free, and the inode's once the inode owns it. Both locks are single bits.
+// Safe. The lock that protects a disk block changes over time: it is the bitmap's while the block
+// is free, and the inode's once the inode owns it. Both locks are single bits.
 
 #include <assert.h>
 #include <pthread.h>

@@ -1,45 +1,136 @@
-// Builds dist/: the command, the library's entries with their types, and the single file.
+// Builds dist/:
+//   cli.js, commands/   the command: a launcher, and one bundle for each command that must start fast
+//   heddle.mjs          the whole command as a single file
+//   lib/, types/        the library's entries
 
-import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
 import { build } from "esbuild";
 
+const FAST_COMMANDS = ["verify", "check", "export", "solve", "rank"];
+
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-const common = { bundle: true, target: "node20", logLevel: "error" };
+const common = { bundle: true, target: "node20", platform: "node", logLevel: "error" };
+const node = (...parameters) => promisify(execFile)(process.execPath, parameters);
+
+/** Commander loads child_process, and with it sockets and streams, for a feature we do not use. */
+const lazyChildProcess = {
+  name: "lazy-child-process",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      importer.includes("commander") ? { path, namespace: "lazy" } : undefined,
+    );
+    plugin.onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: 'exports.spawn = (...all) => require("child_process").spawn(...all);',
+    }));
+  },
+};
+
+/** Leaves the other commands out. `main` does not load them when this one is named. */
+function onlyCommand(name) {
+  return {
+    name: "only-command",
+    setup(plugin) {
+      plugin.onResolve({ filter: /^\.\/commands\// }, ({ path }) =>
+        path === `./commands/${name}.js` ? undefined : { path, external: true },
+      );
+    },
+  };
+}
+
+/** A script whose value is a function of `require`, which is what the launcher expects. */
+async function buildCommand(name) {
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: ["src/cli/main.ts"],
+    format: "cjs",
+    external: ["yaml"],
+    plugins: [lazyChildProcess, onlyCommand(name)],
+    // Names stay, for the stack trace of an internal error.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    write: false,
+  });
+  // One character outside ASCII, as in a regular expression, would double the size of the string.
+  const code = outputFiles[0].text
+    .replace(/^#!.*/, "")
+    .replace(
+      /[\u0080-\uffff]/g,
+      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+  writeFileSync(`dist/commands/${name}.js`, `(function (require) {"use strict";${code}\n})\n`);
+}
+
+/** The single file travels alone, so it carries the licences of everything in it. */
+function licences() {
+  const folders = [
+    ".",
+    ...Object.keys(manifest.dependencies).map((name) => `node_modules/${name}`),
+  ];
+  const notices = folders.map((folder) => {
+    const { name } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name}\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}`;
+  });
+  return `/*\n${notices.join("\n\n----\n\n")}\n*/`;
+}
+
+function buildSingleFile() {
+  return build({
+    ...common,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/heddle.mjs",
+    format: "esm",
+    plugins: [lazyChildProcess],
+    banner: {
+      js: `import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);`,
+    },
+    footer: { js: licences() },
+  });
+}
 
 /** Each entry of the exports map is built from the source file that its types come from. */
-const entries = Object.values(manifest.exports)
-  .filter((entry) => entry.types)
-  .map((entry) => ({
-    in: entry.types.replace("./dist/types/", "src/").replace(".d.ts", ".ts"),
-    out: entry.default.replace("./dist/lib/", "").replace(".js", ""),
-  }))
-  .filter((entry) => existsSync(entry.in));
-
-rmSync("dist", { recursive: true, force: true });
-await Promise.all([
-  build({
+function buildLibrary() {
+  const entryPoints = Object.values(manifest.exports)
+    .filter((entry) => entry.types)
+    .map((entry) => ({
+      in: entry.types.replace("./dist/types/", "src/").replace(".d.ts", ".ts"),
+      out: entry.default.replace("./dist/lib/", "").replace(".js", ""),
+    }))
+    .filter((entry) => existsSync(entry.in));
+  return build({
     ...common,
-    entryPoints: { cli: "src/cli/main.ts" },
-    outdir: "dist",
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-  }),
-  // The entries share chunks, so a Rational from one is a Rational to the others.
-  build({
-    ...common,
-    entryPoints: entries,
+    entryPoints,
     outdir: "dist/lib",
+    // The entries share chunks, so a Rational from one is a Rational to the others.
     splitting: true,
     format: "esm",
     platform: "neutral",
     packages: "external",
+  });
+}
+
+rmSync("dist", { recursive: true, force: true });
+// CommonJS starts faster, so that is what the launcher is. The library is made of ES modules.
+const TYPES = { dist: "commonjs", "dist/lib": "module", "dist/types": "module" };
+for (const [folder, type] of Object.entries(TYPES)) {
+  mkdirSync(folder);
+  writeFileSync(`${folder}/package.json`, `${JSON.stringify({ type })}\n`);
+}
+mkdirSync("dist/commands");
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: ["src/cli/launch.ts"],
+    outfile: "dist/cli.js",
+    bundle: false,
+    format: "cjs",
   }),
-]);
-execFileSync(process.execPath, [
-  "node_modules/typescript/bin/tsc",
-  "--emitDeclarationOnly",
-  "--noCheck",
+  ...FAST_COMMANDS.map(buildCommand),
+  buildSingleFile(),
+  buildLibrary(),
+  node("node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--noCheck"),
 ]);

@@ -2,20 +2,23 @@
 import { Command, CommanderError } from "commander";
 import { EXIT, failureOf } from "./exit.js";
 import { VERSION } from "./version.js";
-import { WORKER_ARGUMENT } from "./worker-argument.js";
 
-const COMMANDS = ["verify", "solve", "rank", "check", "explain", "export", "playground"];
+const COMMANDS: Readonly<Record<string, () => Promise<{ define(command: Command): void }>>> = {
+  verify: () => import("./commands/verify.js"),
+  solve: () => import("./commands/solve.js"),
+  rank: () => import("./commands/rank.js"),
+  check: () => import("./commands/check.js"),
+  export: () => import("./commands/export.js"),
+};
 
 async function main(): Promise<void> {
-  if (process.argv[2] === WORKER_ARGUMENT) return (await import("./verify/worker.js")).serve();
   const heddle = new Command("heddle")
     .description("Verifies multi-threaded C and solves linear constraints, with certificates.")
     .version(VERSION)
     .exitOverride();
-  const named = COMMANDS.filter((name) => name === process.argv[2]);
-  for (const name of named.length > 0 ? named : COMMANDS) {
-    const module: { define(command: Command): void } = await import(`./commands/${name}.ts`);
-    module.define(heddle.command(name));
+  const named = process.argv[2];
+  for (const name of Object.hasOwn(COMMANDS, named) ? [named] : Object.keys(COMMANDS)) {
+    (await COMMANDS[name]()).define(heddle.command(name));
   }
   await heddle.parseAsync();
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { unseal } from "../../certificate/envelope.js";
+import { type Subject, unseal } from "../../certificate/envelope.js";
 import { type JsonObject, Rejection } from "../../certificate/json.js";
 import { printable } from "../../report/table.js";
 import { EXIT } from "../exit.js";
@@ -20,6 +20,13 @@ interface CheckOptions {
   readonly include?: readonly string[];
 }
 
+const CHECKS: Readonly<Record<Subject, () => Promise<{ check: Check }>>> = {
+  program: () => import("../checks/program.js"),
+  lp: () => import("../checks/lp.js"),
+  smtlib: () => import("../checks/smtlib.js"),
+  loop: () => import("../checks/loop.js"),
+};
+
 export function define(command: Command): void {
   command
     .description("check a certificate against its input, without any search")
@@ -32,8 +39,8 @@ export function define(command: Command): void {
       const text = readText(path);
       try {
         const { subject, body } = unseal(readText(certificate), text);
-        const module: { check: Check } = await import(`../checks/${subject}.ts`);
-        print(`accepted: ${module.check(path, text, body, options)}`);
+        const { check } = await CHECKS[subject]();
+        print(`accepted: ${check(path, text, body, options)}`);
       } catch (error) {
         if (!(error instanceof Rejection)) throw error;
         print(`rejected: ${printable(error.message)}`);

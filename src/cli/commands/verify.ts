@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { wholeNumber, withAnswerOptions } from "../options.js";
 import { withEngineOptions, withProgramOptions } from "../program-options.js";
 import { type VerifyOptions, verify } from "../verify/run.js";
+import { serve, WORKER_ARGUMENT } from "../verify/worker.js";
 
 const MAX_JOBS = 1024;
 
@@ -22,6 +23,7 @@ export function define(command: Command): void {
     .option("--jobs <n>", "how many files to verify at once", wholeNumber(MAX_JOBS))
     .addHelpText("after", EXAMPLES)
     .action(async (paths: string[], options: VerifyOptions) => {
-      process.exitCode = await verify(paths, options);
+      if (paths[0] === WORKER_ARGUMENT) serve();
+      else process.exitCode = await verify(paths, options);
     });
 }

@@ -5,10 +5,9 @@ import { OUT_OF_MEMORY } from "../../mc/verify/attempt.js";
 import { unknownResult } from "../../report/outcome.js";
 import { failureOf } from "../exit.js";
 import { nodeModule } from "../node-module.js";
-import { WORKER_ARGUMENT } from "../worker-argument.js";
 import type { Job } from "./job.js";
 import { OUT_OF_TIME } from "./limits.js";
-import type { Reply } from "./worker.js";
+import { type Reply, WORKER_ARGUMENT } from "./worker.js";
 
 /** How long after its deadline a worker may take to say so itself. */
 const GRACE_MILLISECONDS = 300;
@@ -29,7 +28,7 @@ export class Runner {
     this.port = port1;
     // The worker is this same program, so that it also works as a single file.
     this.worker = new Worker(process.argv[1], {
-      argv: [WORKER_ARGUMENT],
+      argv: ["verify", WORKER_ARGUMENT],
       workerData: port2,
       transferList: [port2],
       resourceLimits: RESOURCE_LIMITS,

@@ -13,7 +13,9 @@ import { ProgressLine } from "./progress.js";
 import { Runner } from "./runner.js";
 import type { Reply } from "./worker.js";
 
-const SHARED_MILLISECONDS = 400;
+/** The second engine moves when it has shared the thread for this long, or waited for its turn. */
+const SHARED_MILLISECONDS = 250;
+const WAITING_MILLISECONDS = 1000;
 const MOVED = "the engine goes on in a worker";
 
 function settles(reply: Reply): boolean {
@@ -24,7 +26,7 @@ export async function verifyOne(job: Job): Promise<Reply> {
   const progress = new ProgressLine();
   const statistics: Statistics[] = [];
   const second = enginesOf(job.settings).at(1);
-  const moveAt = Date.now() + SHARED_MILLISECONDS;
+  let moveAt = Date.now() + WAITING_MILLISECONDS;
   let away: { runner: Runner; reply: Promise<Reply> } | undefined;
   let overtaken = false;
 
@@ -43,6 +45,7 @@ export async function verifyOne(job: Job): Promise<Reply> {
   };
   const sessionFor = (engine: EngineName) => {
     const session = { budget: budgetWithin(job, () => tick(engine)), statistics: {} };
+    if (engine === second) moveAt = Date.now() + SHARED_MILLISECONDS;
     statistics.push(session.statistics);
     return session;
   };

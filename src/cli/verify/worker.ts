@@ -6,6 +6,9 @@ import { nodeModule } from "../node-module.js";
 import { type Answer, type Job, runJob } from "./job.js";
 import { budgetWithin } from "./limits.js";
 
+/** A worker is `heddle verify` with this for a file. No shell can pass it: it has a zero byte. */
+export const WORKER_ARGUMENT = "\0worker";
+
 export type Reply = Answer | Failure;
 
 export function serve(): void {

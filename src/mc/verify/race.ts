@@ -10,9 +10,9 @@ export type Entrant = () => Promise<Task<Outcome>>;
  * The first entrant runs alone for this many turns, so that a small program gets its readable proof.
  * Turns are counted and not timed, so a quick task has the same answer on every machine.
  */
-const HEAD_START = 40;
+const HEAD_START = 32;
 /** Up to here the entrants take turns. After it the one that has had the least time goes next. */
-const COUNTED_TURNS = 80;
+const COUNTED_TURNS = 64;
 
 interface Lane {
   readonly load: Entrant;
