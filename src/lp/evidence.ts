@@ -2,6 +2,7 @@
 import type { Budget } from "./budget.js";
 import type { Constraint, Refutation } from "./constraint.js";
 import { formatLinear, type Naming } from "./format.js";
+import { totalWeights } from "./interpolate.js";
 import { Linear } from "./linear.js";
 import {
   type Answer,
@@ -43,10 +44,7 @@ function weightsOf(
   refutation: Refutation,
 ): Weights | undefined {
   if (refutation.kind !== "farkas") return undefined;
-  const totals = new Map<Constraint, Rational>();
-  for (const { constraint, weight } of refutation.certificate) {
-    totals.set(constraint, weight.add(totals.get(constraint) ?? Rational.ZERO));
-  }
+  const totals = totalWeights(refutation.certificate);
   return constraints.flatMap((constraint, place) => {
     const total = totals.get(constraint);
     totals.delete(constraint);

@@ -1,4 +1,4 @@
-import { parseDecimal } from "./decimal.js";
+import { formatDecimal, MAX_DIGITS, parseDecimal } from "./decimal.js";
 import { Rational } from "./rational.js";
 
 /** What a `Big` of big.js has, whichever copy of that package made it. */
@@ -36,4 +36,12 @@ export function rational(value: Numeric): Rational {
   const exact = exactValue(value);
   if (typeof exact === "string") throw new RangeError(exact);
   return exact;
+}
+
+/** The value rounded to a number of decimal places, halves away from zero. */
+export function toDecimal(value: Numeric, places: number): string {
+  if (!Number.isInteger(places) || places < 0 || places > MAX_DIGITS) {
+    throw new RangeError(`the number of places must be a whole number from 0 to ${MAX_DIGITS}`);
+  }
+  return formatDecimal(rational(value), places);
 }

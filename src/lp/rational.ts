@@ -236,4 +236,9 @@ export class Rational {
   toJSON(): string {
     return this.toString();
   }
+
+  /** What `console.log` shows in Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
 }

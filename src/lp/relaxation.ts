@@ -71,7 +71,7 @@ export class Relaxation {
   }
 
   /** The exact answer, starting from the last guess. */
-  settle(box: Box, firstGuess: Guess): Relaxed {
+  settle(box: Box, firstGuess: Guess, refinements: number = REFINEMENTS): Relaxed {
     const { basis, status } = this;
     let guess: Guess | undefined = firstGuess;
     for (let round = 0; ; round++) {
@@ -80,7 +80,7 @@ export class Relaxation {
       const refuted = guess?.kind === "infeasible" && this.refuteByRow(box, guess.variable);
       if (refuted) return refuted;
       const vertex = new Vertex(basis, status, box);
-      const refining = round < REFINEMENTS;
+      const refining = round < refinements;
       // Phase 1 minimises the sum of the violations. A mere hair is left to the dual simplex.
       const phaseOne: boolean = !vertex.feasible && (!refining || guess?.kind !== "optimal");
       const cost = phaseOne

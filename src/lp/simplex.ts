@@ -243,7 +243,7 @@ function keepOrder(low: Delta, high: Delta, delta: Rational): Rational {
   return room.compare(delta) < 0 ? room : delta;
 }
 
-function simplexOf(constraints: Iterable<Constraint>, budget: Budget): Simplex {
+export function simplexOf(constraints: Iterable<Constraint>, budget: Budget = UNLIMITED): Simplex {
   const simplex = new Simplex(budget);
   for (const constraint of constraints) simplex.assert(constraint);
   return simplex;

@@ -40,6 +40,16 @@ export function parseProblem(
   return new Parser(new Tokens(text, file, LEXICON, budget), names).problem();
 }
 
+/** Reads constraints where an objective or a declaration would have no meaning. */
+export function parseConstraints(
+  text: string,
+  file: string,
+  names: Names,
+): readonly NamedConstraint[] {
+  const tokens = new Tokens(text, file, LEXICON, UNLIMITED);
+  return new Parser(tokens, names, true).problem().constraints;
+}
+
 /** Reads one term, such as `2x + y - 1`. */
 export function parseTerm(text: string, file: string, names: Names): Linear {
   const tokens = new Tokens(text.trimEnd(), file, LEXICON, UNLIMITED);
@@ -55,6 +65,7 @@ class Parser {
   constructor(
     private readonly tokens: Tokens,
     private readonly names: Names,
+    private readonly constraintsOnly = false,
   ) {}
 
   // problem = statement (separator statement)*
@@ -75,9 +86,9 @@ class Parser {
     const { tokens } = this;
     const word = tokens.peek().text.toLowerCase();
     const after = tokens.peek(1);
-    // The short words are keywords only where a variable of that name could not stand.
+    // These words are keywords only where a variable of that name could not stand.
     const keyword = after.kind === "name" || after.kind === "number" || after.text === ":";
-    if (/^(min|max)imi[sz]e$/.test(word) || (/^(min|max)$/.test(word) && keyword)) {
+    if (/^(min|max)(imi[sz]e)?$/.test(word) && (keyword || !this.compares())) {
       this.goal(word.startsWith("min") ? "minimize" : "maximize");
     } else if (/^(int|integers?|bin|binary)$/.test(word) && keyword) {
       this.declaration(word.startsWith("bin"));
@@ -92,8 +103,18 @@ class Parser {
     }
   }
 
+  /** Whether the statement that starts here has a relation in it. */
+  private compares(): boolean {
+    for (let distance = 1; ; distance++) {
+      const { kind, text } = this.tokens.peek(distance);
+      if (kind === "end" || SEPARATORS.has(text)) return false;
+      if (COMPARISONS.has(text)) return true;
+    }
+  }
+
   // objective = ("minimize" | "maximize") [":"] sum
   private goal(sense: Objective["sense"]): void {
+    if (this.constraintsOnly) this.tokens.fail("expected a constraint, found an objective");
     if (this.objective !== undefined) this.tokens.fail("there is an objective already");
     this.tokens.next();
     this.tokens.accept(":");
@@ -103,6 +124,7 @@ class Parser {
   // declaration = ("integer" | "binary") [":"] name ([","] name)*
   private declaration(binary: boolean): void {
     const { tokens } = this;
+    if (this.constraintsOnly) tokens.fail("expected a constraint, found a declaration");
     tokens.next();
     tokens.accept(":");
     do {
