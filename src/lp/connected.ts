@@ -3,7 +3,7 @@ import type { Variable } from "./linear.js";
 
 /** The variables that a chain of constraints links to the given ones, these included. */
 export function linkedVariables(
-  constraints: readonly Constraint[],
+  constraints: readonly Pick<Constraint, "term">[],
   start: readonly Variable[],
 ): Set<Variable> {
   const variables = new Set(start);

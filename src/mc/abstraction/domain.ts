@@ -6,6 +6,7 @@
  * subsumption compares those.
  */
 
+import { linkedVariables } from "../../lp/connected.js";
 import { atLeast, atMost, type Constraint, equal } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
@@ -32,30 +33,41 @@ export function subsumes(outer: Box, inner: Box): boolean {
 
 /** The predicates at one moment. A box has meaning only with the domain that made it. */
 export class Domain {
+  private readonly parts = new Map<string, Part>();
   private readonly meanings: Map<number, readonly Constraint[]>[];
 
   constructor(private readonly families: readonly Family[]) {
     this.meanings = this.families.map(() => new Map());
   }
 
-  /**
-   * α. `symbolic` gives a family's term over symbols, or "any" to leave the family open, or "same"
-   * to carry over what `previous` says.
-   */
+  /** α. `symbolic` gives a family's term over symbols, or nothing to keep what `previous` says. */
   abstract(
     finder: RegionFinder,
-    symbolic: (term: Linear) => Linear | "any" | "same",
+    symbolic: (term: Linear) => Linear | undefined,
     previous: Box = [],
   ): Box {
     const box: number[] = [];
     for (let index = 0; index < this.families.length; index++) {
       const { term, thresholds } = this.families[index];
       const value = symbolic(term);
-      if (value === "any") box.push(0, thresholds.length);
-      else if (value === "same") box.push(previous[2 * index], previous[2 * index + 1]);
-      else finder.find(value, thresholds, box);
+      if (value) finder.find(value, thresholds, box);
+      else box.push(previous[2 * index], previous[2 * index + 1]);
     }
     return box;
+  }
+
+  /** The families that can say anything about the variables. */
+  partAbout(variables: readonly Variable[]): Part {
+    const linked = linkedVariables(this.families, variables);
+    return this.partWhere(({ term }) => linked.has(term.variables[0]));
+  }
+
+  partWhere(belongs: (family: Family) => boolean): Part {
+    const indices = [...this.families.keys()].filter((index) => belongs(this.families[index]));
+    const key = indices.join();
+    const part = this.parts.get(key) ?? new Part(indices, this.families);
+    this.parts.set(key, part);
+    return part;
   }
 
   /** γ, as constraints. Equal parts of two boxes give the very same objects. */
@@ -92,6 +104,46 @@ export class Domain {
       this.meanings[index].set(key, meaning);
     }
     return meaning;
+  }
+}
+
+/** Some of a domain's families, as a domain of their own. */
+export class Part {
+  readonly domain: Domain;
+  /** The same in every round in which these families have the same thresholds. */
+  readonly signature: string;
+  /** The regions that say nothing. */
+  readonly open: Box;
+
+  constructor(
+    private readonly indices: readonly number[],
+    all: readonly Family[],
+  ) {
+    const families = indices.map((index) => all[index]);
+    this.domain = new Domain(families);
+    this.signature = families
+      .map(({ term, thresholds }) => `${term.key()}#${thresholds.length}`)
+      .join();
+    this.open = families.flatMap(({ thresholds }) => [0, thresholds.length]);
+  }
+
+  regionsOf(box: Box): Box {
+    return this.indices.flatMap((index) => [box[2 * index], box[2 * index + 1]]);
+  }
+
+  keyOf(box: Box): string {
+    let key = "";
+    for (const index of this.indices)
+      key += String.fromCharCode(box[2 * index], box[2 * index + 1]);
+    return key;
+  }
+
+  /** Puts the part's regions into a box of the whole domain. */
+  write(regions: Box, box: number[]): void {
+    for (let at = 0; at < this.indices.length; at++) {
+      box[2 * this.indices[at]] = regions[2 * at];
+      box[2 * this.indices[at] + 1] = regions[2 * at + 1];
+    }
   }
 }
 

@@ -16,6 +16,8 @@ export interface ThreadSurvey {
   readonly guards: readonly Constraint[];
   /** `x = c` for each assignment of a constant. */
   readonly constants: readonly Constraint[];
+  /** For each location, the variables that its step reads or writes. */
+  readonly touched: readonly (readonly Variable[])[];
   /** For each location, those that a step can move to. */
   readonly successors: readonly (readonly number[])[];
 }
@@ -35,11 +37,11 @@ export function survey(program: Program): Survey {
 
 function surveyThread({ locations }: Thread): ThreadSurvey {
   const instructions = instructionsFrom(locations.map(({ step }) => step));
+  const steps = locations.map(({ step }) => instructionsFrom([step]));
   const written = new Set(instructions.flatMap((each) => ("target" in each ? [each.target] : [])));
-  const read = instructions.flatMap(termsOf).flatMap(({ variables }) => variables);
   return {
     instructions,
-    accessed: new Set([...read, ...written]),
+    accessed: new Set(variablesIn(instructions)),
     written,
     guards: instructions.flatMap((each) => (each.kind === "branch" ? [each.condition] : [])),
     constants: instructions.flatMap((each) =>
@@ -47,10 +49,19 @@ function surveyThread({ locations }: Thread): ThreadSurvey {
         ? [equal(Linear.variable(each.target), each.value)]
         : [],
     ),
-    successors: locations.map(({ step }) =>
-      instructionsFrom([step]).flatMap((each) => (each.kind === "move" ? [each.location] : [])),
+    touched: steps.map((step) => [...new Set(variablesIn(step))]),
+    successors: steps.map((step) =>
+      step.flatMap((each) => (each.kind === "move" ? [each.location] : [])),
     ),
   };
+}
+
+/** The variables that the instructions read or write. */
+function variablesIn(instructions: readonly Instruction[]): Variable[] {
+  return instructions.flatMap((each) => [
+    ...termsOf(each).flatMap(({ variables }) => variables),
+    ...("target" in each ? [each.target] : []),
+  ]);
 }
 
 function termsOf(instruction: Instruction): Linear[] {

@@ -11,9 +11,10 @@ import type { Budget } from "../../lp/budget.js";
 import { type Constraint, equal } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
-import type { Counters } from "../../program/assertion.js";
+import { type Counters, primed } from "../../program/assertion.js";
 import type { Instruction, Program } from "../../program/program.js";
 import type { Survey } from "../abstraction/survey.js";
+import type { Predicate } from "./learn.js";
 
 export interface Counting {
   readonly counters: Counters;
@@ -46,14 +47,16 @@ export function guessCounting(
   return countersFor(program, explained);
 }
 
-/** Locations that have the same weight for every variable share a counter. */
+/** Locations of one thread that have the same weight for every variable share a counter. */
 function countersFor(program: Program, explained: ReadonlyMap<Variable, Weights>): Counting {
   const classes = new Map<string, { counter: Variable; weights: Rational[] }>();
   const at = program.threads.map(({ locations }, thread) =>
     locations.map((_, location) => {
       const weights = [...explained.values()].map((each) => each[thread][location]);
-      if (weights.every((weight) => weight.isZero())) return undefined;
-      const key = weights.join();
+      // Main is always counted once it has moved, which tells everyone that set-up is over.
+      const isMain = thread === 0 && location > 0;
+      if (!isMain && weights.every((weight) => weight.isZero())) return undefined;
+      const key = `${thread} ${weights}`;
       const counter = classes.get(key)?.counter ?? program.variables.length + classes.size;
       classes.set(key, { counter, weights });
       return counter;
@@ -69,6 +72,41 @@ function countersFor(program: Program, explained: ReadonlyMap<Variable, Weights>
     );
   });
   return { counters: { count: classes.size, at }, equations };
+}
+
+/** The predicates that let the fixpoint confirm the equations. */
+export function countingPredicates(
+  program: Program,
+  { counters, equations }: Counting,
+): Predicate[] {
+  const count = program.variables.length + counters.count;
+  const one = Linear.constant(1);
+  const countersOf = (thread: number): Linear[] =>
+    [...new Set(counters.at[thread])].flatMap((each) =>
+      each === undefined ? [] : Linear.variable(each),
+    );
+  const isSetUp = equal(
+    countersOf(0).reduce((sum, each) => sum.add(each), Linear.ZERO),
+    one,
+  );
+  const isStatus = ({ term }: Constraint): boolean =>
+    term.variables.every((variable) => program.variables[variable].role === "status");
+  return program.threads.flatMap(({ replicated, locations }, thread): Predicate[] => {
+    const [{ step }] = locations;
+    const started =
+      thread > 0 && step.kind === "branch" && isStatus(step.condition) ? [step.condition] : [];
+    const own = replicated
+      ? []
+      : countersOf(thread).flatMap((each) => [equal(each), equal(each, one)]);
+    const restored = equations.map(({ term }) => equal(term.rename((each) => primed(each, count))));
+    const of =
+      (kind: Predicate["kind"]) =>
+      (constraint: Constraint): Predicate => ({ thread, kind, constraint, source: "offer" });
+    return [
+      ...[...equations, isSetUp, ...own, ...started].map(of("state")),
+      ...[...restored, isSetUp, ...own].map(of("transition")),
+    ];
+  });
 }
 
 /** What a thread has added so far, and the values it believes in: the variable's and its locals'. */

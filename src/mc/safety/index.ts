@@ -4,17 +4,20 @@
  * preference would only cost time, so the search starts afresh without it.
  */
 
-import type { Task } from "../../lp/budget.js";
+import type { Budget, Task } from "../../lp/budget.js";
 import type { Constraint } from "../../lp/constraint.js";
+import type { Counters } from "../../program/assertion.js";
 import type { Program } from "../../program/program.js";
 import { noCounters } from "../abstraction/paths.js";
 import { type Survey, survey } from "../abstraction/survey.js";
 import type { Engine, SafetyAnswer, Session, Unknown } from "../engine.js";
 import { jumps } from "./control.js";
 import { realise } from "./counterexample.js";
-import { type Counting, guessCounting } from "./counting.js";
+import { countingPredicates, guessCounting } from "./counting.js";
 import type { Phase, RelyGuaranteeEvent } from "./events.js";
+import type { Predicate } from "./learn.js";
 import { Precision } from "./precision.js";
+import { ModularProbe } from "./probe.js";
 import { abstractReach } from "./reach.js";
 import { pathsTo, Refiner } from "./refine.js";
 import { type Edge, invariantOf } from "./trees.js";
@@ -29,20 +32,30 @@ export interface RelyGuaranteeOptions {
 
 /** A phase that is not the last is given up when it has counted one term up this many times. */
 const PATIENCE = 10;
+/** The probe starts once modular refinement has made so many states, and then keeps pace with it. */
+const STATES_BEFORE_PROBING = 200;
+const PROBED_PAIRS_PER_STATE = 4;
 
-interface Attempt extends Counting {
+/** One search for one kind of proof. */
+interface Attempt {
   readonly phase: Phase;
+  readonly counters: Counters;
+  readonly predicates: readonly Predicate[];
 }
 
 export const relyGuarantee: Engine<RelyGuaranteeOptions, RelyGuaranteeEvent, SafetyAnswer> =
   function* (program, options, session) {
     const facts = survey(program);
+    const given = seeds(program, options.predicates ?? []);
+    const plan = attempts(program, facts, options.modularBias, session.budget);
     session.statistics.refinements ??= 0;
-    const plan = attempts(program, facts, options, session);
-    for (const attempt of plan) {
-      const equations = [...attempt.equations, ...(options.predicates ?? [])];
-      const seeded = { ...attempt, equations };
-      const answer = yield* prove(program, facts, seeded, attempt === plan.at(-1), session);
+    for (const { phase, counters, predicates } of plan) {
+      session.observer?.({ kind: "phase", phase, counters });
+      const precision = new Precision(program, facts, counters, session.budget);
+      const refiner = new Refiner(precision, session);
+      refiner.learner.seed([...predicates, ...given]);
+      const isLast = counters === plan[plan.length - 1].counters;
+      const answer = yield* prove(phase, refiner, isLast ? Infinity : PATIENCE, session);
       if (answer) return answer;
     }
     return {
@@ -54,56 +67,71 @@ export const relyGuarantee: Engine<RelyGuaranteeOptions, RelyGuaranteeEvent, Saf
 function attempts(
   program: Program,
   facts: Survey,
-  { modularBias }: RelyGuaranteeOptions,
-  { budget }: Session<RelyGuaranteeEvent>,
+  modularBias: boolean,
+  budget: Budget,
 ): Attempt[] {
-  const plain = { counters: noCounters(program), equations: [] };
-  if (!program.threads.some(({ replicated }) => replicated)) {
-    const isModular = modularBias && program.threads.length > 1;
-    const phases: Phase[] = isModular ? ["modular", "non-modular"] : ["non-modular"];
-    return phases.map((phase) => ({ phase, ...plain }));
+  const plain = (phase: Phase): Attempt => ({
+    phase,
+    counters: noCounters(program),
+    predicates: [],
+  });
+  const { threads } = program;
+  if (!threads.some(({ replicated }) => replicated)) {
+    return [...(modularBias && threads.length > 1 ? [plain("modular")] : []), plain("non-modular")];
   }
-  const plan: Attempt[] = [{ phase: "modular", ...plain }];
-  for (const locksOnly of [true, false]) {
-    const counting = guessCounting(program, facts, locksOnly, budget);
-    if (counting.equations.length > plan[plan.length - 1].equations.length) {
-      plan.push({ phase: "counting", ...counting });
-    }
-  }
-  return plan;
+  const locks = guessCounting(program, facts, true, budget);
+  const all = guessCounting(program, facts, false, budget);
+  const countings = all.equations.length > locks.equations.length ? [locks, all] : [locks];
+  return [
+    plain("modular"),
+    ...countings.map((counting): Attempt => {
+      const predicates = countingPredicates(program, counting);
+      return { phase: "counting", counters: counting.counters, predicates };
+    }),
+  ];
 }
 
-/** Undefined if there is no proof of this phase's kind. */
+function seeds({ threads, variables }: Program, constraints: readonly Constraint[]): Predicate[] {
+  return threads.flatMap((_, thread) =>
+    constraints
+      .filter(({ term }) =>
+        term.variables.every((each) => (variables[each].owner ?? thread) === thread),
+      )
+      .map((constraint) => ({ thread, kind: "state", constraint, source: "offer" })),
+  );
+}
+
+/** The loop of Figure 6. Undefined if there is no proof of this phase's kind. */
 function* prove(
-  program: Program,
-  facts: Survey,
-  { phase, counters, equations }: Attempt,
-  isLast: boolean,
+  phase: Phase,
+  refiner: Refiner,
+  patience: number,
   session: Session<RelyGuaranteeEvent>,
 ): Task<SafetyAnswer | undefined> {
   const { budget, statistics, observer } = session;
-  const precision = new Precision(program, facts, counters);
-  const refiner = new Refiner(precision, session);
-  observer?.({ kind: "phase", phase, counters });
-  refiner.learner.seed(equations);
-  while (isLast || refiner.learner.longestCount <= PATIENCE) {
-    const { trees, errors } = yield* abstractReach(precision, budget);
+  const { precision } = refiner;
+  const { program } = precision;
+  const probe =
+    phase === "modular" ? new ModularProbe(program, precision.survey.live, budget) : undefined;
+  for (let effort = 0; refiner.learner.longestCount <= patience; yield) {
+    const { trees, errors } = yield* abstractReach(precision);
     statistics.abstractStates = trees.reduce((sum, { states }) => sum + states.length, 0);
     observer?.({ kind: "round", round: statistics.refinements + 1, trees, errors });
     if (errors.length === 0) return { verdict: "holds", invariant: invariantOf(trees, precision) };
     const answers = errors.map((error) => judge(program, error, session));
     const violation = answers.find((answer) => answer?.verdict === "violated");
     if (violation) return violation;
+    statistics.refinements++;
+    effort += statistics.abstractStates;
+    if (effort > STATES_BEFORE_PROBING && probe?.findsFailure(effort * PROBED_PAIRS_PER_STATE))
+      break;
     const spurious = errors.filter((_, index) => !answers[index]);
     const refined = spurious.filter((error) =>
       phase === "non-modular" ? refiner.nonModular(trees, error) : refiner.modular(trees, error),
     );
-    statistics.refinements++;
-    if (refined.length === 0) {
-      const stuck = phase === "non-modular" ? withoutProgress(errors[0]) : undefined;
-      return answers.find((answer) => answer) ?? stuck;
-    }
-    yield;
+    if (refined.length > 0) continue;
+    const stuck = phase === "non-modular" ? withoutProgress(errors[0]) : undefined;
+    return answers.find((answer) => answer) ?? stuck;
   }
   return undefined;
 }

@@ -41,16 +41,11 @@ export class Learner {
     private readonly budget: Budget,
   ) {}
 
-  /** Gives each thread those of the predicates that a modular proof allows it. */
-  seed(constraints: readonly Constraint[]): void {
-    for (const thread of this.precision.states.keys()) {
-      const isOwn = (each: Variable): boolean =>
-        (this.precision.ownerOf(each) ?? thread) === thread;
-      for (const constraint of constraints) {
-        if (constraint.term.isConstant() || !constraint.term.variables.every(isOwn)) continue;
-        this.add(thread, "state", constraint);
-        this.offerFromText(thread, constraint.term.variables[0]);
-      }
+  /** Adds predicates that no counterexample has asked for. */
+  seed(predicates: readonly Predicate[]): void {
+    for (const { thread, kind, constraint } of predicates) this.add(thread, kind, constraint);
+    for (const [thread, { variables }] of this.precision.states.entries()) {
+      for (const variable of [...variables]) this.offerFromText(thread, variable);
     }
   }
 

@@ -1,7 +1,11 @@
+import { rangesOf } from "../../certificate/program/reach-env.js";
+import type { Budget } from "../../lp/budget.js";
 import type { Variable } from "../../lp/linear.js";
 import type { Counters } from "../../program/assertion.js";
 import type { Program } from "../../program/program.js";
+import { SymbolicState } from "../../program/symbolic.js";
 import { Paths } from "../abstraction/paths.js";
+import { Posts } from "../abstraction/post.js";
 import { Predicates } from "../abstraction/predicates.js";
 import type { Survey } from "../abstraction/survey.js";
 
@@ -10,6 +14,7 @@ export class Precision {
   /** Program variables and counters. */
   readonly variableCount: number;
   readonly paths: Paths;
+  readonly posts: Posts;
   /** P_i: the predicates of thread i. */
   readonly states: readonly Predicates[];
   /** The transition predicates of thread j. P_{j▷i} is those on variables that P_i mentions. */
@@ -21,10 +26,12 @@ export class Precision {
     readonly program: Program,
     readonly survey: Survey,
     readonly counters: Counters,
+    readonly budget: Budget,
   ) {
     const { threads, variables } = program;
     this.variableCount = variables.length + counters.count;
     this.paths = new Paths(program, counters);
+    this.posts = new Posts(new SymbolicState(rangesOf(program, counters.count)), budget);
     this.states = threads.map(() => new Predicates());
     this.transitions = threads.map(() => new Predicates());
     this.locations = threads.map(() => threads.map(() => new Set()));

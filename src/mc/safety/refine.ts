@@ -20,7 +20,7 @@ export class Refiner {
   readonly learner: Learner;
 
   constructor(
-    private readonly precision: Precision,
+    readonly precision: Precision,
     private readonly session: Session<RelyGuaranteeEvent>,
   ) {
     this.learner = new Learner(precision, session.budget);

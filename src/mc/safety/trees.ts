@@ -59,9 +59,9 @@ export class Tree {
     );
   }
 
-  /** Figure 7, lines 12 to 15. */
-  addState(locations: readonly number[], box: Box, parent: Edge | undefined): void {
-    addIfNew(this.statesByLocations, locations.join(), box, () => {
+  /** Figure 7, lines 12 to 15. `key` is the same for the same locations. */
+  addState(key: string, locations: readonly number[], box: Box, parent: Edge | undefined): void {
+    addIfNew(this.statesByLocations, key, box, () => {
       const state = { thread: this.thread, locations, box, parent, covered: false, applied: -1 };
       this.states.push(state);
       return state;
