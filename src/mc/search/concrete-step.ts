@@ -58,13 +58,16 @@ export class ConcreteStep {
 
   /** Follows all paths from a node, and puts everything back as it was. */
   private branchOff(node: Node, approximate: boolean): boolean {
-    const { written, ways, values } = this;
-    const [writes, forks] = [written.length, ways.length];
+    const { written, ways, inputs, values } = this;
+    const writes = written.length;
+    const forks = ways.length;
+    const chosen = inputs.length;
     const succeeded = this.follow(node, approximate) && this.found.length <= MAX_PATHS;
     while (written.length > writes) {
       values[this.slotOf[written.pop() as Variable]] = this.overwritten.pop() as number;
     }
     while (ways.length > forks) ways.pop();
+    while (inputs.length > chosen) inputs.pop();
     return succeeded;
   }
 
@@ -101,7 +104,9 @@ export class ConcreteStep {
           approximate = true;
           break;
         case "input":
-          return this.tryInputs(node, approximate);
+          if (node.max - node.min < FEW_VALUES) return this.tryEachInput(node, approximate);
+          if (!this.input(node, this.guess(node))) return false;
+          break;
         case "either":
           return [node.next, node.no].every((next, way) => {
             this.ways.push(way);
@@ -134,20 +139,23 @@ export class ConcreteStep {
     return isSafe(left) && isSafe(right) ? computeSafely(operator, left, right) : OPEN;
   }
 
-  private tryInputs(node: Node, approximate: boolean): boolean {
-    let { min, max } = node;
-    if (!(max - min < FEW_VALUES)) {
-      if (this.options.seed === undefined) return false;
-      this.sampler ??= this.samplers.seeded(this.options.seed);
-      min = max = this.sampler((node.instruction as Action & { kind: "input" }).range);
-    }
-    let succeeded = true;
-    for (let value = min; succeeded && value <= max; value++) {
-      this.inputs.push([node.instruction, value]);
-      succeeded = this.write(node, value) && this.branchOff(node.next as Node, approximate);
+  private input(node: Node, value: number): boolean {
+    this.inputs.push([node.instruction, value]);
+    return this.write(node, value);
+  }
+
+  private guess({ instruction }: Node): number {
+    if (this.options.seed === undefined) return OPEN;
+    this.sampler ??= this.samplers.seeded(this.options.seed);
+    return this.sampler((instruction as Action & { kind: "input" }).range);
+  }
+
+  private tryEachInput(node: Node, approximate: boolean): boolean {
+    for (let value = node.min; value <= node.max; value++) {
+      if (!this.input(node, value) || !this.branchOff(node.next as Node, approximate)) return false;
       this.inputs.pop();
     }
-    return succeeded;
+    return true;
   }
 
   private exit(exit: Exit, approximate: boolean): void {

@@ -10,6 +10,6 @@ export class Effort {
 
   /** Counts a call of the solver on so many constraints. */
   reason(constraints: number): void {
-    this.work += 10 + constraints * (8 + constraints / 2);
+    this.work += 20 + constraints * (20 + constraints / 2);
   }
 }

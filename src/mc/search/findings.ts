@@ -6,8 +6,8 @@ import type { Machine } from "./machine.js";
 import type { Choice } from "./state.js";
 import { confirm } from "./witness.js";
 
-/** After this many paths to one exit that did not replay, only ever fewer of them are tried. */
-const EAGER_ATTEMPTS = 16;
+/** Failing paths that do not replay may take this much work, and this share of all work. */
+const WASTE = { allowance: 20_000, share: 1 / 4 };
 
 export class Findings {
   /** It replays, and its last step fails. */
@@ -16,31 +16,35 @@ export class Findings {
   obstacle: string | undefined;
   /** The work that had been done when a path first reached the bound of the model. */
   boundReachedAt = Infinity;
-  private readonly arrivals = new Map<Exit, number>();
+  /** The failures at the end of paths that did not replay. */
+  private readonly doubtful = new Set<Exit>();
+  private wasted = 0;
 
   constructor(private readonly machine: Machine) {}
 
-  /** Takes note of an exit that ends a path. */
-  note(exit: Exit, path: () => readonly Choice[]): void {
-    if (exit.kind === "unmodelled") {
-      if (exit.bounded)
-        this.boundReachedAt = Math.min(this.boundReachedAt, this.machine.effort.work);
-      this.obstacle ??= `${place(exit.source)}: ${exit.reason}`;
-    } else if (exit.kind === "fail" && !this.run && this.isWorthTrying(exit)) {
-      const outcome = confirm(this.machine, path());
-      if (outcome.status === "confirmed") this.run = outcome.run;
-      else {
-        const failure = `${place(exit.source)}: ${exit.failure.message}`;
-        this.obstacle ??= `${failure} on a path that could not be confirmed: ${outcome.reason}`;
-      }
-    }
+  get hasDoubtfulFailure(): boolean {
+    return this.doubtful.size > 0;
   }
 
-  /** True for the first few arrivals at an exit, and then for the squares. */
-  private isWorthTrying(exit: Exit): boolean {
-    const arrivals = (this.arrivals.get(exit) ?? 0) + 1;
-    this.arrivals.set(exit, arrivals);
-    return arrivals <= EAGER_ATTEMPTS || Number.isInteger(Math.sqrt(arrivals));
+  /** Takes note of an exit that ends a path. */
+  note(exit: Exit, path: () => readonly Choice[]): void {
+    const { effort } = this.machine;
+    if (exit.kind === "unmodelled") {
+      if (exit.bounded) this.boundReachedAt = Math.min(this.boundReachedAt, effort.work);
+      this.obstacle ??= `${place(exit.source)}: ${exit.reason}`;
+    }
+    if (exit.kind !== "fail" || this.run) return;
+    const before = effort.work;
+    if (this.doubtful.has(exit) && this.wasted > WASTE.allowance + WASTE.share * before) return;
+    const outcome = confirm(this.machine, path());
+    if (outcome.status === "confirmed") {
+      this.run = outcome.run;
+      return;
+    }
+    this.wasted += effort.work - before;
+    this.doubtful.add(exit);
+    const failure = `${place(exit.source)}: ${exit.failure.message}`;
+    this.obstacle ??= `${failure} on a path that could not be confirmed: ${outcome.reason}`;
   }
 }
 

@@ -44,8 +44,10 @@ const MANY_STATES = 2000;
 const COST_OF_BOUNDS = 4;
 /** Probes that have found nothing by this much work get a smaller share, while a proof may come. */
 const EAGER_PROBING = 200_000;
-/** The work that is still spent on a model once a run has reached its bound. */
-const WORK_PAST_BOUND = 300_000;
+/** The work that is still spent on a model once a run has reached its bound. Few threads first. */
+const WORK_PAST_BOUND = { least: 200_000, amongThreads: 2_500_000 };
+/** The work for probes when all states are seen, but no path to a failure has replayed. */
+const WORK_PAST_LAST_STATE = 100_000;
 /** The work that probes go on for once there is no room for more states. */
 const WORK_PAST_MEMORY = 20_000_000;
 
@@ -78,6 +80,8 @@ class Portfolio {
   private readonly memoryLimit: number;
   /** The work that had been done when the room for states ran out. */
   private fullAt = Infinity;
+  /** The same for when the last state was seen. */
+  private completeAt = Infinity;
 
   constructor(
     private readonly machine: Machine,
@@ -98,7 +102,8 @@ class Portfolio {
       this.dominance ??= new DominanceSearch(machine, findings);
       this.dominance.advance(effort.work + TURN);
     }
-    if (exhaustive.isComplete) return;
+    if (exhaustive.isComplete) this.completeAt = Math.min(this.completeAt, effort.work);
+    if (exhaustive.isComplete && !findings.hasDoubtfulFailure) return;
     const eager = findings.obstacle || this.fullAt < Infinity || effort.work < EAGER_PROBING;
     this.probes.advance(effort.work + (eager ? TURN : TURN / 3));
   }
@@ -111,7 +116,6 @@ class Portfolio {
   /** Undefined while it is worth going on. */
   answer(): SafetyAnswer | undefined {
     const { findings, exhaustive } = this;
-    const { work, bytes } = this.machine.effort;
     if (findings.run) return { verdict: "violated", run: findings.run };
     if (!findings.obstacle) {
       const smaller = (this.dominance?.size ?? Infinity) * COST_OF_BOUNDS < exhaustive.size;
@@ -120,14 +124,26 @@ class Portfolio {
       }
       if (exhaustive.isComplete) return smaller ? undefined : this.exhaustiveProof();
     }
-    const pastBound = !this.options.lastBound && work - findings.boundReachedAt > WORK_PAST_BOUND;
-    const pastMemory = work - this.fullAt > WORK_PAST_MEMORY || bytes > 1.5 * this.memoryLimit;
-    if (!exhaustive.isComplete && !pastBound && !pastMemory) return undefined;
+    if (!this.isSpent()) return undefined;
     return {
       verdict: "unknown",
       reason: findings.obstacle ?? `the search ran out of memory after ${exhaustive.size} states`,
       boundReached: findings.boundReachedAt < Infinity,
     };
+  }
+
+  /** Whether to stop hunting, when no proof is to be had. */
+  private isSpent(): boolean {
+    const { findings, machine } = this;
+    const { work, bytes } = machine.effort;
+    const { least, amongThreads } = WORK_PAST_BOUND;
+    const pastBound = Math.max(least, amongThreads / machine.program.threads.length);
+    return (
+      work >= this.completeAt + (findings.hasDoubtfulFailure ? WORK_PAST_LAST_STATE : 0) ||
+      (work >= findings.boundReachedAt + pastBound && !this.options.lastBound) ||
+      work >= this.fullAt + WORK_PAST_MEMORY ||
+      bytes > 1.5 * this.memoryLimit
+    );
   }
 
   private exhaustiveProof(): SafetyAnswer {

@@ -1,5 +1,6 @@
 /** A set of rows, packed into bytes: most cells take one. */
 
+import { IntList } from "./int-list.js";
 import { OPEN, type Row } from "./layout.js";
 
 // A byte below WORD is the cell's value.
@@ -7,35 +8,36 @@ const WORD = 253;
 const DOUBLE = 254;
 const OPEN_CELL = 255;
 const LONGEST_CELL = 9;
-const BYTES_PER_ROW = 32;
 
 export class RowTable {
   private bytes = new Uint8Array(1 << 12);
   private view = new DataView(this.bytes.buffer);
   /** Row `id` is the bytes from `starts[id]` up to `starts[id + 1]`. */
-  private readonly starts: number[] = [0];
-  private readonly hashes: number[] = [];
+  private readonly starts = new IntList();
+  private readonly hashes = new IntList();
   /** Open addressing, at most half full. A slot holds a row's id plus one. */
   private slots = new Int32Array(1 << 8);
 
-  constructor(private readonly width: number) {}
+  constructor(private readonly width: number) {
+    this.starts.push(0);
+  }
 
   /** The memory that it holds. */
   get byteLength(): number {
-    return this.bytes.length + BYTES_PER_ROW * this.hashes.length;
+    return this.bytes.length + this.slots.byteLength + 2 * this.hashes.byteLength;
   }
 
   /** The row's id. Ids count up from 0 in the order in which rows are first seen. */
   intern(row: Row): number {
     const size = this.hashes.length;
-    const start = this.starts[size];
+    const start = this.starts.at(size);
     const end = this.pack(row, start);
     const hash = this.hash(start, end);
     const mask = this.slots.length - 1;
     let slot = hash & mask;
     for (; this.slots[slot] !== 0; slot = (slot + 1) & mask) {
       const id = this.slots[slot] - 1;
-      if (this.hashes[id] === hash && this.matches(id, start, end)) return id;
+      if (this.hashes.at(id) === hash && this.matches(id, start, end)) return id;
     }
     this.slots[slot] = size + 1;
     this.hashes.push(hash);
@@ -46,7 +48,7 @@ export class RowTable {
 
   row(id: number): Row {
     const row: Row = [];
-    for (let at = this.starts[id]; row.length < this.width; ) {
+    for (let at = this.starts.at(id); row.length < this.width; ) {
       const tag = this.bytes[at++];
       if (tag < WORD) row.push(tag);
       else if (tag === OPEN_CELL) row.push(OPEN);
@@ -89,7 +91,7 @@ export class RowTable {
 
   private matches(id: number, start: number, end: number): boolean {
     const { bytes } = this;
-    const offset = this.starts[id] - start;
+    const offset = this.starts.at(id) - start;
     for (let at = start; at < end; at++) if (bytes[at] !== bytes[at + offset]) return false;
     return true;
   }
@@ -105,7 +107,7 @@ export class RowTable {
     this.slots = new Int32Array(2 * this.slots.length);
     const mask = this.slots.length - 1;
     for (let id = 0; id < this.hashes.length; id++) {
-      let slot = this.hashes[id] & mask;
+      let slot = this.hashes.at(id) & mask;
       while (this.slots[slot] !== 0) slot = (slot + 1) & mask;
       this.slots[slot] = id + 1;
     }

@@ -29,11 +29,13 @@ interface Update {
 
 const NO_INPUTS: Route["inputs"] = new Map();
 const NO_CELLS: Update["cells"] = new Map();
-const MAX_REMEMBERED = 100_000;
+const MAX_REMEMBERED_BYTES = 50e6;
+const BYTES_PER_UPDATE = 600;
 
 export class SymbolicStep {
   private readonly symbolic: SymbolicState;
   private readonly remembered = new Map<string, readonly Update[]>();
+  private rememberedBytes = 0;
 
   constructor(
     private readonly layout: Layout,
@@ -61,19 +63,28 @@ export class SymbolicStep {
 
   private updates(state: SearchState, thread: number): readonly Update[] {
     const { row, zone } = state;
-    let key = `${thread} ${row[thread]} ${zone.id}`;
+    const parts = [thread, row[thread], zone.id];
     for (const variable of this.footprints.of(thread, row[thread]).reads) {
       const cell = this.layout.cellOf[variable];
-      if (cell >= 0) key += ` ${row[cell]}`;
+      if (cell >= 0) parts.push(row[cell]);
     }
-    this.effort.work += 2 + key.length / 20;
+    const key = parts.join();
+    this.effort.work += 2 + parts.length / 6;
     let updates = this.remembered.get(key);
     if (!updates) {
       updates = this.explore(state, thread);
-      if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
-      this.remembered.set(key, updates);
+      this.remember(key, updates);
     }
     return updates;
+  }
+
+  private remember(key: string, updates: readonly Update[]): void {
+    if (this.rememberedBytes > MAX_REMEMBERED_BYTES) {
+      this.remembered.clear();
+      this.rememberedBytes = 0;
+    }
+    this.remembered.set(key, updates);
+    this.rememberedBytes += key.length + BYTES_PER_UPDATE * (1 + updates.length);
   }
 
   private explore(state: SearchState, thread: number): Update[] {

@@ -63,7 +63,8 @@ function guesser(machine: Machine, open: PathCondition, attempt: number): Guess 
 }
 
 function solve({ budget, effort }: Machine, facts: readonly Constraint[]): Model | undefined {
-  effort.work += 20 + 5 * facts.length;
+  effort.work += facts.length;
+  effort.reason(facts.filter(({ term }) => term.variables.length > 1).length);
   const result = integerFeasibility(facts, budget);
   return result.status === "sat" ? result.model : undefined;
 }

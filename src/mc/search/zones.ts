@@ -25,6 +25,7 @@ const BYTES_PER_CONSTRAINT = 500;
 const BYTES_PER_MEMO = 100;
 
 export class Zones {
+  private readonly byId: Zone[] = [EVERYTHING];
   private readonly byKey = new Map<string, Zone>([["", EVERYTHING]]);
   private readonly constraints = new Map<string, { id: number; constraint: Constraint }>();
   private readonly projections = new Map<string, Zone>();
@@ -35,6 +36,10 @@ export class Zones {
     private readonly budget: Budget,
     private readonly effort: Effort,
   ) {}
+
+  withId(id: number): Zone {
+    return this.byId[id];
+  }
 
   /** Leaves out what the variables' types say anyway. */
   of(constraints: readonly Constraint[]): Zone {
@@ -47,7 +52,8 @@ export class Zones {
     if (!zone) {
       const kept = distinct.map(({ constraint }) => constraint);
       const variables = [...new Set(kept.flatMap(({ term }) => term.variables))];
-      zone = { id: this.byKey.size, constraints: kept, variables };
+      zone = { id: this.byId.length, constraints: kept, variables };
+      this.byId.push(zone);
       this.byKey.set(key, zone);
       this.effort.bytes += BYTES_PER_MEMO * (3 + kept.length / 4);
     }
