@@ -93,10 +93,12 @@ export function convert(emit: Emitter, value: Value, from: Type, to: Type): Valu
   const { world } = emit;
   if (to.kind !== "integer" && to.kind !== "pointer") return to.kind === "record" ? value : ZERO;
   if (from.kind === "float") return emit.approximate(anyIn(typeRange(world, to)), FLOATING);
-  if (isBool(to))
+  if (isBool(to)) {
     return encloses(BIT, emit.bounds(value)) ? value : truth(emit, nonZero(emit, value));
-  if (world.options.integers === "math" || (from.kind === "pointer" && to.kind === "pointer"))
+  }
+  if (world.options.integers === "math" || (from.kind === "pointer" && to.kind === "pointer")) {
     return value;
+  }
   const range = to.kind === "pointer" ? pointerRange(to.size) : typeRange(world, to);
   if (from.kind === "pointer" && to.size >= from.size) {
     const addresses = pointerRange(from.size);

@@ -64,15 +64,18 @@ export function invoke(
   const body =
     callee.defined && !isOverridden(callee.name) ? callee : translation.strings.find(callee.name);
   const definition = body?.definition();
-  if (!body || !definition)
+  if (!body || !definition) {
     return callLibrary({ translation, site, name: callee.name, arguments: values, type });
+  }
   if (frames.filter((frame) => frame.callee === body).length > boundOf(world)) {
     return emit.unmodelled(`${callee.name} recurses more than ${boundOf(world)} times`, true);
   }
-  if (frames.length > DEEPEST_CALL)
+  if (frames.length > DEEPEST_CALL) {
     return emit.unmodelled(`calls nest more than ${DEEPEST_CALL} deep`);
-  if (++world.size > LARGEST_PROGRAM)
+  }
+  if (++world.size > LARGEST_PROGRAM) {
     return emit.unmodelled(`inlining makes more than ${LARGEST_PROGRAM} instructions`);
+  }
   const run = (): Value =>
     inline(
       translation,
@@ -138,12 +141,13 @@ function bind(
     variables.set(symbol, instance.address);
     const given = values.at(index);
     if (!given) initialise(translation, instance, undefined);
-    else
+    else {
       assign(
         translation,
         { address: instance.address, type },
         convert(translation.emit, given.value, given.type, type),
       );
+    }
   }
   for (const symbol of jumpsIn.bypassed) {
     const instance = automatic(translation, site.child(symbol), symbol.name, symbol.type);

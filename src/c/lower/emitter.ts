@@ -172,8 +172,9 @@ export class Emitter {
 
   /** Only runs in which the term is in range go on. */
   within(value: Linear, range: Range, about: readonly Variable[] = value.variables): void {
-    if (this.flow && !encloses(range, {}))
+    if (this.flow && !encloses(range, {})) {
       this.append(this.flow, { kind: "within", value, range, about });
+    }
   }
 
   // Control

@@ -119,14 +119,17 @@ export function evaluate(translation: Translation, expression: Expression): Valu
 export function test(translation: Translation, condition: Expression): Flow | undefined {
   const { emit } = translation;
   if (!emit.flow) return undefined;
-  if (condition.kind === "unary" && condition.operator === "!")
+  if (condition.kind === "unary" && condition.operator === "!") {
     return emit.swap(test(translation, condition.operand));
-  if (condition.kind === "convert" && isBool(condition.type))
+  }
+  if (condition.kind === "convert" && isBool(condition.type)) {
     return test(translation, condition.operand);
+  }
   if (condition.kind === "logical") {
     const leftFalse = test(translation, condition.left);
-    if (condition.operator === "&&")
+    if (condition.operator === "&&") {
       return emit.joined(leftFalse, test(translation, condition.right));
+    }
     const leftTrue = emit.swap(leftFalse);
     const bothFalse = test(translation, condition.right);
     emit.merge(leftTrue);
@@ -256,12 +259,14 @@ function read(translation: Translation, expression: Of<"load">): Value {
 function conversion(translation: Translation, { operand, type }: Of<"convert">): Value {
   const whole =
     operand.kind === "float" && type.kind === "integer" ? wholeNumber(operand.text) : undefined;
-  if (whole !== undefined && type.kind === "integer" && whole <= rangeOf(type).max)
+  if (whole !== undefined && type.kind === "integer" && whole <= rangeOf(type).max) {
     return integer(whole);
+  }
   const value = evaluate(translation, operand);
   if (type.kind === "pointer") {
-    for (const target of value.targets)
+    for (const target of value.targets) {
       if (target instanceof MemoryObject) target.adopt(type.target);
+    }
   }
   return convert(translation.emit, value, operand.type, type);
 }

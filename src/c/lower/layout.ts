@@ -64,8 +64,9 @@ export function leavesOf(type: Type): Leaf[] {
       path: ["", ...leaf.path],
     }));
   }
-  if (type.kind !== "record")
+  if (type.kind !== "record") {
     return [{ offset: 0, shape: shapeOf(type), type, dimensions: [], path: [""] }];
+  }
   const all = type.record.layout?.fields ?? [];
   const largest = Math.max(...all.map((field) => sizeOf(field.type) ?? 0));
   const fields =

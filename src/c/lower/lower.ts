@@ -40,11 +40,12 @@ export function lower(
   budget: Budget = UNLIMITED,
 ): Lowered {
   const main = unit.functions.get("main");
-  if (!main?.defined)
+  if (!main?.defined) {
     throw new InputError(
       { file: unit.file, line: 1, column: 1 },
       "there is no function main to start from",
     );
+  }
   const inputs = { unit, surveyor: new Surveyor(), strings: new StringLibrary(unit.dataModel) };
   const root = new Site();
   for (;;) {

@@ -8,20 +8,18 @@ import { convert, nonZero, select, typeRange } from "./arithmetic.js";
 import type { Cell } from "./cells.js";
 import { dispatch } from "./dispatch.js";
 import type { Flow } from "./emitter.js";
-import { type Leaf, lastOffsetOf, offsetsOf, shapeOf, widthOf } from "./layout.js";
+import { lastOffsetOf, shapeOf, widthOf } from "./layout.js";
 import { MemoryObject } from "./objects.js";
 import { watchAccess } from "./races.js";
-import { boundOf, isSummary, type Translation } from "./translation.js";
+import { type Reach, reachOf, type Target } from "./reach.js";
+import type { Translation } from "./translation.js";
 import {
-  type Abstract,
   anyIn,
   BIT,
   between,
   constantOf,
-  divides,
   encloses,
   integer,
-  meet,
   type Referent,
   sum,
   type Value,
@@ -38,14 +36,6 @@ export interface Reference {
   readonly part?: string;
 }
 
-/** A cell that an access has reached. */
-export interface Target {
-  readonly object: MemoryObject;
-  readonly leaf: Leaf;
-  readonly offset: number;
-  readonly address: Rational;
-}
-
 /** Memory from outside the program, which it may read: `argv`, or the text that this points to. */
 export class Foreign implements Referent {
   readonly address: Rational;
@@ -59,11 +49,6 @@ export class Foreign implements Referent {
 
 export type Use = "read" | "write" | "atomic read" | "atomic write";
 
-/** The summary model keeps apart at most this many cells that one access can reach. */
-const MOST_SEPARATE = 16;
-/** The bounded model keeps apart at least this many, in an object of constant size. */
-const FEWEST_MODELLED = 1024;
-const MOST_OFFSETS_TRIED = 2 ** 16;
 const OUT_OF_BOUNDS = "accesses memory outside the bounds of an object";
 
 export function load(
@@ -72,8 +57,9 @@ export function load(
   atomic = reference.type.atomic,
 ): Value {
   const { targets } = reference.address;
-  if (targets.length === 1 && targets[0] instanceof Foreign)
+  if (targets.length === 1 && targets[0] instanceof Foreign) {
     return loadForeign(translation, targets[0], reference.type);
+  }
 
   return access(translation, reference, atomic ? "atomic read" : "read", (cell) =>
     readAs(translation, cell, reference.type),
@@ -157,102 +143,28 @@ export function access(
   if (!emit.flow) return ZERO;
   const atomic = use.startsWith("atomic") || emit.flow.atomic > 0;
   const watched = world.options.property === "no-data-race";
-  const reach = reachOf(translation, reference);
+  const { address, type, bitOffset, part } = reference;
+  const objects = address.targets.filter((target) => target instanceof MemoryObject);
+  for (const object of objects) object.adopt(type);
+  const reach = reachOf(world, objects, emit.bounds(address), part ?? shapeOf(type, bitOffset));
   const hit = (target: Target): Value => {
     const cell = target.object.cell(target.leaf, target.offset);
-    checkAlive(translation, target, cell.isSummary ? reference.address : integer(target.address));
-    if (watched && !target.object.traits.perCopy)
+    checkAlive(translation, target, cell.isSummary ? address : integer(target.address));
+    if (watched && !target.object.traits.perCopy) {
       watchAccess(emit, cell, use.endsWith("write"), atomic);
+    }
     return body(cell, target);
   };
   const [only] = reach.exact;
   const isDirect =
-    only &&
-    reference.address.term.isConstant() &&
-    constantOf(only.object.size) &&
-    !only.object.freed;
+    only && address.term.isConstant() && constantOf(only.object.size) && !only.object.freed;
   if (isDirect && !watched) return hit(only);
   // The search and the checks are one step together with the access.
   return emit.atomically(() =>
-    dispatch(emit, reference.address, reach.exact, hit, (pointer) =>
+    dispatch(emit, address, reach.exact, hit, (pointer) =>
       inSummary(translation, pointer, reach, hit),
     ),
   );
-}
-
-interface Reach {
-  readonly objects: MemoryObject[];
-  readonly exact: Target[];
-  readonly summaries: Target[];
-  /** Cells were left out because of the bound. */
-  truncated: boolean;
-}
-
-function reachOf(translation: Translation, { address, type, bitOffset, part }: Reference): Reach {
-  const shape = part ?? shapeOf(type, bitOffset);
-  const bounds = translation.emit.bounds(address);
-  const objects = address.targets.filter((target) => target instanceof MemoryObject);
-  const reach: Reach = { objects, exact: [], summaries: [], truncated: false };
-  for (const object of objects) {
-    object.adopt(type);
-    const base = object.address;
-    const inside = meet(bounds, { min: base, max: base.add(Rational.of(object.extent - 1)) });
-    if (!inside) continue;
-    const offsets: Abstract = {
-      ...inside,
-      min: inside.min?.subtract(base),
-      max: inside.max?.subtract(base),
-      anchor: inside.anchor.subtract(base),
-    };
-    for (const leaf of object.leaves) {
-      if (leaf.shape !== shape || !mayCoincide(object, leaf, offsets)) continue;
-      if (object.isSummarised(leaf))
-        reach.summaries.push({ object, leaf, offset: 0, address: base });
-      else addCells(translation, reach, object, leaf, offsets);
-    }
-  }
-  return reach;
-}
-
-/** A quick test by congruence and range. It never misses an occurrence of the leaf. */
-function mayCoincide(object: MemoryObject, leaf: Leaf, offsets: Abstract): boolean {
-  const { many } = object.traits;
-  let period = many ? offsets.stride.gcd(Rational.of(PAGE)) : offsets.stride;
-  for (const { stride } of leaf.dimensions) {
-    if (leaf.offset + stride < object.largestSize) period = period.gcd(Rational.of(stride));
-  }
-  const span = between(leaf.offset, Math.min(lastOffsetOf(leaf), object.extent));
-  return (
-    divides(period, offsets.anchor.subtract(Rational.of(leaf.offset))) &&
-    (many || meet(offsets, span) !== undefined)
-  );
-}
-
-function addCells(
-  { world }: Translation,
-  reach: Reach,
-  object: MemoryObject,
-  leaf: Leaf,
-  offsets: Abstract,
-): void {
-  const bound = boundOf(world);
-  const modelled = constantOf(object.size)
-    ? Math.max(FEWEST_MODELLED, 16 * bound)
-    : Math.max(8, 2 * bound);
-  const limit = isSummary(world) ? MOST_SEPARATE : modelled;
-  const high = Math.min(offsets.max?.toNumber() ?? Infinity, object.largestSize - widthOf(leaf));
-  let found = 0;
-  let tried = 0;
-  for (const offset of offsetsOf(leaf, offsets.min?.toNumber() ?? 0, high)) {
-    const matches = divides(offsets.stride, Rational.of(offset).subtract(offsets.anchor));
-    if (++tried > MOST_OFFSETS_TRIED || (matches && ++found > limit)) {
-      if (isSummary(world)) object.summarise(leaf);
-      reach.truncated = true;
-      return;
-    }
-    if (matches)
-      reach.exact.push({ object, leaf, offset, address: object.address.add(Rational.of(offset)) });
-  }
 }
 
 function checkAlive({ emit, world }: Translation, { object, leaf }: Target, address: Value): void {
@@ -262,10 +174,11 @@ function checkAlive({ emit, world }: Translation, { object, leaf }: Target, addr
     );
     return;
   }
-  if (object.freed)
+  if (object.freed) {
     emit.unless(equal(emit.read(object.freed).term), () =>
       emit.undefined("uses memory after freeing it"),
     );
+  }
   if (constantOf(object.size)) return;
   const end = sum(address, integer(object.address.subtract(Rational.of(widthOf(leaf)))), -1);
   emit.unless(atMost(end.term, object.currentSize(emit).term), () => emit.undefined(OUT_OF_BOUNDS));
@@ -325,18 +238,19 @@ function inSummary(
 }
 
 /** For a pointer that is at no cell of the right shape. */
-function fault(translation: Translation, pointer: Value, { objects, truncated }: Reach): Value {
+function fault(translation: Translation, pointer: Value, { gaps }: Reach): Value {
   const { emit } = translation;
-  if (pointer.targets.some((target) => target instanceof Foreign))
+  if (pointer.targets.some((target) => target instanceof Foreign)) {
     return emit.unmodelled("the command line is not modelled");
-  for (const object of objects) {
+  }
+  for (const [object, cause] of gaps) {
     const size = object.traits.many ? integer(object.extent) : object.currentSize(emit);
     const outside = inStretch(translation, pointer, object.address, 0, size);
     const { name } = object.traits;
-    if (truncated) emit.unmodelled(`${name} has more elements than the model`, true);
+    if (cause === "bound") emit.unmodelled(`${name} has more elements than the model`, true);
     else emit.unmodelled(`${name} is accessed as a type that it does not have`);
     emit.swap(outside);
   }
-  const isNull = objects.length === 0 || encloses(between(0, PAGE), emit.bounds(pointer));
+  const isNull = pointer.targets.length === 0 || encloses(between(0, PAGE), emit.bounds(pointer));
   return emit.undefined(isNull ? "dereferences a null or invalid pointer" : OUT_OF_BOUNDS);
 }

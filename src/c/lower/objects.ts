@@ -92,8 +92,9 @@ export class MemoryObject implements Referent {
 
   /** An allocation becomes an array of whatever it is first used as. */
   adopt(element: Type): void {
-    if (this.type || element.kind === "void" || element.kind === "function" || !sizeOf(element))
+    if (this.type || element.kind === "void" || element.kind === "function" || !sizeOf(element)) {
       return;
+    }
     const isOpenEnded = leavesOf(element).some((leaf) => lastOffsetOf(leaf) === Infinity);
     this.setType(isOpenEnded ? element : { kind: "array", element, length: undefined });
   }
@@ -163,8 +164,9 @@ export class MemoryObject implements Referent {
   fill(emit: Emitter, contents: "zero" | "indeterminate"): void {
     if (this.largestSize <= SMALL) {
       for (const leaf of this.leaves) {
-        for (const offset of offsetsOf(leaf, 0, this.largestSize - widthOf(leaf)))
+        for (const offset of offsetsOf(leaf, 0, this.largestSize - widthOf(leaf))) {
           this.cell(leaf, offset);
+        }
       }
     }
     this.isFilled = true;
@@ -209,8 +211,9 @@ export class MemoryObject implements Referent {
   }
 
   private nameAt(offset: number): string {
-    if (offset === 0 && (this.type?.kind !== "array" || this.traits.storage === "heap"))
+    if (offset === 0 && (this.type?.kind !== "array" || this.traits.storage === "heap")) {
       return this.traits.name;
+    }
     for (const leaf of this.leaves) {
       const indices = indicesAt(leaf, offset);
       if (indices) return this.cellName(leaf, indices);

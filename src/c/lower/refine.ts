@@ -37,8 +37,9 @@ export function refine(
   { term, relation }: Constraint,
   outcome: boolean,
 ): Store | undefined {
-  if (relation === "<")
+  if (relation === "<") {
     return confine(store, slots, term, outcome ? NEGATIVE : { min: Rational.ZERO });
+  }
   if (relation === "<=") return confine(store, slots, term, outcome ? NOT_POSITIVE : POSITIVE);
   if (outcome) return confine(store, slots, term, NOUGHT);
   const below = confine(store, slots, term, NEGATIVE);

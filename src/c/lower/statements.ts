@@ -68,8 +68,9 @@ export function execute(translation: Translation, statement: Statement): void {
       returnFrom(translation, statement.value && evaluate(translation, statement.value));
       break;
     case "asm":
-      if (statement.operands > 0 || !FENCE.test(statement.template))
+      if (statement.operands > 0 || !FENCE.test(statement.template)) {
         emit.unmodelled("inline assembly is not modelled");
+      }
       break;
   }
 }
@@ -149,8 +150,9 @@ function loop(translation: Translation, statement: Of<"loop">): void {
     return;
   }
   const { repeats } = translation;
-  if (statement.testFirst && statement.condition && !frame.isLibrary)
+  if (statement.testFirst && statement.condition && !frame.isLibrary) {
     emit.source = statement.condition.source;
+  }
   const head = new LoopHead(emit, site);
   translation.repeats = true;
   iterate(translation, statement);
@@ -194,10 +196,12 @@ function unrollingLimit(
   if (frame.jumpsIn.backward.size > 0 && surveyor.contains(statement, LABEL)) return 0;
   if (condition.value.kind === "constant") return condition.value.value === 0n ? 1 : 0;
   const most = isSummary(world) ? FEW_ITERATIONS : MOST_ITERATIONS;
-  if (surveyor.contains(statement, STARTS_THREAD))
+  if (surveyor.contains(statement, STARTS_THREAD)) {
     return isSummary(world) ? MOST_SEPARATE_THREADS : most;
-  if (surveyor.contains(statement, MANAGES_RESOURCE) || emit.flow.atomic > 0 || frame.isLibrary)
+  }
+  if (surveyor.contains(statement, MANAGES_RESOURCE) || emit.flow.atomic > 0 || frame.isLibrary) {
     return most;
+  }
   const walksArray =
     surveyor.contains(statement, INDEXING) && !surveyor.contains(statement.body, LOOP);
   return walksArray && !thread.creator ? FEW_ITERATIONS : 0;

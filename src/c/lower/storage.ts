@@ -68,8 +68,9 @@ export function staticAddress(translation: Translation, symbol: ObjectSymbol): V
   const { emit, world, thread } = translation;
   const isOwn = symbol.storage === "thread-local";
   const site = (isOwn ? thread.site : world.root).child(symbol);
-  if (site.escaped)
+  if (site.escaped) {
     return emit.unmodelled(`any number of threads share the address of their ${symbol.name}`);
+  }
   const isNew = !world.has(site);
   const object = staticObject(
     translation,
@@ -102,8 +103,9 @@ function setInitialValues(
   for (const part of symbol.initialiser()) {
     const found = leafFor(object.leaves, part);
     const value = evaluate(translation, part.value);
-    if (!found || !emit.flow || !value.term.isConstant())
+    if (!found || !emit.flow || !value.term.isConstant()) {
       return `the initial value of ${symbol.name} is not modelled`;
+    }
     setInitial(object, found.leaf, found.offset, value);
   }
   return undefined;
@@ -116,11 +118,13 @@ function leafFor(
 ): { leaf: Leaf; offset: number } | undefined {
   const shape = shapeOf(type, bitOffset);
   for (const leaf of leaves) {
-    if (type.kind !== "record" && leaf.shape === shape && indicesAt(leaf, offset))
+    if (type.kind !== "record" && leaf.shape === shape && indicesAt(leaf, offset)) {
       return { leaf, offset };
+    }
     if (leaf.part !== "kind" || type.kind === "record") continue;
-    for (const start of offsetsOf(leaf, offset - widthOf(leaf) + 1, offset))
+    for (const start of offsetsOf(leaf, offset - widthOf(leaf) + 1, offset)) {
       return { leaf, offset: start };
+    }
   }
   return undefined;
 }
@@ -135,9 +139,10 @@ export function stringAddress(
   const text = String.fromCharCode(...elements.slice(0, Math.min(20, elements.length - 1)));
   const object = staticObject(translation, site, JSON.stringify(text), type);
   const [leaf] = object.leaves;
-  if (isNew)
+  if (isNew) {
     for (const [index, element] of elements.entries())
       setInitial(object, leaf, index * widthOf(leaf), integer(element));
+  }
   return pointerTo(object);
 }
 
@@ -214,9 +219,9 @@ export function initialise(
 
 /** The value of a record is the address of a copy that nothing else refers to. */
 export function assign(translation: Translation, reference: Reference, value: Value): void {
-  if (reference.type.kind === "record" && !reference.part)
+  if (reference.type.kind === "record" && !reference.part) {
     copy(translation, reference.address, value, reference.type);
-  else store(translation, reference, value);
+  } else store(translation, reference, value);
 }
 
 /** Visits the scalars of an object of this type, each with a way to refer to it from any address. */
@@ -228,8 +233,9 @@ export function eachScalar(
   let count = 0;
   for (const leaf of leavesOf(type)) {
     for (const offset of offsetsOf(leaf, 0, (sizeOf(type) ?? 0) - widthOf(leaf))) {
-      if (++count > MOST_CELLS_COPIED)
+      if (++count > MOST_CELLS_COPIED) {
         emit.unmodelled(`a value has more than ${MOST_CELLS_COPIED} scalars`);
+      }
       if (!emit.flow) return;
       visit((base) => ({
         address: sum(base, integer(offset)),

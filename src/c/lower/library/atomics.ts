@@ -27,8 +27,9 @@ function update(operation: string, returnsOld: boolean): LibraryFunction {
     const reference = pointee(object);
     const range = typeRange(world, reference.type);
     const combine = (old: Value): Value => {
-      if (operation === "add" || operation === "sub")
+      if (operation === "add" || operation === "sub") {
         return wrap(emit, sum(old, operand, operation === "add" ? 1 : -1), range);
+      }
       const bits = bitwise(
         emit,
         operation === "or" ? "|" : operation === "xor" ? "^" : "&",
@@ -147,8 +148,9 @@ export function atomicBuiltIn(name: string): LibraryFunction | undefined {
   if (!model) return undefined;
   return (call, ...given) => {
     const { kind } = given.length > 0 ? pointee(given[0]).type : call.type;
-    if (kind === "record" || kind === "float")
+    if (kind === "record" || kind === "float") {
       return call.translation.emit.unmodelled(`${name} is modelled only on integers and pointers`);
+    }
     noteOrders(call);
     return apply(model, call);
   };

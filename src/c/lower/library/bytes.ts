@@ -82,10 +82,11 @@ function set(call: Call, destination: Argument, fill: Argument, length: Argument
         type.kind === "integer" && type.bits === 8 * type.size && bitOffset === undefined;
       if (pattern === 0n || type.kind === "float") store(translation, reference, ZERO);
       else if (isPlainInteger) store(translation, reference, integer(wrap(pattern, type)));
-      else
+      else {
         translation.emit.unmodelled(
           "memset with a byte other than zero is modelled only on integers",
         );
+      }
     }),
   );
   return destination.value;

@@ -59,8 +59,9 @@ function acquire(
     take();
     return ZERO;
   };
-  if (refusal !== undefined)
+  if (refusal !== undefined) {
     return select(emit, emit.branch(available), succeed, () => integer(refusal));
+  }
   if (cell.isSummary) mayWaitForEver(translation, `${noun} ${cell.name}`);
   waitUntil(translation, available, `${noun} ${cell.name}`);
   return succeed();
@@ -73,8 +74,9 @@ function ownerMatters({ emit, thread }: Translation, kind: Value): Flow | undefi
     emit.branch(atMost(kind.term, ERROR_CHECKING)),
   );
   // All copies of a replicated thread have one id.
-  if (thread.replicated)
+  if (thread.replicated) {
     emit.unmodelled("any number of threads use a recursive or error-checking mutex");
+  }
   return other;
 }
 

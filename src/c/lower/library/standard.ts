@@ -94,8 +94,14 @@ function isFreeText({ translation, site }: Call, text: Argument): boolean {
     syntax?.kind === "load" && syntax.place.kind === "dereference"
       ? syntax.place.pointer
       : undefined;
-  if (element?.kind !== "offset" || element.index.kind !== "constant" || repeats || thread.creator)
+  if (
+    element?.kind !== "offset" ||
+    element.index.kind !== "constant" ||
+    repeats ||
+    thread.creator
+  ) {
     return false;
+  }
   if (text.value.targets.length !== 1 || !(text.value.targets[0] instanceof Foreign)) return false;
   return world.at(world.root.child("argv").child(element.index.value), () => site) === site;
 }

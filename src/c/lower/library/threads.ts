@@ -120,10 +120,12 @@ function launch(
   for (let elder: ThreadModel | undefined = translation.thread; elder; elder = elder.creator) {
     if (elder.entry === entry) generations++;
   }
-  if (generations > boundOf(world))
+  if (generations > boundOf(world)) {
     return emit.unmodelled(`${entry.name} starts itself more than ${boundOf(world)} times`, true);
-  if (!world.has(site) && threads.all.length >= MOST_THREADS)
+  }
+  if (!world.has(site) && threads.all.length >= MOST_THREADS) {
     return emit.unmodelled(`there are more than ${MOST_THREADS} threads`);
+  }
   const thread = threads.at(site, entry, translation.thread, replicated);
   store(translation, pointee(handle), handleOf(translation, thread));
   if (!emit.flow) return ZERO;
@@ -181,10 +183,17 @@ function joinCopy(
   const { emit } = translation;
   if (!thread) return emit.undefined("joins a thread that was not created");
   const copy = handle.term.shift(thread.address.negate());
-  const elsewhere = emit.joined(
-    emit.branch(atLeast(copy)),
-    emit.branch(lessThan(copy, Linear.constant(thread.extent))),
-  );
+  // Where the handle can name no other thread, the model need not keep it.
+  const isOnly = handle.targets.length === 1;
+  if (isOnly) {
+    translation.world.assumptions.add(`only copies of ${thread.name} that were created are joined`);
+  }
+  const elsewhere = isOnly
+    ? undefined
+    : emit.joined(
+        emit.branch(atLeast(copy)),
+        emit.branch(lessThan(copy, Linear.constant(thread.extent))),
+      );
   const joinAny = (): Value => {
     const finished = finishedCopies(translation, thread);
     mayWaitForEver(translation, `thread ${thread.name}`);
@@ -233,8 +242,9 @@ function createKey({ translation, site }: Call, key: Argument, destructor: Argum
   emit.unless(equal(destructor.value.term), () =>
     emit.unmodelled("destructors of thread-specific data are not modelled"),
   );
-  if (translation.repeats || thread.replicated)
+  if (translation.repeats || thread.replicated) {
     emit.unmodelled("pthread_key_create is modelled only where it runs once");
+  }
   const created = world.at(site, () => new Key(site, world.reserve(1, () => "a key").address));
   store(translation, pointee(key), pointerTo(created));
 }

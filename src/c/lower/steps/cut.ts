@@ -23,8 +23,10 @@ const CHOOSES = 4;
 /** It can end in a way that undoes the step, or that no run goes past. */
 const DISCARDS = 8;
 const BLOCKS = 16;
+/** A region that can block. */
+const WAITS = 32;
 /** It can share a step with the access before it. */
-const JOINS = 32;
+const JOINS = 64;
 
 const KIND_EFFECTS: Partial<Record<Operation["kind"], number>> = {
   input: CHOOSES,
@@ -70,10 +72,8 @@ export function cut({ thread, entry }: ThreadGraph, sharing: Sharing, options: C
 
 function mustCut(done: number, next: number, { commitChoices }: CutOptions): boolean {
   if (next & DISCARDS && done & WRITES) return true;
-  if (!(next & ACCESSES) || next & JOINS) return false;
-  return (
-    (done & ACCESSES) !== 0 || (commitChoices && (done & CHOOSES) !== 0 && (next & BLOCKS) !== 0)
-  );
+  if (commitChoices && next & WAITS && done & (ACCESSES | CHOOSES)) return true;
+  return (done & next & ACCESSES) !== 0 && (next & JOINS) === 0;
 }
 
 function effectOf({ operation, mode }: Node, thread: ThreadModel, sharing: Sharing): number {
@@ -109,6 +109,7 @@ function gatherRegions(
       if (node.operation.kind === "end") ends.push(node);
       else for (const next of node.next) nodes.add(next);
     }
+    if (total & BLOCKS) total |= WAITS;
     for (const node of ends) effects.set(node, (effects.get(node) ?? 0) | total);
     if (loops && total & ACCESSES) for (const node of nodes) exclusive.add(node);
   }
@@ -132,8 +133,9 @@ function settleMarkers(
     if (kind === "end") node.operation = exclusive.has(node) ? mark(0) : { kind: "skip" };
     if (kind === "location" && exclusive.has(node)) node.operation = { kind, exclusive: true };
     for (const [index, next] of node.next.entries()) {
-      if (isLocation(next) && exclusive.has(next))
+      if (isLocation(next) && exclusive.has(next)) {
         node.next[index] = { ...node, operation: mark(1), next: [next] };
+      }
     }
   }
 }

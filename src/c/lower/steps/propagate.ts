@@ -172,8 +172,9 @@ function define(
   if (target === undefined) return definitions;
   const after = new Map<Variable, Linear>();
   for (const [variable, term] of definitions) {
-    if (variable !== target && !term.variables.includes(target) && read.includes(variable))
+    if (variable !== target && !term.variables.includes(target) && read.includes(variable)) {
       after.set(variable, term);
+    }
   }
   if (
     operation.kind !== "assign" ||
@@ -181,7 +182,8 @@ function define(
     operation.value.variables.includes(target)
   )
     return after;
-  if (sharing.slots[target].traits.transient || operation.value.isConstant())
+  if (sharing.slots[target].traits.transient || operation.value.isConstant()) {
     after.set(target, operation.value);
+  }
   return after;
 }

@@ -117,8 +117,9 @@ class Pruner {
         return this.dropChecks && !operation.about.every(isUsed) ? first : undefined;
       default: {
         const target = written(operation);
-        if (target === undefined || (operation.kind === "approximate" && operation.pinned))
+        if (target === undefined || (operation.kind === "approximate" && operation.pinned)) {
           return undefined;
+        }
         return isUsed(target) ? undefined : first;
       }
     }

@@ -26,8 +26,9 @@ export class Sharing {
     this.slots = slots;
     for (const { thread, entry } of graphs) {
       for (const { operation, mode } of successorsFirst(entry)) {
-        for (const variable of reads(operation))
+        for (const variable of reads(operation)) {
           this.note(variable, thread, mode !== "alone" && "readers");
+        }
         const target = written(operation);
         if (target !== undefined) this.note(target, thread, mode !== "alone" && "writers");
       }

@@ -1,0 +1,125 @@
+/** The cells that an access can reach, given what is known about its address. */
+
+import { Rational } from "../../lp/rational.js";
+import { indicesAt, type Leaf, lastOffsetOf, offsetsOf, widthOf } from "./layout.js";
+import type { MemoryObject } from "./objects.js";
+import { boundOf, isSummary } from "./translation.js";
+import { type Abstract, between, constantOf, divides, meet } from "./values.js";
+import { PAGE, type World } from "./world.js";
+
+/** A cell that an access has reached. */
+export interface Target {
+  readonly object: MemoryObject;
+  readonly leaf: Leaf;
+  readonly offset: number;
+  readonly address: Rational;
+}
+
+export interface Reach {
+  readonly exact: Target[];
+  readonly summaries: Target[];
+  /** The objects in which the address can be at none of these, because of the bound or of a type. */
+  readonly gaps: Map<MemoryObject, "bound" | "type">;
+}
+
+/** The summary model keeps apart at most this many cells that one access can reach. */
+const MOST_SEPARATE = 16;
+/** The bounded model keeps apart at least this many, in an object of constant size. */
+const FEWEST_MODELLED = 1024;
+const MOST_OFFSETS_TRIED = 2 ** 16;
+
+export function reachOf(
+  world: World,
+  objects: readonly MemoryObject[],
+  address: Abstract,
+  shape: string,
+): Reach {
+  const reach: Reach = { exact: [], summaries: [], gaps: new Map() };
+  for (const object of objects) {
+    const base = object.address;
+    const relative = {
+      ...address,
+      min: address.min?.subtract(base),
+      max: address.max?.subtract(base),
+      anchor: address.anchor.subtract(base),
+    };
+    const offsets = meet(
+      relative,
+      between(0, (object.traits.many ? object.extent : object.largestSize) - 1),
+    );
+    if (!offsets) continue;
+    const leaves = object.leaves.filter(
+      (leaf) => leaf.shape === shape && mayCoincide(object, leaf, offsets),
+    );
+    const before = reach.exact.length;
+    for (const leaf of leaves) {
+      if (object.isSummarised(leaf)) {
+        reach.summaries.push({ object, leaf, offset: 0, address: base });
+      } else addCells(world, reach, object, leaf, offsets);
+    }
+    const isCovered =
+      reach.exact.length - before === countOf(offsets) ||
+      leaves.some((leaf) => object.isSummarised(leaf) && spans(leaf, offsets));
+    if (!isCovered && !reach.gaps.has(object)) reach.gaps.set(object, "type");
+  }
+  return reach;
+}
+
+function countOf({ min, max, stride }: Abstract): number | undefined {
+  return stride.isZero()
+    ? 1
+    : min && max?.subtract(min).divide(stride).add(Rational.ONE).toSafeInteger();
+}
+
+/** Whether the offsets run along one dimension of the leaf, so that it lies at each of them. */
+function spans(leaf: Leaf, { min, max, stride }: Abstract): boolean {
+  const [first, last] = [min, max].map((end) => end && indicesAt(leaf, end.toNumber()));
+  if (!first || !last) return false;
+  const varying = leaf.dimensions.filter((_, depth) => first[depth] !== last[depth]);
+  return (
+    varying.length === 0 ||
+    (varying.length === 1 && divides(Rational.of(varying[0].stride), stride))
+  );
+}
+
+/** A quick test by congruence and range. It never misses an occurrence of the leaf. */
+function mayCoincide(object: MemoryObject, leaf: Leaf, offsets: Abstract): boolean {
+  const { many } = object.traits;
+  let period = many ? offsets.stride.gcd(Rational.of(PAGE)) : offsets.stride;
+  for (const { stride } of leaf.dimensions) {
+    if (leaf.offset + stride < object.largestSize) period = period.gcd(Rational.of(stride));
+  }
+  const span = between(leaf.offset, Math.min(lastOffsetOf(leaf), object.extent));
+  return (
+    divides(period, offsets.anchor.subtract(Rational.of(leaf.offset))) &&
+    (many || meet(offsets, span) !== undefined)
+  );
+}
+
+function addCells(
+  world: World,
+  reach: Reach,
+  object: MemoryObject,
+  leaf: Leaf,
+  offsets: Abstract,
+): void {
+  const bound = boundOf(world);
+  const modelled = constantOf(object.size)
+    ? Math.max(FEWEST_MODELLED, 16 * bound)
+    : Math.max(8, 2 * bound);
+  const limit = isSummary(world) ? MOST_SEPARATE : modelled;
+  const high = Math.min(offsets.max?.toNumber() ?? Infinity, object.largestSize - widthOf(leaf));
+  let found = 0;
+  let tried = 0;
+  for (const offset of offsetsOf(leaf, offsets.min?.toNumber() ?? 0, high)) {
+    const matches = divides(offsets.stride, Rational.of(offset).subtract(offsets.anchor));
+    if (++tried > MOST_OFFSETS_TRIED || (matches && ++found > limit)) {
+      if (isSummary(world)) object.summarise(leaf);
+      reach.gaps.set(object, "bound");
+      return;
+    }
+    if (matches) {
+      reach.exact.push({ object, leaf, offset, address: object.address.add(Rational.of(offset)) });
+    }
+  }
+}
