@@ -1,9 +1,9 @@
 /** Invariants and environment transitions in the source's names. */
 
-import type { Constraint } from "../lp/constraint.js";
+import { type Constraint, equal, integerNegation, satisfies, tighten } from "../lp/constraint.js";
 import { formatConstraint, formatLinear, type Naming } from "../lp/format.js";
-import type { Variable } from "../lp/linear.js";
-import type { Rational } from "../lp/rational.js";
+import { Linear, type Variable } from "../lp/linear.js";
+import { Rational } from "../lp/rational.js";
 import type {
   Counters,
   Cube,
@@ -13,6 +13,7 @@ import type {
   Whereabouts,
 } from "../program/assertion.js";
 import type { Program, Thread } from "../program/program.js";
+import { conjunction, type Literal, simplified } from "./disjunction.js";
 import type { ProofSection } from "./verify-result.js";
 
 /** Adds `.2`, `.3`, … to the second and later uses of a name. */
@@ -57,6 +58,11 @@ export function namingOf(program: Program, viewer?: number, counters?: Counters)
   return (variable) => names[variable] ?? `${names[variable - names.length]}'`;
 }
 
+/** Where a term of one variable is zero. */
+function rootOf({ constant, coefficients }: Linear): Rational {
+  return constant.negate().divide(coefficients[0]);
+}
+
 /** Writes assertions as the thread `viewer` sees them. */
 export class AssertionWriter {
   private readonly nameOf: Naming;
@@ -72,33 +78,32 @@ export class AssertionWriter {
   }
 
   /** The viewer's own location is left out. */
-  cube({ variables }: StateSet, { locations, values, constraints }: Cube): string {
-    const whereabouts = locations.flatMap((place, thread) =>
-      place === undefined || thread === this.viewer
-        ? []
-        : [`${this.program.threads[thread].name} at ${this.place(thread, place)}`],
-    );
-    const fixed = values.flatMap((value, column) => {
-      const variable = variables[column];
-      return value ? [`${this.nameOf(variable)} = ${this.value(variable, value)}`] : [];
-    });
-    const related = constraints.map((constraint) => this.constraint(constraint));
-    return [...fixed, ...related, ...whereabouts].join(" ∧ ") || "true";
+  cube(set: StateSet, cube: Cube): string {
+    return conjunction(this.cubeLiterals(set, cube));
+  }
+
+  /** The union of the cubes, in as few lines as is easy. */
+  cubes(set: StateSet, cubes: readonly Cube[]): string[] {
+    return simplified(cubes.map((cube) => this.cubeLiterals(set, cube))).map(conjunction);
   }
 
   /** `worker: lock = 0 → lock := 2`. A `?` is any value that the conditions allow. */
-  transition({ thread, from, to, changes, constraints }: EnvironmentTransition): string {
-    const start = from === undefined ? "" : ` from ${this.place(thread, from)}`;
-    const end = to === undefined ? "" : ` to ${this.place(thread, to)}`;
-    const guard = constraints.map((constraint) => this.constraint(constraint)).join(" ∧ ");
-    const assignments = changes.map(({ variable, value }) => {
-      const written = value?.isConstant()
-        ? this.value(variable, value.constant)
-        : value && formatLinear(value, this.nameOf);
-      return `${this.nameOf(variable)} := ${written ?? "?"}`;
-    });
-    const effect = assignments.join(", ") || "no change";
-    return `${this.program.threads[thread].name}${start}${end}: ${guard || "true"} → ${effect}`;
+  transition(transition: EnvironmentTransition): string {
+    return this.transitions([transition])[0];
+  }
+
+  /** Those that differ only in their conditions may share a line. */
+  transitions(transitions: readonly EnvironmentTransition[]): string[] {
+    const groups = new Map<string, { mover: string; effect: string; guards: Literal[][] }>();
+    for (const transition of transitions) {
+      const [mover, effect] = [this.mover(transition), this.effect(transition)];
+      const group = groups.get(mover + effect) ?? { mover, effect, guards: [] };
+      group.guards.push(this.literals(transition.constraints));
+      groups.set(mover + effect, group);
+    }
+    return [...groups.values()].flatMap(({ mover, effect, guards }) =>
+      simplified(guards).map((guard) => `${mover}: ${conjunction(guard)} → ${effect}`),
+    );
   }
 
   place(thread: number, whereabouts: NonNullable<Whereabouts>): string {
@@ -106,13 +111,64 @@ export class AssertionWriter {
     return `{${whereabouts.map((location) => this.places[thread][location]).join(", ")}}`;
   }
 
+  private mover({ thread, from, to }: EnvironmentTransition): string {
+    const start = from === undefined ? "" : ` from ${this.place(thread, from)}`;
+    const end = to === undefined ? "" : ` to ${this.place(thread, to)}`;
+    return `${this.program.threads[thread].name}${start}${end}`;
+  }
+
+  private effect({ changes }: EnvironmentTransition): string {
+    const assignments = changes.map(({ variable, value }) => {
+      const written = value?.isConstant()
+        ? this.value(variable, value.constant)
+        : value && formatLinear(value, this.nameOf);
+      return `${this.nameOf(variable)} := ${written ?? "?"}`;
+    });
+    return assignments.join(", ") || "no change";
+  }
+
+  private cubeLiterals({ variables }: StateSet, cube: Cube): Literal[] {
+    const fixed = cube.values.flatMap((value, column) =>
+      value ? [equal(Linear.variable(variables[column]), Linear.constant(value))] : [],
+    );
+    const whereabouts = cube.locations.flatMap((place, thread) =>
+      place === undefined || thread === this.viewer
+        ? []
+        : [{ text: `${this.program.threads[thread].name} at ${this.place(thread, place)}` }],
+    );
+    return [...this.literals([...fixed, ...cube.constraints]), ...whereabouts];
+  }
+
+  /** Leaves out the inequalities that hold by the values that the equations fix. */
+  private literals(constraints: readonly Constraint[]): Literal[] {
+    const values = new Map(
+      constraints
+        .filter(({ term, relation }) => relation === "=" && term.variables.length === 1)
+        .map(({ term }) => [term.variables[0], rootOf(term)]),
+    );
+    const follows = (constraint: Constraint): boolean =>
+      constraint.term.variables.every((each) => values.has(each)) && satisfies(values, constraint);
+    return constraints.flatMap((constraint) => {
+      const text = this.constraint(constraint);
+      if (constraint.relation === "=") return [{ text }];
+      if (follows(constraint)) return [];
+      return [{ text, negation: this.constraint(integerNegation(constraint)[0]) }];
+    });
+  }
+
+  /** A bound that only takes in, or only leaves out, the lowest value uses that value's name. */
   private constraint(constraint: Constraint): string {
-    const { term, relation } = constraint;
-    if (relation !== "=" || term.variables.length !== 1) {
-      return formatConstraint(constraint, this.nameOf);
-    }
-    const value = term.constant.negate().divide(term.coefficients[0]);
-    return `${this.nameOf(term.variables[0])} = ${this.value(term.variables[0], value)}`;
+    const { term, relation } = tighten(constraint);
+    if (term.variables.length !== 1) return formatConstraint(constraint, this.nameOf);
+    const [variable] = term.variables;
+    const name = this.nameOf(variable);
+    if (relation === "=") return `${name} = ${this.value(variable, rootOf(term))}`;
+    const isUpper = term.coefficients[0].sign > 0;
+    const edge = isUpper ? rootOf(term) : rootOf(term).subtract(Rational.ONE);
+    const info = this.program.variables[variable];
+    const lowest = info?.range.min?.equals(edge) ? info.describe?.(edge) : undefined;
+    if (lowest === undefined) return formatConstraint(constraint, this.nameOf);
+    return `${name} ${isUpper ? "=" : "≠"} ${lowest}`;
   }
 
   private value(variable: Variable, value: Rational): string {
@@ -136,10 +192,10 @@ export function describeInvariant(program: Program, invariant: Invariant): Proof
       const statement = step.kind === "block" ? "" : `, before ${source.text}`;
       return [
         `at ${writer.place(thread, location)}${statement}`,
-        ...cubes.map((cube, index) => `  ${index === 0 ? " " : "∨"} ${writer.cube(set, cube)}`),
+        ...writer.cubes(set, cubes).map((text, index) => `  ${index === 0 ? " " : "∨"} ${text}`),
       ];
     });
-    const transitions = invariant.environments[thread].map((each) => writer.transition(each));
+    const transitions = writer.transitions(invariant.environments[thread]);
     return [
       { title: `Invariant of ${name}`, lines: states },
       { title: `Environment transitions of ${name}`, lines: transitions },

@@ -11,7 +11,9 @@ const CHECKS_PER_CLOCK_READING = 8;
 const MILLISECONDS_PER_TICK = 25;
 
 /** Below this much for the whole process, no thread looks at its own share. */
-const UNWATCHED_MEMORY = 300 * MEGABYTE;
+const UNWATCHED_MEMORY = 100 * MEGABYTE;
+/** The part of V8's limit on the heap that long-lived objects cannot use. */
+const YOUNG_GENERATION = 48 * MEGABYTE;
 /** A task stays under 2 GB. The rest is room for a table that doubles between two ticks. */
 const TASK_MEMORY = 1500 * MEGABYTE;
 
@@ -49,6 +51,7 @@ function outOfMemory({ shared }: Limits): boolean {
   if (all < UNWATCHED_MEMORY) return false;
   const heap = nodeModule("node:v8").getHeapStatistics();
   const own = heap.total_physical_size + heap.external_memory;
-  if (own > TASK_MEMORY || heap.used_heap_size > 0.8 * heap.heap_size_limit) return true;
+  const room = 0.85 * (heap.heap_size_limit - YOUNG_GENERATION);
+  if (own > TASK_MEMORY || heap.used_heap_size > room) return true;
   return shared && all > TASK_MEMORY && own > 0.4 * all;
 }

@@ -36,10 +36,7 @@ export async function inPool<Entry>(
 
   const describe = (): string =>
     `${reported + finished.size} of ${paths.length} files done  ${[...running].join(", ")}`;
-  const timer = setInterval(() => progress.update(describe), 100);
   const affordable = Math.max(1, Math.floor(totalmem() / BYTES_PER_TASK));
   const size = Math.min(paths.length, jobs ?? Math.min(availableParallelism(), affordable));
-  await Promise.all(Array.from({ length: size }, work));
-  clearInterval(timer);
-  progress.clear();
+  await progress.during(Promise.all(Array.from({ length: size }, work)), describe);
 }

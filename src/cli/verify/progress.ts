@@ -20,6 +20,17 @@ export class ProgressLine {
     this.shown = true;
   }
 
+  /** Keeps the line up to date while this thread only waits. */
+  async during<Result>(work: Promise<Result>, describe: () => string): Promise<Result> {
+    const timer = setInterval(() => this.update(describe), MILLISECONDS_PER_UPDATE);
+    try {
+      return await work;
+    } finally {
+      clearInterval(timer);
+      this.clear();
+    }
+  }
+
   clear(): void {
     if (this.shown) process.stderr.write(CLEAR_LINE);
     this.shown = false;

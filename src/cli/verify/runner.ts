@@ -13,7 +13,7 @@ import { type Reply, WORKER_ARGUMENT } from "./worker.js";
 const GRACE_MILLISECONDS = 300;
 const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 /** The budget stops an engine earlier. This is for one that allocates without asking. */
-const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 1750, maxYoungGenerationSizeMb: 96 };
+const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 1750 };
 
 export class Runner {
   /** False once the worker has been stopped or has failed. */

@@ -4,10 +4,10 @@
  * answer stops the other thread.
  */
 
-import type { Statistics } from "../../mc/engine.js";
+import type { Session, Statistics } from "../../mc/engine.js";
 import { enginesOf } from "../../mc/verify/decide.js";
 import type { EngineName } from "../../mc/verify/outcome.js";
-import { type Answer, type Job, runJob } from "./job.js";
+import { type Job, runJob } from "./job.js";
 import { budgetWithin } from "./limits.js";
 import { ProgressLine } from "./progress.js";
 import { Runner } from "./runner.js";
@@ -16,59 +16,55 @@ import type { Reply } from "./worker.js";
 /** The second engine moves when it has shared the thread for this long, or waited for its turn. */
 const SHARED_MILLISECONDS = 250;
 const WAITING_MILLISECONDS = 1000;
-const MOVED = "the engine goes on in a worker";
+const NOT_NEEDED = "another thread has taken over";
 
+/** A verdict or an error, either of which ends the task. */
 function settles(reply: Reply): boolean {
   return !("results" in reply) || reply.results.some(({ verdict }) => verdict !== "unknown");
 }
 
 export async function verifyOne(job: Job): Promise<Reply> {
   const progress = new ProgressLine();
-  const statistics: Statistics[] = [];
   const second = enginesOf(job.settings).at(1);
   let moveAt = Date.now() + WAITING_MILLISECONDS;
-  let away: { runner: Runner; reply: Promise<Reply> } | undefined;
+  let runner: Runner | undefined;
+  let moved: Promise<Reply> | undefined;
   let overtaken = false;
 
-  const tick = (engine: EngineName): string | undefined => {
-    progress.update(() => describe(job, statistics));
-    if (second && !away && Date.now() >= moveAt) {
-      const runner = new Runner();
-      away = {
-        runner,
-        reply: runner.run({ ...job, settings: { ...job.settings, engine: second } }),
-      };
+  const tick = (engine: EngineName, statistics: Statistics): string | undefined => {
+    progress.update(() => `${job.file}  ${engine}: ${describe(statistics)}`);
+    if (second && !runner && Date.now() >= moveAt) {
+      runner = new Runner();
+      moved = runner.run({ ...job, settings: { ...job.settings, engine: second } });
     }
-    const reply = away?.runner.poll();
+    const reply = runner?.poll();
     overtaken ||= reply !== undefined && settles(reply);
-    return overtaken || (away && engine === second) ? MOVED : undefined;
+    return overtaken || (runner && engine === second) ? NOT_NEEDED : undefined;
   };
-  const sessionFor = (engine: EngineName) => {
-    const session = { budget: budgetWithin(job, () => tick(engine)), statistics: {} };
+  const sessionFor = (engine: EngineName): Session<unknown> => {
     if (engine === second) moveAt = Date.now() + SHARED_MILLISECONDS;
-    statistics.push(session.statistics);
-    return session;
+    const statistics = {};
+    const budget = budgetWithin(job, () => tick(engine, statistics));
+    return { budget, statistics };
   };
 
-  const waiting = setInterval(() => progress.update(() => describe(job, statistics)), 100);
   try {
-    const here: Answer = await runJob(job, { sessionFor });
-    if (!away || settles(here)) return here;
-    const there = await away.reply;
+    const here = await runJob(job, { sessionFor });
+    if (!moved || settles(here)) return here;
+    const there = await progress.during(moved, () => `${job.file}  ${second}`);
     if (!("results" in there) || settles(there)) return there;
-    return {
-      results: [...here.results.filter(({ engine }) => engine !== second), ...there.results],
-    };
+    const stayed = here.results.filter(({ engine }) => engine !== second);
+    return { results: [...stayed, ...there.results] };
   } finally {
-    clearInterval(waiting);
     progress.clear();
-    away?.runner.stop();
+    runner?.stop();
   }
 }
 
-function describe({ file }: Job, statistics: readonly Statistics[]): string {
-  const counts = Object.entries(statistics[0] ?? {}).map(([name, count]) => {
-    return `${count} ${name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}`;
-  });
-  return `${file}  ${counts.join(", ")}`;
+/** `3 refinements, 28 abstract states`. */
+function describe(statistics: Statistics): string {
+  const words = (name: string): string => name.replace(/[A-Z]/g, " $&").toLowerCase();
+  return Object.entries(statistics)
+    .map(([name, count]) => `${count} ${words(name)}`)
+    .join(", ");
 }

@@ -76,6 +76,7 @@ class Clauses {
     this.comment(`CS1 for ${name}`);
     this.add(this.declared(this.visible(i)), initially, this.reach(i, 0));
     for (const location of locations.keys()) this.addStep(i, location);
+    if (threads.length === 1) return;
     this.comment(`CS3 for ${name}`);
     const places = this.encoding === "relations" ? [...locations.keys()] : [undefined];
     for (const location of places) this.addInterference(i, location);

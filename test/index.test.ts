@@ -1,0 +1,147 @@
+import { describe, expect, it } from "vitest";
+import { hashOf } from "../src/certificate/envelope.js";
+import { check, InputError, verify } from "../src/index.js";
+import { CROWD, ENDLESS, example, lineOf, SAFE, UNSAFE } from "./programs.js";
+
+function edited(certificate, changes) {
+  return JSON.stringify({ ...JSON.parse(certificate), ...changes });
+}
+
+describe("verify", () => {
+  it("shows a lost update as two reads of the same value", async () => {
+    const { trace, violation } = await verify(example("lost-update"));
+    const increments = trace.filter(({ statement }) => statement.includes("count++"));
+    const values = (field) => increments.flatMap((step) => step[field]).map(({ value }) => value);
+    expect(values("reads")).toEqual(["0", "0"]);
+    expect(values("changes")).toEqual(["1", "1"]);
+    expect(violation.sites).toMatchObject([
+      { thread: "main", line: lineOf(example("lost-update"), "assert(count") },
+    ]);
+  });
+
+  it("shows both accesses of a race", async () => {
+    const source = example("lost-update");
+    const { violation } = await verify(source, { property: "no-data-race" });
+    const line = lineOf(source, "  count++");
+    expect(violation).toMatchObject({ kind: "data-race", sites: [{ line }, { line }] });
+    expect(violation.sites[0].thread).not.toBe(violation.sites[1].thread);
+  });
+
+  it("shows who waits for what in a deadlock", async () => {
+    const { violation } = await verify(example("transfer"), { property: "no-deadlock" });
+    const waits = Object.fromEntries(violation.sites.map((site) => [site.thread, site.message]));
+    expect(waits).toEqual({
+      main: expect.stringContaining("save"),
+      save: expect.stringContaining("savings.lock"),
+      withdraw: expect.stringContaining("current.lock"),
+    });
+  });
+
+  it.each(["auto", "rely-guarantee", "search"])(
+    "raises the bound on threads until a failure is real (%s)",
+    async (engine) => {
+      const { verdict, trace } = await verify(CROWD, { engine, defines: ["LIMIT=3"] });
+      expect(verdict).toBe("violated");
+      expect(new Set(trace.map(({ thread }) => thread)).size).toBeGreaterThanOrEqual(4);
+    },
+  );
+
+  it("proves a property for any number of threads", async () => {
+    const result = await verify(CROWD, { defines: ["LIMIT=0"] });
+    expect(result).toMatchObject({ verdict: "holds", stats: { replicated: 1 } });
+  });
+
+  it("gives a small program its readable proof, and the same one every time", async () => {
+    const [first, second] = [await verify(example("lock-id")), await verify(example("lock-id"))];
+    expect(first).toMatchObject({ engine: "rely-guarantee", modular: true });
+    expect(second.certificate).toBe(first.certificate);
+  });
+
+  it("lists undefined behaviour that a proof leaves open", async () => {
+    const source = `extern int __VERIFIER_nondet_int(void);
+      int main(void) {
+        return 1 / __VERIFIER_nondet_int();
+      }`;
+    const { assumptions, certificate } = await verify(source, { file: "a.c" });
+    expect(assumptions).toContainEqual(expect.stringMatching(/zero.*\(a\.c:3\)/));
+    expect(check(source, certificate, { file: "a.c" }).assumptions).toEqual(assumptions);
+  });
+
+  it("answers unknown, without a certificate, when time is up", async () => {
+    const result = await verify(ENDLESS, { timeout: 0.1 });
+    expect(result).toMatchObject({ verdict: "unknown", reason: "the time limit was reached" });
+    expect(result).not.toHaveProperty("certificate");
+  });
+
+  it("lets the event loop run, and so can be aborted", async () => {
+    const signal = AbortSignal.timeout(50);
+    await expect(verify(ENDLESS, { signal })).rejects.toMatchObject({ name: "TimeoutError" });
+    await expect(verify(SAFE, { signal })).rejects.toBe(signal.reason);
+  });
+
+  it("rejects bad source with its position", async () => {
+    const error = await verify("int main(void) {\n  return y;\n}", { file: "a.c" }).catch((e) => e);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.position).toEqual({ file: "a.c", line: 2, column: 10 });
+  });
+
+  it.each([{ property: "saftey" }, { fair: true }, { timeout: "1" }, { defines: "X" }])(
+    "rejects the options %j",
+    (options) => expect(verify(SAFE, options)).rejects.toThrow(TypeError),
+  );
+});
+
+describe("check", () => {
+  it("accepts a certificate for the same text saved on Windows", async () => {
+    const { certificate } = await verify(UNSAFE);
+    const saved = `\ufeff${UNSAFE.replaceAll("\n", "\r\n")}`;
+    expect(check(saved, certificate)).toMatchObject({ status: "accepted", verdict: "violated" });
+  });
+
+  it("says under which options the verdict stands", async () => {
+    const { certificate } = await verify(UNSAFE, { defines: ["NDEBUG"], dataModel: "ILP32" });
+    expect(check(UNSAFE, certificate)).toMatchObject({
+      verdict: "holds",
+      options: { property: "safety", defines: ["NDEBUG"], dataModel: "ILP32" },
+    });
+  });
+
+  it("says so when an included file has changed", async () => {
+    const source = SAFE.replace("int x = 1;", '#include "x.h"');
+    const { certificate } = await verify(source, { readFile: () => "int x = 1;" });
+    expect(check(source, certificate, { readFile: () => "int x = 1;" }).status).toBe("accepted");
+    expect(check(source, certificate, { readFile: () => "int x = 2;" }).reason).toMatch(
+      /an included file/,
+    );
+  });
+
+  it("rejects a proof for a broken program, even with both hashes updated", async () => {
+    const safe = example("lock-id");
+    const broken = safe.replace("take_lock(2)", "take_lock(0)");
+    const { program } = JSON.parse((await verify(broken)).certificate);
+    const { certificate } = await verify(safe);
+    expect(check(broken, certificate).reason).toMatch(/another file/);
+    const forged = edited(certificate, { sha256: hashOf(broken), program });
+    expect(check(broken, forged).reason).toMatch(/CS\d/);
+  });
+
+  it("rejects a run of the summary", async () => {
+    const options = { defines: ["LIMIT=1"], engine: "rely-guarantee" };
+    const { certificate } = await verify(CROWD, options);
+    expect(JSON.parse(certificate).model.kind).toBe("bounded");
+    const forged = edited(certificate, { model: { kind: "summary" } });
+    expect(check(CROWD, forged).reason).toMatch(/a run of the summary/);
+  });
+
+  it.each([
+    { options: null },
+    { options: { property: "safety" } },
+    { model: { kind: "bounded", bound: 1e9 } },
+    { model: { kind: "bounded", bound: 0 } },
+    { proof: [] },
+    { subject: "lp" },
+  ])("rejects a certificate with %j", async (changes) => {
+    const { certificate } = await verify(SAFE);
+    expect(check(SAFE, edited(certificate, changes)).status).toBe("rejected");
+  });
+});

@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import Ajv from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { expect, it } from "vitest";
+import { verify } from "../../src/index.js";
+import { writeSarif } from "../../src/report/sarif.js";
+import { ENDLESS, example, SAFE } from "../programs.js";
+
+const SCHEMA = "node_modules/@microsoft/sarif-multitool-ts/assets/sarif-2.1.0.schema.json";
+
+it("writes logs that the SARIF 2.1.0 schema accepts", async () => {
+  const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
+  const valid = ajv.compile(JSON.parse(readFileSync(SCHEMA, "utf8")));
+  const entries = [
+    await verify(example("lost-update"), { file: "my files/100%.c", property: "no-data-race" }),
+    await verify(example("lost-update"), { file: "C:\\work\\é.c" }),
+    await verify(SAFE, { file: "/work/a#b.c" }),
+    await verify(ENDLESS, { timeout: 0.001 }),
+    { file: "bad.c", error: "bad.c:1:1: expected {" },
+  ];
+  const log = JSON.parse(writeSarif(entries, "1.0.0"));
+  valid(log);
+  expect(valid.errors).toBeNull();
+  const [{ results, invocations }] = log.runs;
+  expect(results.map(({ kind }) => kind)).toEqual(["fail", "fail", "pass", "open"]);
+  expect(
+    results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri),
+  ).toEqual(["my%20files/100%25.c", "file:///C:/work/%C3%A9.c", "file:///work/a%23b.c", "input.c"]);
+  expect(invocations[0].toolExecutionNotifications[0].message.text).toBe("bad.c:1:1: expected {{");
+  expect(valid({ ...log, version: "2" })).toBe(false);
+});
+
+it("keeps the interleaving in the thread flows' execution order", async () => {
+  const result = await verify(example("lost-update"));
+  const [{ threadFlows }] = JSON.parse(writeSarif([result], "1")).runs[0].results[0].codeFlows;
+  const merged = threadFlows
+    .flatMap(({ id, locations }) => locations.map((entry) => ({ id, ...entry })))
+    .sort((one, other) => one.executionOrder - other.executionOrder)
+    .map(({ id, location }) => [id, location.physicalLocation.region.startLine]);
+  expect(threadFlows).toHaveLength(3);
+  expect(merged).toEqual(result.trace.map(({ thread, line }) => [thread, line]));
+});
