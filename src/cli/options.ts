@@ -26,11 +26,14 @@ export function repeated(value: string, earlier: readonly string[] = []): string
   return [...earlier, value];
 }
 
+export function withTimeout(command: Command): Command {
+  return command.option("--timeout <seconds>", "answer `unknown` after this long", seconds);
+}
+
 /** Adds the options of every command that gives an answer. */
 export function withAnswerOptions(command: Command): Command {
-  return command
+  return withTimeout(command)
     .option("--json", "print the result as JSON")
-    .option("--timeout <seconds>", "answer `unknown` after this long", seconds)
     .option("--certificate <out>", "write a certificate that `heddle check` accepts");
 }
 

@@ -42,6 +42,7 @@ export function onDisk(file: string, text: string): SourceFile {
 export async function readProgramInput(
   path: string,
   options: ProgramOptions,
+  alreadyRead?: string,
 ): Promise<ProgramInput> {
   const task = isTaskFile(path) ? await readTask(path) : undefined;
   const property = (await askedProperty(options)) ?? (task && (await firstProperty(task)));
@@ -56,7 +57,7 @@ export async function readProgramInput(
     includeFolders: options.include,
   });
   const file = task ? inputOf(task) : path;
-  return { file, text: readText(file), settings };
+  return { file, text: task ? readText(file) : (alreadyRead ?? readText(file)), settings };
 }
 
 /** The file that a path stands for: a task's input, or else the path itself. */

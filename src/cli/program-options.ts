@@ -32,11 +32,15 @@ export function withProgramOptions(command: Command, properties = [...PROPERTIES
     .option("-I, --include <folder>", "look for included files in this folder", repeated);
 }
 
-/** How to verify it. */
-export function withEngineOptions(command: Command): Command {
+/** What to prove of it, and how. */
+export function withProofOptions(command: Command): Command {
   return command
     .option("--thread <function>", "termination of the threads that start in this function only")
     .option("--fair", "termination of weakly fair runs only")
-    .addOption(choiceOption("--engine <name>", "how to look for the answer", ENGINES))
     .option("--no-modular-bias", "do not prefer a modular proof");
+}
+
+export function withEngineOptions(command: Command): Command {
+  const engine = choiceOption("--engine <name>", "how to look for the answer", ENGINES);
+  return withProofOptions(command.addOption(engine));
 }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { isSmtLib } from "../../formats/smtlib/detect.js";
 import { readText } from "../files.js";
 import { type AnswerOptions, withAnswerOptions } from "../options.js";
 import { readPiece } from "../standard-input.js";
@@ -19,9 +20,6 @@ export type Solver = (
 ) => number | Promise<number>;
 
 const MAX_PLACES = 10_000;
-/** A comment or a command. Our own text form may start with a parenthesis too. */
-const SMT_LIB =
-  /^\s*(;|\(\s*((set|declare|define|check|get|reset)-|(assert|push|pop|echo|reset|exit)\b))/;
 const TOO_SHORT_TO_TELL = /^\s*(\(\s*[\w-]*)?$/;
 
 const EXAMPLES = `
@@ -56,8 +54,7 @@ export function define(command: Command): void {
     .action(async (path: string, options: SolveOptions) => {
       const head = path === "-" ? readHead() : undefined;
       const text = path === "-" ? undefined : readText(path);
-      const script =
-        /\.smt2?(\.gz)?$/i.test(path) || SMT_LIB.test(text ?? new TextDecoder().decode(head));
+      const script = isSmtLib(path, text ?? new TextDecoder().decode(head));
       const module: { solve: Solver } = await import(`../solvers/${script ? "smtlib" : "lp"}.ts`);
       process.exitCode = await module.solve(path, options, head, text);
     });
