@@ -1,5 +1,6 @@
 /** The search for Proof (POPL, Figure 14, lines 3 to 5): why a tree's constraints cannot all hold. */
 
+import { falsehood } from "../lp/bounds.js";
 import type { Budget } from "../lp/budget.js";
 import {
   atLeast,
@@ -8,11 +9,10 @@ import {
   type FarkasCertificate,
   type Model,
   type Refutation,
-  relates,
 } from "../lp/constraint.js";
 import { type IntegerFeasibility, integerFeasibility } from "../lp/integer.js";
 import { Linear } from "../lp/linear.js";
-import { Rational } from "../lp/rational.js";
+import type { Rational } from "../lp/rational.js";
 import { feasibility } from "../lp/simplex.js";
 import { Definitions } from "./definitions.js";
 import type { Tree } from "./tree.js";
@@ -69,13 +69,12 @@ function decide(
   const rows: Constraint[] = [];
   for (const original of constraints) {
     const constraint = definitions.reduce(original);
-    const { term, relation } = constraint;
-    if (!term.isConstant()) {
+    if (!constraint.term.isConstant()) {
       rows.push(constraint);
-    } else if (!relates(term.constant, relation)) {
-      const weight = term.constant.sign < 0 ? Rational.MINUS_ONE : Rational.ONE;
-      return farkas([{ constraint, weight }]);
+      continue;
     }
+    const certificate = falsehood(constraint);
+    if (certificate) return farkas(certificate);
   }
   // A plain sum needs no split, so it is preferred even over the integers.
   const rational = feasibility(rows, budget);

@@ -5,10 +5,9 @@ import {
   type Call,
   FALSE,
   type Formula,
-  isNegated,
+  inequalityOf,
   nodeOf,
   nodesBeneath,
-  opposite,
   type Term,
   termsOf,
 } from "../logic/formula.js";
@@ -89,9 +88,7 @@ function constraintsOf(formulas: Formulas, formula: Formula): Constraint[] | und
   for (const conjunct of formulas.conjuncts(formula)) {
     const node = formulas.nodes[nodeOf(conjunct)];
     if (node.kind !== "atom") return undefined;
-    constraints.push(
-      isNegated(conjunct) ? opposite(node.constraint, node.integer) : node.constraint,
-    );
+    constraints.push(inequalityOf(node, conjunct));
   }
   return withEquations(formulas, constraints);
 }

@@ -11,16 +11,14 @@ import {
 import { integerFeasibility } from "../lp/integer.js";
 import { Linear } from "../lp/linear.js";
 import { Simplex } from "../lp/simplex.js";
-import type { Unknown } from "../lp/tableau.js";
 import { Atoms, type Side } from "./atoms.js";
 import type { Clause, Literal } from "./clause.js";
 import { type Graph, overIntegers, sortOf } from "./formula.js";
-import { propagateRows } from "./rows.js";
 import type { Theory } from "./search.js";
 import type { Trail } from "./trail.js";
 
-/** Plain branches between two calls of the integer solver, and the nodes its first call gets. */
-const BRANCHES_PER_CALL = 8;
+/** Plain branches between two calls of the integer solver, and the nodes that it gets, at first. */
+const FIRST_INTERVAL = 8;
 const FIRST_NODE_LIMIT = 30;
 
 export class Arithmetic implements Theory {
@@ -35,7 +33,8 @@ export class Arithmetic implements Theory {
   /** How much of the trail the simplex has seen, now and at each `push`. */
   private seen = 0;
   private readonly scopes: number[] = [];
-  private finalChecks = 0;
+  private nextIntegerCall = 0;
+  private interval = FIRST_INTERVAL;
   private nodeLimit = FIRST_NODE_LIMIT;
 
   constructor(
@@ -47,7 +46,7 @@ export class Arithmetic implements Theory {
     this.atoms = new Atoms(this.simplex);
   }
 
-  /** Makes `literal` assert its side of the atom. Its negation asserts nothing until it is added. */
+  /** `literal` is the atom or its negation, as it occurs in a clause. */
   addAtom(literal: Literal, constraint: Constraint, integer: boolean): void {
     this.atoms.add(literal, constraint, integer);
     this.original.push(literal);
@@ -70,24 +69,18 @@ export class Arithmetic implements Theory {
 
   propagate(): Clause | undefined {
     const { literals } = this.trail;
-    const tightened: Unknown[] = [];
     for (; this.seen < literals.length; this.seen++) {
       const side = this.atoms.sideOf(literals[this.seen]);
-      if (side === undefined || !side.needed) continue;
-      const before = side.unknown.boundTowards(side.direction);
-      this.simplex.assert(side.bound.constraint);
-      if (side.unknown.boundTowards(side.direction) !== before) tightened.push(side.unknown);
+      if (side !== undefined) this.simplex.assert(side.bound.constraint);
     }
     const certificate = this.simplex.findConflict();
-    if (certificate) return this.atoms.lemma({ kind: "farkas", certificate });
-    propagateRows(tightened, this.simplex.tableau, this.atoms, this.trail);
-    return undefined;
+    return certificate && this.atoms.lemma({ kind: "farkas", certificate });
   }
 
   /** The side that holds at the current point costs no pivot. */
   prefer(literal: Literal): Literal {
     const side = this.atoms.sideOf(literal);
-    if (side === undefined || !side.needed) return literal;
+    if (side === undefined) return literal;
     const other = this.atoms.sideOf(literal ^ 1) as Side;
     return isViolated(side) && !isViolated(other) ? literal ^ 1 : literal;
   }
@@ -98,13 +91,17 @@ export class Arithmetic implements Theory {
       ([variable, value]) => !value.isInteger() && sortOf(this.graph.nodes[variable]) === "Int",
     );
     if (fractional.length === 0) return "consistent";
-    if (this.finalChecks++ % BRANCHES_PER_CALL === 0) {
+    if (this.branches.length >= this.nextIntegerCall) {
       const verdict = this.solveIntegers();
       if (verdict === "consistent") return verdict;
       if (verdict !== undefined) return this.atoms.lemma(verdict);
+      // Neither method is known to be the one that works, so both get more room.
+      this.nextIntegerCall = this.branches.length + this.interval;
+      this.interval *= 3;
+      this.nodeLimit *= 2;
     }
     // Taking the variables in turn keeps one unbounded direction from using up all branches.
-    const [variable, value] = fractional[this.finalChecks % fractional.length];
+    const [variable, value] = fractional[this.branches.length % fractional.length];
     this.branch(atMost(Linear.variable(variable), Linear.constant(value.floor())), value.sign > 0);
     return "extended";
   }
@@ -117,10 +114,7 @@ export class Arithmetic implements Theory {
     const integers = asserted.filter(({ term }) => overIntegers(this.graph, term));
     const result = integerFeasibility(integers, this.budget, this.nodeLimit);
     if (result.status === "unsat") return result.refutation;
-    if (result.status === "unknown") {
-      this.nodeLimit += this.nodeLimit >> 2;
-      return undefined;
-    }
+    if (result.status === "unknown") return undefined;
     const model = new Map(this.model);
     for (const [variable, value] of model) {
       if (sortOf(this.graph.nodes[variable]) !== "Int") continue;
@@ -136,7 +130,6 @@ export class Arithmetic implements Theory {
     this.trail.phases[literal >> 1] = belowFirst ? literal : literal ^ 1;
     this.branches.push(constraint);
     this.atoms.add(literal, constraint, true);
-    this.atoms.add(literal ^ 1, constraint, true);
     for (const clause of this.atoms.insert(literal)) this.trail.watch(clause);
   }
 }

@@ -1,9 +1,13 @@
-/** The dictionary between literals of the search and bounds of the simplex. */
+/**
+ * The dictionary between literals of the search and bounds of the simplex. Binary clauses link the
+ * bounds on each sum, so unit propagation alone carries a bound to all the atoms that it settles.
+ */
 
+import type { Bound } from "../lp/bounds.js";
 import type { Constraint, Refutation } from "../lp/constraint.js";
 import { Rational } from "../lp/rational.js";
 import type { Simplex } from "../lp/simplex.js";
-import type { Bound, Unknown } from "../lp/tableau.js";
+import type { Unknown } from "../lp/tableau.js";
 import { type Clause, type Literal, lemma } from "./clause.js";
 import { opposite, type Sums } from "./formula.js";
 
@@ -14,8 +18,6 @@ export interface Side {
   readonly bound: Bound;
   /** 1 for an upper bound, -1 for a lower one. */
   readonly direction: number;
-  /** Whether the literal occurs in the problem. If not, it need not be asserted. */
-  needed: boolean;
 }
 
 /** Two bounds on one sum contradict each other as they stand. */
@@ -37,17 +39,15 @@ export class Atoms {
   add(literal: Literal, constraint: Constraint, integer: boolean): void {
     const positive = literal & ~1;
     while (this.sides.length <= positive) this.sides.push(undefined, undefined);
-    if (this.sides[positive] === undefined) {
-      this.addSide(positive, constraint);
-      this.addSide(positive ^ 1, opposite(constraint, integer));
-    }
-    (this.sides[literal] as Side).needed = true;
+    if (this.sides[positive] !== undefined) return;
+    this.addSide(positive, constraint);
+    this.addSide(positive ^ 1, opposite(constraint, integer));
   }
 
   private addSide(literal: Literal, constraint: Constraint): void {
     const { unknown, lower, upper } = this.simplex.atomOf(constraint);
     const bound = (upper ?? lower) as Bound;
-    this.sides[literal] = { literal, unknown, bound, direction: upper ? 1 : -1, needed: false };
+    this.sides[literal] = { literal, unknown, bound, direction: upper ? 1 : -1 };
     this.literals.set(constraint, literal);
     while (this.ladders.length <= unknown.index) this.ladders.push([]);
   }
@@ -58,10 +58,6 @@ export class Atoms {
 
   constraintOf(literal: Literal): Constraint {
     return (this.sides[literal] as Side).bound.constraint;
-  }
-
-  ladderOf(unknown: Unknown): readonly Side[] {
-    return this.ladders[unknown.index];
   }
 
   /** Sorts the atoms so far into ladders. The clauses say that `x ≤ 3` implies `x ≤ 5`. */

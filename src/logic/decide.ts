@@ -35,7 +35,7 @@ export function coreOf({ steps }: Proof): number[] {
 
 /**
  * A formula is needed if it occurs in a clause, and only then is it made to imply what it says
- * (Plaisted and Greenbaum). So an atom that occurs only as `x ≤ 3` never asserts `x > 3`.
+ * (Plaisted and Greenbaum). So most gates get their clauses in one direction only.
  */
 class Encoding {
   private readonly trail = new Trail();

@@ -19,8 +19,7 @@ export type Sort = "Bool" | "Int" | "Real";
 export type Node =
   /** An unknown of the problem. */
   | { readonly kind: "variable"; readonly sort: Sort }
-  /** An inequality. It is `integer` if all its variables are. */
-  | { readonly kind: "atom"; readonly constraint: Constraint; readonly integer: boolean }
+  | Atom
   | Gate
   /** The number `ifTrue` where the condition holds and `ifFalse` elsewhere. */
   | {
@@ -32,6 +31,13 @@ export type Node =
     }
   /** The largest integer that is at most `term`. */
   | { readonly kind: "floor"; readonly sort: "Int"; readonly term: Linear };
+
+/** An inequality. It is `integer` if all its variables are. */
+export interface Atom {
+  readonly kind: "atom";
+  readonly constraint: Constraint;
+  readonly integer: boolean;
+}
 
 /** `and` has any number of operands, `iff` two and `ite` three. */
 export interface Gate {
@@ -81,6 +87,11 @@ export function overIntegers(graph: Graph, { variables }: Linear): boolean {
 export function opposite({ term, relation }: Constraint, integer: boolean): Constraint {
   const negation: Constraint = { term: term.negate(), relation: relation === "<" ? "<=" : "<" };
   return integer ? tighten(negation) : negation;
+}
+
+/** What `literal`, which is the atom or its negation, says. */
+export function inequalityOf({ constraint, integer }: Atom, literal: Formula): Constraint {
+  return isNegated(literal) ? opposite(constraint, integer) : constraint;
 }
 
 /** How many clauses say what a gate is. */

@@ -5,7 +5,7 @@ import { Analyzer } from "./analyze.js";
 import type { Clause, Literal } from "./clause.js";
 import type { Trail } from "./trail.js";
 
-/** What gives some literals a meaning. It reads the trail, and may force literals on it. */
+/** What gives some literals a meaning. It reads the trail. */
 export interface Theory {
   /** Takes in the new literals of the trail. Returns a valid clause that they make false, if any. */
   propagate(): Clause | undefined;
@@ -55,7 +55,7 @@ export class Search {
     let untilRestart = CONFLICTS_PER_RESTART;
     while (this.contradiction === undefined) {
       this.budget.check();
-      const conflict = this.propagate();
+      const conflict = this.trail.propagate() ?? this.theory.propagate();
       if (conflict !== undefined) {
         this.resolve(conflict);
         untilRestart--;
@@ -70,16 +70,6 @@ export class Search {
       }
     }
     return this.contradiction;
-  }
-
-  private propagate(): Clause | undefined {
-    for (;;) {
-      const conflict = this.trail.propagate();
-      if (conflict !== undefined) return conflict;
-      const assigned = this.trail.literals.length;
-      const lemma = this.theory.propagate();
-      if (lemma !== undefined || this.trail.literals.length === assigned) return lemma;
-    }
   }
 
   private decide(): boolean {

@@ -10,11 +10,11 @@ import {
   type Graph,
   gateClause,
   gateClauseCount,
+  inequalityOf,
   isGate,
   isNegated,
   nodeOf,
   not,
-  opposite,
   overIntegers,
 } from "../../logic/formula.js";
 import type { Budget } from "../../lp/budget.js";
@@ -153,7 +153,7 @@ class Checker {
       return isNegated(literal) ? beyond(this.branches[branch]) : this.branches[branch];
     const node = this.graph.nodes[nodeOf(literal)];
     if (node.kind !== "atom") reject(`literal ${literal} is not an inequality`);
-    return isNegated(literal) ? opposite(node.constraint, node.integer) : node.constraint;
+    return inequalityOf(node, literal);
   }
 }
 

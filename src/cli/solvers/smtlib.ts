@@ -1,4 +1,3 @@
-import { readSync } from "node:fs";
 import { seal } from "../../certificate/envelope.js";
 import type { JsonObject } from "../../certificate/json.js";
 import { ExpressionReader } from "../../formats/smtlib/expression.js";
@@ -9,10 +8,11 @@ import { Exhausted } from "../../lp/budget.js";
 import { formatDecimal } from "../../lp/decimal.js";
 import { InputError } from "../../lp/input-error.js";
 import type { Rational } from "../../lp/rational.js";
-import type { SolveOptions } from "../commands/solve.js";
+import type { Solver } from "../commands/solve.js";
 import { EXIT } from "../exit.js";
-import { readText, writeWhole } from "../files.js";
+import { writeWhole } from "../files.js";
 import { budgetOf } from "../options.js";
+import { readPiece } from "../standard-input.js";
 
 interface Input {
   readonly reader: ExpressionReader;
@@ -20,10 +20,9 @@ interface Input {
   text(): string;
 }
 
-/** `head` is what has been read of standard input already. */
-export function solve(path: string, options: SolveOptions, head?: Uint8Array): number {
+export const solve: Solver = (path, options, head, text) => {
   const { json, decimals, certificate } = options;
-  const input = path === "-" ? standardInput(head) : fileInput(path);
+  const input = text === undefined ? standardInput(head) : fileInput(path, text);
   const showNumber = (value: Rational): string =>
     decimals === undefined || value.isInteger() ? `${value}` : formatDecimal(value, decimals);
   const responses: string[] = [];
@@ -48,10 +47,9 @@ export function solve(path: string, options: SolveOptions, head?: Uint8Array): n
   }
   if (json) console.log(JSON.stringify({ ...last, responses }));
   return last.status === "unknown" ? EXIT.unknown : EXIT.yes;
-}
+};
 
-function fileInput(path: string): Input {
-  const text = readText(path);
+function fileInput(path: string, text: string): Input {
   return { reader: new ExpressionReader(path, text), text: () => text };
 }
 
@@ -70,16 +68,4 @@ function standardInput(head: Uint8Array = new Uint8Array()): Input {
       return decodeText(Buffer.concat(pieces));
     },
   };
-}
-
-function readPiece(): Uint8Array {
-  const buffer = Buffer.allocUnsafe(1 << 16);
-  for (;;) {
-    try {
-      return Uint8Array.from(buffer.subarray(0, readSync(0, buffer)));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
-  }
 }

@@ -3,10 +3,10 @@
 import {
   type Formula,
   type Graph,
+  inequalityOf,
   isNegated,
   nodeOf,
   not,
-  opposite,
   overIntegers,
   type Sort,
   sortOf,
@@ -39,7 +39,7 @@ class Printer {
     const node = this.graph.nodes[nodeOf(formula)];
     const negated = isNegated(formula);
     if (node.kind === "atom") {
-      return this.constraint(negated ? opposite(node.constraint, node.integer) : node.constraint);
+      return this.constraint(inequalityOf(node, formula));
     }
     if (node.kind !== "and") {
       const shown = this.node(nodeOf(formula));
