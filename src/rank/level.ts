@@ -89,7 +89,7 @@ function candidates(edges: readonly Edge[], { uniform, phased, variables }: Shap
   for (const edge of edges) {
     const { guard, before } = edge.transition;
     const used = variables.flatMap((variable) => before[variable].variables);
-    const open = used.length >= variables.length && connected(guard, used).length === 0;
+    const open = new Set(used).size >= variables.length && connected(guard, used).length === 0;
     if (open || !phased.has(edge)) continue;
     const key = uniform ? edge.label : edge;
     groups.set(key, [...(groups.get(key) ?? []), edge]);

@@ -72,7 +72,8 @@ export function* rankGraph<Link extends Edge>(
       ...edge,
       transition: simplify(edge.transition),
     }));
-    const level = yield* simplestLevel(plain, options, budget);
+    const variables = influentialVariables(component.edges).filter(options.allowed ?? (() => true));
+    const level = yield* simplestLevel(plain, shapes(plain, variables, options), budget);
     if (!level) {
       unranked.push(component);
       continue;
@@ -91,12 +92,12 @@ export function* rankGraph<Link extends Edge>(
   return { tuples, places, excused, unranked };
 }
 
-function* simplestLevel<Link extends Edge>(
+function* simplestLevel(
   edges: readonly Edge[],
-  options: RankingOptions<Link>,
+  forms: Iterable<Shape>,
   budget: Budget,
 ): Task<Level | undefined> {
-  for (const shape of shapes(edges, options)) {
+  for (const shape of forms) {
     const level = yield* findLevel(edges, shape, budget);
     if (level) return level;
   }
@@ -109,9 +110,9 @@ const MOST_EDGES_PHASED_ALONE = 8;
 /** The forms of a level, simplest first. */
 function* shapes<Link extends Edge>(
   edges: readonly Edge[],
-  { maxPhases, maxEdges, allowed = () => true }: RankingOptions<Link>,
+  variables: readonly Variable[],
+  { maxPhases, maxEdges }: RankingOptions<Link>,
 ): Generator<Shape> {
-  const variables = influentialVariables(edges).filter(allowed);
   if (variables.length === 0) return;
   const phased = new Set(edges);
   const oneNode = edges.every(({ from, to }) => from === to);

@@ -74,15 +74,15 @@ export class TermRefiner {
     const modular: Scope = (variable) => (program.variables[variable].owner ?? thread) === thread;
     const first = this.modularBias ? modular : this.named;
     const counter: Scope = (variable) => first(variable) && !survey.finite.has(variable);
-    const starts = [[], this.supportingInvariant()];
+    const invariant = this.supportingInvariant();
     const within = (scope: Scope): Refinement | undefined =>
-      this.solve(starts[0], scope) ?? this.solve(starts[1], scope);
+      this.solve([], scope) ?? (invariant.length > 0 ? this.solve(invariant, scope) : undefined);
     return within(counter) ?? within(first) ?? this.byLocation() ?? within(this.named);
   }
 
   /** A ranking of just the round that follows the stem. Later rounds may need others. */
   afterThisStem(): Refinement | undefined {
-    return this.solve(tidy(this.entry), this.named) ?? this.byFlag();
+    return this.solve(tidy(this.entry), this.named) ?? this.byValue();
   }
 
   private solve(start: readonly Constraint[], scope: Scope): Refinement | undefined {
@@ -126,19 +126,20 @@ export class TermRefiner {
     return { relations: [this.relation(term)], atoms: [] };
   }
 
-  /** The same for a variable that has only a few values. */
-  private byFlag(): Refinement | undefined {
-    const { start, end } = this.lasso;
-    const flag = this.tracked.find(
-      (it) =>
-        this.named(it) &&
-        this.model.survey.finite.has(it) &&
-        !start.values[it].equals(end.values[it]),
+  /** The last resort: in this one run a variable has fallen from some value, or risen from it. */
+  private byValue(): Refinement | undefined {
+    const { start, end, cycle } = this.lasso;
+    const live = this.model.survey.live;
+    const changed = this.tracked.filter(
+      (it) => this.named(it) && !start.values[it].equals(end.values[it]),
     );
-    if (flag === undefined) return undefined;
-    const offset = Linear.variable(flag).shift(start.values[flag].negate());
-    const term = end.values[flag].compare(start.values[flag]) < 0 ? offset : offset.negate();
-    return { relations: [this.relation(term)], atoms: [] };
+    const matters = (variable: Variable): boolean =>
+      cycle.some(({ thread }) => live[thread][start.locations[thread]].has(variable));
+    const variable = changed.find(matters);
+    if (variable === undefined) return undefined;
+    const offset = Linear.variable(variable).shift(start.values[variable].negate());
+    const fell = end.values[variable].compare(start.values[variable]) < 0;
+    return { relations: [this.relation(fell ? offset : offset.negate())], atoms: [] };
   }
 
   /** The local variables of a replicated thread belong to no copy in particular. */

@@ -69,7 +69,7 @@ export const transitionInvariants: Engine<
       const found =
         witnesses.find(model, { ...lasso, run: undefined }) ?? witnesses.find(model, lasso);
       if (found) return found;
-      refinement = refiner.afterThisStem();
+      refinement = witnesses.overflowing ? undefined : refiner.afterThisStem();
     }
     if (!refinement || isCrowded(relations, lasso)) return witnesses.undecided(model, lasso);
     refinements.push(refinement);
