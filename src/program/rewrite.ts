@@ -16,14 +16,18 @@ export function instructionsFrom(steps: readonly Instruction[]): Instruction[] {
   return [...done];
 }
 
-/** `change` is given each instruction with its successors already rewritten. */
-export function rewrite(step: Instruction, change: (at: Instruction) => Instruction): Instruction {
+/** `change` is given each instruction with its successors already rewritten, and as it was. */
+export function rewrite(
+  step: Instruction,
+  change: (at: Instruction, original: Instruction) => Instruction,
+): Instruction {
   const copies = new Map<Instruction, Instruction>();
   const copy = (at: Instruction): Instruction => copies.get(at) as Instruction;
-  for (const at of instructionsFrom([step])) {
-    if ("next" in at) copies.set(at, change({ ...at, next: copy(at.next) }));
-    else copies.set(at, change("yes" in at ? { ...at, yes: copy(at.yes), no: copy(at.no) } : at));
-  }
+  const relinked = (at: Instruction): Instruction => {
+    if ("next" in at) return { ...at, next: copy(at.next) };
+    return "yes" in at ? { ...at, yes: copy(at.yes), no: copy(at.no) } : at;
+  };
+  for (const at of instructionsFrom([step])) copies.set(at, change(relinked(at), at));
   return copy(step);
 }
 

@@ -9,7 +9,6 @@ import { checkInvariant } from "../program/reach-env.js";
 import { type Hints, storedHints } from "../program/reasoner.js";
 import { checkLasso, type ReplayedLasso, readLasso, replayLasso } from "./lasso.js";
 import { monitor, type WellFounded } from "./monitor.js";
-import { splitProducts } from "./products.js";
 import type { TerminationQuestion } from "./question.js";
 import { checkRanking, type Rank, readRanks } from "./ranking.js";
 
@@ -37,25 +36,24 @@ export function checkTermination(
   hints: Hints = storedHints(readObject(json).premises),
 ): CheckedTermination {
   const proof = readObject(json);
-  const split = proof.splitProducts === true ? splitProducts(given) : given;
   if (readChoice(proof.verdict, ["holds", "violated"]) === "violated") {
     const lasso = readLasso(proof, given);
-    checkLasso(split, question, lasso, hints, budget);
+    checkLasso(given, question, lasso, hints, budget);
     return { verdict: "violated", recurrent: lasso.recurrent, ...replayLasso(given, lasso) };
   }
   const ruleOfPaper = question.thread === undefined ? "ProgTerm" : "ThreadTerm";
   const rule = readChoice(proof.rule, ["Ranking", ruleOfPaper]);
   if (rule === "Ranking") {
-    const invariant = readInvariant(proof.invariant, split);
+    const invariant = readInvariant(proof.invariant, given);
     if (invariant.kind !== "global") reject("the rule Ranking needs a global invariant");
     const { states } = invariant;
-    const ranks = readRanks(proof.ranks, split, states.cubes.length);
-    const assumed = checkRanking(split, question, { states, ranks }, hints, budget);
-    const modular = isModular(split, invariant);
-    return { verdict: "holds", rule, ranks, modular, assumed, program: split, invariant };
+    const ranks = readRanks(proof.ranks, given, states.cubes.length);
+    const assumed = checkRanking(given, question, { states, ranks }, hints, budget);
+    const modular = isModular(given, invariant);
+    return { verdict: "holds", rule, ranks, modular, assumed, program: given, invariant };
   }
-  const relations = readRelations(proof.relations, split);
-  const { program, modular } = monitor(split, question, relations);
+  const relations = readRelations(proof.relations, given);
+  const { program, modular } = monitor(given, question, relations);
   const invariant = readInvariant(proof.invariant, program);
   const assumed = checkInvariant(program, invariant, hints, budget);
   const both = modular && isModular(program, invariant);

@@ -22,7 +22,6 @@ import { assumeCube, locationOf, membership, readStateSet } from "../program/cub
 import { rangesOf } from "../program/reach-env.js";
 import { type Hints, Reasoner } from "../program/reasoner.js";
 import { readRun } from "../program/safety.js";
-import { NOT_NEGATIVE } from "./products.js";
 import { countedThreads, type TerminationQuestion } from "./question.js";
 
 /** The walk along a cycle is recursive. */
@@ -122,7 +121,7 @@ function follow(
   let left = inputs;
   let at = start;
   for (; "next" in at; at = at.next) {
-    if (at.kind === "within" && at.range !== NOT_NEGATIVE) {
+    if (at.kind === "within" && !("certain" in at)) {
       within(state.evaluate(at.value), at.range);
     } else if (at.kind === "input" && left) {
       const value = left[0] ?? Linear.ZERO;

@@ -34,7 +34,7 @@ function evidenceOf(loop: Loop, answer: LoopAnswer): TerminationEvidence | undef
     });
     const recurrent = { variables: [], cubes: [cubeAt(1, answer.recurrent)] };
     const lasso = { stem: [{ thread: 0, inputs: answer.start }], recurrent, cycles: [cycle] };
-    return { verdict: "violated", splitProducts: false, lasso };
+    return { verdict: "violated", lasso };
   }
   const edge = (place: number) => ({ thread: 0, to: 1, place });
   const edges = answer.functions.map((_, index) => edge(index + 1));
@@ -44,7 +44,7 @@ function evidenceOf(loop: Loop, answer: LoopAnswer): TerminationEvidence | undef
   ];
   const states = { variables: [], cubes: [cubeAt(0, []), cubeAt(1, [])] };
   const invariant = { kind: "global", states } as const;
-  return { verdict: "holds", splitProducts: false, rule: "Ranking", invariant, ranks };
+  return { verdict: "holds", rule: "Ranking", invariant, ranks };
 }
 
 function cubeAt(location: number, constraints: readonly Constraint[]): Cube {

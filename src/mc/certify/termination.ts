@@ -11,13 +11,12 @@ import { HintWriter } from "./hints.js";
 import { writeInvariant, writeRun, writeStateSet } from "./write.js";
 
 /** The assertions that an engine has to find. */
-export type TerminationEvidence = { readonly splitProducts: boolean } & (
+export type TerminationEvidence =
   | ({ readonly verdict: "holds"; readonly invariant: Invariant } & (
       | { readonly rule: "Ranking"; readonly ranks: readonly Rank[] }
       | { readonly rule: "ThreadTerm" | "ProgTerm"; readonly relations: readonly WellFounded[] }
     ))
-  | { readonly verdict: "violated"; readonly lasso: Lasso }
-);
+  | { readonly verdict: "violated"; readonly lasso: Lasso };
 
 /** The proof part of a certificate, for `checkTermination`. Throws a `Rejection` if there is none. */
 export function certifyTermination(
@@ -26,8 +25,7 @@ export function certifyTermination(
   evidence: TerminationEvidence,
   budget: Budget,
 ): JsonObject {
-  const { verdict, splitProducts } = evidence;
-  const proof = { verdict, splitProducts, ...writeAssertions(evidence) };
+  const proof = { verdict: evidence.verdict, ...writeAssertions(evidence) };
   const writer = new HintWriter(budget);
   checkTermination(program, question, proof, budget, writer.hints);
   return { ...proof, premises: writer.premises };

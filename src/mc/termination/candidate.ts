@@ -1,7 +1,6 @@
 /** Lassos as sequences of paths, and what they do to the variables. */
 
 import type { ReplayedLasso, Turn } from "../../certificate/termination/lasso.js";
-import { NOT_NEGATIVE } from "../../certificate/termination/products.js";
 import type { Budget } from "../../lp/budget.js";
 import type { Constraint } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
@@ -11,7 +10,6 @@ import { SymbolicState } from "../../program/symbolic.js";
 import type { Cycle, Entry } from "../../rank/recurrent.js";
 import { followPath, type Path } from "../abstraction/paths.js";
 import { realise } from "../safety/counterexample.js";
-import type { Model } from "./model.js";
 
 export interface Candidate {
   readonly stem: readonly Path[];
@@ -70,7 +68,7 @@ export function compose(
 }
 
 function isDefinition(at: Instruction): boolean {
-  if (at.kind === "within") return at.range === NOT_NEGATIVE;
+  if (at.kind === "within") return "certain" in at;
   return at.kind === "compute" || at.kind === "approximate";
 }
 
@@ -106,11 +104,11 @@ function turnOf({ thread, inputs }: Move): Turn {
 
 /** A run along the stem and once round the cycle, to show to the user. */
 export function illustrate(
-  { exact, given }: Model,
+  given: Program,
   { stem, cycle }: Candidate,
   budget: Budget,
 ): ReplayedLasso | undefined {
-  const realised = realise(exact, [...stem, ...cycle.filter(moves)], budget);
+  const realised = realise(given, [...stem, ...cycle.filter(moves)], budget);
   const outcome = realised.status === "real" ? replay(given, realised.run) : undefined;
   if (outcome?.status !== "replayed") return undefined;
   return { stem: outcome.steps.slice(0, stem.length), cycle: outcome.steps.slice(stem.length) };

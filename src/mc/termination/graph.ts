@@ -8,6 +8,8 @@ import type { Budget, Task } from "../../lp/budget.js";
 import { atMost, type Constraint, equal, integerNegation } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
+import type { StateSet } from "../../program/assertion.js";
+import { initialState, type State } from "../../program/interpret.js";
 import type { Exit } from "../../program/program.js";
 import { SymbolicState, walk } from "../../program/symbolic.js";
 import type { Edge } from "../../rank/level.js";
@@ -27,12 +29,22 @@ export interface GraphNode {
   readonly locations: readonly number[];
   readonly region: Region;
   readonly edges: readonly GraphEdge[];
-  /** The paths from here that end in `block` or leave the model. */
+  /** The paths from here that do not move. */
   readonly stops: readonly Path[];
 }
 
 /** Node 0 holds the initial state. */
 export type Graph = readonly GraphNode[];
+
+export function blockedAt({ stops }: GraphNode, thread: number): Path | undefined {
+  return stops.find((path) => path.thread === thread && path.exit.kind === "block");
+}
+
+/** One cube for each node. */
+export function statesOf(graph: Graph): StateSet {
+  const variables = [...graph[0].region.values.keys()];
+  return { variables, cubes: graph.map(({ locations, region }) => ({ locations, ...region })) };
+}
 
 interface GrowingNode extends GraphNode {
   region: Region;
@@ -52,8 +64,9 @@ export function* buildGraph(
   model: Model,
   partition: Partition,
   budget: Budget,
+  start: State = initialState(model.program),
 ): Task<Graph | undefined> {
-  const builder = new Builder(model, partition, budget);
+  const builder = new Builder(model, partition, budget, start);
   let expanded = 0;
   for (const index of builder.pending) {
     builder.pending.delete(index);
@@ -79,18 +92,15 @@ class Builder {
     private readonly model: Model,
     private readonly partition: Partition,
     private readonly budget: Budget,
+    start: State,
   ) {
-    const { variables, threads } = model.program;
+    const { variables } = model.program;
     this.seen = variables.map(() => new Set());
     this.state = new SymbolicState(variables.map(({ range }) => range));
     this.former = new SymbolicState(this.state.ranges);
     const mark = this.state.mark();
-    for (const [variable, { initial }] of variables.entries()) this.state.set(variable, initial);
-    this.arrive(
-      threads.map(() => 0),
-      "",
-      () => {},
-    );
+    for (const [variable, value] of start.values.entries()) this.state.set(variable, value);
+    this.arrive(start.locations, "", () => {});
     this.state.undo(mark);
   }
 
@@ -106,7 +116,7 @@ class Builder {
     node.stops = [];
     for (const [thread, location] of node.locations.entries()) {
       const exit = (end: Exit, since: number, ways: readonly number[]): void => {
-        if (end.kind === "halt" || end.kind === "undefined" || !this.feasible(since)) return;
+        if (!this.feasible(since)) return;
         const path = model.paths.get(thread, location, end, ways);
         if (end.kind !== "move") {
           node.stops.push(path);
@@ -133,7 +143,11 @@ class Builder {
   }
 
   /** Adds the present state to the nodes that it falls into, and shows each to `visit`. */
-  private arrive(locations: number[], history: string, visit: (node: number) => void): void {
+  private arrive(
+    locations: readonly number[],
+    history: string,
+    visit: (node: number) => void,
+  ): void {
     const place = locations.join();
     const live = this.live(locations, place);
     const splits = this.partition
@@ -195,7 +209,8 @@ class Builder {
 
   /** The variable's value if the partition has room for it, and otherwise nothing. */
   private tracked(variable: Variable): string {
-    const value = this.state.known(variable)?.toString() ?? "";
+    // Repeated squaring would soon fill the memory, so huge values are not tracked.
+    const value = `${this.state.known(variable)?.toSafeInteger() ?? ""}`;
     const seen = this.seen[variable];
     const room = this.model.survey.finite.has(variable) || seen.size < this.partition.maxValues;
     if (value && room) seen.add(value);

@@ -1,10 +1,6 @@
 /** The program as the termination engines see it. */
 
 import {
-  NOT_NEGATIVE,
-  splitProducts as withProductCases,
-} from "../../certificate/termination/products.js";
-import {
   countedThreads,
   type TerminationQuestion,
 } from "../../certificate/termination/question.js";
@@ -14,63 +10,52 @@ import { instructionsFrom, rewrite, withSteps } from "../../program/rewrite.js";
 import { Paths } from "../abstraction/paths.js";
 import { type Survey, survey } from "../abstraction/survey.js";
 
-/** A product has 13 cases, so a step with more of them than this would have too many paths. */
-const MOST_PRODUCTS_IN_A_STEP = 3;
-const WIDE_AND_SIGNED = Rational.of(-(2 ** 31));
-
-export class Model {
-  readonly counted: readonly number[];
-  /** The given program, with its products split if that was asked for. Lassos are runs of it. */
-  readonly exact: Program;
+export interface Model {
+  /** A lasso has to be a run of this program. */
+  readonly given: Program;
   /**
-   * `exact` without the limits of `int` and `long`. It has more runs, so its proofs carry over, and
+   * The same without the limits of `int` and `long`. It has more runs, so its proofs carry over, and
    * none of them says that a loop ends because its counter would overflow.
    */
   readonly program: Program;
   readonly canOverflow: boolean;
+  readonly question: TerminationQuestion;
+  readonly counted: readonly number[];
   readonly paths: Paths;
   readonly survey: Survey;
-
-  constructor(
-    readonly given: Program,
-    readonly question: TerminationQuestion,
-    readonly splitProducts = false,
-  ) {
-    this.counted = countedThreads(given, question);
-    this.exact = splitProducts ? withProductCases(given) : given;
-    this.program = withoutOverflow(this.exact);
-    this.canOverflow = given.threads.some(({ locations }) =>
-      instructionsFrom(locations.map(({ step }) => step)).some(({ kind }) => kind === "within"),
-    );
-    this.paths = new Paths(this.program);
-    this.survey = survey(this.program);
-  }
-
-  /** The model with products split into cases, if there are any and not too many. */
-  refined(): Model {
-    const counts = this.given.threads.flatMap(({ locations }) =>
-      locations.map(({ step }) => instructionsFrom([step]).filter(isProduct).length),
-    );
-    const worthwhile =
-      counts.some((count) => count > 0) &&
-      counts.every((count) => count <= MOST_PRODUCTS_IN_A_STEP);
-    return worthwhile && !this.splitProducts ? new Model(this.given, this.question, true) : this;
-  }
 }
 
-function isProduct(at: Instruction): boolean {
-  return at.kind === "compute" && at.operator === "multiply";
-}
-
-function withoutOverflow(program: Program): Program {
-  const widen = (range: Range): Range =>
-    range.min && range.min.compare(WIDE_AND_SIGNED) <= 0 ? {} : range;
+export function modelOf(given: Program, question: TerminationQuestion): Model {
+  const steps = given.threads.flatMap(({ locations }) => locations.map(({ step }) => step));
   const relax = (at: Instruction): Instruction => {
-    if (at.kind === "within") return at.range === NOT_NEGATIVE ? at : at.next;
-    return "range" in at ? { ...at, range: widen(at.range) } : at;
+    if (at.kind === "within") return isOverflowTest(at) ? at.next : at;
+    return "range" in at ? { ...at, range: unlimited(at.range) } : at;
+  };
+  const program = {
+    ...withSteps(given, (step) => rewrite(step, relax)),
+    variables: given.variables.map((each) => ({ ...each, range: unlimited(each.range) })),
   };
   return {
-    ...withSteps(program, (step) => rewrite(step, relax)),
-    variables: program.variables.map((variable) => ({ ...variable, range: widen(variable.range) })),
+    given,
+    program,
+    canOverflow: instructionsFrom(steps).some(isOverflowTest),
+    question,
+    counted: countedThreads(given, question),
+    paths: new Paths(program),
+    survey: survey(program),
   };
+}
+
+const INT_MIN = Rational.of(-(2 ** 31));
+
+function isWideAndSigned({ min }: Range): boolean {
+  return min !== undefined && min.compare(INT_MIN) <= 0;
+}
+
+function unlimited(range: Range): Range {
+  return isWideAndSigned(range) ? {} : range;
+}
+
+function isOverflowTest(at: Instruction): boolean {
+  return at.kind === "within" && isWideAndSigned(at.range);
 }

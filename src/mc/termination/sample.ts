@@ -5,8 +5,9 @@
 
 import type { Budget } from "../../lp/budget.js";
 import { Rational } from "../../lp/rational.js";
-import { inRange, type State } from "../../program/interpret.js";
+import { inRange, type Run, type State } from "../../program/interpret.js";
 import type { Instruction, Range } from "../../program/program.js";
+import type { Path } from "../abstraction/paths.js";
 import { Random } from "../search/random.js";
 import { type Candidate, moves } from "./candidate.js";
 import type { Model } from "./model.js";
@@ -23,6 +24,8 @@ export interface SampledStep extends Taken {
 /** A run that had not ended when it was stopped. It includes the attempts of blocked threads. */
 export interface Sample {
   readonly steps: readonly SampledStep[];
+  /** The value of each input and free choice that it met. */
+  readonly choices: ReadonlyMap<Instruction, Rational>;
   /** If the state at the end was seen before, the step at which that was. */
   readonly repeatsFrom: number | undefined;
 }
@@ -35,7 +38,8 @@ export function sampleRun(
 ): Sample | undefined {
   const random = new Random(seed);
   const runner = new Runner(model);
-  const choose = chooser(model, random);
+  const choices = new Map<Instruction, Rational>();
+  const choose = chooser(model, random, choices);
   const threads = [...model.program.threads.keys()];
   const pattern = schedule(model, random);
   const start = threads.length > 1 ? random.below(LONGEST_RANDOM_START) : 0;
@@ -49,7 +53,7 @@ export function sampleRun(
     if (turn >= 0 && turn % pattern.length === 0) {
       const key = `${before.locations} ${before.values}`;
       const repeatsFrom = seen.get(key);
-      if (repeatsFrom !== undefined) return { steps, repeatsFrom };
+      if (repeatsFrom !== undefined) return { steps, choices, repeatsFrom };
       seen.set(key, steps.length);
     }
     const taken = runner.step(
@@ -61,7 +65,7 @@ export function sampleRun(
     if (idle > start + pattern.length) return undefined;
     steps.push({ ...taken, before });
   }
-  return { steps, repeatsFrom: undefined };
+  return { steps, choices, repeatsFrom: undefined };
 }
 
 /** The threads in the order in which they take turns. An unfair pattern leaves some out. */
@@ -76,11 +80,14 @@ function schedule({ program, question, counted }: Model, random: Random): number
 }
 
 /** Small numbers, and numbers near those that the program tests. An input keeps its first value. */
-function chooser(model: Model, random: Random): (range: Range, at: Instruction) => Rational {
+function chooser(
+  model: Model,
+  random: Random,
+  chosen: Map<Instruction, Rational>,
+): (range: Range, at: Instruction) => Rational {
   const tested = model.survey.threads.flatMap(({ guards }) =>
     guards.map(({ term }) => term.constant),
   );
-  const chosen = new Map<Instruction, Rational>();
   const guess = (): Rational => {
     const near = tested.length > 0 && random.below(3) === 0 ? random.pick(tested) : Rational.ZERO;
     const value = near.abs().add(Rational.of(random.skewedBelow(64) - 1));
@@ -98,14 +105,19 @@ function chooser(model: Model, random: Random): (range: Range, at: Instruction) 
   };
 }
 
+/** The first steps of a sample, without the attempts of blocked threads. */
+export function stemOf({ steps }: Sample, length: number): { stem: Path[]; run: Run } {
+  const run = steps.slice(0, length).filter(({ path }) => moves(path));
+  return { stem: run.map(({ path }) => path), run };
+}
+
 /** The lassos of a sample: from where its paths become periodic, and from its last round. */
-export function lassosOf({ counted }: Model, { steps, repeatsFrom }: Sample): Candidate[] {
-  const lasso = (start: number, end: number): Candidate => {
-    const stem = steps.slice(0, start).filter(({ path }) => moves(path));
-    const run = stem.map(({ thread, inputs }) => ({ thread, inputs }));
-    const cycle = steps.slice(start, end).map(({ path }) => path);
-    return { stem: stem.map(({ path }) => path), run, cycle };
-  };
+export function lassosOf({ counted }: Model, sample: Sample): Candidate[] {
+  const { steps, repeatsFrom } = sample;
+  const lasso = (start: number, end: number): Candidate => ({
+    ...stemOf(sample, start),
+    cycle: steps.slice(start, end).map(({ path }) => path),
+  });
   const lassos = repeatsFrom === undefined ? [] : [lasso(repeatsFrom, steps.length)];
   for (let period = 1; lassos.length === 0 && period <= LONGEST_PERIOD; period++) {
     let start = steps.length - period;

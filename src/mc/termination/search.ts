@@ -4,18 +4,23 @@
  */
 
 import type { TerminationQuestion } from "../../certificate/termination/question.js";
-import type { Rank } from "../../certificate/termination/ranking.js";
-import type { Budget, Task } from "../../lp/budget.js";
-import { type Component, type GraphRanking, rankGraph } from "../../rank/lexicographic.js";
+import type { Task } from "../../lp/budget.js";
+import type { Constraint } from "../../lp/constraint.js";
+import type { Exit } from "../../program/program.js";
+import type { Component } from "../../rank/lexicographic.js";
+import type { Path } from "../abstraction/paths.js";
 import type { TerminationEvidence } from "../certify/termination.js";
-import type { Engine, Unknown } from "../engine.js";
+import type { Engine, Session, Unknown } from "../engine.js";
 import { realise } from "../safety/counterexample.js";
 import type { TerminationAnswer, TerminationEvent } from "./answer.js";
+import type { Candidate } from "./candidate.js";
 import { buildGraph, type Graph, type GraphEdge } from "./graph.js";
-import { Model } from "./model.js";
-import { Splits, thresholdsOf } from "./partition.js";
+import { type Model, modelOf } from "./model.js";
+import { type Partition, Splits, thresholdsOf } from "./partition.js";
+import { proofOf, rank } from "./ranking.js";
 import { lassosOf, sampleRun } from "./sample.js";
-import { blockedAt, stemTo, toursOf } from "./tours.js";
+import { stemTo, toursOf } from "./tours.js";
+import { trapOf } from "./trap.js";
 import { Witnesses } from "./witness.js";
 
 interface Round {
@@ -36,173 +41,153 @@ const ROUNDS: readonly Round[] = [
   { depth: 1, maxValues: 0, maxNodes: 1000, remembersPath: true, samples: [32, 100] },
   { depth: 3, maxValues: 0, maxNodes: 1000, samples: [32, 3000] },
   { depth: 4, maxValues: 0, maxNodes: 1000, samples: [200, 100] },
-  { depth: 0, maxValues: 2000, maxNodes: 200_000, samples: [200, 600] },
+  { depth: 0, maxValues: 2000, maxNodes: 100_000, samples: [200, 600] },
 ];
 
-const RANKING = { maxPhases: 5, maxEdges: 160 };
 const TOURS_OF_A_COMPONENT = 6;
 const COMPONENTS_TOURED = 8;
+const SAMPLES_TRAPPED = 3;
+const MOST_NODES_IN_A_TRAP = 300;
 /** How often a round is repeated to rule out spurious ways of leaving the model. */
 const MOST_REPEATS = 20;
 
 export const searchTermination: Engine<TerminationQuestion, TerminationEvent, TerminationAnswer> =
-  function* (program, question, { budget, statistics, observer }) {
+  function* (program, question, session) {
     if (program.threads.some(({ replicated }) => replicated)) {
       return { verdict: "unknown", reason: "the search needs a fixed number of threads" };
     }
-    let model = new Model(program, question);
-    const splits = new Splits();
-    const witnesses = new Witnesses(budget);
-    let giveUp = (): TerminationAnswer => ({
-      verdict: "unknown",
-      reason: "there are too many states",
-    });
-    let deepen = (_depth: number): void => {};
-    for (const [number, round] of ROUNDS.entries()) {
-      statistics.rounds = number + 1;
-      deepen(round.depth);
-      const { graph, uncovered } = yield* explore(model, round, number > 0, splits, budget);
-      if (graph) {
-        statistics.abstractStates = graph.length;
-        const ranking = yield* rank(model, graph, budget);
-        observer?.({ kind: "graph", round: number + 1, graph, ranking });
-        if (ranking.unranked.length === 0) return uncovered ?? proofOf(model, graph, ranking);
-        const toured = model;
-        for (const component of ranking.unranked.slice(0, COMPONENTS_TOURED)) {
-          let left = TOURS_OF_A_COMPONENT;
-          for (const tour of toursOf(model, graph, component)) {
-            const found = witnesses.find(model, tour);
-            if (found) return found;
-            const spurious = splits.exclude(model, [...tour.stem, ...tour.cycle], budget);
-            if (!spurious || number === 0) giveUp = () => witnesses.undecided(toured, tour);
-            yield;
-            if (--left === 0) break;
-          }
-        }
-        deepen = (depth) =>
-          splits.deepen(
-            graph,
-            ranking.unranked.flatMap(({ edges }) => edges),
-            depth,
-          );
+    const search = new Search(modelOf(program, question), session);
+    for (const round of ROUNDS) {
+      const answer = (yield* search.prove(round)) ?? (yield* search.sample(round));
+      if (answer) return answer;
+    }
+    return search.giveUp();
+  };
+
+class Search {
+  private readonly splits = new Splits();
+  private readonly witnesses: Witnesses;
+  private readonly thresholds: readonly Constraint[];
+  private rounds = 0;
+  private seed = 0;
+  /** The last graph, and the edges of it that were left unranked. */
+  private unranked: { graph: Graph; edges: GraphEdge[] } | undefined;
+  /** A lasso that some run takes, to show if nothing comes of the search. */
+  private suspect: Candidate | undefined;
+  /** Why no graph is a proof: a run may leave the model. */
+  private uncovered: Unknown | undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly session: Session<TerminationEvent>,
+  ) {
+    this.witnesses = new Witnesses(model, session.budget);
+    this.thresholds = thresholdsOf(model);
+  }
+
+  *prove(round: Round): Task<TerminationAnswer | undefined> {
+    const { budget, statistics, observer } = this.session;
+    statistics.rounds = ++this.rounds;
+    if (this.unranked) this.splits.deepen(this.unranked.graph, this.unranked.edges, round.depth);
+    const graph = yield* this.explore(round);
+    if (!graph) return undefined;
+    statistics.abstractStates = graph.length;
+    const ranking = yield* rank(this.model, graph, budget);
+    observer?.({ kind: "graph", round: this.rounds, graph, ranking });
+    if (ranking.unranked.length === 0) return this.uncovered ?? proofOf(this.model, graph, ranking);
+    this.unranked = { graph, edges: ranking.unranked.flatMap(({ edges }) => edges) };
+    for (const component of ranking.unranked.slice(0, COMPONENTS_TOURED)) {
+      const found = yield* this.tour(graph, component);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  *sample(round: Round): Task<TerminationAnswer | undefined> {
+    const { model, witnesses } = this;
+    const { budget } = this.session;
+    const [runs, steps] = round.samples;
+    const partition = { ...this.partition(round), usesHull: true, maxNodes: MOST_NODES_IN_A_TRAP };
+    for (let run = 0, traps = 0; run < runs; run++) {
+      const sample = sampleRun(model, this.seed++, steps, budget);
+      if (!sample) continue;
+      for (const lasso of lassosOf(model, sample)) {
+        const found = witnesses.find(lasso);
+        if (found) return found;
       }
-      model = model.refined();
-      const found = yield* sample(model, round, 1000 * number, witnesses, budget);
-      if (found) return found;
-      if (uncovered?.boundReached) return uncovered;
+      for (const start of traps++ < SAMPLES_TRAPPED ? [1, sample.steps.length >> 1] : []) {
+        const trap = yield* trapOf(model, sample, start, partition, budget);
+        const found = trap && witnesses.accepted(trap);
+        if (found) return found;
+      }
+      yield;
     }
-    return giveUp();
-  };
-
-/** The round's graph, and the answer to give in place of a proof if a run may leave the model. */
-function* explore(
-  model: Model,
-  round: Round,
-  usesHull: boolean,
-  splits: Splits,
-  budget: Budget,
-): Task<{ graph?: Graph | undefined; uncovered?: Unknown }> {
-  const partition = {
-    remembersPath: false,
-    ...round,
-    usesHull,
-    thresholds: thresholdsOf(model),
-    splitsAt: (place: string) => splits.at(place, round.depth),
-  };
-  for (let repeats = 0; ; repeats++) {
-    const graph = yield* buildGraph(model, partition, budget);
-    const exits = (graph ?? []).flatMap(({ stops }, node) =>
-      stops.filter(({ exit }) => exit.kind !== "block").map((path) => ({ node, path })),
-    );
-    if (!graph || exits.length === 0) return { graph };
-    const [{ node, path }] = exits;
-    const paths = [...stemTo(graph, node), path];
-    const spurious = realise(model.program, paths, budget).status === "infeasible";
-    if (spurious && repeats < MOST_REPEATS && splits.exclude(model, paths, budget)) continue;
-    const { exit } = path;
-    const unmodelled = exit.kind === "unmodelled" ? exit : undefined;
-    const reason = `${unmodelled?.reason ?? "a run may fail"} (line ${exit.source.line})`;
-    return { graph, uncovered: { verdict: "unknown", reason, boundReached: unmodelled?.bounded } };
+    // Finer graphs of this model cannot give a proof, and samples have had their chance.
+    const hopeless = this.uncovered?.boundReached || (witnesses.overflowing && this.rounds > 2);
+    return hopeless ? this.giveUp() : undefined;
   }
-}
 
-function rank(model: Model, graph: Graph, budget: Budget): Task<GraphRanking<GraphEdge>> {
-  const excuse = (component: Component<GraphEdge>): boolean =>
-    isIdle(model, component) || helpfulThread(model, graph, component) !== undefined;
-  const edges = graph.flatMap((node) => node.edges);
-  return rankGraph(graph.length, edges, { ...RANKING, excuse }, budget);
-}
-
-function isIdle({ counted }: Model, { edges }: Component<GraphEdge>): boolean {
-  return edges.every(({ path }) => !counted.includes(path.thread));
-}
-
-/** A thread that a run must keep waiting if it is to stay in the component. */
-function helpfulThread(
-  { program, question }: Model,
-  graph: Graph,
-  { nodes, edges }: Component<GraphEdge>,
-): number | undefined {
-  const waits = (thread: number): boolean =>
-    edges.every(({ path }) => path.thread !== thread) &&
-    nodes.every((node) => !blockedAt(graph, node, thread));
-  return question.fair ? [...program.threads.keys()].find(waits) : undefined;
-}
-
-function proofOf(
-  model: Model,
-  graph: Graph,
-  ranking: GraphRanking<GraphEdge>,
-): TerminationEvidence {
-  const helpful = new Map<number, number | undefined>();
-  for (const component of ranking.excused.filter((each) => !isIdle(model, each))) {
-    const thread = helpfulThread(model, graph, component);
-    for (const node of component.nodes) helpful.set(node, thread);
+  giveUp(): TerminationAnswer {
+    if (this.uncovered) return this.uncovered;
+    if (this.suspect) return this.witnesses.undecided(this.suspect);
+    return { verdict: "unknown", reason: "the program has too many states for the search" };
   }
-  const level = new Set(ranking.excused.flatMap(({ edges }) => edges));
-  const ranks = graph.map((node, index): Rank => {
-    const edges = node.edges.flatMap((edge) =>
-      [...(ranking.places.get(edge) ?? []), ...(level.has(edge) ? [undefined] : [])].map(
-        (place) => {
-          return [
-            `${edge.path.thread} ${edge.to} ${place}`,
-            { thread: edge.path.thread, to: edge.to, place },
-          ] as const;
-        },
-      ),
-    );
+
+  private partition(round: Round): Partition {
     return {
-      tuple: ranking.tuples[index],
-      helpful: helpful.get(index),
-      edges: [...new Map(edges).values()],
+      remembersPath: false,
+      ...round,
+      usesHull: round !== ROUNDS[0],
+      thresholds: this.thresholds,
+      splitsAt: (place) => this.splits.at(place, round.depth),
     };
-  });
-  const variables = [...model.program.variables.keys()];
-  const cubes = graph.map(({ locations, region }) => ({ locations, ...region }));
-  const invariant = { kind: "global", states: { variables, cubes } } as const;
-  return {
-    verdict: "holds",
-    rule: "Ranking",
-    invariant,
-    ranks,
-    splitProducts: model.splitProducts,
-  };
+  }
+
+  /** Builds the round's graph, and refines it for as long as only spurious paths leave the model. */
+  private *explore(round: Round): Task<Graph | undefined> {
+    const { model, splits } = this;
+    const { budget } = this.session;
+    const leaves = ({ exit }: Path): boolean => exit.kind === "unmodelled" || exit.kind === "fail";
+    for (let repeats = 0; ; repeats++) {
+      const graph = yield* buildGraph(model, this.partition(round), budget);
+      if (!graph) return undefined;
+      const node = graph.findIndex(({ stops }) => stops.some(leaves));
+      const path = graph[node]?.stops.find(leaves);
+      this.uncovered = path && uncoveredBy(path.exit);
+      if (!path || repeats === MOST_REPEATS) return graph;
+      const paths = [...stemTo(graph, node), path];
+      if (realise(model.program, paths, budget).status !== "infeasible") return graph;
+      if (!splits.exclude(model, paths, budget)) return graph;
+    }
+  }
+
+  private *tour(
+    graph: Graph,
+    component: Component<GraphEdge>,
+  ): Task<TerminationEvidence | undefined> {
+    let left = TOURS_OF_A_COMPONENT;
+    let isReal = false;
+    for (const tour of toursOf(this.model, graph, component)) {
+      const found = this.witnesses.find(tour);
+      if (found) return found;
+      const paths = [...tour.stem, ...tour.cycle];
+      const spurious = this.splits.exclude(this.model, paths, this.session.budget);
+      if (!this.suspect || (!spurious && !isReal)) this.suspect = tour;
+      isReal ||= !spurious;
+      if (--left === 0) break;
+      yield;
+    }
+    return undefined;
+  }
 }
 
-function* sample(
-  model: Model,
-  { samples: [runs, steps] }: Round,
-  firstSeed: number,
-  witnesses: Witnesses,
-  budget: Budget,
-): Task<TerminationEvidence | undefined> {
-  for (let seed = firstSeed; seed < firstSeed + runs; seed++) {
-    const run = sampleRun(model, seed, steps, budget);
-    for (const lasso of run ? lassosOf(model, run) : []) {
-      const found = witnesses.find(model, lasso);
-      if (found) return found;
-    }
-    if (run) yield;
-  }
-  return undefined;
+function uncoveredBy(exit: Exit): Unknown {
+  const { line } = exit.source;
+  if (exit.kind !== "unmodelled")
+    return { verdict: "unknown", reason: `a run may fail (line ${line})` };
+  return {
+    verdict: "unknown",
+    reason: `${exit.reason} (line ${line})`,
+    boundReached: exit.bounded,
+  };
 }

@@ -4,12 +4,8 @@ import { outgoing } from "../../rank/components.js";
 import type { Component } from "../../rank/lexicographic.js";
 import type { Path } from "../abstraction/paths.js";
 import type { Candidate } from "./candidate.js";
-import type { Graph, GraphEdge } from "./graph.js";
+import { blockedAt, type Graph, type GraphEdge } from "./graph.js";
 import type { Model } from "./model.js";
-
-export function blockedAt(graph: Graph, node: number, thread: number): Path | undefined {
-  return graph[node].stops.find((path) => path.thread === thread && path.exit.kind === "block");
-}
 
 /** The paths that lead from the initial state to a node in the fewest steps. */
 export function stemTo(graph: Graph, goal: number): Path[] {
@@ -43,10 +39,10 @@ export function* toursOf(
       if (cycle.some((path) => path.thread === thread)) continue;
       const stepAt = (node: number): GraphEdge | undefined =>
         edgesAt(node).find(({ path }) => path.thread === thread);
-      const blocks = (node: number): boolean => blockedAt(graph, node, thread) !== undefined;
+      const blocks = (node: number): boolean => blockedAt(graph[node], thread) !== undefined;
       if (!travel((node) => stepAt(node) !== undefined)) travel(blocks);
       const step = stepAt(at);
-      cycle.push(step?.path ?? (blockedAt(graph, at, thread) as Path));
+      cycle.push(step?.path ?? (blockedAt(graph[at], thread) as Path));
       at = step?.to ?? at;
     }
     travel((node) => node === first.from);

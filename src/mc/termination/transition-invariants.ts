@@ -19,7 +19,7 @@ import type { Engine } from "../engine.js";
 import { type RelyGuaranteeEvent, relyGuarantee } from "../safety/index.js";
 import type { TerminationAnswer, TerminationEvent } from "./answer.js";
 import { type Candidate, moves } from "./candidate.js";
-import { Model } from "./model.js";
+import { type Model, modelOf } from "./model.js";
 import { type Counterexample, type Refinement, TermRefiner } from "./refine.js";
 import { Runner, type Taken } from "./runner.js";
 import { Witnesses } from "./witness.js";
@@ -36,11 +36,11 @@ export const transitionInvariants: Engine<
   TerminationEvent,
   TerminationAnswer
 > = function* (program, { modularBias, ...question }, { budget, statistics, observer }) {
-  const model = new Model(program, question).refined();
+  const model = modelOf(program, question);
   if (model.counted.some((thread) => program.threads[thread].replicated)) {
     return { verdict: "unknown", reason: "the rule needs a fixed number of threads" };
   }
-  const witnesses = new Witnesses(budget);
+  const witnesses = new Witnesses(model, budget);
   const refinements: Refinement[] = [];
   const session = {
     budget,
@@ -59,19 +59,18 @@ export const transitionInvariants: Engine<
     if (answer.verdict === "unknown") return answer;
     if (answer.verdict === "holds") {
       const rule = question.thread === undefined ? "ProgTerm" : "ThreadTerm";
-      return { ...answer, rule, relations, splitProducts: model.splitProducts };
+      return { ...answer, rule, relations };
     }
     const lasso = lassoOf(model, answer.run);
     if (!lasso) return { verdict: "unknown", reason: "a run fails before it could end" };
     const refiner = new TermRefiner(model, lasso, modularBias, budget, observer);
     let refinement = refiner.inGeneral();
     if (!refinement) {
-      const found =
-        witnesses.find(model, { ...lasso, run: undefined }) ?? witnesses.find(model, lasso);
+      const found = witnesses.find({ ...lasso, run: undefined }) ?? witnesses.find(lasso);
       if (found) return found;
       refinement = witnesses.overflowing ? undefined : refiner.afterThisStem();
     }
-    if (!refinement || isCrowded(relations, lasso)) return witnesses.undecided(model, lasso);
+    if (!refinement || isCrowded(relations, lasso)) return witnesses.undecided(lasso);
     refinements.push(refinement);
     yield;
   }

@@ -12,35 +12,38 @@ import { type Candidate, compose, endOfStem, illustrate, labelOf, moves } from "
 import type { Model } from "./model.js";
 
 export class Witnesses {
-  /** A lasso that would recur if `int` had no limits. While there is one, there can be no proof. */
-  overflowing: { model: Model; candidate: Candidate } | undefined;
+  /** A lasso that would recur if `int` had no limits. If there is one, no proof will be found. */
+  overflowing: Candidate | undefined;
   private readonly tried = new Set<string>();
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly model: Model,
+    private readonly budget: Budget,
+  ) {}
 
   /** A value that alternates comes back only after two rounds, so the cycle is also tried twice. */
-  find(model: Model, { stem, run, cycle }: Candidate): TerminationEvidence | undefined {
-    const inputs = run?.map((move) => move.inputs).join();
-    const key = `${model.splitProducts} ${stem.map(labelOf)} ${inputs} ${cycle.map(labelOf)}`;
+  find({ stem, run, cycle }: Candidate): TerminationEvidence | undefined {
+    const { given, program, question, canOverflow } = this.model;
+    const key = `${stem.map(labelOf)} ${run?.map((move) => move.inputs)} ${cycle.map(labelOf)}`;
     if (this.tried.has(key)) return undefined;
     this.tried.add(key);
-    const once = model.question.fair ? cycle : cycle.filter(moves);
+    const once = question.fair ? cycle : cycle.filter(moves);
     for (const rounds of [once, [...once, ...once]].filter((it) => it.length <= LONGEST_CYCLE)) {
       const candidate = { stem, run, cycle: rounds };
-      const lasso = this.recurring(model.exact, candidate);
-      const evidence = lasso && this.accepted(model, lasso);
+      const lasso = this.recurring(given, candidate);
+      const evidence = lasso && this.accepted(lasso);
       if (evidence) return evidence;
-      if (lasso || this.overflowing || !model.canOverflow) continue;
-      if (this.recurring(model.program, candidate)) this.overflowing = { model, candidate };
+      if (lasso || this.overflowing || !canOverflow) continue;
+      if (this.recurring(program, candidate)) this.overflowing = candidate;
     }
     return undefined;
   }
 
   /** The search for a recurrent set follows one path, so it is the checker that has the last word. */
-  accepted(model: Model, lasso: Lasso): TerminationEvidence | undefined {
-    const evidence = { verdict: "violated", lasso, splitProducts: model.splitProducts } as const;
+  accepted(lasso: Lasso): TerminationEvidence | undefined {
+    const evidence = { verdict: "violated", lasso } as const;
     try {
-      certifyTermination(model.given, model.question, evidence, this.budget);
+      certifyTermination(this.model.given, this.model.question, evidence, this.budget);
       return evidence;
     } catch (error) {
       if (error instanceof Rejection) return undefined;
@@ -49,15 +52,14 @@ export class Witnesses {
   }
 
   /** What to say when the search ends at this lasso. */
-  undecided(model: Model, candidate: Candidate): TerminationAnswer {
-    const shown = this.overflowing ?? { model, candidate };
-    const { thread, from } = shown.candidate.cycle.find(moves) ?? shown.candidate.cycle[0];
-    const { line } = model.given.threads[thread].locations[from].source;
+  undecided(candidate: Candidate): TerminationAnswer {
+    const shown = this.overflowing ?? candidate;
+    const [{ thread, from }] = shown.cycle;
+    const { line } = this.model.given.threads[thread].locations[from].source;
     const reason = this.overflowing
       ? `the cycle at line ${line} goes on until signed arithmetic overflows`
       : `the cycle at line ${line} could be neither ranked nor shown to recur`;
-    const lasso = illustrate(shown.model, shown.candidate, this.budget);
-    return { verdict: "unknown", reason, lasso };
+    return { verdict: "unknown", reason, lasso: illustrate(this.model.given, shown, this.budget) };
   }
 
   private recurring(program: Program, candidate: Candidate): Lasso | undefined {
