@@ -10,6 +10,8 @@ import type { Program } from "../program/program.js";
 import { AssertionWriter, describeInvariant, namingOf } from "./assertion.js";
 import type { ProofSection } from "./verify-result.js";
 
+const MOST_CASES = 6;
+
 type Proved = CheckedTermination & { verdict: "holds" };
 
 /** The ranking functions, each with where it applies. There are none if no loop needs one. */
@@ -65,23 +67,34 @@ function relationLines(program: Program, relations: readonly WellFounded[]): str
   return [...byPlace].map(([place, texts]) => `${place}: ${[...texts].join(" or ")}`);
 }
 
-/** Cubes often differ only in constants, which `--show-proof` has. Here the first stands for them all. */
+/** Cubes often differ only in constants and factors, which are left to `--show-proof`. */
 function tupleLines(program: Program, { cubes }: StateSet, ranks: readonly Rank[]): string[] {
-  const nameOf = namingOf(program);
-  const slope = (term: Linear): string => term.shift(term.constant.negate()).key();
-  const lines = new Map<string, string>();
+  const byPlace = new Map<string, Map<string, string>>();
+  const namings = program.threads.map((_, thread) => namingOf(program, thread));
   for (const [index, { tuple, edges }] of ranks.entries()) {
-    const functions = tuple.filter((term) => !term.isConstant());
-    const texts = functions.map((term) => formatLinear(term, nameOf));
+    const functions = tuple.filter((term) => !term.isConstant()).map(reduced);
+    const key = functions.map((term) => term.shift(term.constant.negate()).key()).join();
     for (const { thread, place } of edges) {
       if (place === undefined || tuple[place].isConstant()) continue;
       const where = placeOf(program, thread, cubes[index].locations[thread] as number);
-      const key = `${where} ${functions.map(slope)}`;
-      if (!lines.has(key))
-        lines.set(key, `${where}: ${texts.length > 1 ? `(${texts.join(", ")})` : texts[0]}`);
+      const known = byPlace.get(where) ?? new Map<string, string>();
+      if (known.has(key)) continue;
+      const texts = functions.map((term) => formatLinear(term, namings[thread]));
+      byPlace.set(where, known.set(key, texts.length > 1 ? `(${texts.join(", ")})` : texts[0]));
     }
   }
-  return [...lines.values()];
+  return [...byPlace].map(([place, known]) => {
+    const texts = [...known.values()];
+    if (texts.length === 1) return `${place}: ${texts[0]}`;
+    const more = texts.length > MOST_CASES ? `; and ${texts.length - MOST_CASES} more` : "";
+    return `${place}, by cases: ${texts.slice(0, MOST_CASES).join("; ")}${more}`;
+  });
+}
+
+/** `3x - 1` as `x`. */
+function reduced(term: Linear): Linear {
+  const scaled = term.scale(term.content().invert());
+  return scaled.shift(scaled.constant.ceil().subtract(scaled.constant));
 }
 
 function fairnessLines({ threads }: Program, ranks: readonly Rank[]): string[] {

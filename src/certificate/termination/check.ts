@@ -29,7 +29,7 @@ export type CheckedTermination =
 
 /** Says what the proof establishes, or throws a `Rejection`. */
 export function checkTermination(
-  given: Program,
+  program: Program,
   question: TerminationQuestion,
   json: unknown,
   budget: Budget,
@@ -37,27 +37,27 @@ export function checkTermination(
 ): CheckedTermination {
   const proof = readObject(json);
   if (readChoice(proof.verdict, ["holds", "violated"]) === "violated") {
-    const lasso = readLasso(proof, given);
-    checkLasso(given, question, lasso, hints, budget);
-    return { verdict: "violated", recurrent: lasso.recurrent, ...replayLasso(given, lasso) };
+    const lasso = readLasso(proof, program);
+    checkLasso(program, question, lasso, hints, budget);
+    return { verdict: "violated", recurrent: lasso.recurrent, ...replayLasso(program, lasso) };
   }
   const ruleOfPaper = question.thread === undefined ? "ProgTerm" : "ThreadTerm";
   const rule = readChoice(proof.rule, ["Ranking", ruleOfPaper]);
   if (rule === "Ranking") {
-    const invariant = readInvariant(proof.invariant, given);
+    const invariant = readInvariant(proof.invariant, program);
     if (invariant.kind !== "global") reject("the rule Ranking needs a global invariant");
     const { states } = invariant;
-    const ranks = readRanks(proof.ranks, given, states.cubes.length);
-    const assumed = checkRanking(given, question, { states, ranks }, hints, budget);
-    const modular = isModular(given, invariant);
-    return { verdict: "holds", rule, ranks, modular, assumed, program: given, invariant };
+    const ranks = readRanks(proof.ranks, program, states.cubes.length);
+    const assumed = checkRanking(program, question, { states, ranks }, hints, budget);
+    const modular = isModular(program, invariant);
+    return { verdict: "holds", rule, ranks, modular, assumed, program, invariant };
   }
-  const relations = readRelations(proof.relations, given);
-  const { program, modular } = monitor(given, question, relations);
-  const invariant = readInvariant(proof.invariant, program);
-  const assumed = checkInvariant(program, invariant, hints, budget);
-  const both = modular && isModular(program, invariant);
-  return { verdict: "holds", rule, relations, modular: both, assumed, program, invariant };
+  const relations = readRelations(proof.relations, program);
+  const monitored = monitor(program, question, relations);
+  const invariant = readInvariant(proof.invariant, monitored.program);
+  const assumed = checkInvariant(monitored.program, invariant, hints, budget);
+  const modular = monitored.modular && isModular(monitored.program, invariant);
+  return { verdict: "holds", rule, relations, modular, assumed, program: monitored.program, invariant };
 }
 
 /** Each is `[thread, cutpoint, term]`. */

@@ -85,8 +85,11 @@ export class Splits {
     }
   }
 
-  /** If no run takes these paths, learns interpolants that say why. Returns whether any was new. */
-  exclude({ program }: Model, paths: readonly Path[], budget: Budget): boolean {
+  /**
+   * If no run takes these paths, learns interpolants that say why, and returns whether any was new.
+   * They may count a loop up for ever, so a place keeps no more than `most` of them.
+   */
+  exclude({ program }: Model, paths: readonly Path[], most: number, budget: Budget): boolean {
     const clauses = stemClauses(program, paths);
     const last = clauses[paths.length].head;
     const query = { head: undefined, body: last ? [last] : [], constraints: [] };
@@ -102,8 +105,9 @@ export class Splits {
         (condition ? atomsOf(condition) : []).map(({ term }) => term),
         known,
       );
-      this.learned.set(locations.join(), [...known, ...fresh]);
-      progress ||= fresh.length > 0;
+      const room = Math.max(0, most - known.length);
+      this.learned.set(locations.join(), [...known, ...fresh.slice(0, room)]);
+      progress ||= fresh.length > 0 && room > 0;
     }
     return progress;
   }

@@ -46,6 +46,7 @@ const ROUNDS: readonly Round[] = [
 
 const TOURS_OF_A_COMPONENT = 6;
 const COMPONENTS_TOURED = 8;
+const MOST_LEARNED_FROM_TOURS = 4;
 const SAMPLES_TRAPPED = 3;
 const MOST_NODES_IN_A_TRAP = 300;
 /** How often a round is repeated to rule out spurious ways of leaving the model. */
@@ -72,8 +73,8 @@ class Search {
   private seed = 0;
   /** The last graph, and the edges of it that were left unranked. */
   private unranked: { graph: Graph; edges: GraphEdge[] } | undefined;
-  /** A lasso that some run takes, to show if nothing comes of the search. */
-  private suspect: Candidate | undefined;
+  /** An unranked lasso, to show if nothing comes of the search. */
+  private suspect: { tour: Candidate; isReal: boolean } | undefined;
   /** Why no graph is a proof: a run may leave the model. */
   private uncovered: Unknown | undefined;
 
@@ -129,7 +130,7 @@ class Search {
 
   giveUp(): TerminationAnswer {
     if (this.uncovered) return this.uncovered;
-    if (this.suspect) return this.witnesses.undecided(this.suspect);
+    if (this.suspect) return this.witnesses.undecided(this.suspect.tour);
     return { verdict: "unknown", reason: "the program has too many states for the search" };
   }
 
@@ -157,7 +158,7 @@ class Search {
       if (!path || repeats === MOST_REPEATS) return graph;
       const paths = [...stemTo(graph, node), path];
       if (realise(model.program, paths, budget).status !== "infeasible") return graph;
-      if (!splits.exclude(model, paths, budget)) return graph;
+      if (!splits.exclude(model, paths, MOST_REPEATS, budget)) return graph;
     }
   }
 
@@ -166,14 +167,15 @@ class Search {
     component: Component<GraphEdge>,
   ): Task<TerminationEvidence | undefined> {
     let left = TOURS_OF_A_COMPONENT;
-    let isReal = false;
-    for (const tour of toursOf(this.model, graph, component)) {
+    const { model } = this;
+    const { budget } = this.session;
+    for (const tour of toursOf(model, graph, component)) {
       const found = this.witnesses.find(tour);
       if (found) return found;
       const paths = [...tour.stem, ...tour.cycle];
-      const spurious = this.splits.exclude(this.model, paths, this.session.budget);
-      if (!this.suspect || (!spurious && !isReal)) this.suspect = tour;
-      isReal ||= !spurious;
+      const spurious = realise(model.program, paths, budget).status === "infeasible";
+      if (spurious) this.splits.exclude(model, paths, MOST_LEARNED_FROM_TOURS, budget);
+      if (!this.suspect || (!spurious && !this.suspect.isReal)) this.suspect = { tour, isReal: !spurious };
       if (--left === 0) break;
       yield;
     }
