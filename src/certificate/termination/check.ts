@@ -57,7 +57,15 @@ export function checkTermination(
   const invariant = readInvariant(proof.invariant, monitored.program);
   const assumed = checkInvariant(monitored.program, invariant, hints, budget);
   const modular = monitored.modular && isModular(monitored.program, invariant);
-  return { verdict: "holds", rule, relations, modular, assumed, program: monitored.program, invariant };
+  return {
+    verdict: "holds",
+    rule,
+    relations,
+    modular,
+    assumed,
+    program: monitored.program,
+    invariant,
+  };
 }
 
 /** Each is `[thread, cutpoint, term]`. */

@@ -175,7 +175,8 @@ class Search {
       const paths = [...tour.stem, ...tour.cycle];
       const spurious = realise(model.program, paths, budget).status === "infeasible";
       if (spurious) this.splits.exclude(model, paths, MOST_LEARNED_FROM_TOURS, budget);
-      if (!this.suspect || (!spurious && !this.suspect.isReal)) this.suspect = { tour, isReal: !spurious };
+      if (!this.suspect || (!spurious && !this.suspect.isReal))
+        this.suspect = { tour, isReal: !spurious };
       if (--left === 0) break;
       yield;
     }
