@@ -1,0 +1,84 @@
+/** What the functions of POSIX threads do, as instructions of the machine. */
+
+import { addressOf, type Instruction, type Step, type Stop } from "./machine.js";
+import type { Lock } from "./syntax.js";
+
+type Action = Instruction["run"];
+
+const [WRITER, READERS, SEMAPHORE, ONCE] = (["write", "read", "semaphore", "once"] as const).map(
+  addressOf,
+);
+
+/** To wait for a lock that one holds is undefined, but to try it only fails. */
+export function acquire({ state: { memory }, thread }: Step, lock: Lock): Stop | undefined {
+  const isShared = lock === "read" || lock === "write";
+  const owner = isShared ? WRITER : addressOf(lock);
+  const isMine = memory[owner] === thread + 1;
+  if (isMine && lock !== "recursive") return "undefined";
+  if (memory[owner] !== 0 && !isMine) return "blocked";
+  if (lock === "write" && memory[READERS] > 0) return "blocked";
+  if (lock !== "read") memory[owner] = thread + 1;
+  if (lock !== "write") memory[owner + 1]++;
+  return undefined;
+}
+
+export function release({ state: { memory } }: Step, lock: Lock): undefined {
+  if (lock === "read") memory[READERS]--;
+  else if (lock === "write" || --memory[addressOf(lock) + 1] === 0) memory[addressOf(lock)] = 0;
+}
+
+export const CONDITION_WAIT: readonly Action[] = [
+  (step) => {
+    step.self.waitsFor = "signal";
+    return release(step, "mutex");
+  },
+  (step) => {
+    step.spurious = step.self.waitsFor === "signal";
+    step.self.waitsFor = "nothing";
+    return acquire(step, "mutex");
+  },
+];
+
+export function barrierWait(companions: number): Action[] {
+  const arrive: Action = (step) => {
+    const arrived = step.waiting("barrier");
+    if (arrived.length === companions) return step.wake(arrived);
+    step.self.waitsFor = "barrier";
+    return undefined;
+  };
+  return [arrive, ({ self }) => (self.waitsFor === "barrier" ? "blocked" : undefined)];
+}
+
+export function signal(step: Step): undefined {
+  const waiting = step.waiting("signal");
+  if (waiting.length > 0) step.wake([waiting[step.choose(waiting.length)]]);
+}
+
+export function broadcast(step: Step): undefined {
+  step.wake(step.waiting("signal"));
+}
+
+export function post({ state }: Step): undefined {
+  state.memory[SEMAPHORE]++;
+}
+
+export function takePermit({ state: { memory } }: Step): Stop | undefined {
+  if (memory[SEMAPHORE] === 0) return "blocked";
+  memory[SEMAPHORE]--;
+  return undefined;
+}
+
+const [UNTOUCHED, RUNNING, DONE] = [0, 1, 2];
+
+/** Pushes whether this thread is the one to run the routine. */
+export function enterOnce(step: Step): Stop | undefined {
+  const { memory } = step.state;
+  if (memory[ONCE] === RUNNING) return "blocked";
+  step.push(Number(memory[ONCE] === UNTOUCHED));
+  memory[ONCE] ||= RUNNING;
+  return undefined;
+}
+
+export function leaveOnce({ state }: Step): undefined {
+  state.memory[ONCE] = DONE;
+}
