@@ -110,7 +110,7 @@ export class Domain {
 /** Some of a domain's families, as a domain of their own. */
 export class Part {
   readonly domain: Domain;
-  /** The same in every round in which these families have the same thresholds. */
+  /** The same for the same terms and thresholds, in any thread and round. */
   readonly signature: string;
   /** The regions that say nothing. */
   readonly open: Box;
@@ -121,9 +121,7 @@ export class Part {
   ) {
     const families = indices.map((index) => all[index]);
     this.domain = new Domain(families);
-    this.signature = families
-      .map(({ term, thresholds }) => `${term.key()}#${thresholds.length}`)
-      .join();
+    this.signature = families.map(({ term, thresholds }) => `${term.key()}≤${thresholds}`).join();
     this.open = families.flatMap(({ thresholds }) => [0, thresholds.length]);
   }
 

@@ -6,7 +6,7 @@ import { Rational } from "../../lp/rational.js";
 import type { Instruction, Program, Range, Thread } from "../../program/program.js";
 import { instructionsFrom, type Liveness, liveVariables } from "../liveness.js";
 
-const FEW_VALUES = Rational.of(16);
+const NARROW_RANGE = 16;
 
 export interface ThreadSurvey {
   readonly instructions: readonly Instruction[];
@@ -25,14 +25,14 @@ export interface ThreadSurvey {
 export interface Survey {
   readonly threads: readonly ThreadSurvey[];
   readonly live: Liveness;
-  /** The variables that only ever hold a few constants: flags, locks, thread status. */
-  readonly finite: ReadonlySet<Variable>;
+  /** The variables that only ever hold constants (flags, locks, thread status), with those. */
+  readonly finite: ReadonlyMap<Variable, readonly Rational[]>;
 }
 
 export function survey(program: Program): Survey {
   const threads = program.threads.map(surveyThread);
   const instructions = threads.flatMap((thread) => thread.instructions);
-  return { threads, live: liveVariables(program), finite: finiteVariables(program, instructions) };
+  return { threads, live: liveVariables(program), finite: finiteValues(program, instructions) };
 }
 
 function surveyThread({ locations }: Thread): ThreadSurvey {
@@ -70,25 +70,42 @@ function termsOf(instruction: Instruction): Linear[] {
   return "value" in instruction ? [instruction.value] : [];
 }
 
-function isNarrow({ min, max }: Range): boolean {
-  return min !== undefined && max !== undefined && max.subtract(min).compare(FEW_VALUES) < 0;
+function valuesIn({ min, max }: Range): Rational[] | undefined {
+  const width = min && max?.subtract(min).toSafeInteger();
+  if (!min || width === undefined || width >= NARROW_RANGE) return undefined;
+  return Array.from({ length: width + 1 }, (_, offset) => min.add(Rational.of(offset)));
 }
 
-/** The largest set whose members are only assigned constants and each other. */
-function finiteVariables({ variables }: Program, instructions: Instruction[]): Set<Variable> {
-  const finite = new Set(variables.keys());
-  const staysFinite = (instruction: Instruction): boolean => {
-    if (instruction.kind === "input") return isNarrow(instruction.range);
-    if (instruction.kind !== "assign") return false;
+/** Follows constants through copies. Arithmetic on a variable leaves only its range to go by. */
+function finiteValues(
+  { variables }: Program,
+  instructions: readonly Instruction[],
+): Map<Variable, Rational[]> {
+  const finite = new Map(
+    variables.map(({ initial, owner }, variable) => [
+      variable,
+      owner === undefined ? [initial] : [],
+    ]),
+  );
+  const assigned = (instruction: Instruction): Rational[] | undefined => {
+    if (instruction.kind === "input") return valuesIn(instruction.range);
+    if (instruction.kind !== "assign") return undefined;
     const { value } = instruction;
+    if (value.isConstant()) return [value.constant];
     const [source] = value.variables;
-    return value.isConstant() || (finite.has(source) && value.equals(Linear.variable(source)));
+    return value.equals(Linear.variable(source)) ? finite.get(source) : undefined;
   };
-  for (let size = -1; size !== finite.size; ) {
-    size = finite.size;
+  for (let changed = true; changed; ) {
+    changed = false;
     for (const instruction of instructions) {
-      if (!("target" in instruction) || isNarrow(variables[instruction.target].range)) continue;
-      if (!staysFinite(instruction)) finite.delete(instruction.target);
+      if (!("target" in instruction)) continue;
+      const known = finite.get(instruction.target);
+      if (!known) continue;
+      const values = assigned(instruction) ?? valuesIn(variables[instruction.target].range);
+      const added = values?.filter((value) => !known.some((each) => each.equals(value)));
+      if (added) known.push(...added);
+      else finite.delete(instruction.target);
+      changed ||= added?.length !== 0;
     }
   }
   return finite;

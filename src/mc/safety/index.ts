@@ -13,13 +13,14 @@ import { type Survey, survey } from "../abstraction/survey.js";
 import type { Engine, SafetyAnswer, Session, Unknown } from "../engine.js";
 import { jumps } from "./control.js";
 import { realise } from "./counterexample.js";
-import { countingPredicates, guessCounting } from "./counting.js";
+import { guessCounting } from "./counting.js";
 import type { Phase, RelyGuaranteeEvent } from "./events.js";
 import type { Predicate } from "./learn.js";
 import { Precision } from "./precision.js";
 import { ModularProbe } from "./probe.js";
 import { abstractReach } from "./reach.js";
 import { pathsTo, Refiner } from "./refine.js";
+import { countingPredicates, forOwners, startPredicates } from "./seeds.js";
 import { type Edge, invariantOf } from "./trees.js";
 
 export type { RelyGuaranteeEvent } from "./events.js";
@@ -30,11 +31,11 @@ export interface RelyGuaranteeOptions {
   readonly predicates?: readonly Constraint[];
 }
 
-/** A phase that is not the last is given up when it has counted one term up this many times. */
+/** The modular phase is given up when it has counted one term up this many times. */
 const PATIENCE = 10;
 /** The probe starts once modular refinement has made so many states, and then keeps pace with it. */
 const STATES_BEFORE_PROBING = 200;
-const PROBED_PAIRS_PER_STATE = 4;
+const PROBING_PER_STATE = 16;
 
 /** One search for one kind of proof. */
 interface Attempt {
@@ -46,7 +47,10 @@ interface Attempt {
 export const relyGuarantee: Engine<RelyGuaranteeOptions, RelyGuaranteeEvent, SafetyAnswer> =
   function* (program, options, session) {
     const facts = survey(program);
-    const given = seeds(program, options.predicates ?? []);
+    const given = [
+      ...startPredicates(program, facts),
+      ...forOwners(program, options.predicates ?? []),
+    ];
     const plan = attempts(program, facts, options.modularBias, session.budget);
     session.statistics.refinements ??= 0;
     for (const { phase, counters, predicates } of plan) {
@@ -54,8 +58,7 @@ export const relyGuarantee: Engine<RelyGuaranteeOptions, RelyGuaranteeEvent, Saf
       const precision = new Precision(program, facts, counters, session.budget);
       const refiner = new Refiner(precision, session);
       refiner.learner.seed([...predicates, ...given]);
-      const isLast = counters === plan[plan.length - 1].counters;
-      const answer = yield* prove(phase, refiner, isLast ? Infinity : PATIENCE, session);
+      const answer = yield* prove(phase, refiner, session);
       if (answer) return answer;
     }
     return {
@@ -79,33 +82,15 @@ function attempts(
   if (!threads.some(({ replicated }) => replicated)) {
     return [...(modularBias && threads.length > 1 ? [plain("modular")] : []), plain("non-modular")];
   }
-  const locks = guessCounting(program, facts, true, budget);
-  const all = guessCounting(program, facts, false, budget);
-  const countings = all.equations.length > locks.equations.length ? [locks, all] : [locks];
-  return [
-    plain("modular"),
-    ...countings.map((counting): Attempt => {
-      const predicates = countingPredicates(program, counting);
-      return { phase: "counting", counters: counting.counters, predicates };
-    }),
-  ];
-}
-
-function seeds({ threads, variables }: Program, constraints: readonly Constraint[]): Predicate[] {
-  return threads.flatMap((_, thread) =>
-    constraints
-      .filter(({ term }) =>
-        term.variables.every((each) => (variables[each].owner ?? thread) === thread),
-      )
-      .map((constraint) => ({ thread, kind: "state", constraint, source: "offer" })),
-  );
+  const counting = guessCounting(program, facts, budget);
+  const predicates = countingPredicates(program, counting);
+  return [plain("modular"), { phase: "counting", counters: counting.counters, predicates }];
 }
 
 /** The loop of Figure 6. Undefined if there is no proof of this phase's kind. */
 function* prove(
   phase: Phase,
   refiner: Refiner,
-  patience: number,
   session: Session<RelyGuaranteeEvent>,
 ): Task<SafetyAnswer | undefined> {
   const { budget, statistics, observer } = session;
@@ -113,6 +98,7 @@ function* prove(
   const { program } = precision;
   const probe =
     phase === "modular" ? new ModularProbe(program, precision.survey.live, budget) : undefined;
+  const patience = phase === "modular" ? PATIENCE : Infinity;
   for (let effort = 0; refiner.learner.longestCount <= patience; yield) {
     const { trees, errors } = yield* abstractReach(precision);
     statistics.abstractStates = trees.reduce((sum, { states }) => sum + states.length, 0);
@@ -123,13 +109,13 @@ function* prove(
     if (violation) return violation;
     statistics.refinements++;
     effort += statistics.abstractStates;
-    if (effort > STATES_BEFORE_PROBING && probe?.findsFailure(effort * PROBED_PAIRS_PER_STATE))
+    if (
+      effort > STATES_BEFORE_PROBING &&
+      probe?.findsFailure((effort * PROBING_PER_STATE) / program.threads.length)
+    )
       break;
     const spurious = errors.filter((_, index) => !answers[index]);
-    const refined = spurious.filter((error) =>
-      phase === "non-modular" ? refiner.nonModular(trees, error) : refiner.modular(trees, error),
-    );
-    if (refined.length > 0) continue;
+    if (refiner.refine(trees, spurious, phase !== "non-modular")) continue;
     const stuck = phase === "non-modular" ? withoutProgress(errors[0]) : undefined;
     return answers.find((answer) => answer) ?? stuck;
   }

@@ -33,6 +33,7 @@ export class Learner {
   /** The most rounds that have each added a bound to one and the same term. */
   longestCount = 0;
   private added: Predicate[] = [];
+  private readonly relations: { thread: number; kind: Predicate["kind"]; atom: Constraint }[] = [];
   private readonly rounds = new Map<string, number>();
   private readonly equalities = new Map<number, Constraint[]>();
 
@@ -62,16 +63,18 @@ export class Learner {
     });
     this.added = [];
     for (const { unknown, constraint } of atoms) {
-      if (!unknown.path) this.add(unknown.thread, "state", constraint, "solution");
+      if (!unknown.path) this.addAtom(unknown.thread, "state", constraint);
     }
     for (const { unknown, constraint } of atoms) {
       if (unknown.path) this.addTransition(unknown.thread, unknown.path, constraint);
     }
+    const relations = this.relations.splice(0);
+    for (const { thread, kind, atom } of this.added.length === 0 ? relations : []) {
+      this.add(thread, kind, atom, "solution");
+    }
     const solved = [...this.added];
     this.noticeCounting(solved);
-    for (const { thread, kind, constraint } of solved) {
-      if (kind === "state") this.shareStatus(thread, constraint);
-    }
+    for (const { constraint } of solved) this.tellWriters(constraint);
     const tracked = states.map(({ variables }, i) =>
       [...variables].filter((each) => !before[i].has(each)),
     );
@@ -106,21 +109,34 @@ export class Learner {
       outline.push(equal(Linear.variable(primed(variable, count)), value));
     }
     if (entails(outline, constraint, this.budget)) return;
-    this.add(path.thread, "transition", constraint, "solution");
+    this.addAtom(path.thread, "transition", constraint);
+    // A promise about a new value is likely to be asked of everyone who writes that variable.
+    const promised = constraint.term.variables.filter((variable) => variable >= count);
+    const isShared = (each: Variable): boolean => this.precision.ownerOf(each % count) === undefined;
+    if (promised.length === 0 || !constraint.term.variables.every(isShared)) return;
+    for (const [writer, { written }] of this.precision.survey.threads.entries()) {
+      if (promised.every((each) => written.has(each - count))) this.add(writer, "transition", constraint);
+    }
   }
 
   /**
-   * A thread must be seen to finish only after it was started. Otherwise whoever tracks the status
-   * of n threads meets all 2ⁿ combinations before an error shows the need.
+   * Whoever changes a status or a mutex must say what it was: a thread finishes only after it was
+   * started, and unlocks only what it holds. With n threads, waiting for an error to show each of
+   * these needs takes n rounds, and 2ⁿ states before the first.
    */
-  private shareStatus(thread: number, constraint: Constraint): void {
+  private tellWriters(constraint: Constraint): void {
     const { program, survey } = this.precision;
     const [variable, ...others] = constraint.term.variables;
-    if (others.length > 0 || program.variables[variable]?.role !== "status") return;
-    for (const [writer, { written }] of survey.threads.entries()) {
-      if (writer === thread || writer === 0 || !written.has(variable)) continue;
-      this.add(writer, "state", constraint);
-      this.add(writer, "transition", constraint);
+    const role = program.variables[variable]?.role;
+    if (others.length > 0 || (role !== "status" && role !== "mutex")) return;
+    for (const [writer, { written, constants }] of survey.threads.entries()) {
+      const own = constants.filter(({ term }) => term.variables[0] === variable);
+      const onlyInitialises = role === "mutex" && own.length < 2;
+      if (!written.has(variable) || onlyInitialises) continue;
+      for (const known of role === "status" ? [constraint] : own) {
+        this.add(writer, "state", known);
+        if (role === "mutex" || writer > 0) this.add(writer, "transition", known);
+      }
     }
   }
 
@@ -134,15 +150,30 @@ export class Learner {
     const owner = this.precision.ownerOf(variable) ?? thread;
     const offers = survey.threads[owner].guards.filter(isAbout);
     if (survey.finite.has(variable)) {
-      const initial = Linear.constant(program.variables[variable].initial);
-      const everyones = survey.threads.flatMap(({ constants }) => constants.filter(isAbout));
-      const distinct = new Set(everyones.map(({ term }) => term.key())).size;
-      const isMutex = program.variables[variable].role === "mutex";
-      const own = survey.threads[owner].constants.filter(isAbout);
-      offers.push(equal(Linear.variable(variable), initial));
-      offers.push(...(distinct <= FEW_CONSTANTS && !isMutex ? everyones : own));
+      offers.push(...(this.valuesOf(variable) ?? survey.threads[owner].constants.filter(isAbout)));
     }
     for (const offer of offers) this.add(thread, "state", offer);
+  }
+
+  /** `variable = c` for each of its values, if it is a flag with few. It may be primed. */
+  private valuesOf(variable: Variable): Constraint[] | undefined {
+    const { program, survey, variableCount } = this.precision;
+    const values = survey.finite.get(variable % variableCount);
+    if (!values || values.length > FEW_CONSTANTS) return undefined;
+    const { role } = program.variables[variable % variableCount];
+    if (role === "mutex" || role === "status") return undefined;
+    return values.map((value) => equal(Linear.variable(variable), Linear.constant(value)));
+  }
+
+  /** A relation between flags is seldom the whole story, so their values are tried first. */
+  private addAtom(thread: number, kind: Predicate["kind"], atom: Constraint): void {
+    const values = atom.term.variables.map((variable) => this.valuesOf(variable));
+    const before = this.added.length;
+    if (values.length === 1 || values.includes(undefined)) this.add(thread, kind, atom, "solution");
+    if (values.includes(undefined)) return;
+    for (const value of values.flatMap((each) => each ?? [])) this.add(thread, kind, value);
+    if (values.length > 1 && this.added.length === before)
+      this.relations.push({ thread, kind, atom });
   }
 
   private noticeCounting(solved: readonly Predicate[]): void {

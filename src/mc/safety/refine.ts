@@ -18,6 +18,7 @@ const MOST_TREE_NODES = 3000;
 
 export class Refiner {
   readonly learner: Learner;
+  private progressed = false;
 
   constructor(
     readonly precision: Precision,
@@ -26,8 +27,17 @@ export class Refiner {
     this.learner = new Learner(precision, session.budget);
   }
 
+  /** Whether at least one of a round's errors was ruled out. */
+  refine(trees: readonly Tree[], errors: readonly Edge[], modular: boolean): boolean {
+    this.progressed = false;
+    for (const error of errors) {
+      if (modular ? this.modular(trees, error) : this.nonModular(trees, error)) this.progressed = true;
+    }
+    return this.progressed;
+  }
+
   /** False if the modular clauses have no solution, or are too large to tell. */
-  modular(trees: readonly Tree[], error: Edge): boolean {
+  private modular(trees: readonly Tree[], error: Edge): boolean {
     for (const slice of modularSlices(this.precision)) {
       const outcome = this.solve(trees, error, slice);
       if (outcome === "refined") return true;
@@ -37,7 +47,7 @@ export class Refiner {
   }
 
   /** Flags first, then control, then the other data: the first two cannot go on for ever. */
-  nonModular(trees: readonly Tree[], error: Edge): boolean {
+  private nonModular(trees: readonly Tree[], error: Edge): boolean {
     const { finite, others } = nonModularSlices(this.precision);
     return (
       this.solve(trees, error, finite) === "refined" ||
@@ -56,7 +66,8 @@ export class Refiner {
     if (result.status === "unsatisfiable") return problem.cut ? "cut" : "failed";
     const { solution } = result;
     const predicates = this.learner.learn(problem.unknowns, solution);
-    if (!predicates) return "cut";
+    // Nothing new: an earlier error of this round had the same cause, or the atoms are too weak.
+    if (!predicates) return this.progressed ? "refined" : "cut";
     observer?.({ kind: "refinement", error, problem, solution, predicates });
     return "refined";
   }

@@ -23,6 +23,10 @@ export function* modularSlices(precision: Precision): Generator<Slice> {
   const isDiscrete = (each: Variable): boolean =>
     survey.finite.has(each) || each >= program.variables.length;
   const finite = near.map((set) => new Set([...set].filter(isDiscrete)));
+  const isLock = (each: Variable): boolean => program.variables[each]?.role === "mutex";
+  const locks = near.map((set) => new Set([...set].filter(isLock)));
+  if (locks.some(({ size }) => size > 0))
+    yield { variables: locks, depth: 1, initial: true, limits: false };
   for (const depth of SHALLOW) {
     yield { variables: finite, depth, initial: true, limits: false };
     yield { variables: near, depth, initial: false, limits: true };
