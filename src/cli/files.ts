@@ -10,6 +10,7 @@ import {
 import { decodeText } from "../formats/text.js";
 import { UsageError } from "./exit.js";
 import { nodeModule } from "./node-module.js";
+import { readPiece } from "./standard-input.js";
 
 const MAX_BYTES = 256 * 2 ** 20;
 const TOO_LARGE = "a file is limited to 256 MB";
@@ -28,16 +29,30 @@ function cause(error: unknown): string {
   return CAUSES[code ?? ""] ?? message;
 }
 
-/** The decoded text of a file, which may be gzipped. `-` is standard input. */
-export function readText(path: string): string {
+/**
+ * The decoded text of a file, which may be gzipped. `-` is standard input, of which `head` may have
+ * been read already.
+ */
+export function readText(path: string, head: Uint8Array = new Uint8Array()): string {
   try {
     if (path !== "-" && statSync(path).size > MAX_BYTES) throw new Error(TOO_LARGE);
-    const bytes = readFileSync(path === "-" ? 0 : path);
+    const bytes = path === "-" ? restOfInput(head) : readFileSync(path);
     if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return decodeText(bytes);
     return decodeText(nodeModule("node:zlib").gunzipSync(bytes, { maxOutputLength: MAX_BYTES }));
   } catch (error) {
     throw new UsageError(`${path}: cannot be read: ${cause(error)}`);
   }
+}
+
+function restOfInput(head: Uint8Array): Uint8Array {
+  const pieces = [head];
+  let size = head.length;
+  for (let piece = readPiece(); piece.length > 0; piece = readPiece()) {
+    pieces.push(piece);
+    size += piece.length;
+    if (size > MAX_BYTES) throw new Error(TOO_LARGE);
+  }
+  return Buffer.concat(pieces);
 }
 
 /** Writes the file whole or not at all, also if Ctrl-C comes in the middle. */

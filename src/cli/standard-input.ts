@@ -1,20 +1,4 @@
 import { readSync } from "node:fs";
-import { decodeText } from "../formats/text.js";
-import { UsageError } from "./exit.js";
-import { nodeModule } from "./node-module.js";
-
-/** The text of standard input, which may be gzipped, and of which `head` has been read already. */
-export function readRest(head: Uint8Array = new Uint8Array()): string {
-  try {
-    const pieces = [head];
-    for (let piece = readPiece(); piece.length > 0; piece = readPiece()) pieces.push(piece);
-    const bytes = Buffer.concat(pieces);
-    const zipped = bytes[0] === 0x1f && bytes[1] === 0x8b;
-    return decodeText(zipped ? nodeModule("node:zlib").gunzipSync(bytes) : bytes);
-  } catch (error) {
-    throw new UsageError(`-: cannot be read: ${(error as Error).message}`);
-  }
-}
 
 /** Waits for the next bytes of standard input. There are none at its end. */
 export function readPiece(): Uint8Array {

@@ -8,15 +8,14 @@ import { describeAnswer, type SolveResult } from "../../report/lp-result.js";
 import { formatSolveResult } from "../../report/lp-text.js";
 import type { SolveOptions } from "../commands/solve.js";
 import { EXIT } from "../exit.js";
-import { writeWhole } from "../files.js";
+import { readText, writeWhole } from "../files.js";
 import { budgetOf } from "../options.js";
-import { readRest } from "../standard-input.js";
 
 export function solve(
   path: string,
   options: SolveOptions,
   head?: Uint8Array,
-  text: string = readRest(head),
+  text: string = readText("-", head),
 ): number {
   let result: SolveResult;
   try {
