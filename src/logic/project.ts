@@ -56,7 +56,7 @@ export function project(
     if (relation === "=") conjuncts.push(formulas.compare({ term: term.negate(), relation: "<=" }));
   }
   for (const quotient of elimination.wholes) {
-    conjuncts.push(formulas.equal(quotient, formulas.floor(quotient)));
+    conjuncts.push(formulas.compare(atMost(quotient, formulas.floor(quotient))));
   }
   return [...new Set(conjuncts)].filter((conjunct) => conjunct !== TRUE);
 }

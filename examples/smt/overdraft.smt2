@@ -1,0 +1,11 @@
+; Horn clauses: two withdrawals that each pass a test on the opening balance can overdraw it.
+(set-logic HORN)
+(declare-fun opened (Int) Bool)
+(declare-fun allowed (Int Int) Bool)
+(assert (opened 1))
+(assert (forall ((balance Int) (amount Int))
+  (=> (and (opened balance) (<= 1 amount balance)) (allowed balance amount))))
+(assert (forall ((balance Int) (a Int) (b Int))
+  (=> (and (allowed balance a) (allowed balance b)) (>= (- balance a b) 0))))
+(check-sat)
+(get-proof)

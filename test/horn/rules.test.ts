@@ -1,0 +1,118 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { InputError, solve } from "../../src/horn/index.js";
+import { formulas, inRange, points } from "../formats/smtlib/random-terms.js";
+import { respond } from "../formats/smtlib/run.js";
+
+const HORN = "(set-logic HORN) (declare-fun p (Int) Bool) (declare-fun q (Int) Bool)\n";
+
+describe("Horn clauses with Boolean structure", () => {
+  const [numbers, booleans] = [["x", "y"], ["b"]];
+  const all = points(numbers, booleans);
+  const constraint = formulas(numbers, booleans, 1);
+  const argument = fc.constantFrom(...numbers);
+  const rulesFor = (head) =>
+    fc.array(
+      fc.record({
+        head: fc.constant(head),
+        constraints: fc.tuple(constraint, constraint),
+        body: head === 0 ? fc.constant([]) : fc.array(fc.tuple(fc.nat(head - 1), argument), { minLength: 1, maxLength: 2 }),
+      }),
+      { minLength: 1, maxLength: 2 },
+    );
+
+  /** Computes the relations outright. Relation 3 stands for `false`. */
+  function derivesFalse(rules) {
+    const facts = new Set();
+    for (const { head, constraints, body } of rules) {
+      for (const point of all.filter((each) => constraints.every(({ at }) => at(each)))) {
+        if (!body.every(([relation, name]) => facts.has(`${relation} ${point[name]} ${point.b}`))) continue;
+        facts.add(head === 3 ? "false" : `${head} ${point.x} ${!point.b}`);
+      }
+    }
+    return facts.has("false");
+  }
+
+  function scriptOf(rules) {
+    const assertions = rules.map(({ head, constraints, body }) => {
+      const parts = [...body.map(([relation, name]) => `(r${relation} ${name} b)`), ...constraints.map(({ text }) => text)];
+      return `(assert (forall ((x Int) (y Int) (b Bool))
+        (=> (and ${inRange(numbers)} ${parts.join(" ")}) ${head === 3 ? "false" : `(r${head} x (not b))`})))`;
+    });
+    const relations = [0, 1, 2].map((each) => `(declare-fun r${each} (Int Bool) Bool)`);
+    return `(set-logic HORN) ${relations.join("")} ${assertions.join("\n")} (check-sat)`;
+  }
+
+  it("are unsatisfiable exactly if enumeration derives false", () => {
+    const seen = { sat: 0, unsat: 0 };
+    fc.assert(
+      fc.property(fc.tuple(...[0, 1, 2, 3].map(rulesFor)), (levels) => {
+        const [answer] = respond(scriptOf(levels.flat()));
+        seen[answer]++;
+        expect(answer).toBe(derivesFalse(levels.flat()) ? "unsat" : "sat");
+      }),
+      { numRuns: 100 },
+    );
+    expect(Math.min(seen.sat, seen.unsat)).toBeGreaterThan(15);
+  });
+
+  it.each([
+    ["(assert (forall ((x Int)) (or (not (p x)) (< x 3))))", "unsat"],
+    ["(assert (not (exists ((x Int)) (and (p x) (> x 3)))))", "sat"],
+    ["(assert (! (not (p 3)) :named goal))", "unsat"],
+    ["(assert (forall ((x Int)) (let ((a (p (mod x 3)))) (=> a false))))", "sat"],
+  ])("may be written as %s", (query, answer) => {
+    expect(respond(`${HORN} (assert (p 3)) ${query} (check-sat)`)).toEqual([answer]);
+  });
+
+  it.each(["(or (p 1) (q 1))", "(=> (or (p 1) (q 1)) false)", "(p (ite (q 1) 1 2))"])(
+    "do not include %s",
+    (term) => expect(() => respond(`${HORN}(assert ${term})`)).toThrow("2:9: this is not a Horn clause"),
+  );
+
+  it("give unknown, with the cycle, if they are recursive", () => {
+    const script = `${HORN} (assert (=> (p 1) (q 1))) (assert (=> (q 2) (p 2))) (check-sat) (get-info :reason-unknown)`;
+    const [answer, reason] = respond(script);
+    expect(answer).toBe("unknown");
+    expect(reason).toMatch(/p depends on q depends on p|q depends on p depends on q/);
+  });
+});
+
+describe("heddle/horn", () => {
+  const doubling = (query) => [
+    "p0(1)",
+    ...Array.from({ length: 24 }, (_, n) => `p${n}(x), p${n}(y) -> p${n + 1}(x + y)`),
+    query,
+  ];
+
+  it("derives each fact once where a tree would be exponential", () => {
+    const { derivation } = solve(doubling("p24(x) -> false"), { integers: true });
+    expect(derivation.map(({ fact }) => fact).slice(-2)).toEqual([`p24(${2 ** 24})`, "false"]);
+    expect(derivation.length).toBe(26);
+  });
+
+  it("solves clauses whose tree would be exponential", () => {
+    const { solution } = solve(doubling("p24(x) -> x >= 1"), { integers: true });
+    expect([2 ** 24, 0].map((x) => solution.p24.holds(x))).toEqual([true, false]);
+  });
+
+  it("keeps strict bounds over the rationals", () => {
+    const { p } = solve("0 < x < y -> p(y)\n3 < x -> p(x)\np(y) -> y > 0").solution;
+    expect([0, "1/1000"].map((y) => p.holds(y))).toEqual([false, true]);
+  });
+
+  it.each([
+    ["p(x) -> q(x)\n  p(x, y) -> false", "2:3: `p` was first used with 1"],
+    ["p(x), x * x > 1 -> false", "1:"],
+    ["p(x),, x > 1 -> false", "1:6: expected a relation or a constraint"],
+    ["p(x) -> q(x), r(x)", "1:8: a clause has one head"],
+    ["p(x/2)", "1:3: over the integers"],
+  ])("refuses %j", (text, message) => {
+    expect(() => solve(text, { integers: true })).toThrow(InputError);
+    expect(() => solve(text, { integers: true })).toThrow(message);
+  });
+
+  it("answers unknown when the time is up", () => {
+    expect(solve(doubling("p24(x) -> false"), { timeout: 0 }).status).toBe("unknown");
+  });
+});
