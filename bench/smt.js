@@ -75,7 +75,9 @@ function benchmark(title, paths) {
   ]);
   const results = paths.map((path) => {
     const { ours, peers } = compare(path);
-    const cells = peers.map((each) => `${each.seconds.toFixed(2)}${each.status === ours.status ? "" : " ✗"}`);
+    const cells = peers.map(
+      (each) => `${each.seconds.toFixed(2)}${each.status === ours.status ? "" : " ✗"}`,
+    );
     row(basename(path), ours.status, ours.seconds.toFixed(2), ...cells);
     return { ours, peers };
   });
@@ -88,5 +90,8 @@ const paths = readdirSync(root, { recursive: true })
   .sort()
   .map((name) => join(root, name));
 const isHorn = (path) => /\(\s*set-logic\s+HORN\s*\)/.test(readFileSync(path, "utf8"));
-benchmark("SMT-LIB", paths.filter((path) => !isHorn(path)));
+benchmark(
+  "SMT-LIB",
+  paths.filter((path) => !isHorn(path)),
+);
 benchmark("Horn clauses", paths.filter(isHorn));

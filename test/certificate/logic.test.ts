@@ -23,7 +23,10 @@ const TWINS = [
   [script("Real", cases(0)), script("Real", cases(1))],
   [script("Int", parity), script("Real", parity)],
   [horn(5, 6), horn(7, 6)],
-].flatMap(([a, b]) => [[a, b], [b, a]]);
+].flatMap(([a, b]) => [
+  [a, b],
+  [b, a],
+]);
 
 function leaves(value, path = []) {
   if (typeof value !== "object") return [path];
@@ -40,7 +43,10 @@ describe("the checker for SMT-LIB", () => {
   it.each(TWINS)("lets no damage turn it into one for the twin (%#)", (own, twin) => {
     const original = certificateOf(own);
     const paths = leaves(original).filter((path) => path.at(-1) !== "status");
-    const junk = fc.oneof(fc.integer({ min: -2, max: 30 }), fc.constantFrom(null, "1/2", "(", "true", [], {}));
+    const junk = fc.oneof(
+      fc.integer({ min: -2, max: 30 }),
+      fc.constantFrom(null, "1/2", "(", "true", [], {}),
+    );
     fc.assert(
       fc.property(fc.constantFrom(...paths), junk, (path, value) => {
         const damaged = structuredClone(original);
@@ -58,10 +64,16 @@ describe("the checker for SMT-LIB", () => {
     ["does not end in the empty clause", proof([given])],
     ["step 1: the chain ends without a conflict", proof([given, ["chain", [], [0]]])],
     ["step 0: malformed", proof([["chain", [], [0]]])],
-    ["step 1: step 0 forces no literal", proof([["arithmetic", [8, 9], [0, 1, 1, 1]], ["chain", [], [0]]])],
+    [
+      "step 1: step 0 forces no literal",
+      proof([
+        ["arithmetic", [8, 9], [0, 1, 1, 1]],
+        ["chain", [], [0]],
+      ]),
+    ],
     ["step 0: the weighted sum is not", proof([["arithmetic", [9], [0, 1]]])],
     ["step 0: the weighted sum is not", proof([["arithmetic", [8, 8], [0, 1, 1, -1]]])],
-    ["step 0: literal 2 is not an inequality", proof([["arithmetic", [2], [0, 1]]])],
+    ["step 0: node 1 is not an inequality", proof([["arithmetic", [2], [0, 1]]])],
     ["step 0: the node is not a gate", proof([["gate", 4, 0]])],
     ["step 0: the node has no definition", proof([["define", 1]])],
     ["a split is not over the integers", proof([], [[0, 1, 1]])],

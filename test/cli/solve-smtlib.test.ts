@@ -22,11 +22,20 @@ describe("heddle solve on SMT-LIB", () => {
   });
 
   it("prints JSON, and writes a certificate that is accepted for the same text", () => {
-    const input = "\uFEFF(declare-const x Real)\r\n(assert (= (* 3 x) 1))\r\n(check-sat)(exit)\r\n; end";
+    const input =
+      "\uFEFF(declare-const x Real)\r\n(assert (= (* 3 x) 1))\r\n(check-sat)(exit)\r\n; end";
     const cwd = scratch({ "a b.SMT2": input });
-    const solved = heddle(["solve", "-", "--json", "--certificate", join(cwd, "c.json")], { input });
-    expect(JSON.parse(solved.stdout)).toEqual({ status: "sat", model: { x: "1/3" }, responses: ["sat"] });
-    expect(heddle(["check", "a b.SMT2", "c.json"], { cwd }).stdout).toContain("accepted: a b.SMT2 is sat");
+    const solved = heddle(["solve", "-", "--json", "--certificate", join(cwd, "c.json")], {
+      input,
+    });
+    expect(JSON.parse(solved.stdout)).toEqual({
+      status: "sat",
+      model: { x: "1/3" },
+      responses: ["sat"],
+    });
+    expect(heddle(["check", "a b.SMT2", "c.json"], { cwd }).stdout).toContain(
+      "accepted: a b.SMT2 is sat",
+    );
   });
 
   it("exits with 3 for recursive clauses", () => {

@@ -16,7 +16,10 @@ describe("Horn clauses with Boolean structure", () => {
       fc.record({
         head: fc.constant(head),
         constraints: fc.tuple(constraint, constraint),
-        body: head === 0 ? fc.constant([]) : fc.array(fc.tuple(fc.nat(head - 1), argument), { minLength: 1, maxLength: 2 }),
+        body:
+          head === 0
+            ? fc.constant([])
+            : fc.array(fc.tuple(fc.nat(head - 1), argument), { minLength: 1, maxLength: 2 }),
       }),
       { minLength: 1, maxLength: 2 },
     );
@@ -26,7 +29,8 @@ describe("Horn clauses with Boolean structure", () => {
     const facts = new Set();
     for (const { head, constraints, body } of rules) {
       for (const point of all.filter((each) => constraints.every(({ at }) => at(each)))) {
-        if (!body.every(([relation, name]) => facts.has(`${relation} ${point[name]} ${point.b}`))) continue;
+        if (!body.every(([relation, name]) => facts.has(`${relation} ${point[name]} ${point.b}`)))
+          continue;
         facts.add(head === 3 ? "false" : `${head} ${point.x} ${!point.b}`);
       }
     }
@@ -35,7 +39,10 @@ describe("Horn clauses with Boolean structure", () => {
 
   function scriptOf(rules) {
     const assertions = rules.map(({ head, constraints, body }) => {
-      const parts = [...body.map(([relation, name]) => `(r${relation} ${name} b)`), ...constraints.map(({ text }) => text)];
+      const parts = [
+        ...body.map(([relation, name]) => `(r${relation} ${name} b)`),
+        ...constraints.map(({ text }) => text),
+      ];
       return `(assert (forall ((x Int) (y Int) (b Bool))
         (=> (and ${inRange(numbers)} ${parts.join(" ")}) ${head === 3 ? "false" : `(r${head} x (not b))`})))`;
     });
@@ -67,7 +74,8 @@ describe("Horn clauses with Boolean structure", () => {
 
   it.each(["(or (p 1) (q 1))", "(=> (or (p 1) (q 1)) false)", "(p (ite (q 1) 1 2))"])(
     "do not include %s",
-    (term) => expect(() => respond(`${HORN}(assert ${term})`)).toThrow("2:9: this is not a Horn clause"),
+    (term) =>
+      expect(() => respond(`${HORN}(assert ${term})`)).toThrow("2:9: this is not a Horn clause"),
   );
 
   it("give unknown, with the cycle, if they are recursive", () => {

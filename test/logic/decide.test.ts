@@ -14,15 +14,20 @@ describe("CDCL(T)", () => {
     const all = points(numbers, booleans);
     const seen = { sat: 0, unsat: 0 };
     fc.assert(
-      fc.property(fc.array(formulas(numbers, booleans), { minLength: 2, maxLength: 7 }), (parts) => {
-        const assertions = parts.map(({ text }) => `(assert ${text})`).join("");
-        const [answer] = respond(
-          `${declare("Int", numbers)} ${declare("Bool", booleans)}
+      fc.property(
+        fc.array(formulas(numbers, booleans), { minLength: 2, maxLength: 7 }),
+        (parts) => {
+          const assertions = parts.map(({ text }) => `(assert ${text})`).join("");
+          const [answer] = respond(
+            `${declare("Int", numbers)} ${declare("Bool", booleans)}
            (assert (and ${inRange(numbers)})) ${assertions} (check-sat)`,
-        );
-        seen[answer]++;
-        expect(answer).toBe(all.some((point) => parts.every(({ at }) => at(point))) ? "sat" : "unsat");
-      }),
+          );
+          seen[answer]++;
+          expect(answer).toBe(
+            all.some((point) => parts.every(({ at }) => at(point))) ? "sat" : "unsat",
+          );
+        },
+      ),
       { numRuns: 250 },
     );
     expect(Math.min(seen.sat, seen.unsat)).toBeGreaterThan(40);
@@ -31,7 +36,9 @@ describe("CDCL(T)", () => {
   it("refutes the pigeonhole principle, across restarts and forgotten clauses", () => {
     const [pigeons, holes] = [upTo(8), upTo(7)];
     const names = pigeons.flatMap((pigeon) => holes.map((hole) => `p${pigeon}_${hole}`));
-    const housed = pigeons.map((pigeon) => `(or ${holes.map((hole) => `p${pigeon}_${hole}`).join(" ")})`);
+    const housed = pigeons.map(
+      (pigeon) => `(or ${holes.map((hole) => `p${pigeon}_${hole}`).join(" ")})`,
+    );
     const apart = holes.flatMap((hole) =>
       pigeons.flatMap((a) => upTo(a).map((b) => `(not (and p${a}_${hole} p${b}_${hole}))`)),
     );
@@ -49,7 +56,10 @@ describe("CDCL(T)", () => {
     ["(= (+ (* 6 x) (* 10 y) (* 15 z)) 1)", "sat", "sat"],
     ["(< 100000000000000000000 x 100000000000000000001)", "sat", "unsat"],
   ])("%s is %s over the reals and %s over the integers", (formula, reals, integers) => {
-    expect(["Real", "Int"].map((sort) => status(sort, ["x", "y", "z"], formula))).toEqual([reals, integers]);
+    expect(["Real", "Int"].map((sort) => status(sort, ["x", "y", "z"], formula))).toEqual([
+      reals,
+      integers,
+    ]);
   });
 
   it("mixes integers with reals", () => {

@@ -152,7 +152,7 @@ class Checker {
     if (branch >= 0)
       return isNegated(literal) ? beyond(this.branches[branch]) : this.branches[branch];
     const node = this.graph.nodes[nodeOf(literal)];
-    if (node.kind !== "atom") reject(`literal ${literal} is not an inequality`);
+    if (node.kind !== "atom") reject(`node ${nodeOf(literal)} is not an inequality`);
     return inequalityOf(node, literal);
   }
 }

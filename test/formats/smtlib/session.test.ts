@@ -37,7 +37,10 @@ describe("terms", () => {
   });
 
   it("expands each use of a function once", () => {
-    const levels = Array.from({ length: 60 }, (_, n) => `(define-fun f${n + 1} ((k Int)) Int (+ (f${n} k) (f${n} k)))`);
+    const levels = Array.from(
+      { length: 60 },
+      (_, n) => `(define-fun f${n + 1} ((k Int)) Int (+ (f${n} k) (f${n} k)))`,
+    );
     const script = `(define-fun f0 ((k Int)) Int k) ${levels.join("")} (check-sat) (get-value ((f60 1)))`;
     expect(respond(script)[1]).toBe(`(((f60 1) ${2n ** 60n}))`);
   });
@@ -93,7 +96,8 @@ describe("commands", () => {
   });
 
   it("prints success when asked to", () => {
-    const script = '(set-option :print-success true) (push 1) (echo "a ""b""") (get-assignment) (exit)';
+    const script =
+      '(set-option :print-success true) (push 1) (echo "a ""b""") (get-assignment) (exit)';
     expect(respond(script)).toEqual(["success", "success", 'a "b"', "unsupported", "success"]);
   });
 
@@ -104,7 +108,10 @@ describe("commands", () => {
       },
     };
     const script = "(declare-const p Bool) (assert p) (check-sat) (get-info :reason-unknown)";
-    expect(solveScript(script, budget).responses).toEqual(["unknown", '(:reason-unknown "no time")']);
+    expect(solveScript(script, budget).responses).toEqual([
+      "unknown",
+      '(:reason-unknown "no time")',
+    ]);
   });
 
   it.each([
@@ -114,7 +121,9 @@ describe("commands", () => {
   ])("an interpolant over %s separates %s from %s", (sort, first, second) => {
     const declare = (...names) => names.map((name) => `(declare-const ${name} ${sort})`).join("");
     const shared = `${declare("s")} (declare-const p Bool)`;
-    const [interpolant] = respond(`${shared} ${declare("a", "b")} (get-interpolant ${first} ${second})`);
+    const [interpolant] = respond(
+      `${shared} ${declare("a", "b")} (get-interpolant ${first} ${second})`,
+    );
     const script = `${shared} (define-const i Bool ${interpolant}) ${declare("a", "b")}
       (check-sat-assuming (${first} (not i))) (check-sat-assuming (i ${second}))`;
     expect(respond(script)).toEqual(["unsat", "unsat"]);
@@ -147,7 +156,10 @@ describe("bad input", () => {
     [")", "2:1: this parenthesis closes nothing"],
     ["(set-info :source |a\nb|) (assert |c", "3:13: this | is never closed"],
     [`(assert (< x ${"9".repeat(10_001)}))`, "2:14: a number is longer than the limit"],
-    [`(assert (let ((a 3)) ${"(let ((a (* a a))) ".repeat(40)}true${")".repeat(42)}`, "limit of 100000 bits"],
+    [
+      `(assert (let ((a 3)) ${"(let ((a (* a a))) ".repeat(40)}true${")".repeat(42)}`,
+      "limit of 100000 bits",
+    ],
   ])("is refused with its position (%#)", (command, message) => {
     expect(() => respond(`${XY}\n${command}`)).toThrow(message);
   });

@@ -1,0 +1,5 @@
+import * as library from "../../src/horn/index.js";
+import { describeManual } from "../manual.js";
+
+describeManual("docs/horn.md", library);
+describeManual("docs/smtlib.md");
