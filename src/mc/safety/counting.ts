@@ -10,42 +10,51 @@
 import type { Budget } from "../../lp/budget.js";
 import { type Constraint, equal } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
-import type { Rational } from "../../lp/rational.js";
+import { Rational } from "../../lp/rational.js";
 import type { Counters } from "../../program/assertion.js";
-import { weightsOf } from "./weights.js";
 import type { Program } from "../../program/program.js";
 import type { Survey } from "../abstraction/survey.js";
+import { type Quantity, weightsOf } from "./weights.js";
 
 export interface Counting {
   readonly counters: Counters;
   /** `variable = initial value + Σ weight·counter`. */
   readonly equations: readonly Constraint[];
+  /** Sums of counters that are likely to be 0 or 1, depending on a variable. */
+  readonly exclusions: readonly Linear[];
 }
 
-/** For each thread and location, how much a thread that is there has added to the variable. */
-type Weights = readonly (readonly Rational[])[];
+interface Explanation extends Quantity {
+  /** For each thread and location, how much a thread that is there has added to the quantity. */
+  readonly weights: readonly (readonly Rational[])[];
+}
 
 export function guessCounting(program: Program, survey: Survey, budget: Budget): Counting {
-  const explained = new Map<Variable, Weights>();
-  for (const [variable, { owner, role }] of program.variables.entries()) {
-    if (owner !== undefined || role === "status") continue;
-    if (!survey.live.some((row) => row.some((live) => live.has(variable)))) continue;
-    const weights = program.threads.map((_, i) => weightsOf(program, i, variable, survey, budget));
-    const moved = (row: readonly Rational[] | undefined, thread: number): boolean =>
+  const explain = (quantity: Quantity): Explanation[] => {
+    const weights = program.threads.map((_, i) => weightsOf(program, i, quantity, survey, budget));
+    const moves = (row: readonly Rational[] | undefined, thread: number): boolean =>
       program.threads[thread].replicated && row?.some((weight) => !weight.isZero()) === true;
-    if (weights.every((row) => row !== undefined) && weights.some(moved)) {
-      explained.set(variable, weights);
-    }
-  }
-  return countersFor(program, explained);
+    const isUseful = weights.every((row) => row !== undefined) && weights.some(moves);
+    return isUseful ? [{ ...quantity, weights }] : [];
+  };
+  const explanations = program.variables.flatMap(({ owner, role }, variable) => {
+    const matters = survey.live.some((row) => row.some((live) => live.has(variable)));
+    if (owner !== undefined || role === "status" || !matters) return [];
+    const whole = explain({ variable });
+    if (whole.length > 0) return whole;
+    const values = survey.finite.get(variable);
+    if (!values) return explain({ variable, trusting: true });
+    return values.flatMap((indicates) => explain({ variable, indicates }));
+  });
+  return countersFor(program, explanations);
 }
 
-/** Locations of one thread that have the same weight for every variable share a counter. */
-function countersFor(program: Program, explained: ReadonlyMap<Variable, Weights>): Counting {
+/** Locations of one thread that have the same weights share a counter. */
+function countersFor(program: Program, explanations: readonly Explanation[]): Counting {
   const classes = new Map<string, { counter: Variable; weights: Rational[] }>();
   const at = program.threads.map(({ locations }, thread) =>
     locations.map((_, location) => {
-      const weights = [...explained.values()].map((each) => each[thread][location]);
+      const weights = explanations.map((each) => each.weights[thread][location]);
       // Main is always counted once it has moved, which tells everyone that set-up is over.
       const isMain = thread === 0 && location > 0;
       if (!isMain && weights.every((weight) => weight.isZero())) return undefined;
@@ -55,14 +64,20 @@ function countersFor(program: Program, explained: ReadonlyMap<Variable, Weights>
       return counter;
     }),
   );
-  const equations = [...explained.keys()].map((variable, index) => {
+  const equations: Constraint[] = [];
+  const exclusions: Linear[] = [];
+  for (const [index, { variable, indicates, trusting }] of explanations.entries()) {
     const products = [...classes.values()].map(
       (each) => [each.counter, each.weights[index]] as const,
     );
-    return equal(
-      Linear.variable(variable),
-      Linear.of(products, program.variables[variable].initial),
-    );
-  });
-  return { counters: { count: classes.size, at }, equations };
+    const sum = Linear.of(products, program.variables[variable].initial);
+    if (!indicates) equations.push(equal(Linear.variable(variable), sum));
+    if (!indicates && !trusting) continue;
+    for (const sign of [1, -1]) {
+      const side = products.filter(([, weight]) => weight.sign === sign);
+      if (side.length > 0)
+        exclusions.push(Linear.of(side.map(([counter]) => [counter, Rational.ONE])));
+    }
+  }
+  return { counters: { count: classes.size, at }, equations, exclusions };
 }

@@ -112,10 +112,12 @@ export class Learner {
     this.addAtom(path.thread, "transition", constraint);
     // A promise about a new value is likely to be asked of everyone who writes that variable.
     const promised = constraint.term.variables.filter((variable) => variable >= count);
-    const isShared = (each: Variable): boolean => this.precision.ownerOf(each % count) === undefined;
+    const isShared = (each: Variable): boolean =>
+      this.precision.ownerOf(each % count) === undefined;
     if (promised.length === 0 || !constraint.term.variables.every(isShared)) return;
     for (const [writer, { written }] of this.precision.survey.threads.entries()) {
-      if (promised.every((each) => written.has(each - count))) this.add(writer, "transition", constraint);
+      if (promised.every((each) => written.has(each - count)))
+        this.add(writer, "transition", constraint);
     }
   }
 

@@ -31,7 +31,8 @@ export class Refiner {
   refine(trees: readonly Tree[], errors: readonly Edge[], modular: boolean): boolean {
     this.progressed = false;
     for (const error of errors) {
-      if (modular ? this.modular(trees, error) : this.nonModular(trees, error)) this.progressed = true;
+      if (modular ? this.modular(trees, error) : this.nonModular(trees, error))
+        this.progressed = true;
     }
     return this.progressed;
   }

@@ -49,7 +49,7 @@ export function forOwners(program: Program, constraints: readonly Constraint[]):
  */
 export function countingPredicates(
   program: Program,
-  { counters, equations }: Counting,
+  { counters, equations, exclusions }: Counting,
 ): Predicate[] {
   const count = program.variables.length + counters.count;
   const one = Linear.constant(1);
@@ -61,13 +61,14 @@ export function countingPredicates(
     countersOf(0).reduce((sum, each) => sum.add(each), Linear.ZERO),
     one,
   );
-  const restored = equations.map(({ term }) => equal(term.rename((each) => primed(each, count))));
+  const likely = [...equations, ...exclusions.flatMap((sum) => [equal(sum), equal(sum, one)])];
+  const restored = likely.map(({ term }) => equal(term.rename((each) => primed(each, count))));
   return program.threads.flatMap(({ replicated }, thread) => {
     const own = replicated
       ? []
       : countersOf(thread).flatMap((each) => [equal(each), equal(each, one)]);
     return [
-      ...offer(thread, "state", [...equations, isSetUp, ...own]),
+      ...offer(thread, "state", [...likely, isSetUp, ...own]),
       ...offer(thread, "transition", [...restored, isSetUp, ...own]),
     ];
   });

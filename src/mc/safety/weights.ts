@@ -15,14 +15,23 @@ interface Belief {
   readonly values: ReadonlyMap<Variable, Rational>;
 }
 
+/** What is added up: the variable's value, or with `indicates`, 1 while it has that value. */
+export interface Quantity {
+  readonly variable: Variable;
+  readonly indicates?: Rational;
+  /** Whether believed values decide every branch, and not only those on flags. */
+  readonly trusting?: boolean;
+}
+
 /** Undefined if the thread's changes are not a function of its location. */
 export function weightsOf(
   program: Program,
   thread: number,
-  variable: Variable,
+  quantity: Quantity,
   survey: Survey,
   budget: Budget,
 ): Rational[] | undefined {
+  const { variable } = quantity;
   const { locations } = program.threads[thread];
   const weights: (Rational | undefined)[] = locations.map(() => undefined);
   const pending: [Instruction, Belief][] = [];
@@ -31,12 +40,17 @@ export function weightsOf(
     // A thread that has not changed a flag may find it at any of its values.
     const isOpen = belief.added.isZero() && (thread > 0 || location > 0);
     const found = (isOpen ? survey.finite.get(variable) : undefined) ?? [];
-    for (const each of found.length > 0 ? found.map((value) => believe(belief, variable, value)) : [belief]) {
+    for (const each of found.length > 0
+      ? found.map((value) => believe(belief, variable, value))
+      : [belief]) {
       pending.push([locations[location].step, each]);
     }
   };
   if (survey.threads[thread].written.has(variable)) {
-    arrive(0, { added: Rational.ZERO, values: new Map([[variable, program.variables[variable].initial]]) });
+    arrive(0, {
+      added: Rational.ZERO,
+      values: new Map([[variable, program.variables[variable].initial]]),
+    });
   }
   const seen = new Map<Instruction, Set<string>>();
   for (let visits = 0; pending.length > 0; visits++) {
@@ -51,9 +65,9 @@ export function weightsOf(
       if (!known) arrive(at.location, belief);
       else if (!known.equals(belief.added)) return undefined;
     } else if ("yes" in at) {
-      for (const next of waysOn(at, belief, survey)) pending.push([next, belief]);
+      for (const next of waysOn(at, belief, quantity, survey)) pending.push([next, belief]);
     } else if ("next" in at) {
-      const next = after(at, belief, variable);
+      const next = after(at, belief, quantity);
       if (!next) return undefined;
       pending.push([at.next, next]);
     }
@@ -70,23 +84,38 @@ function valueIn({ values }: Belief, term: Linear): Rational | undefined {
   return isKnown ? term.evaluate((variable) => values.get(variable) as Rational) : undefined;
 }
 
-/** A belief about a flag decides a branch. One about a number only serves to measure changes. */
-function waysOn(fork: Fork, belief: Belief, { finite }: Survey): Instruction[] {
+function waysOn(
+  fork: Fork,
+  belief: Belief,
+  { trusting }: Quantity,
+  { finite }: Survey,
+): Instruction[] {
   if (fork.kind === "either") return [fork.yes, fork.no];
   const { term, relation } = fork.condition;
-  const value = term.variables.every((each) => finite.has(each)) ? valueIn(belief, term) : undefined;
+  const value =
+    trusting || term.variables.every((each) => finite.has(each))
+      ? valueIn(belief, term)
+      : undefined;
   if (!value) return [fork.yes, fork.no];
   return [relates(value, relation) ? fork.yes : fork.no];
 }
 
 /** Undefined if the variable gets a value that cannot be told. */
-function after(action: Action, belief: Belief, variable: Variable): Belief | undefined {
+function after(
+  action: Action,
+  belief: Belief,
+  { variable, indicates }: Quantity,
+): Belief | undefined {
   if (!("target" in action)) return belief;
-  const isRelated = action.kind === "assign" && (action.target === variable || !action.value.isConstant());
+  const isRelated =
+    action.kind === "assign" && (action.target === variable || !action.value.isConstant());
   const value = isRelated ? valueIn(belief, action.value) : undefined;
   const values = new Map(belief.values);
   if (value) values.set(action.target, value);
   else values.delete(action.target);
-  const added = values.get(variable)?.subtract(belief.values.get(variable) as Rational).add(belief.added);
-  return added && { added, values };
+  const [before, now] = [belief.values, values].map((each) => {
+    const held = each.get(variable);
+    return held && indicates ? Rational.of(held.equals(indicates) ? 1 : 0) : held;
+  });
+  return before && now && { added: belief.added.add(now).subtract(before), values };
 }
