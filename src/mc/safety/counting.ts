@@ -14,6 +14,7 @@ import { Rational } from "../../lp/rational.js";
 import type { Counters } from "../../program/assertion.js";
 import type { Program } from "../../program/program.js";
 import type { Survey } from "../abstraction/survey.js";
+import { type CreationLoop, creationLoops } from "./creation.js";
 import { type Quantity, weightsOf } from "./weights.js";
 
 export interface Counting {
@@ -22,6 +23,8 @@ export interface Counting {
   readonly equations: readonly Constraint[];
   /** Sums of counters that are likely to be 0 or 1, depending on a variable. */
   readonly exclusions: readonly Linear[];
+  /** The loops that count the copies they start. Every copy of those threads has a counter. */
+  readonly loops: readonly CreationLoop[];
 }
 
 interface Explanation extends Quantity {
@@ -46,18 +49,29 @@ export function guessCounting(program: Program, survey: Survey, budget: Budget):
     if (!values) return explain({ variable, trusting: true });
     return values.flatMap((indicates) => explain({ variable, indicates }));
   });
-  return countersFor(program, explanations);
+  return countersFor(
+    program,
+    explanations,
+    explanations.some(({ variable }) => !survey.finite.has(variable))
+      ? creationLoops(program, survey)
+      : [],
+  );
 }
 
 /** Locations of one thread that have the same weights share a counter. */
-function countersFor(program: Program, explanations: readonly Explanation[]): Counting {
+function countersFor(
+  program: Program,
+  explanations: readonly Explanation[],
+  loops: readonly CreationLoop[],
+): Counting {
   const classes = new Map<string, { counter: Variable; weights: Rational[] }>();
   const at = program.threads.map(({ locations }, thread) =>
     locations.map((_, location) => {
       const weights = explanations.map((each) => each.weights[thread][location]);
       // Main is always counted once it has moved, which tells everyone that set-up is over.
-      const isMain = thread === 0 && location > 0;
-      if (!isMain && weights.every((weight) => weight.isZero())) return undefined;
+      const isAlwaysCounted =
+        location > 0 && (thread === 0 || loops.some((loop) => loop.thread === thread));
+      if (!isAlwaysCounted && weights.every((weight) => weight.isZero())) return undefined;
       const key = `${thread} ${weights}`;
       const counter = classes.get(key)?.counter ?? program.variables.length + classes.size;
       classes.set(key, { counter, weights });
@@ -79,5 +93,5 @@ function countersFor(program: Program, explanations: readonly Explanation[]): Co
         exclusions.push(Linear.of(side.map(([counter]) => [counter, Rational.ONE])));
     }
   }
-  return { counters: { count: classes.size, at }, equations, exclusions };
+  return { counters: { count: classes.size, at }, equations, exclusions, loops };
 }

@@ -83,7 +83,7 @@ function attempts(
     return [...(modularBias && threads.length > 1 ? [plain("modular")] : []), plain("non-modular")];
   }
   const counting = guessCounting(program, facts, budget);
-  const predicates = countingPredicates(program, counting);
+  const predicates = countingPredicates(program, facts, counting);
   return [plain("modular"), { phase: "counting", counters: counting.counters, predicates }];
 }
 

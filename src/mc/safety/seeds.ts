@@ -1,22 +1,16 @@
 /** Predicates that a phase starts with, because nearly every proof of its kind needs them. */
 
-import { atMost, type Constraint, equal } from "../../lp/constraint.js";
+import { atMost, type Constraint, equal, substitute } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { primed } from "../../program/assertion.js";
 import type { Program } from "../../program/program.js";
 import type { Survey } from "../abstraction/survey.js";
 import type { Counting } from "./counting.js";
+import { statusOf } from "./creation.js";
 import type { Predicate } from "./learn.js";
 
 function offer(thread: number, kind: Predicate["kind"], constraints: Constraint[]): Predicate[] {
   return constraints.map((constraint) => ({ thread, kind, constraint, source: "offer" }));
-}
-
-/** The variable that the thread waits on before its first step. */
-function statusOf({ threads, variables }: Program, thread: number): Variable | undefined {
-  const { step } = threads[thread].locations[0];
-  if (thread === 0 || step.kind !== "branch") return undefined;
-  return step.condition.term.variables.find((each) => variables[each].role === "status");
 }
 
 /** "Not yet created", for a thread and its creator: it keeps set-up code apart from the thread. */
@@ -49,7 +43,8 @@ export function forOwners(program: Program, constraints: readonly Constraint[]):
  */
 export function countingPredicates(
   program: Program,
-  { counters, equations, exclusions }: Counting,
+  survey: Survey,
+  { counters, equations, exclusions, loops }: Counting,
 ): Predicate[] {
   const count = program.variables.length + counters.count;
   const one = Linear.constant(1);
@@ -61,15 +56,53 @@ export function countingPredicates(
     countersOf(0).reduce((sum, each) => sum.add(each), Linear.ZERO),
     one,
   );
-  const likely = [...equations, ...exclusions.flatMap((sum) => [equal(sum), equal(sum, one)])];
+  const tallies = loops.map((loop) => {
+    const started = countersOf(loop.thread).reduce(
+      (sum, each) => sum.add(each),
+      Linear.variable(loop.pending),
+    );
+    return { ...loop, started };
+  });
+  const likely = [
+    ...equations,
+    ...exclusions.flatMap((sum) => [equal(sum), equal(sum, one)]),
+    // The guard held before the last copy was started.
+    ...tallies.flatMap(({ guards, index, started }) =>
+      guards.map((guard) => replace(guard, index, started.subtract(one))),
+    ),
+  ];
+  // A value that was read is bounded by the counters, even where lost updates spoil the equation.
+  const copies = (thread: number): Constraint[] =>
+    survey.threads[thread].instructions.flatMap((each) => {
+      if (each.kind !== "assign" || program.variables[each.target].owner !== thread) return [];
+      const about = equations.filter(({ term }) =>
+        each.value.equals(Linear.variable(term.variables[0])),
+      );
+      return about.map((equation) =>
+        replace(equation, each.value.variables[0], Linear.variable(each.target)),
+      );
+    });
   const restored = likely.map(({ term }) => equal(term.rename((each) => primed(each, count))));
   return program.threads.flatMap(({ replicated }, thread) => {
     const own = replicated
       ? []
       : countersOf(thread).flatMap((each) => [equal(each), equal(each, one)]);
+    const indices = tallies
+      .filter(({ creator }) => creator === thread)
+      .flatMap(({ index, started }) => [equal(started), equal(Linear.variable(index), started)]);
     return [
-      ...offer(thread, "state", [...likely, isSetUp, ...own]),
+      ...offer(thread, "state", [
+        ...likely,
+        isSetUp,
+        ...own,
+        ...indices,
+        ...(loops.length > 0 ? copies(thread) : []),
+      ]),
       ...offer(thread, "transition", [...restored, isSetUp, ...own]),
     ];
   });
+}
+
+function replace(constraint: Constraint, variable: Variable, value: Linear): Constraint {
+  return substitute(constraint, (each) => (each === variable ? value : Linear.variable(each)));
 }
