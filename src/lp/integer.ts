@@ -102,7 +102,9 @@ class Search {
     for (let attempt = 0, spent = 0; spent < limit; attempt++) {
       if (attempt < 2) {
         const order = attempt === 1 && few ? reduceBasis : thinFirst;
-        this.terms = order(lattice, simplex.view(), this.budget).map((each) => lattice.form(each));
+        this.terms = order(lattice, simplex.tableau.unknowns, this.budget).map((each) =>
+          lattice.form(each),
+        );
       }
       const centre = attempt === 1 ? this.cubeTest() : undefined;
       if (centre !== undefined) return { status: "sat", model: centre };
@@ -123,7 +125,7 @@ class Search {
     const eliminated = new Set<number>();
     for (let round = 0; ; round++) {
       const before = eliminated.size;
-      for (const [index, { term, lower, upper }] of simplex.view().entries()) {
+      for (const [index, { term, lower, upper }] of simplex.tableau.unknowns.entries()) {
         if (!lower || upper?.value.compare(lower.value) !== 0 || eliminated.has(index)) continue;
         eliminated.add(index);
         this.equations.push(lower.constraint, upper.constraint);
@@ -235,7 +237,7 @@ class Search {
    */
   private cutFromVertex(): Linear | undefined {
     const face = new Lattice(this.variables, this.budget);
-    const tight = this.simplex.view().map(({ term, value, lower, upper }) => {
+    const tight = this.simplex.tableau.unknowns.map(({ term, value, lower, upper }) => {
       const met = [lower, upper].filter((bound) => bound?.value.compare(value) === 0);
       return { zero: term.shift(value.real.negate()), ends: met.length };
     });

@@ -15,9 +15,10 @@ export interface UnknownView {
 
 /**
  * Why the entering unknown was chosen among those that can move the right way: no other could, it
- * occurs in the fewest rows, or it comes first (Bland's rule, which cannot cycle).
+ * occurs in the fewest rows, it wins the dual simplex's ratio test for a made-up cost (which ends
+ * wandering in a long check), or it comes first (Bland's rule, which cannot cycle).
  */
-export type PivotReason = "only-candidate" | "fewest-rows" | "bland";
+export type PivotReason = "only-candidate" | "fewest-rows" | "least-ratio" | "bland";
 
 export type SimplexEvent =
   | {

@@ -9,7 +9,9 @@ import { type Budget, UNLIMITED } from "./budget.js";
 import type { Constraint, FarkasCertificate, Model } from "./constraint.js";
 import type { Delta } from "./delta.js";
 import { Linear, type Variable } from "./linear.js";
+import { PivotRule } from "./pivot-rule.js";
 import { Rational } from "./rational.js";
+import type { Row } from "./row.js";
 import type { PivotReason, SimplexObserver, UnknownView } from "./simplex-events.js";
 import { Tableau, type Unknown } from "./tableau.js";
 
@@ -22,9 +24,6 @@ export interface Atom {
   readonly lower: Bound | undefined;
   readonly upper: Bound | undefined;
 }
-
-/** Pivots in one check, beyond one for each unknown, before Bland's rule takes over. */
-const PIVOTS_BEFORE_BLAND = 50;
 
 export class Simplex {
   /** For reading only. */
@@ -83,19 +82,20 @@ export class Simplex {
   /** `check` without the cost of a model: a certificate, or nothing if there is a solution. */
   findConflict(): FarkasCertificate | undefined {
     if (this.clash !== undefined) return this.reportConflict(this.clash.certificate, undefined);
-    const patience = PIVOTS_BEFORE_BLAND + this.tableau.unknowns.length;
-    for (let pivots = 0; ; pivots++) {
-      const bland = pivots > patience;
-      const leaving = this.chooseLeaving(bland);
-      if (leaving === undefined) break;
+    const { tableau } = this;
+    let rule: PivotRule | undefined;
+    for (let violated = tableau.violated(); violated.length > 0; violated = tableau.violated()) {
       this.budget.check();
+      rule ??= new PivotRule(tableau.unknowns);
+      const leaving = rule.chooseLeaving(violated);
       const direction = leaving.neededDirection();
-      const entering = this.chooseEntering(leaving, direction, bland);
+      const entering = rule.chooseEntering(leaving, direction);
       if (entering === undefined) {
         return this.reportConflict(this.explain(leaving, direction), leaving.index);
       }
-      if (this.observer !== undefined) this.reportPivot(leaving, entering, bland);
-      this.tableau.pivot(leaving, entering, (leaving.boundTowards(-direction) as Bound).value);
+      if (this.observer !== undefined) this.reportPivot(leaving, entering, rule.stage);
+      rule.record(leaving, entering);
+      tableau.pivot(leaving, entering, (leaving.boundTowards(-direction) as Bound).value);
     }
     this.observer?.({ kind: "feasible", tableau: this.view() });
     return undefined;
@@ -116,7 +116,7 @@ export class Simplex {
   /** A copy of the tableau with its bounds and current values. */
   view(): UnknownView[] {
     return this.tableau.unknowns.map(({ term, value, lower, upper, row }) => {
-      return { term, value, lower, upper, row };
+      return { term, value, lower, upper, row: row?.toLinear() };
     });
   }
 
@@ -171,35 +171,9 @@ export class Simplex {
     else this.tableau.move(unknown, bound.value.subtract(unknown.value));
   }
 
-  /** The violated unknown with the shortest row, or the first one under Bland's rule. */
-  private chooseLeaving(bland: boolean): Unknown | undefined {
-    let best: Unknown | undefined;
-    let lowest = Number.POSITIVE_INFINITY;
-    for (const unknown of this.tableau.violated()) {
-      const cost = bland ? unknown.index : (unknown.row as Linear).variables.length;
-      if (cost >= lowest) continue;
-      best = unknown;
-      lowest = cost;
-    }
-    return best;
-  }
-
-  private chooseEntering(leaving: Unknown, direction: number, bland: boolean): Unknown | undefined {
-    const { variables, coefficients } = leaving.row as Linear;
-    let best: Unknown | undefined;
-    for (let position = 0; position < variables.length; position++) {
-      const unknown = this.tableau.unknowns[variables[position]];
-      if (best !== undefined && unknown.users.length >= best.users.length) continue;
-      if (!unknown.canMove(direction * coefficients[position].sign)) continue;
-      if (bland) return unknown;
-      best = unknown;
-    }
-    return best;
-  }
-
   /** Every unknown of the row sits at the bound that blocks it, so the row is the Farkas sum. */
   private explain(basic: Unknown, direction: number): FarkasCertificate {
-    const { variables, coefficients } = basic.row as Linear;
+    const { variables, coefficients } = basic.row as Row;
     const certificate = [summand(basic.boundTowards(-direction) as Bound, Rational.ONE)];
     for (let position = 0; position < variables.length; position++) {
       const coefficient = coefficients[position];
@@ -218,13 +192,12 @@ export class Simplex {
     return certificate;
   }
 
-  private reportPivot(leaving: Unknown, entering: Unknown, bland: boolean): void {
+  private reportPivot(leaving: Unknown, entering: Unknown, rule: PivotReason): void {
     const direction = leaving.neededDirection();
-    const { variables, coefficients } = leaving.row as Linear;
+    const { variables, coefficients } = leaving.row as Row;
     const candidates = variables.filter((index, position) =>
       this.tableau.unknowns[index].canMove(direction * coefficients[position].sign),
     );
-    const rule: PivotReason = bland ? "bland" : "fewest-rows";
     this.observer?.({
       kind: "pivot",
       leaving: leaving.index,

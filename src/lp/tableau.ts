@@ -4,10 +4,14 @@
  */
 import type { Bound } from "./bounds.js";
 import { Delta } from "./delta.js";
-import { Linear } from "./linear.js";
+import type { Linear } from "./linear.js";
 import { Rational } from "./rational.js";
+import { Row } from "./row.js";
 
 export type { Bound };
+
+const NONE: readonly number[] = [];
+const SPARE_USERS = 8;
 
 /** A variable of the problem, or a slack that stands for a sum of them. */
 export class Unknown {
@@ -15,9 +19,11 @@ export class Unknown {
   upper: Bound | undefined = undefined;
   value: Delta = Delta.ZERO;
   /** If basic, its row: a sum over the indices of non-basic unknowns. */
-  row: Linear | undefined = undefined;
+  row: Row | undefined = undefined;
   /** The basic unknowns whose rows mention this one. May hold repeats and former users. */
   users: Unknown[] = [];
+  /** How many rows mention it. */
+  occurrences = 0;
   /** Whether it waits in the tableau's list of suspects. */
   suspect = false;
   visit = 0;
@@ -60,12 +66,14 @@ export class Tableau {
   /** Adds a basic unknown for `term`, whose variables are `parts`. */
   addSlack(term: Linear, parts: readonly Unknown[]): Unknown {
     const slack = this.addVariable(term);
-    let row = Linear.ZERO;
-    for (let position = 0; position < parts.length; position++) {
-      const part = parts[position];
-      row = row.add(part.row ?? Linear.variable(part.index), term.coefficients[position]);
-      slack.value = slack.value.add(part.value, term.coefficients[position]);
-    }
+    let row = Row.of(
+      parts.map(({ index }) => index),
+      term.coefficients,
+    );
+    parts.forEach((part, at) => {
+      if (part.row !== undefined) row = row.substitute(row.find(part.index), part.row);
+      slack.value = slack.value.add(part.value, term.coefficients[at]);
+    });
     this.setRow(slack, row);
     return slack;
   }
@@ -90,48 +98,60 @@ export class Tableau {
 
   /** Adds `change` to a non-basic unknown, and lets the basic ones follow. */
   move(unknown: Unknown, change: Delta): void {
-    const visit = ++this.visits;
-    const { users } = unknown;
-    let kept = 0;
-    for (const user of users) {
-      if (user.visit === visit || user.row === undefined) continue;
-      user.visit = visit;
-      const coefficient = user.row.coefficient(unknown.index);
-      if (coefficient.isZero()) continue;
-      users[kept++] = user;
-      user.value = user.value.add(change, coefficient);
+    for (const user of this.currentUsers(unknown)) {
+      const row = user.row as Row;
+      user.value = user.value.add(change, row.coefficientAt(row.find(unknown.index)));
       this.markSuspect(user);
     }
-    while (users.length > kept) users.pop();
     unknown.value = unknown.value.add(change, Rational.ONE);
   }
 
   /** Brings `leaving` to `target` by moving `entering`, then exchanges their roles. */
   pivot(leaving: Unknown, entering: Unknown, target: Delta): void {
-    const row = leaving.row as Linear;
-    const inverse = row.coefficient(entering.index).invert();
-    this.move(entering, target.subtract(leaving.value).scale(inverse));
-    // This sum is zero and has -1 for `entering`, so adding a multiple of it eliminates `entering`.
-    const zero = row.subtract(Linear.variable(leaving.index)).scale(inverse.negate());
-    leaving.row = undefined;
+    const row = leaving.row as Row;
+    const at = row.find(entering.index);
+    this.move(entering, target.subtract(leaving.value).scale(row.coefficientAt(at).invert()));
+    const solved = row.solvedFor(at, leaving.index);
+    this.setRow(leaving, undefined);
     for (const user of entering.users) {
       if (user.row === undefined) continue;
-      this.setRow(user, user.row.add(zero, user.row.coefficient(entering.index)));
+      this.setRow(user, user.row.substitute(user.row.find(entering.index), solved));
     }
     entering.users = [];
-    this.setRow(entering, zero.add(Linear.variable(entering.index)));
+    this.setRow(entering, solved);
     this.markSuspect(entering);
   }
 
-  private setRow(basic: Unknown, row: Linear): void {
-    const before = (basic.row ?? Linear.ZERO).variables;
-    let position = 0;
-    for (const index of row.variables) {
-      while (position < before.length && before[position] < index) position++;
-      if (position === before.length || before[position] !== index) {
-        this.unknowns[index].users.push(basic);
-      }
+  /** Clears the repeats and former users out of the list. */
+  private currentUsers({ users, occurrences, index }: Unknown): readonly Unknown[] {
+    if (users.length === occurrences) return users;
+    const visit = ++this.visits;
+    let kept = 0;
+    for (const user of users) {
+      if (user.visit === visit || user.row === undefined || user.row.find(index) < 0) continue;
+      user.visit = visit;
+      users[kept++] = user;
     }
+    while (users.length > kept) users.pop();
+    return users;
+  }
+
+  private setRow(basic: Unknown, row: Row | undefined): void {
+    const { unknowns } = this;
+    const before = basic.row?.variables ?? NONE;
+    const after = row?.variables ?? NONE;
     basic.row = row;
+    let old = 0;
+    for (let at = 0; at < after.length; at++) {
+      while (old < before.length && before[old] < after[at]) unknowns[before[old++]].occurrences--;
+      if (old < before.length && before[old] === after[at]) {
+        old++;
+        continue;
+      }
+      const unknown = unknowns[after[at]];
+      if (unknown.users.push(basic) > 2 * ++unknown.occurrences + SPARE_USERS)
+        this.currentUsers(unknown);
+    }
+    while (old < before.length) unknowns[before[old++]].occurrences--;
   }
 }

@@ -7,7 +7,7 @@ import type { Budget } from "./budget.js";
 import type { Lattice } from "./lattice.js";
 import { Linear, type Variable } from "./linear.js";
 import { Rational } from "./rational.js";
-import type { UnknownView } from "./simplex-events.js";
+import type { Unknown } from "./tableau.js";
 
 /** How much wider than all others a range with one end counts, and again one with no end. */
 const OPEN_RANGE = Rational.of(1 << 12);
@@ -18,7 +18,7 @@ interface Step {
   crossing: Linear;
 }
 
-function steps(lattice: Lattice, unknowns: readonly UnknownView[]): Step[] {
+function steps(lattice: Lattice, unknowns: readonly Unknown[]): Step[] {
   const widths = unknowns.map(
     ({ lower, upper }) =>
       lower && upper?.value.real.subtract(lower.value.real).floor().add(Rational.ONE),
@@ -43,7 +43,7 @@ function dot(left: Linear, right: Linear): bigint {
 }
 
 /** The coordinates as they are, thinnest first. */
-export function thinFirst(lattice: Lattice, unknowns: readonly UnknownView[]): Variable[] {
+export function thinFirst(lattice: Lattice, unknowns: readonly Unknown[]): Variable[] {
   const length = ({ coefficients }: Linear): number =>
     coefficients.reduce((sum, each) => sum + Math.abs(each.toNumber()), 0);
   return steps(lattice, unknowns)
@@ -59,7 +59,7 @@ export function thinFirst(lattice: Lattice, unknowns: readonly UnknownView[]): V
  */
 export function reduceBasis(
   lattice: Lattice,
-  unknowns: readonly UnknownView[],
+  unknowns: readonly Unknown[],
   budget: Budget,
 ): Variable[] {
   const basis = steps(lattice, unknowns);
