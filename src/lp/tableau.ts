@@ -8,8 +8,6 @@ import type { Linear } from "./linear.js";
 import { Rational } from "./rational.js";
 import { Row } from "./row.js";
 
-export type { Bound };
-
 const NONE: readonly number[] = [];
 const SPARE_USERS = 8;
 

@@ -55,7 +55,9 @@ export function define(command: Command): void {
       const head = path === "-" ? readHead() : undefined;
       const text = path === "-" ? undefined : readText(path);
       const script = isSmtLib(path, text ?? new TextDecoder().decode(head));
-      const module: { solve: Solver } = await import(`../solvers/${script ? "smtlib" : "lp"}.ts`);
+      const module: { solve: Solver } = script
+        ? await import("../solvers/smtlib.js")
+        : await import("../solvers/lp.js");
       process.exitCode = await module.solve(path, options, head, text);
     });
 }
