@@ -6,11 +6,15 @@
 import type { Findings } from "./findings.js";
 import type { Machine } from "./machine.js";
 import { Random } from "./random.js";
-import { Schedule } from "./schedule.js";
+import { type Families, Schedule } from "./schedule.js";
 import type { Choice, SearchState, Successor } from "./state.js";
 
-/** The work allowed to the shortest probes, for each thread. */
-const SHORTEST = 150;
+/** The steps allowed to the shortest probes, for each thread. */
+const SHORTEST = 40;
+/** A step that takes this much work counts as one more. */
+const COSTLY = 100;
+/** How far a thread runs in a glance. */
+const GLANCE = 10;
 const MAX_STEPS = 200_000;
 /** How often new inputs are guessed when no thread can move. */
 const GUESSES = 6;
@@ -21,11 +25,17 @@ export class Probes {
   private probe: Probe | undefined;
   /** The number of steps of the last probe that came to an end by itself. */
   private usualLength = 16;
+  private readonly families: Families;
 
   constructor(
     private readonly machine: Machine,
     private readonly findings: Findings,
-  ) {}
+  ) {
+    const { threads } = machine.program;
+    this.families = [...new Set(threads.map(({ entry }) => entry))].map((entry) =>
+      [...threads.keys()].filter((thread) => threads[thread].entry === entry),
+    );
+  }
 
   /** Goes on until the machine's work reaches `limit`, or a run fails. */
   advance(limit: number): void {
@@ -41,12 +51,11 @@ export class Probes {
 
   /** Every fourth probe may go four times as far, every sixteenth sixteen times, and so on. */
   private start(): Probe {
-    const { machine, findings, random } = this;
-    const threadCount = machine.program.threads.length;
-    let allowance = SHORTEST * threadCount * (1 + threadCount / 8);
+    const { machine, findings, families, random } = this;
+    let allowance = SHORTEST * machine.program.threads.length;
     for (let rest = ++this.count; rest % 4 === 0; rest /= 4) allowance *= 4;
-    const schedule = new Schedule(threadCount, this.usualLength, random);
-    return new Probe(machine, findings, schedule, random, allowance);
+    const schedule = new Schedule(families, this.usualLength, random);
+    return new Probe(machine, findings, families, schedule, random, allowance);
   }
 }
 
@@ -58,11 +67,13 @@ class Probe {
   private circles = 0;
   private readonly guessesInputs: boolean;
   /** Where a step has several paths, the one that this probe mostly takes. */
-  private readonly taste: "first" | "last" | "any";
+  private taste: "first" | "last" | "any";
+  private readonly glances: boolean;
 
   constructor(
     private readonly machine: Machine,
     private readonly findings: Findings,
+    private readonly families: Families,
     private readonly schedule: Schedule,
     private readonly random: Random,
     private allowance: number,
@@ -71,6 +82,7 @@ class Probe {
     this.landmark = { state: this.state, at: 0, span: 2 };
     this.guessesInputs = random.below(3) > 0;
     this.taste = random.pick(["first", "last", "any", "any"]);
+    this.glances = random.below(3) === 0;
   }
 
   step(): "running" | "ended" | "cut off" {
@@ -85,8 +97,21 @@ class Probe {
       this.schedule.demote(thread);
       if (++this.circles > 8 * program.threads.length) return "ended";
     }
-    this.allowance -= effort.work - before;
+    if (this.glances) this.glance(thread);
+    this.allowance -= 1 + (effort.work - before) / COSTLY;
     return this.allowance > 0 && this.path.length < MAX_STEPS ? "running" : "cut off";
+  }
+
+  /** Lets one thread run ahead a little and takes it back, so one probe tries many endings. */
+  private glance(current: number): void {
+    const { state, taste, random, path } = this;
+    const { length } = path;
+    const thread = random.below(2) === 0 ? current : random.pick(random.pick(this.families));
+    this.taste = "any";
+    while (path.length < length + GLANCE && this.move(thread));
+    path.length = length;
+    this.state = state;
+    this.taste = taste;
   }
 
   /** A path that ends the run without a failure is never taken: the thread waits instead. */
@@ -106,9 +131,11 @@ class Probe {
     return true;
   };
 
+  /** Goes against its taste ever more rarely, so that a long loop can be followed to any depth. */
   private choose(ordinals: readonly number[]): number {
     if (ordinals.length === 1) return ordinals[0];
-    if (this.taste === "any" || this.random.below(32) === 0) return this.random.pick(ordinals);
+    if (this.taste === "any" || this.random.below(32 + this.path.length ** 2) === 0)
+      return this.random.pick(ordinals);
     return ordinals[this.taste === "first" ? 0 : ordinals.length - 1];
   }
 

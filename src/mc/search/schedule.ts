@@ -9,6 +9,9 @@ import type { Random } from "./random.js";
 const QUANTA = [1, 1, 1, 2, 3, 4, Infinity, Infinity, Infinity];
 const MAX_DEMOTIONS = 3;
 
+/** The threads, grouped by the function that they start in. The first group has `main`. */
+export type Families = readonly (readonly number[])[];
+
 export class Schedule {
   /** The threads by priority, highest first. Within a level, the first one has its turn. */
   private levels: number[][];
@@ -21,15 +24,11 @@ export class Schedule {
 
   /** `length` is how long a run is expected to be. */
   constructor(
-    threadCount: number,
+    families: Families,
     length: number,
     private readonly random: Random,
   ) {
-    const levelCount = random.pick([1, 2, 2, 3, 2 * threadCount]);
-    const levels: number[][] = Array.from({ length: levelCount }, () => []);
-    for (let thread = 0; thread < threadCount; thread++) random.pick(levels).push(thread);
-    if (random.below(2) === 0) for (const level of levels) level.reverse();
-    this.levels = levels.filter((level) => level.length > 0);
+    this.levels = priorities(families, random);
     this.quantum = random.pick(QUANTA);
     this.erratic = random.below(4) === 0;
     this.demotions = Array.from({ length: random.below(MAX_DEMOTIONS + 1) }, () =>
@@ -66,4 +65,16 @@ export class Schedule {
     }
     if (this.demotions.includes(this.steps++)) this.demote(thread);
   }
+}
+
+/** Each thread gets a level at random, or each family does. Often `main` goes first, to start them. */
+function priorities(families: Families, random: Random): number[][] {
+  const units = random.below(2) === 0 ? families : families.flat().map((thread) => [thread]);
+  const count = random.pick([1, 2, 2, 3, 2 * units.length]);
+  const levels: number[][] = Array.from({ length: count }, () => []);
+  const mainFirst = random.below(3) === 0;
+  for (const unit of units.slice(mainFirst ? 1 : 0)) random.pick(levels).push(...unit);
+  if (mainFirst) levels.unshift([...units[0]]);
+  if (random.below(2) === 0) for (const level of levels) level.reverse();
+  return levels.filter((level) => level.length > 0);
 }

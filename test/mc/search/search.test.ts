@@ -146,6 +146,12 @@ describe("limits", () => {
     expect(checked(programOf([0, 0], [counting, [unmodelled(true)]])).boundReached).toBe(true);
   });
 
+  it("stops at the memory limit", () => {
+    const drawing = [input(1, range(0, 9), counting[0])];
+    const answer = checked(programOf([0, 0], [drawing]), { memoryLimit: 1e4 });
+    expect(answer).toMatchObject({ verdict: "unknown", reason: expect.stringContaining("memory") });
+  });
+
   it("forgets a counter that nothing tests", () => {
     const counter = [assign(0, term(1, [0, 1]), move(0))];
     expect(checked(programOf([0], [counter, counter])).invariant.states.cubes).toHaveLength(1);
@@ -163,6 +169,15 @@ describe("deep bugs", () => {
       branch(term(-50, [51, 1]), "=", fail, block),
     ];
     expect(checked(programOf(Array(52).fill(0), [watcher, ...workers])).run).toHaveLength(102);
+  });
+
+  it("leaves a loop over an input after exactly the right number of rounds", () => {
+    const start = input(0, range(0, 10 ** 9), move(1));
+    const round = assign(1, term(3, [1, 1]), move(1));
+    const loop = branch(term(0, [1, 1], [0, -3]), "<", round, move(2));
+    const end = branch(term(-900, [1, 1]), "=", fail, block);
+    const { run } = checked(programOf([0, 0], [[start, loop, end]]));
+    expect(run[0].inputs.join()).toBe("300");
   });
 
   it("alternates two threads for forty steps", () => {
