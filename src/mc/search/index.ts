@@ -35,7 +35,7 @@ export type SearchEvent = {
 
 const DEFAULT_MEMORY_LIMIT = 400e6;
 /** Writing a proof out and checking it takes far more memory than finding it. */
-const PROOF_BYTES = { state: 700, cell: 30 };
+const PROOF_BYTES = { state: 1100, cell: 30 };
 /** The work that a strategy does in one turn. */
 const TURN = 2000;
 /** A proof of fewer states is checked so fast that no smaller one is looked for. */
@@ -149,7 +149,7 @@ class Portfolio {
   private exhaustiveProof(): SafetyAnswer {
     const { size } = this.exhaustive;
     const bytes = size * (PROOF_BYTES.state + PROOF_BYTES.cell * this.machine.layout.width);
-    if (bytes <= 2 * this.memoryLimit) return holds(this.exhaustive.states());
+    if (bytes <= 1.5 * this.memoryLimit) return holds(this.exhaustive.states());
     const reason = `the search found no failure, but its ${size} states are too many to certify`;
     return { verdict: "unknown", reason };
   }

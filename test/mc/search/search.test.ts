@@ -143,7 +143,8 @@ describe("limits", () => {
   });
 
   it("leaves an endless model soon after its bound is reached", () => {
-    expect(checked(programOf([0, 0], [counting, [unmodelled(true)]])).boundReached).toBe(true);
+    const threads = [counting, ...Array(12).fill([unmodelled(true)])];
+    expect(checked(programOf([0, 0], threads)).boundReached).toBe(true);
   });
 
   it("stops at the memory limit", () => {
