@@ -1,4 +1,6 @@
 import {
+  accessSync,
+  constants,
   existsSync,
   mkdirSync,
   readFileSync,
@@ -7,6 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { dirname } from "node:path";
 import { decodeText } from "../formats/text.js";
 import { UsageError } from "./exit.js";
 import { nodeModule } from "./node-module.js";
@@ -53,6 +56,18 @@ function restOfInput(head: Uint8Array): Uint8Array {
     if (size > MAX_BYTES) throw new Error(TOO_LARGE);
   }
   return Buffer.concat(pieces);
+}
+
+/** Refuses an output before the work starts, so that no answer is lost and no source replaced. */
+export function requireWritable(path: string): void {
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw new Error(CAUSES.EISDIR);
+    if (existing && /\.[cih]$/i.test(path)) throw new Error("it is a C file");
+    accessSync(existing && !existing.isFile() ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw new UsageError(`${path}: cannot be written: ${cause(error)}`);
+  }
 }
 
 /** Writes the file whole or not at all, also if Ctrl-C comes in the middle. */

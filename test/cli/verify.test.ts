@@ -55,6 +55,7 @@ describe("heddle verify on one file", () => {
     [["a.c", "--property", "no-dedlock"], "Did you mean no-deadlock?"],
     [["a.c", "--property", "termination", "--thread", "thraed1"], "Did you mean thread1?"],
     [["a.c", "--fair"], "need --property termination"],
+    [["--sarif", "a.c", "b.c"], "a.c: cannot be written: it is a C file"],
     [["missing.c"], "missing.c: cannot be read"],
     [["a.c", "--certificate", "a.c/c.json"], "a.c/c.json: cannot be written"],
   ])("refuses %j", (parameters, message) => {

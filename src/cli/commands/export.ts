@@ -4,7 +4,7 @@ import { type LocationEncoding, writePremises } from "../../formats/chc/premises
 import { UNLIMITED } from "../../lp/budget.js";
 import { Models } from "../../mc/verify/models.js";
 import { UsageError } from "../exit.js";
-import { writeWhole } from "../files.js";
+import { requireWritable, writeWhole } from "../files.js";
 import { wholeNumber } from "../options.js";
 import { onDisk, type ProgramOptions, readProgramInput } from "../program-input.js";
 import { choiceOption, withProgramOptions } from "../program-options.js";
@@ -27,6 +27,7 @@ export function define(command: Command): void {
     .option("-o, --output <out>", "write to this file, not to standard output")
     .addHelpText("after", "\nExample:\n  heddle export peterson.c --locations relations | z3 -in")
     .action(async (path: string, options: ExportOptions) => {
+      if (options.output !== undefined) requireWritable(options.output);
       const { file, text, settings } = await readProgramInput(path, options);
       if (settings.claim.property === "termination") {
         throw new UsageError("termination cannot be exported: CHC-COMP has no well-foundedness");

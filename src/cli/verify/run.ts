@@ -6,7 +6,7 @@ import { conclude } from "../../report/outcome.js";
 import type { FileError, VerifyResult } from "../../report/verify-result.js";
 import { formatResult } from "../../report/verify-text.js";
 import { EXIT, type Failure, failureOf, UsageError } from "../exit.js";
-import { makeFolder, writeWhole } from "../files.js";
+import { makeFolder, requireWritable, writeWhole } from "../files.js";
 import type { AnswerOptions } from "../options.js";
 import { isPropertyFile, type ProgramOptions, readProgramInput } from "../program-input.js";
 import { palette, print } from "../terminal.js";
@@ -38,6 +38,7 @@ export async function verify(given: readonly string[], flags: VerifyOptions): Pr
   if (properties.length > 1) throw new UsageError("give one property at a time");
   if (paths.length === 0) throw new UsageError("give a C file, a folder or a task to verify");
   const options = { ...flags, property: properties[0] };
+  if (options.sarif !== undefined) requireWritable(options.sarif);
   const several = paths.length > 1 || isFolder(paths[0]);
   const entries = several ? await batch(filesIn(paths), options) : [await alone(paths[0], options)];
   if (options.sarif !== undefined) {
@@ -96,6 +97,7 @@ async function verifyFile(
     return { exitCode, result: { file: path, error: message } };
   };
   try {
+    if (certificate !== undefined) requireWritable(certificate);
     const input = await readProgramInput(path, options);
     const deadline = start + 1000 * timeout;
     const job = { ...input, showProof, certify: certificate !== undefined, deadline, shared };
