@@ -4,76 +4,114 @@
  * the remainder (Cooper).
  */
 
-import { type Constraint, tighten } from "../lp/constraint.js";
+import { atMost, type Constraint, equal, tighten } from "../lp/constraint.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
-import { type Graph, overIntegers } from "./formula.js";
+import type { Formulas } from "./builder.js";
+import { overIntegers, sortOf } from "./formula.js";
 
-/** Invariant: `values` satisfies the constraints and makes each of `wholes` an integer. */
+/** Invariant: `values` satisfies the constraints. */
 export class Elimination {
-  /** Sums over integer variables that must be integers: `x/2` says that x is even. */
-  wholes: Linear[] = [];
+  /** Constraints on the variables that stay, each of which says that a quotient is whole. */
+  readonly divisibilities: Constraint[] = [];
+  /** The variables of one sort that have yet to go. */
+  private left = new Set<Variable>();
 
   constructor(
-    private readonly graph: Graph,
+    private readonly formulas: Formulas,
     public constraints: Constraint[],
     private readonly values: Map<Variable, Rational>,
   ) {}
 
-  /** Variables that an equation gives go first, because they need no case. */
   eliminate(variables: readonly Variable[]): void {
-    const left = new Set(variables);
-    for (const first of left) {
-      while (left.has(first)) {
-        const variable = this.solvedAmong(left) ?? first;
-        left.delete(variable);
-        if (overIntegers(this.graph, Linear.variable(variable))) this.eliminateInteger(variable);
-        else this.eliminateReal(variable);
+    const isInteger = (variable: Variable): boolean =>
+      sortOf(this.formulas.nodes[variable]) === "Int";
+    this.left = new Set(variables.filter((variable) => !isInteger(variable)));
+    for (const variable of this.left) {
+      this.useEquations(false);
+      if (this.left.delete(variable)) this.resolve(variable, () => Rational.ZERO);
+    }
+    this.left = new Set(variables.filter(isInteger).map((variable) => this.unbound(variable)));
+    // An integer that is compared with a real keeps its value, which is right but not general.
+    for (const { term } of this.constraints.filter(
+      (each) => !overIntegers(this.formulas, each.term),
+    )) {
+      for (const variable of term.variables.filter((each) => this.left.delete(each))) {
+        this.replace(variable, Linear.constant(this.evaluate(Linear.variable(variable))));
       }
     }
-  }
-
-  private solvedAmong(candidates: ReadonlySet<Variable>): Variable | undefined {
-    for (const { term, relation } of this.constraints) {
-      if (relation !== "=") continue;
-      const solved = term.variables.find(
-        (variable, at) => candidates.has(variable) && isUnit(term.coefficients[at]),
-      );
-      if (solved !== undefined) return solved;
+    for (this.useEquations(true); this.left.size > 0; this.useEquations(true)) {
+      this.eliminateInteger(this.easiest());
     }
-    return undefined;
   }
 
-  private eliminateReal(variable: Variable): void {
-    const equation = this.equationFor(variable);
-    if (equation) this.replace(variable, rootOf(equation, variable));
-    else this.resolve(variable, () => Rational.ZERO);
+  /** A `floor` that goes gets a plain variable, so that the same floor may appear in the result. */
+  private unbound(variable: Variable): Variable {
+    if (this.formulas.nodes[variable].kind !== "floor") return variable;
+    const fresh = this.formulas.variable("Int") as Linear;
+    this.values.set(fresh.variables[0], this.evaluate(Linear.variable(variable)));
+    this.replace(variable, fresh);
+    return fresh.variables[0];
   }
 
+  /** Ends when no equation mentions a variable that has yet to go. */
+  private useEquations(integers: boolean): void {
+    for (;;) {
+      const equation = this.constraints.find(
+        ({ term, relation }) =>
+          relation === "=" && term.variables.some((each) => this.left.has(each)),
+      );
+      if (equation === undefined) return;
+      const size = (variable: Variable): Rational => equation.term.coefficient(variable).abs();
+      const [variable, ...others] = equation.term.variables
+        .filter((each) => this.left.has(each))
+        .sort((a, b) => size(a).compare(size(b)));
+      const root = rootOf(equation, variable);
+      if (integers && others.some((each) => !root.coefficient(each).isInteger())) {
+        // A step of Euclid's algorithm: a change of variable that leaves smaller coefficients.
+        const shift = Linear.of(others.map((each) => [each, root.coefficient(each).floor()]));
+        this.values.set(variable, this.evaluate(Linear.variable(variable).subtract(shift)));
+        this.replace(variable, Linear.variable(variable).add(shift));
+        continue;
+      }
+      const fraction = integers ? fractionalPart(root) : Linear.ZERO;
+      if (!fraction.isConstant())
+        this.divisibilities.push(atMost(fraction, this.formulas.floor(fraction)));
+      this.left.delete(variable);
+      this.replace(variable, root);
+    }
+  }
+
+  /** A variable whose coefficients are all 1 or -1 needs no remainder. */
+  private easiest(): Variable {
+    const variables = [...this.left];
+    const isPlain = (variable: Variable): boolean =>
+      this.mentioning(variable).every(({ term }) =>
+        term.coefficient(variable).abs().equals(Rational.ONE),
+      );
+    return variables.find(isPlain) ?? variables[0];
+  }
+
+  /** If the bounds leave little room, the variable is the closest lower bound, rounded up. */
   private eliminateInteger(variable: Variable): void {
-    if (this.mentioning(variable).some(({ term }) => !overIntegers(this.graph, term))) {
-      this.replace(variable, Linear.constant(this.evaluate(Linear.variable(variable))));
+    const bound = this.resolve(variable, darkShadowGap);
+    if (bound === undefined) {
+      this.left.delete(variable);
       return;
     }
-    if (!this.equationFor(variable)) this.fixRemainder(variable);
-    const equation = this.equationFor(variable);
-    const root = equation ? rootOf(equation, variable) : this.resolve(variable, darkShadowGap);
-    if (root === undefined) return;
-    // With no equation, the least integer above the closest lower bound takes its place.
-    const value = root.shift(this.evaluate(root).ceil().subtract(this.evaluate(root)));
-    this.wholes.push(value);
-    this.replace(variable, value);
-  }
-
-  /** Writes x as `period·x + remainder`, after which no divisibility mentions it. */
-  private fixRemainder(variable: Variable): void {
-    const step = this.wholes.reduce((gcd, sum) => gcd.gcd(sum.coefficient(variable)), Rational.ONE);
-    if (isUnit(step)) return;
-    const value = this.evaluate(Linear.variable(variable));
-    const quotient = value.multiply(step).floor();
-    const remainder = value.subtract(quotient.divide(step));
-    this.values.set(variable, quotient);
-    this.replace(variable, Linear.variable(variable, step.invert()).shift(remainder));
+    const value = this.evaluate(bound).ceil();
+    this.values.set(variable, value);
+    if (bound.variables.some((each) => this.left.has(each))) {
+      const rounded = bound.shift(value.subtract(this.evaluate(bound)));
+      this.constraints.push(tighten(equal(Linear.variable(variable), rounded)));
+      return;
+    }
+    // Over variables that stay, one `floor` covers every remainder.
+    const floor = this.formulas.floor(bound.negate());
+    if (!this.formulas.isInteger(bound) && !floor.isConstant())
+      this.values.set(floor.variables[0], value.negate());
+    this.left.delete(variable);
+    this.replace(variable, floor.negate());
   }
 
   /**
@@ -120,33 +158,21 @@ export class Elimination {
         ? this.normalized({ term: replaced(constraint.term), relation: constraint.relation })
         : constraint,
     );
-    this.wholes = this.wholes
-      .map((sum) => fractionalPart(replaced(sum)))
-      .filter((sum) => !sum.isConstant());
   }
 
   /** A constraint without variables is true, because the model satisfies it. */
   private normalized(constraint: Constraint): Constraint[] {
     if (constraint.term.isConstant()) return [];
-    return [overIntegers(this.graph, constraint.term) ? tighten(constraint) : constraint];
+    return [overIntegers(this.formulas, constraint.term) ? tighten(constraint) : constraint];
   }
 
   private mentioning(variable: Variable): Constraint[] {
     return this.constraints.filter(({ term }) => term.variables.includes(variable));
   }
 
-  private equationFor(variable: Variable): Constraint | undefined {
-    const equations = this.mentioning(variable).filter(({ relation }) => relation === "=");
-    return equations.find(({ term }) => isUnit(term.coefficient(variable))) ?? equations[0];
-  }
-
   private evaluate(term: Linear): Rational {
     return term.evaluate((variable) => this.values.get(variable) as Rational);
   }
-}
-
-function isUnit(value: Rational): boolean {
-  return value.abs().equals(Rational.ONE);
 }
 
 /** The value of the variable at which the constraint's term is zero. */

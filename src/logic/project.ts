@@ -26,7 +26,6 @@ import {
   not,
   opposite,
   overIntegers,
-  sortOf,
   type Term,
   TRUE,
   Valuation,
@@ -46,17 +45,11 @@ export function project(
   const variables = new Set(constraints.flatMap(({ term }) => term.variables));
   const values = new Map([...variables].map((each) => [each, valuation.of(Linear.variable(each))]));
   const elimination = new Elimination(formulas, withEquations(formulas, constraints), values);
-  const others = [...variables].filter((variable) => !kept.has(variable));
-  for (const sort of ["Real", "Int"]) {
-    elimination.eliminate(others.filter((variable) => sortOf(formulas.nodes[variable]) === sort));
-  }
+  elimination.eliminate([...variables].filter((variable) => !kept.has(variable)));
   const conjuncts = booleans.filter((literal) => kept.has(nodeOf(literal)));
-  for (const { term, relation } of elimination.constraints) {
+  for (const { term, relation } of [...elimination.constraints, ...elimination.divisibilities]) {
     conjuncts.push(formulas.compare({ term, relation: relation === "<" ? "<" : "<=" }));
     if (relation === "=") conjuncts.push(formulas.compare({ term: term.negate(), relation: "<=" }));
-  }
-  for (const quotient of elimination.wholes) {
-    conjuncts.push(formulas.compare(atMost(quotient, formulas.floor(quotient))));
   }
   return [...new Set(conjuncts)].filter((conjunct) => conjunct !== TRUE);
 }

@@ -78,6 +78,20 @@ describe("Horn clauses with Boolean structure", () => {
       expect(() => respond(`${HORN}(assert ${term})`)).toThrow("2:9: this is not a Horn clause"),
   );
 
+  it.each([256, 2 ** 32])(
+    "are solved without going through all remainders modulo %i",
+    (modulus) => {
+      const script = `(set-logic HORN) (declare-fun p (Int Int) Bool)
+      (assert (forall ((x Int)) (=> (<= 0 x 99) (p x (mod (- x 77) ${modulus})))))
+      (assert (forall ((x Int) (y Int)) (=> (p x y) (= x (mod (+ y 77) ${modulus})))))
+      (assert (forall ((x Int) (y Int)) (=> (p (* 2 x) y) (= 1 (mod y 2)))))
+      (check-sat) (get-model)`;
+      const [answer, model] = respond(script);
+      expect(answer).toBe("sat");
+      expect(model.length).toBeLessThan(2000);
+    },
+  );
+
   it("give unknown, with the cycle, if they are recursive", () => {
     const script = `${HORN} (assert (=> (p 1) (q 1))) (assert (=> (q 2) (p 2))) (check-sat) (get-info :reason-unknown)`;
     const [answer, reason] = respond(script);

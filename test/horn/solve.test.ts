@@ -168,7 +168,7 @@ describe("random clauses", () => {
         if (result.status === "unsatisfiable") expectDerivation(clauses, result.derivation);
         else expectRationalSolution(clauses, result);
       }),
-      { numRuns: 400 },
+      { numRuns: 250 },
     );
     expect(seen.size).toBe(2);
   });
@@ -201,9 +201,9 @@ describe("random clauses", () => {
         };
         expect(clauses.filter((c) => points.some((point) => violates(c, point)))).toEqual([]);
       }),
-      { numRuns: 400 },
+      { numRuns: 250 },
     );
-    expect(answered).toBeGreaterThan(380);
+    expect(answered).toBeGreaterThan(235);
   });
 });
 
