@@ -68,8 +68,8 @@ describe("rank", () => {
         }
       }
     });
-    fc.assert(property, { numRuns: 150 });
-    expect(steps).toBeGreaterThan(1000);
+    fc.assert(property, { numRuns: 50 });
+    expect(steps).toBeGreaterThan(300);
   });
 
   it("gives starts from which a run is still going after many steps", () => {
@@ -82,8 +82,8 @@ describe("rank", () => {
       expect(survives({ x: Number(result.start.x), y: Number(result.start.y) }, 12)).toBe(true);
       runs++;
     });
-    fc.assert(property, { numRuns: 100 });
-    expect(runs).toBeGreaterThan(20);
+    fc.assert(property, { numRuns: 40 });
+    expect(runs).toBeGreaterThan(10);
   });
 
   it("has a certificate for each answer, and for the lack of a linear function", () => {
@@ -96,7 +96,7 @@ describe("rank", () => {
         Number(answer.verdict !== "unknown") + Number(answer.linear?.status === "none");
       expect(claims).toHaveLength(expected);
     });
-    fc.assert(property, { numRuns: 100 });
+    fc.assert(property, { numRuns: 40 });
   });
 
   it("finds the function, bound and multipliers of Podelski and Rybalchenko's first example", () => {

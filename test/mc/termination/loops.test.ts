@@ -1,0 +1,68 @@
+import { describe, expect, it } from "vitest";
+import { describeRanking } from "../../../src/report/termination.js";
+import { decide, sequential } from "./decide.js";
+
+describe("the search engine", () => {
+  it.each([
+    ["phases", "while (x > 0) { x += y; y += z; z--; }"],
+    ["a lexicographic order", "while (x > 0 && y > 0) if (?) { x--; y = ?; } else y--;"],
+    ["an invariant from before the loop", "if (y > z) while (x > 0) x -= y - z;"],
+    [
+      "a relation between counters",
+      "y = z = 0; while (y < x) { y++; z += 2; } while (z != y) z--;",
+    ],
+    ["a case split", "while (x != y) if (x < y) x++; else y++;"],
+    ["the integers", "while (x >= 0) x = 10 - 2 * x;"],
+    ["division", "while (x != 0) x /= 2;"],
+    ["remainders", "while (x >= 0 && y > 0) { z = x % y; x = y; y = z; }"],
+    ["squares", "y = 2; while (y < x) y *= y;"],
+  ])("proves a loop that needs %s", (_, body) => {
+    expect(decide(sequential(body), "search")).toMatchObject({ verdict: "holds", rule: "Ranking" });
+  });
+
+  it.each([
+    ["a fixed point", "while (x >= 0) x = 999 - 2 * x;"],
+    ["monotone growth", "while (x > 0) { x += y; y++; }"],
+    ["an input that depends on the state", "x = 0; while (? == x) x++;"],
+    ["a cycle of several paths", "x = 0; while (x < 9) if (x < 5) x += 2; else x -= 3;"],
+    ["an inner loop that grows", "while (x > 0) { for (y = x; y > 0; y--) {} x++; }"],
+    ["a long way to the loop", "for (x = 0; x < 1000000; x++) {} while (x > 0) {}"],
+    ["repeated squaring", "while (x > 1) x *= x;"],
+  ])("finds a run with %s", (_, body) => {
+    expect(decide(sequential(body), "search").verdict).toBe("violated");
+  });
+
+  it("gives a function for each of two nested loops", () => {
+    const program = sequential("while (x > 0) {\n while (y > 0) y--;\n x--; y = ?; }");
+    expect(describeRanking(decide(program, "search")).join("\n")).toMatch(
+      /line 2: .*x.*\nline 3: .*y/,
+    );
+  });
+});
+
+describe.each(["search", "rely-guarantee"])("%s", (engine) => {
+  it("ranks a variable that the guard fixes", () => {
+    const program = sequential("while (x == 7) x = 3;");
+    expect(decide(program, engine).verdict).toBe("holds");
+  });
+
+  it("neither proves nor refutes a loop that runs until it overflows, and shows it", () => {
+    const result = decide(sequential("while (x > 0) x++;", "c"), engine);
+    expect(result).toMatchObject({
+      verdict: "unknown",
+      reason: expect.stringContaining("overflows"),
+    });
+    expect(result.lasso.cycle.length).toBeGreaterThan(0);
+    expect(decide(sequential("while (x > 0) x++;"), engine).verdict).toBe("violated");
+  });
+
+  it("knows that an unsigned counter wraps", () => {
+    const program = sequential("for (unsigned i = 1; i != 0; i++) {}", "c");
+    expect(decide(program, engine).verdict).toBe("holds");
+  });
+
+  it("does not prove a program that can call an unknown function", () => {
+    const program = sequential("void mystery(void); if (x == 3) mystery();");
+    expect(decide(program, engine)).toMatchObject({ reason: expect.stringContaining("mystery") });
+  });
+});
