@@ -5,7 +5,7 @@ import { type Constraint, relates, tighten } from "../lp/constraint.js";
 import { Linear } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
 import type { Instruction, Program } from "../program/program.js";
-import { ifAll } from "../program/rewrite.js";
+import { assignAll, ifAll } from "../program/rewrite.js";
 import { type JsonObject, readList, readObject, readRational, reject } from "./json.js";
 import { checkTermination } from "./termination/check.js";
 
@@ -24,18 +24,12 @@ export function programOf({ names, paths }: Loop): Program {
       last,
     );
   const again: Instruction = { kind: "move", source, location: 1 };
-  const update = names.reduceRight<Instruction>(
-    (next, _, target) => ({
-      kind: "assign",
-      source,
-      target,
-      value: Linear.variable(count + target),
-      next,
-    }),
+  const update = assignAll(
+    names.map((_, target) => [target, Linear.variable(count + target)]),
     again,
   );
   const choice = paths
-    .map((path) => ifAll(source, path.map(tighten), update, { kind: "block", source }))
+    .map((path) => ifAll(path.map(tighten), update, { kind: "block", source }))
     .reduceRight((no, yes) => ({ kind: "either", source, yes, no }));
   const locations = [read(0, again), read(count, choice)].map((step) => ({ source, step }));
   return {

@@ -1,7 +1,8 @@
 /** Going over the instructions of steps, and making changed copies of them. */
 
 import type { Constraint } from "../lp/constraint.js";
-import type { Instruction, Program, Source } from "./program.js";
+import type { Linear, Variable } from "../lp/linear.js";
+import type { Instruction, Program } from "./program.js";
 
 /** The instructions of the given steps, each once and after all that can follow it. */
 export function instructionsFrom(steps: readonly Instruction[]): Instruction[] {
@@ -45,14 +46,22 @@ export function withSteps(
   return { ...program, threads };
 }
 
+export type Assignment = readonly [target: Variable, value: Linear];
+
+export function assignAll(assignments: readonly Assignment[], last: Instruction): Instruction {
+  return assignments.reduceRight<Instruction>(
+    (next, [target, value]) => ({ kind: "assign", source: last.source, target, value, next }),
+    last,
+  );
+}
+
 export function ifAll(
-  source: Source,
   conditions: readonly Constraint[],
   then: Instruction,
   no: Instruction,
 ): Instruction {
   return conditions.reduceRight<Instruction>(
-    (yes, condition) => ({ kind: "branch", source, condition, yes, no }),
+    (yes, condition) => ({ kind: "branch", source: then.source, condition, yes, no }),
     then,
   );
 }

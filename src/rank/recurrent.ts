@@ -63,8 +63,13 @@ export function findRecurrentSet(
   const fixed = search.fixedPoint();
   for (const choices of search.strategies()) {
     const found = search.closedSet(choices) ?? (fixed ? undefined : search.ray(choices));
-    if (found) return found;
-    if (fixed) break;
+    // A set says more than a fixed point does, unless it is a single point itself.
+    const isPoint =
+      found?.constraints.length === fixed?.constraints.length &&
+      found?.constraints.every(
+        ({ term, relation }) => relation === "=" && term.variables.length === 1,
+      );
+    if (found && !isPoint) return found;
   }
   return fixed;
 }

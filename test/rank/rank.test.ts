@@ -124,9 +124,9 @@ describe("rank", () => {
     ["x > 0, x' = 2x", "violated", "closed guard"],
     ["x > 0, x' >= 2x", "violated", "closed guard"],
     ["x > 0, x' = x + y, y' = y + 1", "violated", "monotone"],
-    ["x >= 0, x' = -2x + 3000", "violated", "fixed point"],
+    ["x >= 0, x' = -2x + 9", "violated", "fixed point"],
     ["x > 0, x' = 2x + y, y' = -3y", "violated", "geometric"],
-    ["x = 0, x' = 1 or x = 1, x' = 0", "violated", "closed guard"],
+    ["x = 0, x' = 1 or x = 1, x' = 0", "violated", "fixed point"],
   ])("%s: %s, %s", (text, verdict, kind) => {
     expect(rank(text)).toMatchObject({ verdict, kind });
   });

@@ -8,7 +8,7 @@ import { isModular, readInvariant } from "../program/invariant.js";
 import { checkInvariant } from "../program/reach-env.js";
 import { type Hints, storedHints } from "../program/reasoner.js";
 import { checkLasso, type ReplayedLasso, readLasso, replayLasso } from "./lasso.js";
-import { monitor, type WellFounded } from "./monitor.js";
+import { Monitor, type WellFounded } from "./monitor.js";
 import type { TerminationQuestion } from "./question.js";
 import { checkRanking, type Rank, readRanks } from "./ranking.js";
 
@@ -53,7 +53,7 @@ export function checkTermination(
     return { verdict: "holds", rule, ranks, modular, assumed, program, invariant };
   }
   const relations = readRelations(proof.relations, program);
-  const monitored = monitor(program, question, relations);
+  const monitored = new Monitor(program, question, relations);
   const invariant = readInvariant(proof.invariant, monitored.program);
   const assumed = checkInvariant(monitored.program, invariant, hints, budget);
   const modular = monitored.modular && isModular(monitored.program, invariant);

@@ -1,9 +1,12 @@
 /**
  * The rules ThreadTerm and ProgTerm (TACAS 2012, Figures 1 and 3), as a safety question. A counted
- * thread may save the state once, as it steps from a cutpoint. Its R_i then relates the saved state
- * to the present one, and is the transition invariant: CS1 to CS4 of the monitored program are C1
+ * thread may save the state once, as it steps from a cutpoint. R_i then relates the saved state to
+ * the present one, and is the transition invariant T_i: CS1 to CS4 of the monitored program are C1
  * to C5 and C1′ to C3′. A later step from that cutpoint fails unless some ranking function was at
- * least 0 and has fallen since, which is C6′. By Ramsey's theorem, no thread passes it for ever.
+ * least 0 and has fallen since, which is C6′. By Ramsey's theorem, no thread passes that for ever.
+ *
+ * C6 of ProgTerm may draw on every T_j. So a function of thread j's local state alone is kept by j,
+ * which says in one shared bit whether it has fallen.
  *
  * Under fairness, saving also makes every other thread owe a turn: a step, or a moment in which it
  * is blocked. A pair of states is tested only if all have had theirs.
@@ -12,8 +15,15 @@
 import { atLeast, equal } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
-import type { Instruction, Program, Source, Thread, VariableInfo } from "../../program/program.js";
-import { ifAll, instructionsFrom, rewrite, withSteps } from "../../program/rewrite.js";
+import type { Instruction, Program, Thread, VariableInfo } from "../../program/program.js";
+import {
+  type Assignment,
+  assignAll,
+  ifAll,
+  instructionsFrom,
+  rewrite,
+  withSteps,
+} from "../../program/rewrite.js";
 import { reject } from "../json.js";
 import { countedThreads, type TerminationQuestion } from "./question.js";
 
@@ -24,13 +34,14 @@ export interface WellFounded {
   readonly term: Linear;
 }
 
-export interface Monitored {
-  /** A step begins with a choice to show that it is blocked (if fair), then to save (at a cutpoint). */
-  readonly program: Program;
-  /** For each thread, the copy that it saves of a variable. */
-  readonly copies: readonly ReadonlyMap<Variable, Variable>[];
-  /** Whether no relation mentions the local state of another thread. */
-  readonly modular: boolean;
+/** What thread `keeper` remembers of the state that `saver` saved. */
+interface Memory {
+  readonly saver: number;
+  readonly keeper: number;
+  readonly relations: WellFounded[];
+  readonly copies: Map<Variable, Variable>;
+  /** If the two threads differ: whether one of the relations holds. */
+  readonly fallen: Variable | undefined;
 }
 
 /** Every cycle has a move that does not go to a later location. */
@@ -43,90 +54,150 @@ export function cutpoints({ locations }: Thread): Set<number> {
   return new Set(targets);
 }
 
-type Assignment = readonly [target: Variable, value: Linear];
-
 const ONE = Linear.constant(1);
 
-export function monitor(
-  original: Program,
-  question: TerminationQuestion,
-  relations: readonly WellFounded[],
-): Monitored {
-  const { threads } = original;
-  const variables = [...original.variables];
-  const ghost = (name: string, owner: number | undefined, range: VariableInfo["range"]): Variable =>
-    variables.push({ name, owner, range, initial: Rational.ZERO, role: "internal" }) - 1;
-  const upTo = (max: number): VariableInfo["range"] => ({
-    min: Rational.ZERO,
-    max: Rational.of(max),
-  });
-  const places = threads.map(({ name, locations }, i) =>
-    ghost(`pc(${name})`, i, upTo(locations.length)),
-  );
-  const owes = threads.map(({ name }) => ghost(`owes(${name})`, undefined, upTo(1)));
-  const markers = threads.map(({ name, locations }, i) =>
-    ghost(`saved(${name})`, i, upTo(locations.length)),
-  );
-  const counted = countedThreads(original, question);
-  if (counted.some((i) => threads[i].replicated))
-    reject("the rule needs a fixed number of threads");
-  const cuts = threads.map((thread, i) => (counted.includes(i) ? cutpoints(thread) : undefined));
-  const copies = threads.map(() => new Map<Variable, Variable>());
-  const exposed = new Set<Variable>();
-  for (const { thread, term } of relations) {
-    for (const variable of term.variables.filter((each) => !copies[thread].has(each))) {
-      const { name, owner = thread } = variables[variable];
-      if (threads[owner].replicated) reject("a relation speaks of one copy of a replicated thread");
-      if (owner !== thread) exposed.add(variable);
-      copies[thread].set(variable, ghost(`old(${name})`, thread, {}));
+export class Monitor {
+  /** A step begins with a choice to be blocked (if fair), then with one to save (at a cutpoint). */
+  readonly program: Program;
+  readonly memories: Memory[] = [];
+  /** Whether no thread has to read the local state of another. */
+  modular = true;
+  private readonly variables: VariableInfo[];
+  /** For each thread: its location, whether it owes a turn, and 1 + the cutpoint where it saved. */
+  private readonly places: Variable[];
+  private readonly owes: Variable[];
+  private readonly markers: Variable[];
+
+  constructor(
+    private readonly original: Program,
+    private readonly question: TerminationQuestion,
+    relations: readonly WellFounded[],
+  ) {
+    const { threads } = original;
+    const counted = countedThreads(original, question);
+    if (counted.some((i) => threads[i].replicated)) reject("a counted thread is replicated");
+    this.variables = [...original.variables];
+    this.places = threads.map((_, i) => this.ghost("pc", i));
+    this.owes = threads.map(({ name }) => this.ghost(`owes(${name})`, undefined));
+    this.markers = threads.map((_, i) => this.ghost("saved", i));
+    const owners = this.variables.map(({ owner }) => owner);
+    for (const relation of relations) this.remember(relation, owners);
+    const cuts = threads.map((thread, i) => (counted.includes(i) ? cutpoints(thread) : undefined));
+    const watched = withSteps(original, (step, thread, location) => {
+      const plain = rewrite(step, (at) => (at.kind === "move" ? this.report(at, thread) : at));
+      const no = cuts[thread]?.has(location) ? this.watch(step, plain, thread, location) : plain;
+      if (!question.fair) return no;
+      const yes = this.blocked(step, thread, location);
+      return assignAll([[this.owes[thread], Linear.ZERO]], {
+        kind: "either",
+        source: step.source,
+        yes,
+        no,
+      });
+    });
+    this.program = { ...watched, variables: this.variables };
+  }
+
+  private ghost(name: string, owner: number | undefined, initial = Rational.ZERO): Variable {
+    return this.variables.push({ name, owner, range: {}, initial, role: "internal" }) - 1;
+  }
+
+  private share(variable: Variable): void {
+    const { name, owner } = this.variables[variable];
+    if (owner === undefined) return;
+    const qualified = `${this.original.threads[owner].name}::${name}`;
+    this.variables[variable] = { ...this.variables[variable], name: qualified, owner: undefined };
+  }
+
+  private remember(relation: WellFounded, owners: readonly (number | undefined)[]): void {
+    const { threads } = this.original;
+    const { thread: saver, term } = relation;
+    const [sole = saver, ...more] = new Set(term.variables.map((each) => owners[each] ?? saver));
+    if ([sole, ...more].some((i) => threads[i].replicated))
+      reject("a relation is on a replicated thread");
+    const keeper = more.length === 0 && this.question.thread === undefined ? sole : saver;
+    let memory = this.memories.find((each) => each.saver === saver && each.keeper === keeper);
+    if (!memory) {
+      const fallen =
+        keeper === saver ? undefined : this.ghost(`fallen(${threads[keeper].name})`, undefined);
+      memory = { saver, keeper, relations: [], copies: new Map(), fallen };
+      this.memories.push(memory);
+    }
+    memory.relations.push(relation);
+    if (keeper !== saver) this.share(this.markers[saver]);
+    for (const variable of term.variables.filter((each) => !memory.copies.has(each))) {
+      if ((owners[variable] ?? keeper) !== keeper) {
+        this.share(variable);
+        this.modular = false;
+      }
+      const { name, initial } = this.variables[variable];
+      memory.copies.set(variable, this.ghost(`old(${name})`, keeper, initial));
     }
   }
-  for (const variable of exposed)
-    variables[variable] = { ...variables[variable], owner: undefined };
 
-  const watch = (step: Instruction, thread: number, location: number): Instruction => {
+  /** A keeper's copies follow its variables until the state is saved, and then its bit does. */
+  private report(move: Instruction & { kind: "move" }, thread: number): Instruction {
+    let next: Instruction = move;
+    for (const memory of this.memories) {
+      const { saver, keeper, fallen } = memory;
+      if (keeper !== thread || fallen === undefined) continue;
+      const [yes, no] = [ONE, Linear.ZERO].map((bit) => assignAll([[fallen, bit]], next));
+      const unsaved = [equal(Linear.variable(this.markers[saver]))];
+      next = ifAll(
+        unsaved,
+        assignAll(copying(memory), next),
+        ifFallen(memory, memory.relations, yes, no),
+      );
+    }
+    const tracked = this.memories.some(({ copies }) => copies.has(this.places[thread]));
+    return assignAll(tracked ? [[this.places[thread], Linear.constant(move.location)]] : [], next);
+  }
+
+  private watch(
+    step: Instruction,
+    plain: Instruction,
+    thread: number,
+    cutpoint: number,
+  ): Instruction {
     const { source } = step;
-    const others = owes.filter((_, i) => question.fair && i !== thread && !threads[i].replicated);
-    const marker = Linear.variable(markers[thread]);
-    const here = Linear.constant(location + 1);
-    const plain = rewrite(step, (at) => {
-      const tracked = at.kind === "move" && copies.some((copy) => copy.has(places[thread]));
-      return tracked ? assign(source, [[places[thread], Linear.constant(at.location)]], at) : at;
-    });
-    if (!cuts[thread]?.has(location)) return plain;
+    const { threads } = this.original;
+    const others = this.owes.filter(
+      (_, i) => this.question.fair && i !== thread && !threads[i].replicated,
+    );
+    const [marker, here] = [Linear.variable(this.markers[thread]), Linear.constant(cutpoint + 1)];
+    const saving: Assignment[] = [
+      [this.markers[thread], here],
+      ...others.map((it): Assignment => [it, ONE]),
+    ];
     const failure = { kind: "assertion", message: "no ranking function has fallen" } as const;
     let test = rewrite(step, (at) => (at.kind === "move" ? { kind: "fail", source, failure } : at));
-    for (const { term } of relations.filter(
-      (it) => it.thread === thread && it.cutpoint === location,
-    )) {
-      const old = term.rename((variable) => copies[thread].get(variable) as Variable);
-      test = ifAll(source, [atLeast(old), atLeast(old.subtract(term), ONE)], plain, test);
+    for (const memory of this.memories.filter(({ saver }) => saver === thread)) {
+      if (memory.fallen === undefined) {
+        saving.push(...copying(memory));
+        test = ifFallen(
+          memory,
+          memory.relations.filter((it) => it.cutpoint === cutpoint),
+          plain,
+          test,
+        );
+      } else {
+        test = ifAll([equal(Linear.variable(memory.fallen), ONE)], plain, test);
+      }
     }
     const due = [equal(marker, here), ...others.map((owed) => equal(Linear.variable(owed)))];
-    const saving: Assignment[] = [
-      [markers[thread], here],
-      ...others.map((owed): Assignment => [owed, ONE]),
-      ...[...copies[thread]].map(
-        ([variable, copy]): Assignment => [copy, Linear.variable(variable)],
-      ),
-    ];
-    const yes = ifAll(source, [equal(marker)], assign(source, saving, plain), {
-      kind: "block",
-      source,
-    });
-    return { kind: "either", source, yes, no: ifAll(source, due, test, plain) };
-  };
+    const yes = ifAll([equal(marker)], assignAll(saving, plain), { kind: "block", source });
+    return { kind: "either", source, yes, no: ifAll(due, test, plain) };
+  }
 
-  /** A step in which the thread finds itself blocked, and so changes nothing. */
-  const blocked = (step: Instruction, thread: number, location: number): Instruction => {
+  /** A step in which the thread finds itself blocked, and so undoes what it wrote. */
+  private blocked(step: Instruction, thread: number, location: number): Instruction {
     const { source } = step;
     const all = instructionsFrom([step]);
     if (all.every(({ kind }) => kind !== "block")) return { kind: "block", source };
     const targets = [...new Set(all.flatMap((at) => ("target" in at ? [at.target] : [])))];
-    const backups = targets.map((target) => ghost(`backup(${variables[target].name})`, thread, {}));
+    const backups = targets.map((it) => this.ghost(`backup(${this.variables[it].name})`, thread));
     const copy = (to: Variable[], from: Variable[], next: Instruction): Instruction =>
-      assign(
-        source,
+      assignAll(
         to.map((target, index) => [target, Linear.variable(from[index])]),
         next,
       );
@@ -136,25 +207,21 @@ export function monitor(
       return at.kind === "block" ? stay : { kind: "block", source };
     });
     return copy(backups, targets, attempt);
-  };
-
-  const program = withSteps(original, (step, thread, location) => {
-    const { source } = step;
-    const no = watch(step, thread, location);
-    if (!question.fair) return no;
-    const turn: Instruction = { kind: "either", source, yes: blocked(step, thread, location), no };
-    return assign(source, [[owes[thread], Linear.ZERO]], turn);
-  });
-  return { program: { ...program, variables }, copies, modular: exposed.size === 0 };
+  }
 }
 
-function assign(
-  source: Source,
-  assignments: readonly Assignment[],
-  last: Instruction,
+function copying({ copies }: Memory): Assignment[] {
+  return [...copies].map(([variable, copy]) => [copy, Linear.variable(variable)]);
+}
+
+function ifFallen(
+  { copies }: Memory,
+  relations: readonly WellFounded[],
+  yes: Instruction,
+  no: Instruction,
 ): Instruction {
-  return assignments.reduceRight<Instruction>(
-    (next, [target, value]) => ({ kind: "assign", source, target, value, next }),
-    last,
-  );
+  return relations.reduce((otherwise, { term }) => {
+    const old = term.rename((variable) => copies.get(variable) as Variable);
+    return ifAll([atLeast(old), atLeast(old.subtract(term), ONE)], yes, otherwise);
+  }, no);
 }

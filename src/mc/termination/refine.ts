@@ -77,7 +77,13 @@ export class TermRefiner {
     const invariant = this.supportingInvariant();
     const within = (scope: Scope): Refinement | undefined =>
       this.solve([], scope) ?? (invariant.length > 0 ? this.solve(invariant, scope) : undefined);
-    return within(counter) ?? within(first) ?? this.byLocation() ?? within(this.named);
+    let found = within(counter) ?? within(first) ?? this.byLocation();
+    // ProgTerm stays modular with a function of another thread's local variables alone.
+    for (const other of new Set(this.lasso.cycle.map((path) => path.thread))) {
+      if (other === thread || program.threads[other].replicated) continue;
+      found ??= within((variable) => program.variables[variable].owner === other);
+    }
+    return found ?? within(this.named);
   }
 
   /** A ranking of just the round that follows the stem. Later rounds may need others. */

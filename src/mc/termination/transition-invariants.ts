@@ -5,12 +5,7 @@
  * a run does connect, and that no well-founded relation holds, is a lasso for TermRefine.
  */
 
-import {
-  cutpoints,
-  type Monitored,
-  monitor,
-  type WellFounded,
-} from "../../certificate/termination/monitor.js";
+import { cutpoints, Monitor, type WellFounded } from "../../certificate/termination/monitor.js";
 import type { TerminationQuestion } from "../../certificate/termination/question.js";
 import { atLeast, type Constraint } from "../../lp/constraint.js";
 import { Rational } from "../../lp/rational.js";
@@ -52,7 +47,7 @@ export const transitionInvariants: Engine<
   for (;;) {
     const relations = refinements.flatMap((refinement) => refinement.relations);
     statistics.rankingFunctions = relations.length;
-    const monitored = monitor(model.program, question, relations);
+    const monitored = new Monitor(model.program, question, relations);
     observer?.({ kind: "monitor", program: monitored.program, relations });
     const predicates = refinements.flatMap((each) => predicatesOf(each, monitored));
     const answer = yield* relyGuarantee(monitored.program, { modularBias, predicates }, session);
@@ -111,8 +106,9 @@ function lassoOf(model: Model, run: Run): Counterexample | undefined {
 }
 
 /** TermRefine, line 6: the atoms of the solution, and that no function has risen since the save. */
-function predicatesOf({ relations, atoms }: Refinement, { copies }: Monitored): Constraint[] {
-  const copy = copies[relations[0].thread];
+function predicatesOf({ relations, atoms }: Refinement, { memories }: Monitor): Constraint[] {
+  const kept = memories.filter((memory) => relations.some((it) => memory.relations.includes(it)));
+  const copy = new Map(kept.flatMap(({ copies }) => [...copies]));
   const own = relations.flatMap(({ term }) => {
     const old = term.rename((variable) => copy.get(variable) as number);
     return [atLeast(old), atLeast(old, term), atLeast(old, term.shift(Rational.ONE))];

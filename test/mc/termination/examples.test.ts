@@ -34,6 +34,21 @@ describe("Table 1 of the TACAS paper", () => {
     expect(result).toMatchObject({ verdict: "holds", rule: "ProgTerm", modular: true });
   });
 
+  it("ProgTerm intersects the threads' invariants, where ThreadTerm has to leave modularity", () => {
+    const program = compile(`#include <pthread.h>
+      extern int __VERIFIER_nondet_int(void);
+      int x;
+      void *drain(void *a) { while (x > 0) __sync_fetch_and_sub(&x, 1); return 0; }
+      int main(void) {
+        pthread_t t; pthread_create(&t, 0, drain, 0);
+        for (int left = __VERIFIER_nondet_int(); left > 0; left--) x = 100;
+        pthread_join(t, 0);
+      }`);
+    const one = decide(program, "rely-guarantee", { thread: "drain" });
+    expect(one).toMatchObject({ verdict: "holds", modular: false });
+    expect(decide(program, "rely-guarantee")).toMatchObject({ verdict: "holds", modular: true });
+  });
+
   it("ranks LockDecrement by x, as the paper does", () => {
     const result = decide(example("lock-decrement"), "search", { thread: "countdown" });
     expect(describeRanking(result)[0]).toBe("countdown, line 20: x");
