@@ -58,8 +58,11 @@ const JOINS_BEFORE_WIDENING = 3;
 /** A tracked variable that is known to have one of so few values is split into them. */
 const FEW_VALUES = 8;
 const NODES_IN_A_TURN = 8;
+/** Nodes and edges have an entry for each variable. This keeps a graph to a few hundred megabytes. */
+const MOST_ENTRIES = 30_000_000;
+const ENTRIES_OF_AN_EDGE = 50;
 
-/** Undefined if there are more nodes than the partition allows. */
+/** Undefined if there are more nodes than the partition or the memory allows. */
 export function* buildGraph(
   model: Model,
   partition: Partition,
@@ -67,11 +70,13 @@ export function* buildGraph(
   start: State = initialState(model.program),
 ): Task<Graph | undefined> {
   const builder = new Builder(model, partition, budget, start);
+  const { variables, threads } = model.program;
+  const room = MOST_ENTRIES / ((variables.length + ENTRIES_OF_AN_EDGE) * (threads.length + 1));
   let expanded = 0;
   for (const index of builder.pending) {
     builder.pending.delete(index);
     builder.expand(index);
-    if (builder.nodes.length > partition.maxNodes) return undefined;
+    if (builder.nodes.length > Math.min(partition.maxNodes, room)) return undefined;
     if (++expanded % NODES_IN_A_TURN === 0) yield;
   }
   return reachablePart(builder.nodes);
