@@ -6,6 +6,7 @@ import { Rational } from "../../lp/rational.js";
 import type { Range } from "../../program/program.js";
 import type { ArithmeticOperator } from "../type/tree.js";
 import { type IntegerType, isBool, rangeOf, type Type } from "../type/types.js";
+import { bitwise, shift } from "./bits.js";
 import type { Emitter, Flow } from "./emitter.js";
 import {
   anyIn,
@@ -13,6 +14,7 @@ import {
   between,
   encloses,
   greatest,
+  INT,
   integer,
   least,
   meet,
@@ -27,16 +29,15 @@ import type { World } from "./world.js";
 
 export const FLOATING = "floating-point values are not tracked";
 const NO_OVERFLOW = "signed arithmetic does not overflow";
-const NATURAL: Range = { min: Rational.ZERO };
+export const NATURAL: Range = { min: Rational.ZERO };
 /** A conversion that adds one of at most this many multiples of the modulus branches on which. */
 const MOST_WRAPS = 3;
-/** A mask with more runs of ones than this is cheaper as a non-linear operation. */
-const MOST_RUNS = 4;
 
 /** The values of a scalar type. Pointers are signed, and have no range so that they never wrap. */
 export function typeRange(world: World, type: Type): Range {
   if (isBool(type)) return BIT;
   if (type.kind !== "integer" || world.options.integers === "math") return {};
+  if (type.bits === 32 && type.signed) return INT;
   const { min, max } = rangeOf(type);
   return between(min, max);
 }
@@ -186,8 +187,12 @@ export function complement(emit: Emitter, value: Value, type: Type): Value {
 }
 
 /** Tells the engines something true of a non-linear result, which they cannot work out. */
-function state(emit: Emitter, result: Value, { term }: Constraint): void {
+export function state(emit: Emitter, result: Value, { term }: Constraint): void {
   emit.within(term, { max: Rational.ZERO }, result.term.variables);
+}
+
+export function confine(emit: Emitter, result: Value, range: Range): void {
+  emit.within(result.term, range, result.term.variables);
 }
 
 /** Rounds down. The divisor is positive. */
@@ -206,7 +211,7 @@ export function multiply(emit: Emitter, left: Value, right: Value): Value {
   const square = left.term.equals(right.term);
   const range = { ...productRange(emit.bounds(left), emit.bounds(right)), ...(square && NATURAL) };
   const product = emit.compute("multiply", left.term, right.term, range, targets);
-  emit.within(product.term, range);
+  confine(emit, product, range);
   if (square) {
     // (x - k)(x - k - 1) ≥ 0 for every integer k.
     for (const k of [-2, -1, 0, 1]) {
@@ -232,7 +237,7 @@ function productRange(left: Range, right: Range): Range {
 }
 
 /** A product is zero if a factor is, and otherwise |a·b| ≥ |a| + |b| - 1. */
-function stateSigns(emit: Emitter, product: Value, left: Value, right: Value): void {
+export function stateSigns(emit: Emitter, product: Value, left: Value, right: Value): void {
   const bySign = ({ term }: Value, next: (sign: number) => void): void =>
     emit.when(
       lessThan(term),
@@ -240,7 +245,7 @@ function stateSigns(emit: Emitter, product: Value, left: Value, right: Value): v
       () =>
         emit.when(
           atMost(term),
-          () => emit.within(product.term, between(0, 0)),
+          () => confine(emit, product, between(0, 0)),
           () => next(1),
         ),
     );
@@ -291,7 +296,7 @@ function divideMagnitudes(
     () => {
       const wholes = { min: Rational.ONE, max: emit.bounds(dividend).max };
       const whole = emit.compute("quotient", dividend.term, divisor.term, wholes, dividend.targets);
-      emit.within(whole.term, { min: Rational.ONE });
+      confine(emit, whole, { min: Rational.ONE });
       // With a = q·b + r and q, b ≥ 1, we have a ≥ q·b ≥ q + b - 1.
       const floor = sum(sum(whole, divisor), ONE, -1).term;
       state(emit, whole, atLeast(dividend.term, floor));
@@ -304,93 +309,4 @@ function divideMagnitudes(
       return emit.keep(remainder, remainders);
     },
   );
-}
-
-function power(exponent: number): Rational {
-  return Rational.of(1n << BigInt(exponent));
-}
-
-/** As in GCC, a left shift of a signed value wraps, and a right shift rounds down. */
-function shift(
-  emit: Emitter,
-  operator: "<<" | ">>",
-  value: Value,
-  count: Value,
-  type: IntegerType,
-): Value {
-  const outOfRange = (): Value =>
-    emit.undefined("shifts by a negative count or by the type's width or more");
-  emit.unless(atLeast(count.term), outOfRange);
-  emit.unless(lessThan(count.term, Linear.constant(type.bits)), outOfRange);
-  const among = (low: number, high: number): Value => {
-    if (low === high) {
-      if (operator === ">>") return quotient(emit, value, power(low));
-      return wrap(emit, sum(ZERO, value, power(low)), typeRange(emit.world, type));
-    }
-    const middle = Math.floor((low + high) / 2);
-    const other = emit.branch(atMost(count.term, Linear.constant(middle)));
-    return select(
-      emit,
-      other,
-      () => among(low, middle),
-      () => among(middle + 1, high),
-    );
-  };
-  return among(0, type.bits - 1);
-}
-
-/** `a | b` is `a + b - (a & b)`, and `a ^ b` is `a + b - 2(a & b)`. */
-export function bitwise(
-  emit: Emitter,
-  operator: "&" | "|" | "^",
-  left: Value,
-  right: Value,
-  range: Range,
-): Value {
-  const common = { ...and(emit, left, right), targets: union(left.targets, right.targets) };
-  const result =
-    operator === "&" ? common : sum(sum(left, right), common, operator === "|" ? -1 : -2);
-  if (!encloses(range, emit.bounds(result))) emit.within(result.term, range);
-  return emit.keep(result, range);
-}
-
-function and(emit: Emitter, left: Value, right: Value): Value {
-  const [leftMask, rightMask] = [emit.constant(left), emit.constant(right)];
-  if (leftMask && rightMask) return integer(leftMask.numerator & rightMask.numerator);
-  const masked = leftMask
-    ? mask(emit, right, leftMask.numerator)
-    : rightMask && mask(emit, left, rightMask.numerator);
-  if (masked) return masked;
-  if (encloses(BIT, emit.bounds(left)) && encloses(BIT, emit.bounds(right))) {
-    return select(
-      emit,
-      nonZero(emit, left),
-      () => right,
-      () => ZERO,
-    );
-  }
-  const natural = [left, right].filter((operand) => encloses(NATURAL, emit.bounds(operand)));
-  const range = natural.length > 0 ? { ...NATURAL, max: emit.bounds(natural[0]).max } : {};
-  const result = emit.compute("and", left.term, right.term, range);
-  for (const operand of [left, right]) {
-    emit.when(atLeast(operand.term), () => {
-      state(emit, result, atLeast(result.term));
-      state(emit, result, atMost(result.term, operand.term));
-    });
-  }
-  return result;
-}
-
-/** With the bits below k cleared, x is 2^k·⌊x / 2^k⌋. A run of ones is a difference of two such. */
-function mask(emit: Emitter, value: Value, bits: bigint): Value | undefined {
-  const edges = [...(bits ^ (bits << 1n)).toString(2)]
-    .reverse()
-    .flatMap((digit, index) => (digit === "1" ? [index] : []));
-  if (edges.length > 2 * MOST_RUNS) return undefined;
-  let total = ZERO;
-  for (const [index, edge] of edges.entries()) {
-    const weight = index % 2 === 0 ? power(edge) : power(edge).negate();
-    total = sum(total, quotient(emit, value, power(edge)), weight);
-  }
-  return emit.keep(total, bits < 0n ? {} : between(0, bits));
 }

@@ -42,6 +42,11 @@ function leafRange(world: World, { part, type }: Leaf): Range {
   return part === "owner" ? between(0, MOST_THREADS) : {};
 }
 
+/** No program may look at these before it sets them, and zero is a handle of no thread. */
+function startsAsZero({ part, type }: Leaf): boolean {
+  return part !== undefined || type.kind === "float" || type.library === "pthread_t";
+}
+
 export class ExactCell implements Cell {
   readonly id: number;
   readonly name: string;
@@ -75,8 +80,8 @@ export class ExactCell implements Cell {
   }
 
   forget(emit: Emitter): void {
-    const { part, type } = this.leaf;
-    if (part !== undefined || type.kind === "float") this.write(emit, ZERO);
+    const { type } = this.leaf;
+    if (startsAsZero(this.leaf)) this.write(emit, ZERO);
     else emit.input(inputRange(emit.world, type), this.slot);
   }
 }
@@ -147,8 +152,8 @@ export class SummaryCell implements Cell {
   }
 
   forget(emit: Emitter): void {
-    const { part, type } = this.leaf;
-    if (part !== undefined || type.kind === "float") {
+    const { type } = this.leaf;
+    if (startsAsZero(this.leaf)) {
       this.write(emit, ZERO);
     } else if (this.tracksEnds) {
       this.tracksEnds = false;

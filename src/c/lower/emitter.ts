@@ -104,6 +104,7 @@ export class Emitter {
 
   /** The same value in a form that later writes do not change, and that is known to be in range. */
   keep(value: Value, range: Range = {}, name = "value"): Value {
+    if (value.term.isConstant()) return value;
     const bounds = this.bounds(value);
     return this.copy(name, value.term, meet(bounds, range) ?? bounds);
   }
@@ -170,8 +171,8 @@ export class Emitter {
     return this.read(slot);
   }
 
-  /** Only runs in which the term is in range go on. */
-  within(value: Linear, range: Range, about: readonly Variable[] = value.variables): void {
+  /** Only runs in which the term is in range go on. For `about`, see `Operation`. */
+  within(value: Linear, range: Range, about?: readonly Variable[]): void {
     if (this.flow && !encloses(range, {})) {
       this.append(this.flow, { kind: "within", value, range, about });
     }

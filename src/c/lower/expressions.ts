@@ -95,15 +95,10 @@ export function evaluate(translation: Translation, expression: Expression): Valu
         () => evaluate(translation, expression.yes),
         () => evaluate(translation, expression.no),
       );
-    case "assign": {
-      const reference = locateBefore(translation, expression.place, expression.value);
-      const value = evaluate(translation, expression.value);
-      const result = emit.keep(value);
-      assign(translation, reference, value);
-      return result;
-    }
+    case "assign":
+      return assignment(translation, expression, true);
     case "update":
-      return update(translation, expression);
+      return update(translation, expression, true);
     case "call":
       return call(translation, expression);
     case "statements": {
@@ -113,6 +108,13 @@ export function evaluate(translation: Translation, expression: Expression): Valu
       return expression.result ? evaluate(translation, expression.result) : ZERO;
     }
   }
+}
+
+/** Evaluates an expression for its effects only. */
+export function perform(translation: Translation, expression: Expression): void {
+  if (expression.kind === "assign") assignment(translation, expression, false);
+  else if (expression.kind === "update") update(translation, expression, false);
+  else evaluate(translation, expression);
 }
 
 /** Goes on where the condition is true, and returns the flow where it is false. */
@@ -278,9 +280,18 @@ function wholeNumber(text: string): bigint | undefined {
   return value !== undefined && value <= 2n ** 53n ? value : undefined;
 }
 
+function assignment(translation: Translation, expression: Of<"assign">, isUsed: boolean): Value {
+  const reference = locateBefore(translation, expression.place, expression.value);
+  const value = evaluate(translation, expression.value);
+  const result = isUsed ? translation.emit.keep(value) : ZERO;
+  assign(translation, reference, value);
+  return result;
+}
+
 function update(
   translation: Translation,
   { place, operator, operand, computation, scale, postfix }: Of<"update">,
+  isUsed: boolean,
 ): Value {
   const { emit } = translation;
   const { type } = place;
@@ -292,7 +303,7 @@ function update(
       const left = convert(emit, old, type, computation);
       value = convert(emit, combine(emit, operator, left, right, computation), computation, type);
     }
-    const result = emit.keep(postfix ? old : value, typeRange(emit.world, type));
+    const result = isUsed ? emit.keep(postfix ? old : value, typeRange(emit.world, type)) : ZERO;
     write(value);
     return result;
   };

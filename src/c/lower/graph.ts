@@ -27,8 +27,8 @@ export type Operation =
       readonly kind: "within";
       readonly value: Linear;
       readonly range: Range;
-      /** It concerns a result that is unused unless all of these are used. */
-      readonly about: readonly Variable[];
+      /** Set if it always holds, and is worth saying only while all these variables are used. */
+      readonly about?: readonly Variable[];
     }
   | { readonly kind: "branch"; readonly condition: Constraint }
   | { readonly kind: "either" }
@@ -74,6 +74,8 @@ export function connect(edges: readonly Edge[], target: Node): void {
   for (const { from, index } of edges) from.next[index] = target;
 }
 
+const NOTHING: readonly Variable[] = [];
+
 export function reads(operation: Operation): readonly Variable[] {
   switch (operation.kind) {
     case "assign":
@@ -84,7 +86,7 @@ export function reads(operation: Operation): readonly Variable[] {
     case "branch":
       return operation.condition.term.variables;
     default:
-      return [];
+      return NOTHING;
   }
 }
 

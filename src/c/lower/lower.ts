@@ -103,7 +103,7 @@ function runMain(translation: Translation): void {
 
 function cutIntoSteps(graphs: readonly ThreadGraph[], world: World): Program {
   const { slots, budget, options } = world;
-  prune(graphs, new Sharing(graphs, slots), true, budget);
+  prune(new Sharing(graphs, slots), budget);
 
   const sharing = new Sharing(graphs, slots);
   let insideAtomic: Slot | undefined;
@@ -119,7 +119,7 @@ function cutIntoSteps(graphs: readonly ThreadGraph[], world: World): Program {
     if (insideAtomic) respectAtomicRegions(entry, insideAtomic);
     propagate(entry, sharing, budget);
   }
-  prune(graphs, new Sharing(graphs, slots), false, budget);
+  prune(new Sharing(graphs, slots), budget);
 
   if (options.property === "no-deadlock" && graphs.length > 1) {
     for (const { entry } of graphs) respectFreeze(entry, frozen(world));

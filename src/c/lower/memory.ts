@@ -11,7 +11,7 @@ import type { Flow } from "./emitter.js";
 import { lastOffsetOf, shapeOf, widthOf } from "./layout.js";
 import { MemoryObject } from "./objects.js";
 import { watchAccess } from "./races.js";
-import { type Reach, reachOf, type Target } from "./reach.js";
+import { fixedTarget, type Reach, reachOf, type Target } from "./reach.js";
 import type { Translation } from "./translation.js";
 import {
   anyIn,
@@ -141,12 +141,16 @@ export function access(
 ): Value {
   const { emit, world } = translation;
   if (!emit.flow) return ZERO;
-  const atomic = use.startsWith("atomic") || emit.flow.atomic > 0;
-  const watched = world.options.property === "no-data-race";
   const { address, type, bitOffset, part } = reference;
+  const shape = part ?? shapeOf(type, bitOffset);
+  const watched = world.options.property === "no-data-race";
+  const only = watched ? undefined : fixedTarget(address, shape);
+  if (only && !only.object.freed) return body(only.object.cell(only.leaf, only.offset), only);
+
+  const atomic = use.startsWith("atomic") || emit.flow.atomic > 0;
   const objects = address.targets.filter((target) => target instanceof MemoryObject);
   for (const object of objects) object.adopt(type);
-  const reach = reachOf(world, objects, emit.bounds(address), part ?? shapeOf(type, bitOffset));
+  const reach = reachOf(world, objects, emit.bounds(address), shape);
   const hit = (target: Target): Value => {
     const cell = target.object.cell(target.leaf, target.offset);
     checkAlive(translation, target, cell.isSummary ? address : integer(target.address));
@@ -155,10 +159,6 @@ export function access(
     }
     return body(cell, target);
   };
-  const [only] = reach.exact;
-  const isDirect =
-    only && address.term.isConstant() && constantOf(only.object.size) && !only.object.freed;
-  if (isDirect && !watched) return hit(only);
   // The search and the checks are one step together with the access.
   return emit.atomically(() =>
     dispatch(emit, address, reach.exact, hit, (pointer) =>

@@ -2,9 +2,9 @@
 
 import { Rational } from "../../lp/rational.js";
 import { indicesAt, type Leaf, lastOffsetOf, offsetsOf, widthOf } from "./layout.js";
-import type { MemoryObject } from "./objects.js";
+import { MemoryObject } from "./objects.js";
 import { boundOf, isSummary } from "./translation.js";
-import { type Abstract, between, constantOf, divides, meet } from "./values.js";
+import { type Abstract, between, constantOf, divides, meet, type Value } from "./values.js";
 import { PAGE, type World } from "./world.js";
 
 /** A cell that an access has reached. */
@@ -27,6 +27,20 @@ const MOST_SEPARATE = 16;
 /** The bounded model keeps apart at least this many, in an object of constant size. */
 const FEWEST_MODELLED = 1024;
 const MOST_OFFSETS_TRIED = 2 ** 16;
+
+/** The usual case: a constant address, at a cell of its own in an object of constant size. */
+export function fixedTarget({ term, targets }: Value, shape: string): Target | undefined {
+  const object = targets[0];
+  if (targets.length !== 1 || !term.isConstant() || !(object instanceof MemoryObject)) {
+    return undefined;
+  }
+  const offset = term.constant.subtract(object.address).toNumber();
+  const leaf = object.leaves.find((leaf) => leaf.shape === shape && indicesAt(leaf, offset));
+  if (!leaf || object.isSummarised(leaf) || !constantOf(object.size)) return undefined;
+  return offset + widthOf(leaf) <= object.largestSize
+    ? { object, leaf, offset, address: term.constant }
+    : undefined;
+}
 
 export function reachOf(
   world: World,

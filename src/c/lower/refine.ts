@@ -5,7 +5,15 @@ import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { Range } from "../../program/program.js";
 import type { Slot, Store } from "./slots.js";
-import { type Abstract, addScaled, anyIn, exactly, meet, type Referent } from "./values.js";
+import {
+  type Abstract,
+  addScaled,
+  anyIn,
+  encloses,
+  exactly,
+  meet,
+  type Referent,
+} from "./values.js";
 
 const NOT_POSITIVE: Range = { max: Rational.ZERO };
 const NEGATIVE: Range = { max: Rational.MINUS_ONE };
@@ -17,12 +25,20 @@ function known(store: Store, slots: readonly Slot[], variable: Variable): Abstra
   return store.get(variable) ?? anyIn(slots[variable].range);
 }
 
+function isVariable({ variables, coefficients, constant }: Linear): boolean {
+  return variables.length === 1 && constant.isZero() && coefficients[0].equals(Rational.ONE);
+}
+
 export function boundsIn(
   store: Store,
   slots: readonly Slot[],
   term: Linear,
   targets?: readonly Referent[],
 ): Abstract {
+  if (isVariable(term)) {
+    const value = known(store, slots, term.variables[0]);
+    return !targets || targets === value.targets ? value : { ...value, targets };
+  }
   let total = exactly(term.constant, targets);
   for (let index = 0; index < term.variables.length; index++) {
     total = addScaled(total, known(store, slots, term.variables[index]), term.coefficients[index]);
@@ -53,7 +69,10 @@ function confine(
   term: Linear,
   range: Range,
 ): Store | undefined {
-  if (!meet(boundsIn(store, slots, term), range)) return undefined;
+  const bounds = boundsIn(store, slots, term);
+  if (encloses(range, bounds)) return store;
+  const inside = meet(bounds, range);
+  if (!inside || isVariable(term)) return inside && store.set(term.variables[0], inside);
   let refined = store;
   for (const [index, variable] of term.variables.entries()) {
     const coefficient = term.coefficients[index];

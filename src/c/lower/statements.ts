@@ -3,7 +3,7 @@ import { Linear } from "../../lp/linear.js";
 import type { Condition, Label, Statement } from "../type/tree.js";
 import { returnFrom } from "./calls.js";
 import type { Flow } from "./emitter.js";
-import { evaluate, test } from "./expressions.js";
+import { evaluate, perform, test } from "./expressions.js";
 import { LoopHead } from "./loop-head.js";
 import { MemoryObject } from "./objects.js";
 import { automatic, initialise } from "./storage.js";
@@ -30,7 +30,7 @@ export function execute(translation: Translation, statement: Statement): void {
   if (!frame.isLibrary) emit.source = statement.source;
   switch (statement.kind) {
     case "expression":
-      evaluate(translation, statement.value);
+      perform(translation, statement.value);
       break;
     case "declare":
       declare(translation, statement);
@@ -160,16 +160,21 @@ function loop(translation: Translation, statement: Of<"loop">): void {
   translation.repeats = repeats || frame.heads.size > 0;
 }
 
-/** One round, after which the flow is what goes round again. Returns whether some flow left. */
+/**
+ * One round, after which the flow is what goes round again. Returns whether the condition could go
+ * either way.
+ */
 function iterate(
   translation: Translation,
   { condition, testFirst, body, step }: Of<"loop">,
 ): boolean {
   const { emit } = translation;
   const frame = frameOf(translation);
-  const { breaks, continues } = frame;
+  const { continues } = frame;
+  let isUndecided = false;
   const leaveUnless = (holds: Condition | undefined): void => {
     const leaving = holds && decide(translation, holds);
+    isUndecided = leaving !== undefined && emit.flow !== undefined;
     frame.breaks = emit.joined(frame.breaks, leaving);
   };
   if (testFirst) leaveUnless(condition);
@@ -179,7 +184,7 @@ function iterate(
   frame.continues = continues;
   if (step) execute(translation, step);
   if (!testFirst) leaveUnless(condition);
-  return frame.breaks !== breaks;
+  return isUndecided;
 }
 
 /**
@@ -213,12 +218,17 @@ function unroll(translation: Translation, statement: Of<"loop">, limit: number):
   const { size } = world;
   let undecided = 0;
   for (let round = 0; emit.flow; round++) {
-    if (round > limit || undecided > MOST_UNDECIDED || world.size - size > LARGEST_UNROLLING) {
+    translation.site = site.child(round);
+    const isUndecided = iterate(translation, statement);
+    if (isUndecided) undecided++;
+    // A loop that depends on an input is unrolled only if its own condition bounds it.
+    const fails = emit.flow
+      ? round >= limit || undecided > MOST_UNDECIDED || world.size - size > LARGEST_UNROLLING
+      : isUndecided && round > 0;
+    if (fails) {
       site.rolled = true;
       throw new Restart();
     }
-    translation.site = site.child(round);
-    if (iterate(translation, statement)) undecided++;
   }
   translation.site = outer;
 }

@@ -140,8 +140,9 @@ export function stringAddress(
   const object = staticObject(translation, site, JSON.stringify(text), type);
   const [leaf] = object.leaves;
   if (isNew) {
-    for (const [index, element] of elements.entries())
+    for (const [index, element] of elements.entries()) {
       setInitial(object, leaf, index * widthOf(leaf), integer(element));
+    }
   }
   return pointerTo(object);
 }

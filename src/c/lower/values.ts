@@ -86,6 +86,7 @@ export function encloses(outer: Range, inner: Range): boolean {
 }
 
 export function subsumes(outer: Abstract, inner: Abstract): boolean {
+  if (outer === inner) return true;
   return (
     encloses(outer, inner) &&
     divides(outer.stride, inner.stride) &&

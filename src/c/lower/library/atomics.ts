@@ -2,7 +2,8 @@
 
 import { equal } from "../../../lp/constraint.js";
 import { isBool } from "../../type/types.js";
-import { bitwise, complement, nonZero, truth, typeRange, wrap } from "../arithmetic.js";
+import { complement, nonZero, truth, typeRange, wrap } from "../arithmetic.js";
+import { bitwise } from "../bits.js";
 import { load, modify, store } from "../memory.js";
 import { ONE, sum, type Value, ZERO } from "../values.js";
 import {

@@ -7,7 +7,7 @@
 import type { Budget } from "../../../lp/budget.js";
 import { relates, tighten } from "../../../lp/constraint.js";
 import { Linear, type Variable } from "../../../lp/linear.js";
-import { inRange } from "../../../program/interpret.js";
+import { compute, inRange } from "../../../program/interpret.js";
 import {
   connect,
   type Edge,
@@ -130,8 +130,17 @@ function substituted(operation: Operation, definitions: Definitions): Operation 
     case "assign":
     case "within":
       return { ...operation, value: replace(operation.value) };
-    case "compute":
-      return { ...operation, left: replace(operation.left), right: replace(operation.right) };
+    case "compute": {
+      const { target, operator } = operation;
+      const [left, right] = [replace(operation.left), replace(operation.right)];
+      const isKnown = left.isConstant() && right.isConstant() && right.constant.sign > 0;
+      if (!isKnown) return { ...operation, left, right };
+      return {
+        kind: "assign",
+        target,
+        value: Linear.constant(compute(operator, left.constant, right.constant)),
+      };
+    }
     case "branch": {
       const { term, relation } = operation.condition;
       return { kind: "branch", condition: tighten({ term: replace(term), relation }) };

@@ -8,29 +8,17 @@ import { relates } from "../../../lp/constraint.js";
 import { Linear, type Variable } from "../../../lp/linear.js";
 import { Rational } from "../../../lp/rational.js";
 import { inRange } from "../../../program/interpret.js";
-import {
-  isLocation,
-  type Node,
-  type Operation,
-  reads,
-  successorsFirst,
-  written,
-} from "../graph.js";
-import type { Sharing, ThreadGraph } from "./sharing.js";
+import { isLocation, type Node, type Operation, reads, written } from "../graph.js";
+import type { Sharing } from "./sharing.js";
 import { EMPTY, merge, type VariableSet, without } from "./variable-set.js";
 
-/**
- * With `dropChecks`, an overflow check goes when its operands are not otherwise used. That is safe
- * only while the check and the use of its result are still written with the same variables.
- */
 export function prune(
-  graphs: readonly ThreadGraph[],
   sharing: Sharing,
-  dropChecks: boolean,
+
   budget: Budget,
 ): void {
-  const pruner = new Pruner(sharing, dropChecks);
-  const nodes = graphs.flatMap(({ entry }) => successorsFirst(entry));
+  const pruner = new Pruner(sharing);
+  const { nodes } = sharing;
   do {
     pruner.changed = false;
     for (const node of nodes) {
@@ -44,7 +32,7 @@ export function prune(
 class Pruner {
   changed = false;
   private readonly sharing: Sharing;
-  private readonly dropChecks: boolean;
+
   /** The owned variables that a node that stays may read before they are written. */
   private readonly live = new Map<Node, VariableSet>();
   /** For a node that goes, the one that takes its place. */
@@ -53,9 +41,9 @@ class Pruner {
   /** The variables whose every write stays: shared ones that are read, and those that are shown. */
   private readonly needed = new Set<Variable>();
 
-  constructor(sharing: Sharing, dropChecks: boolean) {
+  constructor(sharing: Sharing) {
     this.sharing = sharing;
-    this.dropChecks = dropChecks;
+
     for (const variable of sharing.variables()) {
       if (sharing.isShown(variable)) this.needed.add(variable);
       else if (sharing.owner(variable)) this.owned.add(variable);
@@ -71,11 +59,11 @@ class Pruner {
   }
 
   analyse(node: Node): void {
-    const next = this.successors(node);
-    const after = next.reduce((set, successor) => merge(set, this.liveAt(successor)), EMPTY);
-    const replacement = this.replacementFor(node.operation, next, after);
+    const after = node.next.reduce((set, successor) => merge(set, this.liveAt(successor)), EMPTY);
+    const replacement = this.replacementFor(node.operation, this.successors(node), after);
     if (replacement) {
       this.replacements.set(node, replacement);
+      this.live.set(node, after);
       return;
     }
     this.replacements.delete(node);
@@ -114,7 +102,7 @@ class Pruner {
       case "either":
         return first === second ? first : undefined;
       case "within":
-        return this.dropChecks && !operation.about.every(isUsed) ? first : undefined;
+        return operation.about && !operation.about.every(isUsed) ? first : undefined;
       default: {
         const target = written(operation);
         if (target === undefined || (operation.kind === "approximate" && operation.pinned)) {

@@ -20,12 +20,16 @@ interface Use {
 
 export class Sharing {
   readonly slots: readonly Slot[];
+  /** Of all threads, as `successorsFirst` orders them. */
+  readonly nodes: Node[] = [];
   private readonly uses = new Map<Variable, Use>();
 
   constructor(graphs: readonly ThreadGraph[], slots: readonly Slot[]) {
     this.slots = slots;
     for (const { thread, entry } of graphs) {
-      for (const { operation, mode } of successorsFirst(entry)) {
+      for (const node of successorsFirst(entry)) {
+        const { operation, mode } = node;
+        this.nodes.push(node);
         for (const variable of reads(operation)) {
           this.note(variable, thread, mode !== "alone" && "readers");
         }
