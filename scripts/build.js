@@ -4,7 +4,7 @@
 //   lib/, types/        the library's entries
 
 import { execFile } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 
@@ -99,8 +99,7 @@ function buildLibrary() {
     .map((entry) => ({
       in: entry.types.replace("./dist/types/", "src/").replace(".d.ts", ".ts"),
       out: entry.default.replace("./dist/lib/", "").replace(".js", ""),
-    }))
-    .filter((entry) => existsSync(entry.in));
+    }));
   return build({
     ...common,
     entryPoints,
