@@ -56,6 +56,13 @@ export class Domain {
     return box;
   }
 
+  /** For each family in which the box leaves a predicate open, the lowest such. */
+  undecided(box: Box): { term: Linear; threshold: Rational }[] {
+    return this.families.flatMap(({ term, thresholds }, index) =>
+      box[2 * index] < box[2 * index + 1] ? [{ term, threshold: thresholds[box[2 * index]] }] : [],
+    );
+  }
+
   /** The families that can say anything about the variables. */
   partAbout(variables: readonly Variable[]): Part {
     const linked = linkedVariables(this.families, variables);

@@ -7,8 +7,8 @@
 import { take } from "../../certificate/program/environment.js";
 import type { Budget } from "../../lp/budget.js";
 import { linkedVariables } from "../../lp/connected.js";
-import { type Constraint, constraintKey } from "../../lp/constraint.js";
-import type { Linear, Variable } from "../../lp/linear.js";
+import { atMost, type Constraint, constraintKey, integerNegation } from "../../lp/constraint.js";
+import { Linear, type Variable } from "../../lp/linear.js";
 import type { EnvironmentTransition } from "../../program/assertion.js";
 import type { Instruction } from "../../program/program.js";
 import { type SymbolicState, walk } from "../../program/symbolic.js";
@@ -44,12 +44,46 @@ export class Memo<Result> {
 
 export class Posts {
   private readonly steps = new Map<string, Map<string, readonly Successor[]>>();
-  private readonly transitions = new Map<string, Map<string, Box | null>>();
+  private readonly transitions = new Map<string, Map<string, readonly Box[]>>();
+
+  private splitting = false;
 
   constructor(
     readonly state: SymbolicState,
     private readonly budget: Budget,
   ) {}
+
+  /**
+   * From now on, a set of states becomes one box for each combination of predicates that it meets.
+   * That costs more than one box for all, but can express "x ≤ 1 or x ≥ 3". False if it already did.
+   */
+  startSplitting(): boolean {
+    if (this.splitting) return false;
+    this.splitting = true;
+    this.steps.clear();
+    this.transitions.clear();
+    return true;
+  }
+
+  /** α of the symbolic state, as in `Domain.abstract`. */
+  boxes(domain: Domain, symbolic: (term: Linear) => Linear | undefined, previous?: Box): Box[] {
+    const { state } = this;
+    this.budget.check();
+    const box = domain.abstract(new RegionFinder(state.facts, this.budget), symbolic, previous);
+    for (const { term, threshold } of this.splitting ? domain.undecided(box) : []) {
+      const value = symbolic(term);
+      if (!value) continue;
+      const below = atMost(value, Linear.constant(threshold));
+      return [below, ...integerNegation(below)].flatMap((side) => {
+        const mark = state.mark();
+        const isPossible = state.add(side) && !this.isEmpty(mark.facts);
+        const boxes = isPossible ? this.boxes(domain, symbolic, previous) : [];
+        state.undo(mark);
+        return boxes;
+      });
+    }
+    return [box];
+  }
 
   /** Runs `use` while the symbolic state stands for the box and the extra constraints. */
   assuming<Result>(
@@ -88,8 +122,10 @@ export class Posts {
           feasible: (since) => !this.isEmpty(since),
           exit: (exit, since, ways) => {
             const path = this.isEmpty(since) ? undefined : finish(exit, ways);
-            if (path)
-              successors.push({ path, regions: this.abstract(part.domain, regions, known) });
+            if (!path) return;
+            const boxes =
+              exit.kind === "move" ? this.after(part.domain, regions, known) : [regions];
+            for (const box of boxes) successors.push({ path, regions: box });
           },
         });
       });
@@ -97,33 +133,33 @@ export class Posts {
     });
   }
 
-  /** The regions after an environment transition, or null if it is not enabled. */
+  /** The regions after an environment transition: none if it is not enabled. */
   ofTransition(
     part: Part,
     transition: EnvironmentTransition,
     given: readonly Constraint[],
-  ): Memo<Box | null> {
+  ): Memo<readonly Box[]> {
     const changes = transition.changes.map(({ variable, value }) => `${variable}=${value?.key()}`);
     const name = `${changes};${[...given, ...transition.constraints].map(constraintKey)}`;
     return new Memo(part, tableFor(this.transitions, name, part), (regions) => {
       const after = this.assuming(part.domain, regions, given, () => {
         const known = this.state.facts.length;
         const enabled = take(this.state, transition) && !this.isEmpty(known);
-        return enabled ? this.abstract(part.domain, regions, known - given.length) : null;
+        return enabled ? this.after(part.domain, regions, known - given.length) : [];
       });
-      return after ?? null;
+      return after ?? [];
     });
   }
 
   /** What was neither written nor linked to a fact from `known` on is as in `before`. */
-  private abstract(domain: Domain, before: Box, known: number): Box {
+  private after(domain: Domain, before: Box, known: number): Box[] {
     const { facts, written } = this.state;
     const learned = facts.slice(Math.max(0, known)).flatMap(({ term }) => term.variables);
     const tested = linkedVariables(facts, learned);
     const isTouched = (each: Variable): boolean => written.includes(each) || tested.has(each);
     const symbolic = (term: Linear): Linear | undefined =>
       term.variables.some(isTouched) ? this.state.evaluate(term) : undefined;
-    return domain.abstract(new RegionFinder(facts, this.budget), symbolic, before);
+    return this.boxes(domain, symbolic, before);
   }
 
   private isEmpty(since: number): boolean {

@@ -54,7 +54,8 @@ export class Refiner {
       this.solve(trees, error, finite) === "refined" ||
       this.control(error) ||
       others.some((slice) => this.solve(trees, error, slice) === "refined") ||
-      this.pinValues(error)
+      this.pinValues(error) ||
+      (!this.progressed && this.precision.posts.startSplitting())
     );
   }
 

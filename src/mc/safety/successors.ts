@@ -22,7 +22,7 @@ export class Successors {
   private readonly counters: readonly (Variable | undefined)[];
   private readonly steps: Memo<readonly Successor[]>[] = [];
   /** By the counter of the thread's own location. */
-  private readonly transitions = new Map<AbstractTransition, Map<unknown, Memo<Box | null>>>();
+  private readonly transitions = new Map<AbstractTransition, Map<unknown, Memo<readonly Box[]>>>();
   private readonly announcements = new Map<Path, Memo<Announcement[]>>();
   private readonly deadParts = new Map<string, Part>();
 
@@ -63,13 +63,13 @@ export class Successors {
     const isCopy = actor === state.thread;
     if (environment.covered || (!isCopy && state.locations[actor] !== fromClass)) return;
     const memo = this.transitionAt(environment, this.counters[state.locations[state.thread]]);
-    const regions = memo.get(state.box);
-    if (!regions) return;
-    const box = state.box.slice();
-    memo.part.write(regions, box);
-    const stays = isCopy || fromClass === toClass;
-    const locations = stays ? state.locations : state.locations.with(actor, toClass);
-    this.add(locations, box, { state, path: environment.origin.path, environment });
+    for (const regions of memo.get(state.box)) {
+      const box = state.box.slice();
+      memo.part.write(regions, box);
+      const stays = isCopy || fromClass === toClass;
+      const locations = stays ? state.locations : state.locations.with(actor, toClass);
+      this.add(locations, box, { state, path: environment.origin.path, environment });
+    }
   }
 
   announce(edge: Edge): void {
@@ -127,7 +127,7 @@ export class Successors {
   private transitionAt(
     environment: AbstractTransition,
     own: Variable | undefined,
-  ): Memo<Box | null> {
+  ): Memo<readonly Box[]> {
     const known = this.transitions.get(environment)?.get(own);
     if (known) return known;
     const { transition } = environment;
@@ -152,7 +152,7 @@ export class Successors {
 
   private announcementsOf(path: Path): Memo<Announcement[]> {
     const { precision } = this;
-    const { posts, program, variableCount, budget } = precision;
+    const { posts, program, variableCount } = precision;
     const { thread, from } = path;
     const audience = this.trees.flatMap((observer) => {
       const isObserver = precision.observes(observer.thread, thread);
@@ -174,9 +174,9 @@ export class Successors {
       };
       followPath(program.threads[thread].locations[from].step, path.ways, state, () => {});
       recount(state, this.counters[from], this.counters[targetOf(path)]);
-      return audience.map(({ observer, outline }) => {
-        return { observer, outline, box: observer.views[thread].abstract(state, before, budget) };
-      });
+      return audience.flatMap(({ observer, outline }) =>
+        observer.views[thread].abstract(before).map((box) => ({ observer, outline, box })),
+      );
     };
     const given = counted(this.counters[from], 1);
     return new Memo(part, new Map(), (regions) => {

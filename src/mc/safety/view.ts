@@ -1,13 +1,10 @@
 /** α_{j▷i}: how the steps of thread j look to thread i. */
 
-import type { Budget } from "../../lp/budget.js";
 import { type Constraint, constraintKey, substitute, tighten } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import type { EnvironmentTransition, Whereabouts } from "../../program/assertion.js";
-import type { SymbolicState } from "../../program/symbolic.js";
 import { type Box, Domain } from "../abstraction/domain.js";
 import { type Path, targetOf } from "../abstraction/paths.js";
-import { RegionFinder } from "../abstraction/regions.js";
 import type { Precision } from "./precision.js";
 
 /** The class of all locations that the observer does not tell apart. */
@@ -58,14 +55,12 @@ export class View {
     return this.byPath.get(path);
   }
 
-  /** The transition predicates that hold of a step that `state` has just taken. */
-  abstract(state: SymbolicState, before: (variable: Variable) => Linear, budget: Budget): Box {
-    const count = this.precision.variableCount;
+  /** The transition predicates that hold of the step that the symbolic state has just taken. */
+  abstract(before: (variable: Variable) => Linear): Box[] {
+    const { posts, variableCount } = this.precision;
     const either = (variable: Variable): Linear =>
-      variable < count ? before(variable) : state.value(variable - count);
-    return this.domain.abstract(new RegionFinder(state.facts, budget), (term) =>
-      term.substitute(either),
-    );
+      variable < variableCount ? before(variable) : posts.state.value(variable - variableCount);
+    return posts.boxes(this.domain, (term) => term.substitute(either));
   }
 
   /** The outline together with the predicates that hold. */
