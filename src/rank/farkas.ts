@@ -5,7 +5,7 @@
  */
 
 import { connected } from "../lp/connected.js";
-import { atLeast, type Constraint, equal, type Model } from "../lp/constraint.js";
+import { atLeast, type Constraint, constraintKey, equal, type Model } from "../lp/constraint.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
 import { at } from "./transition.js";
@@ -20,6 +20,8 @@ export const ONE: Linear = Linear.constant(1);
 
 export class Unknowns {
   private count = 0;
+  /** Copies of one statement tend to ask the same question, and then share their weights. */
+  private readonly known = new Map<string, Constraint[]>();
 
   fresh(): Variable {
     return this.count++;
@@ -27,10 +29,23 @@ export class Unknowns {
 
   /** Constraints on the unknowns under which `guard` implies `sum ≥ least`. */
   implication(guard: readonly Constraint[], sum: Products, least: Linear): Constraint[] {
+    const products = [...collect(sum)].filter(([, term]) => !term.equals(Linear.ZERO));
+    const premises = connected(
+      guard,
+      products.flatMap(([, term]) => term.variables),
+    );
+    const summands = products.map(([unknown, term]) => `${unknown}*${term.key()}`);
+    const key = `${premises.map(constraintKey)} ${summands} ${least.key()}`;
+    const constraints = this.known.get(key) ?? this.weigh(premises, products, least);
+    this.known.set(key, constraints);
+    return constraints;
+  }
+
+  /** Adding the weighted premises to the sum must cancel every symbol, and leave `least` or more. */
+  private weigh(premises: readonly Constraint[], sum: Products, least: Linear): Constraint[] {
     const constraints: Constraint[] = [];
-    const products = [...collect(sum)];
-    const mentioned = products.flatMap(([, term]) => term.variables);
-    for (const { term, relation } of connected(guard, mentioned)) {
+    const products = [...sum];
+    for (const { term, relation } of premises) {
       const weight = this.fresh();
       if (relation !== "=") constraints.push(atLeast(Linear.variable(weight)));
       products.push([weight, term]);

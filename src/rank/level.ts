@@ -42,8 +42,8 @@ export interface Level {
 
 export interface Shape {
   readonly phases: number;
-  /** Whether all nodes have the same functions, up to a constant. */
-  readonly uniform: boolean;
+  /** How much of the functions is the same at all nodes. Sharing makes the linear program smaller. */
+  readonly shared: "everything" | "slopes" | "nothing";
   readonly phased: ReadonlySet<Edge>;
   readonly variables: readonly Variable[];
 }
@@ -65,6 +65,8 @@ export function influentialVariables(edges: readonly Edge[]): Variable[] {
   return [...found].sort((first, second) => first - second);
 }
 
+const EDGES_IN_A_TURN = 200;
+
 /** Ranks as many edges as it can, taking them greedily. */
 export function* findLevel(
   edges: readonly Edge[],
@@ -72,7 +74,11 @@ export function* findLevel(
   budget: Budget,
 ): Task<Level | undefined> {
   const system = new LevelSystem(edges, shape, budget);
-  if (!system.accepts(edges.flatMap((edge) => system.neverRises(edge)))) return undefined;
+  for (let first = 0; first < edges.length; first += EDGES_IN_A_TURN) {
+    const some = edges.slice(first, first + EDGES_IN_A_TURN);
+    if (!system.accepts(some.flatMap((edge) => system.neverRises(edge)))) return undefined;
+    if (first > 0) yield;
+  }
   const ranked = new Set<Edge>();
   for (const group of candidates(edges, shape)) {
     yield;
@@ -84,15 +90,17 @@ export function* findLevel(
 }
 
 /** Edges to be ranked together. One that says nothing about the variables cannot give a bound. */
-function candidates(edges: readonly Edge[], { uniform, phased, variables }: Shape): Edge[][] {
+function candidates(edges: readonly Edge[], { shared, phased, variables }: Shape): Edge[][] {
   const groups = new Map<string | Edge, Edge[]>();
   for (const edge of edges) {
     const { guard, before } = edge.transition;
     const used = variables.flatMap((variable) => before[variable].variables);
     const open = new Set(used).size >= variables.length && connected(guard, used).length === 0;
     if (open || !phased.has(edge)) continue;
-    const key = uniform ? edge.label : edge;
-    groups.set(key, [...(groups.get(key) ?? []), edge]);
+    const key = shared === "nothing" ? edge : edge.label;
+    const group = groups.get(key) ?? [];
+    group.push(edge);
+    groups.set(key, group);
   }
   return [...groups.values()];
 }
@@ -101,8 +109,8 @@ class LevelSystem {
   private readonly unknowns = new Unknowns();
   private readonly simplex: Simplex;
   private readonly templates = new Map<number, Template[]>();
-  /** By how much the last phase falls on each edge. */
-  private readonly falls = new Map<Edge, Linear>();
+  /** By how much the last phase falls on an edge, or on all that are ranked together. */
+  private readonly falls = new Map<Edge | string, Linear>();
   private model: Model = new Map();
 
   constructor(
@@ -115,13 +123,12 @@ class LevelSystem {
       Array.from({ length: shape.phases }, () =>
         shape.variables.map((variable) => [this.unknowns.fresh(), Linear.variable(variable)]),
       );
-    const shared = shape.uniform ? slopes() : undefined;
+    const withConstants = (phases: Template[]): Template[] =>
+      phases.map((slope) => [...slope, [this.unknowns.fresh(), ONE]]);
+    const common = shape.shared === "nothing" ? undefined : slopes();
+    const whole = common && shape.shared === "everything" ? withConstants(common) : undefined;
     for (const node of new Set(edges.map(({ from }) => from))) {
-      const own = shared ?? slopes();
-      this.templates.set(
-        node,
-        own.map((slope) => [...slope, [this.unknowns.fresh(), ONE]]),
-      );
+      this.templates.set(node, whole ?? withConstants(common ?? slopes()));
     }
   }
 
@@ -138,8 +145,7 @@ class LevelSystem {
   neverRises(edge: Edge): Constraint[] {
     const { guard, before, after } = edge.transition;
     const old = this.values(edge.from, before);
-    const fall = Linear.variable(this.unknowns.fresh());
-    this.falls.set(edge, fall);
+    const fall = this.fallOn(edge);
     const phased = this.shape.phased.has(edge);
     const conditions = this.values(edge.to, after).flatMap((now, phase) => {
       const drop = minus(old[phase], now);
@@ -154,7 +160,7 @@ class LevelSystem {
     const { guard, before } = edge.transition;
     const last = this.values(edge.from, before)[this.shape.phases - 1];
     const bounded = this.unknowns.implication(guard, last, Linear.ZERO);
-    return [atLeast(this.falls.get(edge) as Linear, ONE), ...bounded];
+    return [atLeast(this.fallOn(edge), ONE), ...bounded];
   }
 
   /** With integer coefficients, whatever falls does so by at least 1. */
@@ -164,6 +170,13 @@ class LevelSystem {
     );
     const scale = integerScale(found.flatMap(([, terms]) => terms));
     return new Map(found.map(([node, terms]) => [node, terms.map((term) => term.scale(scale))]));
+  }
+
+  private fallOn(edge: Edge): Linear {
+    const key = this.shape.shared === "everything" ? edge.label : edge;
+    const fall = this.falls.get(key) ?? Linear.variable(this.unknowns.fresh());
+    this.falls.set(key, fall);
+    return fall;
   }
 
   private values(node: number, state: readonly Linear[]): Products[] {

@@ -27,7 +27,7 @@ export interface GraphRanking<Link extends Edge> {
 
 export interface RankingOptions<Link extends Edge> {
   readonly maxPhases: number;
-  /** Components with more edges get only the cheapest form, as the linear programs grow fast. */
+  /** Components with more edges get only the cheapest forms, as the linear programs grow fast. */
   readonly maxEdges: number;
   /** Whether a run may stay in this component for ever. */
   readonly excuse?: (component: Component<Link>) => boolean;
@@ -107,6 +107,9 @@ function* simplestLevel(
 /** Each further phase, and each choice of one edge to go through the phases, costs a linear program. */
 const MOST_EDGES_PHASED_ALONE = 8;
 
+/** So many times more edges are affordable if all nodes have the same slopes. */
+const SHARED_SLOPES_ALLOW = 10;
+
 /** The forms of a level, simplest first. */
 function* shapes<Link extends Edge>(
   edges: readonly Edge[],
@@ -117,11 +120,14 @@ function* shapes<Link extends Edge>(
   const phased = new Set(edges);
   const oneNode = edges.every(({ from, to }) => from === to);
   for (let phases = 1; phases <= maxPhases; phases++) {
-    const affordable = edges.length * phases <= maxEdges;
-    if (phases === 1 || affordable) yield { phases, uniform: true, phased, variables };
-    if (!affordable) return;
-    if (!oneNode || edges.length > 1) yield { phases, uniform: false, phased, variables };
+    const size = edges.length * phases;
+    const shape = { phases, phased, variables };
+    if (phases === 1 || size <= maxEdges) yield { ...shape, shared: "everything" };
+    if (!oneNode && size <= (phases === 1 ? SHARED_SLOPES_ALLOW : 1) * maxEdges)
+      yield { ...shape, shared: "slopes" };
+    if (size > maxEdges) return;
+    if (edges.length > 1) yield { ...shape, shared: "nothing" };
     if (phases === 1 || edges.length === 1 || edges.length > MOST_EDGES_PHASED_ALONE) continue;
-    for (const edge of edges) yield { phases, uniform: false, phased: new Set([edge]), variables };
+    for (const edge of edges) yield { ...shape, shared: "nothing", phased: new Set([edge]) };
   }
 }
