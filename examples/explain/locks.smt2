@@ -1,0 +1,21 @@
+; HC4 of the POPL 2011 paper, without
+; the program counters. Each thread puts
+; its own number in the lock.
+(set-logic HORN)
+(declare-fun m1 (Int) Bool)
+(declare-fun m2 (Int) Bool)
+(declare-fun n1 (Int) Bool)
+(declare-fun n2 (Int) Bool)
+(assert (forall ((lock Int))
+  (=> (= lock 0) (m1 lock))))
+(assert (forall ((lock Int) (|lock'| Int))
+  (=> (and (m1 lock) (= lock 0) (= |lock'| 1))
+      (m2 |lock'|))))
+(assert (forall ((lock Int))
+  (=> (= lock 0) (n1 lock))))
+(assert (forall ((lock Int) (|lock'| Int))
+  (=> (and (n1 lock) (= lock 0) (= |lock'| 2))
+      (n2 |lock'|))))
+(assert (forall ((lock Int))
+  (=> (and (m2 lock) (n2 lock)) false)))
+(check-sat)
