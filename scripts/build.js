@@ -1,12 +1,15 @@
 // Builds dist/:
 //   cli.js, commands/   the command: a launcher, and one bundle for each command that must start fast
 //   heddle.mjs          the whole command as a single file
+//   playground.html     the playground
 //   lib/, types/        the library's entries
 
 import { execFile } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { build } from "esbuild";
+import { licences } from "./licences.js";
+import { buildPlayground } from "./playground.js";
 
 const FAST_COMMANDS = ["verify", "check", "export", "solve", "rank"];
 
@@ -63,21 +66,10 @@ async function buildCommand(name) {
   writeFileSync(`dist/commands/${name}.js`, `(function (require) {"use strict";${code}\n})\n`);
 }
 
-/** The single file travels alone, so it carries the licences of everything in it. */
-function licences() {
-  const folders = [
-    ".",
-    ...Object.keys(manifest.dependencies).map((name) => `node_modules/${name}`),
-  ];
-  const notices = folders.map((folder) => {
-    const { name } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name}\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}`;
-  });
-  return `/*\n${notices.join("\n\n----\n\n")}\n*/`;
-}
-
-function buildSingleFile() {
+/** It holds the playground, which is also written beside it. */
+async function buildSingleFile() {
+  const page = await buildPlayground();
+  writeFileSync("dist/playground.html", page);
   return build({
     ...common,
     entryPoints: ["src/cli/main.ts"],
@@ -88,7 +80,8 @@ function buildSingleFile() {
       js: `import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);`,
     },
-    footer: { js: licences() },
+    footer: { js: licences(Object.keys(manifest.dependencies)) },
+    define: { PLAYGROUND_PAGE: JSON.stringify(page) },
   });
 }
 

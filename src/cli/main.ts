@@ -8,7 +8,9 @@ const COMMANDS: Readonly<Record<string, () => Promise<{ define(command: Command)
   solve: () => import("./commands/solve.js"),
   rank: () => import("./commands/rank.js"),
   check: () => import("./commands/check.js"),
+  explain: () => import("./commands/explain.js"),
   export: () => import("./commands/export.js"),
+  playground: () => import("./commands/playground.js"),
 };
 
 async function main(): Promise<void> {

@@ -1,0 +1,150 @@
+import { type Command, Option } from "commander";
+import { type Budget, Exhausted } from "../../lp/budget.js";
+import { Models } from "../../mc/verify/models.js";
+import { type Block, type Explanation, heading, paragraph } from "../../report/explain/document.js";
+import { type PlaygroundInput, withInput } from "../../report/explain/playground-input.js";
+import {
+  describeRound,
+  describeRun,
+  describeVerdict,
+  KEY,
+  MOST_ROUNDS,
+  runProgram,
+} from "../../report/explain/program.js";
+import { renderLatex } from "../../report/explain/render/latex.js";
+import { renderMarkdown } from "../../report/explain/render/markdown.js";
+import { renderText } from "../../report/explain/render/text.js";
+import type { Detail } from "../../report/explain/rounds.js";
+import {
+  explainSubject,
+  isProgram,
+  KINDS,
+  type Kind,
+  readSubject,
+} from "../../report/explain/subject.js";
+import { counted } from "../../report/table.js";
+import { EXIT, UsageError } from "../exit.js";
+import { readText, writeWhole } from "../files.js";
+import { budgetOf, wholeNumber, withTimeout } from "../options.js";
+import { PAGE } from "../playground-page.js";
+import {
+  onDisk,
+  type ProgramInput,
+  type ProgramOptions,
+  readProgramInput,
+} from "../program-input.js";
+import { choiceOption, withProgramOptions, withProofOptions } from "../program-options.js";
+import { palette, print } from "../terminal.js";
+
+const RENDERERS = {
+  text: (blocks: readonly Block[]): string => renderText(blocks, palette()),
+  markdown: renderMarkdown,
+  latex: renderLatex,
+};
+
+interface ExplainOptions extends ProgramOptions {
+  readonly format?: keyof typeof RENDERERS;
+  readonly as?: Kind;
+  readonly round?: number;
+  readonly html?: string;
+  readonly timeout?: number;
+}
+
+const EXAMPLES = `
+The file holds constraints (in any format of "heddle solve"), two groups of them
+labelled A: and B:, Horn clauses, a loop over x and x', or a C program.
+
+Examples:
+  echo "x + y <= 2, x >= 1, y >= 2" | heddle explain -
+  heddle explain examples/lock-id.c --round 2 --format latex > round.tex
+  heddle explain examples/lock-id.c --html lock-id.html`;
+
+export function define(command: Command): void {
+  const html = new Option("--html <out>", "write the playground with this input loaded instead");
+  command
+    .description("show the reasoning step by step: pivots, Farkas sums, interpolants, refinements")
+    .argument("<file>", "the input, or - for standard input")
+    .addOption(choiceOption("--format <name>", "how to write it", Object.keys(RENDERERS)))
+    .addOption(new Option("--as <kind>", "what the input is, if the guess is wrong").choices(KINDS))
+    .option("--round <n>", "for a program: show this round in full", wholeNumber(1_000_000))
+    .addOption(html.conflicts(["format", "round"]));
+  withProofOptions(withProgramOptions(withTimeout(command)))
+    .addHelpText("after", EXAMPLES)
+    .action(async (path: string, options: ExplainOptions) => {
+      try {
+        await explain(path, options, budgetOf(options));
+      } catch (error) {
+        if (!(error instanceof Exhausted)) throw error;
+        show({ blocks: [paragraph`Unknown: ${error.message}.`], answered: false }, options);
+      }
+    });
+}
+
+async function explain(path: string, options: ExplainOptions, budget: Budget): Promise<void> {
+  const { as, html, round } = options;
+  const text = readText(path);
+  if (as === "program" || (as === undefined && isProgram(path, text))) {
+    const input = await readProgramInput(path, options, text);
+    if (html === undefined) show(explainProgram(input, round, budget), options);
+    else writePage(html, portable(input));
+    return;
+  }
+  if (round !== undefined || options.property !== undefined) {
+    throw new UsageError(`${path}: --round and --property are for C programs`);
+  }
+  const subject = readSubject(path, text, as, budget);
+  if (html === undefined) show(explainSubject(subject, budget), options);
+  else writePage(html, { kind: subject.kind, file: path, text });
+}
+
+function show({ blocks, answered }: Explanation, { format = "text" }: ExplainOptions): void {
+  print(RENDERERS[format](blocks));
+  process.exitCode = answered ? EXIT.yes : EXIT.unknown;
+}
+
+function explainProgram(
+  { file, text, settings }: ProgramInput,
+  wanted: number | undefined,
+  budget: Budget,
+): Explanation {
+  const detailOf = (round: number): Detail => {
+    if (wanted !== undefined) return round === wanted ? "full" : "none";
+    return round <= MOST_ROUNDS ? "brief" : "none";
+  };
+  const run = runProgram(onDisk(file, text), settings, detailOf, budget);
+  const { rounds, result } = run;
+  const answered = result.verdict !== "unknown";
+  if (wanted === undefined || (wanted > rounds.length && !answered)) {
+    return { blocks: describeRun(run), answered };
+  }
+  if (wanted > rounds.length) {
+    throw new UsageError(
+      `${file}: there is no round ${wanted}, only ${counted(rounds.length, "round")}`,
+    );
+  }
+  const blocks = [
+    heading(`Round ${wanted} of ${rounds.length}`),
+    KEY,
+    ...describeRound(rounds[wanted - 1]),
+    ...(wanted === rounds.length ? [heading("The verdict"), ...describeVerdict(run)] : []),
+  ];
+  return { blocks, answered };
+}
+
+/** A browser cannot read the files that the source includes, so they go along. */
+function portable({ file, text, settings }: ProgramInput): PlaygroundInput {
+  const includes = new Map<string, string>();
+  const readFile = (path: string): string | undefined => {
+    const included = onDisk(file, text).readFile?.(path);
+    if (included !== undefined) includes.set(path, included);
+    return included;
+  };
+  new Models({ file, text, readFile }, settings.claim);
+  const options = { ...settings.claim, modularBias: settings.modularBias };
+  return { kind: "program", file, text, options, includes: Object.fromEntries(includes) };
+}
+
+function writePage(out: string, input: PlaygroundInput): void {
+  writeWhole(out, withInput(PAGE, input));
+  print(`Wrote ${out}. Open it in a browser.`);
+}
