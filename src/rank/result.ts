@@ -57,6 +57,16 @@ export type RankResult = {
       readonly ranking: readonly RankingFunction[];
     }
   | {
+      readonly verdict: "holds";
+      /** After its first step a run is in the case of its last path. From case to case the tuple falls. */
+      readonly kind: "by cases";
+      readonly cases: readonly {
+        readonly path: number;
+        readonly constraints: readonly string[];
+        readonly ranking: readonly RankingFunction[];
+      }[];
+    }
+  | {
       /** Some run goes on for ever. */
       readonly verdict: "violated";
       readonly kind: "fixed point" | "closed guard" | "monotone" | "geometric";
@@ -79,6 +89,14 @@ export function resultOf(loop: Loop, answer: LoopAnswer): RankResult {
     ...(answer.linear && { linear: linearResult(answer.linear, nameOf) }),
     notes: notesOn(loop),
   };
+  if (answer.verdict === "holds" && answer.kind === "by cases") {
+    const cases = answer.cases.map(({ path, constraints, functions }) => ({
+      path: path + 1,
+      constraints: constraints.map((constraint) => formatConstraint(constraint, nameOf)),
+      ranking: functions.map((term) => functionOf(term, nameOf)),
+    }));
+    return { verdict: "holds", kind: answer.kind, cases, ...common };
+  }
   if (answer.verdict === "holds") {
     const ranking = answer.functions.map((term) => functionOf(term, nameOf));
     return { verdict: "holds", kind: answer.kind, ranking, ...common };

@@ -2,6 +2,9 @@
 
 import type { LinearResult, Multiplier, RankResult, Values } from "../rank/result.js";
 
+const HOW_TUPLES_FALL =
+  "  On each step one of these is at least 0 and falls, and none before it rises.";
+
 export function rankText(result: RankResult): string {
   const sections = [verdictLines(result), result.linear ? linearLines(result.linear) : []];
   const notes = result.notes.map((note) => `Note: ${note}`);
@@ -26,14 +29,17 @@ function verdictLines(result: RankResult): string[] {
     ];
   }
   const heading = "holds: every run of the loop ends";
+  if (result.kind === "by cases") {
+    const cases = result.cases.map(({ path, constraints, ranking }) => {
+      const where = constraints.length > 0 ? `, where ${constraints.join(", ")}` : "";
+      return `  after path ${path}${where}: (${ranking.map(({ text }) => text).join(", ")})`;
+    });
+    return [heading, ...cases, HOW_TUPLES_FALL];
+  }
   const texts = result.ranking.map(({ text }) => text);
   if (texts.length === 0) return [heading, "  no step is possible"];
   if (texts.length === 1) return [heading, `  ranking function: ${texts[0]}`];
-  return [
-    heading,
-    `  ${result.kind} ranking: (${texts.join(", ")})`,
-    "  On each step one of these is at least 0 and falls, and none before it rises.",
-  ];
+  return [heading, `  ${result.kind} ranking: (${texts.join(", ")})`, HOW_TUPLES_FALL];
 }
 
 function linearLines(linear: LinearResult): string[] {

@@ -60,7 +60,7 @@ describe("rank", () => {
     let steps = 0;
     const property = fc.property(loops, (paths) => {
       const result = rank(textOf(paths));
-      if (result.verdict !== "holds") return;
+      if (!result.ranking) return;
       for (const state of GRID) {
         for (const next of successors(paths, state)) {
           steps++;
@@ -99,6 +99,15 @@ describe("rank", () => {
     fc.assert(property, { numRuns: 40 });
   });
 
+  it.each([
+    ["0 < 1, x' = x", "a run of the loop never ends"],
+    ["x > 0, x' = x - 1 or x < 0, x' = x + 1", "every run of the loop ends"],
+  ])("certifies %s", (text, claim) => {
+    const loop = parseLoop(text, "loop");
+    const body = certifyLoop(loop, analyseLoop(loop, UNLIMITED), UNLIMITED);
+    expect(checkLoop(loop, body, UNLIMITED)).toContain(claim);
+  });
+
   it("finds the function, bound and multipliers of Podelski and Rybalchenko's first example", () => {
     expect(rank("i - j >= 1, i' <= i, j' >= j + 1").linear).toMatchObject({
       function: { coefficients: { i: "1", j: "-1" } },
@@ -120,6 +129,7 @@ describe("rank", () => {
     ["x > 0, x' = x - y, y' = y + 1", "holds", "multiphase"],
     ["x > 0, x' = x + y, y' = y + z, z' = z - 1", "holds", "multiphase"],
     ["x > 0, x' = x - 1 or y > 0, y' = y - 1, x' = x", "holds", "lexicographic"],
+    ["x > 0, x' = x - 1 or x < 0, x' = x + 1", "holds", "by cases"],
     ["x > 0, 2x' = x", "holds", "linear"],
     ["x > 0, x' = 2x", "violated", "closed guard"],
     ["x > 0, x' >= 2x", "violated", "closed guard"],
