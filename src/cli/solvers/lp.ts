@@ -10,6 +10,7 @@ import type { SolveOptions } from "../commands/solve.js";
 import { EXIT } from "../exit.js";
 import { readText, writeWhole } from "../files.js";
 import { budgetOf } from "../options.js";
+import { print } from "../terminal.js";
 
 export function solve(
   path: string,
@@ -24,7 +25,7 @@ export function solve(
     if (!(error instanceof Exhausted)) throw error;
     result = { status: "unknown", reason: error.message };
   }
-  console.log(options.json ? JSON.stringify(result) : formatSolveResult(result));
+  print(options.json ? JSON.stringify(result) : formatSolveResult(result));
   return result.status === "unknown" ? EXIT.unknown : EXIT.yes;
 }
 

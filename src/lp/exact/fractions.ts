@@ -42,14 +42,19 @@ export function bitLength(value: bigint): number {
   return value.toString(16).length * 4;
 }
 
-/** The bound on numerator and denominator under which a residue has only one fraction. */
-function limitFor(modulus: bigint): bigint {
-  return 1n << BigInt((bitLength(modulus) >> 1) - MARGIN);
+/** The sizes of the two parts of a fraction. */
+export interface Recovered {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
 }
 
-/** The denominator of the short fraction with this residue, by Euclid's algorithm stopped midway. */
-export function recoverOne(residue: bigint, modulus: bigint, budget: Budget): bigint | undefined {
-  const limit = limitFor(modulus);
+/** The short fraction with this residue, by Euclid's algorithm stopped midway. */
+export function recoverOne(
+  residue: bigint,
+  modulus: bigint,
+  budget: Budget,
+): Recovered | undefined {
+  const limit = 1n << BigInt((bitLength(modulus) >> 1) - MARGIN);
   let [rest, next] = [modulus, ((residue % modulus) + modulus) % modulus];
   let [factor, nextFactor] = [0n, 1n];
   while (next > limit) {
@@ -58,60 +63,78 @@ export function recoverOne(residue: bigint, modulus: bigint, budget: Budget): bi
     [rest, next] = [next, rest - quotient * next];
     [factor, nextFactor] = [nextFactor, factor + quotient * nextFactor];
   }
-  return nextFactor <= limit ? nextFactor : undefined;
+  return nextFactor <= limit ? { numerator: next, denominator: nextFactor } : undefined;
 }
 
-/** The fractions whose k-th digits are `digits[k]`, given a divisor of their common denominator. */
+/**
+ * The fractions whose k-th digits are `digits[k]`, given one that is typical of them. Once the
+ * denominator is known, about half of the digits are enough to find a numerator.
+ */
 export function recoverAll(
   digits: readonly Int32Array[],
   prime: number,
-  divisor: bigint,
+  typical: Recovered,
   budget: Budget,
 ): Fractions | undefined {
-  const modulus = BigInt(prime) ** BigInt(digits.length);
-  const limit = limitFor(modulus) << BigInt(MARGIN);
-  const half = modulus >> 1n;
-  const nearest = (value: bigint): bigint => {
-    const rest = value % modulus;
-    return rest > half ? rest - modulus : rest < -half ? rest + modulus : rest;
-  };
-  const powers = [BigInt(prime * prime)];
-  while (2 ** (powers.length + 1) < digits.length) powers.push(powers[powers.length - 1] ** 2n);
-  let denominator = divisor;
+  const enough = Math.ceil((bitLength(typical.numerator) + 6 * MARGIN) / Math.log2(prime));
+  const [few, all] = [digits.slice(0, enough), digits].map((each) => new Expansions(each, prime));
+  const limit = few.modulus >> BigInt(3 * MARGIN);
+  let { denominator } = typical;
   let numerators: bigint[] = [];
   for (let entry = 0; entry < digits[0].length; entry++) {
     budget.check();
-    let numerator = nearest(fromDigits(digits, entry, prime, powers) * denominator);
+    let numerator = few.times(entry, denominator);
     if (numerator > limit || numerator < -limit) {
-      const missing = recoverOne(numerator, modulus, budget);
+      const missing = recoverOne(all.times(entry, denominator), all.modulus, budget)?.denominator;
       if (missing === undefined) return undefined;
+      if (missing > 1n) numerators = numerators.map((each) => each * missing);
       denominator *= missing;
-      numerators = numerators.map((each) => each * missing);
-      numerator = nearest(numerator * missing);
+      numerator = all.times(entry, denominator);
     }
     numerators.push(numerator);
   }
   return { numerators, denominator };
 }
 
-/** Joins neighbours level by level, which is far cheaper than adding one digit at a time. */
-function fromDigits(
-  digits: readonly Int32Array[],
-  entry: number,
-  prime: number,
-  powers: readonly bigint[],
-): bigint {
-  let length = digits.length;
-  while (length > 1 && digits[length - 1][entry] === 0) length--;
-  const parts: bigint[] = [];
-  for (let place = 0; place < length; place += 2) {
-    const high = place + 1 < length ? digits[place + 1][entry] : 0;
-    parts.push(BigInt(digits[place][entry] + high * prime));
-  }
-  for (let level = 0, count = parts.length; count > 1; level++, count = (count + 1) >> 1) {
-    for (let at = 0; at < count; at += 2) {
-      parts[at >> 1] = at + 1 < count ? parts[at] + parts[at + 1] * powers[level] : parts[at];
+/** A vector of residues modulo a power of a prime, by their digits. */
+class Expansions {
+  readonly modulus: bigint;
+  /** The prime to the powers 2, 4, 8 and so on. */
+  private readonly powers: bigint[];
+
+  constructor(
+    private readonly digits: readonly Int32Array[],
+    private readonly prime: number,
+  ) {
+    this.modulus = BigInt(prime) ** BigInt(digits.length);
+    this.powers = [BigInt(prime * prime)];
+    for (let level = 0; 2 ** (level + 2) < digits.length; level++) {
+      this.powers.push(this.powers[level] ** 2n);
     }
   }
-  return parts[0];
+
+  /** The residue of an entry times `factor` that is nearest to zero. */
+  times(entry: number, factor: bigint): bigint {
+    const { modulus } = this;
+    const rest = (this.join(entry) * factor) % modulus;
+    return 2n * rest > modulus ? rest - modulus : -2n * rest > modulus ? rest + modulus : rest;
+  }
+
+  /** Joins neighbours level by level, which is far cheaper than adding one digit at a time. */
+  private join(entry: number): bigint {
+    const { digits, prime, powers } = this;
+    let length = digits.length;
+    while (length > 1 && digits[length - 1][entry] === 0) length--;
+    const parts: bigint[] = [];
+    for (let place = 0; place < length; place += 2) {
+      const high = place + 1 < length ? digits[place + 1][entry] : 0;
+      parts.push(BigInt(digits[place][entry] + high * prime));
+    }
+    for (let level = 0, count = parts.length; count > 1; level++, count = (count + 1) >> 1) {
+      for (let at = 0; at < count; at += 2) {
+        parts[at >> 1] = at + 1 < count ? parts[at] + parts[at + 1] * powers[level] : parts[at];
+      }
+    }
+    return parts[0];
+  }
 }

@@ -69,7 +69,7 @@ export class IntegerSystem {
     // A mix of all entries nearly always has their common denominator, and shows when to stop.
     let mix = 0n;
     let modulus = 1n;
-    for (let nextAttempt = 4; ; ) {
+    for (let nextAttempt = 5; ; ) {
       this.budget.check();
       const digit = this.nextDigit(residual, layers, transposed);
       digits.push(Int32Array.from(digit));
@@ -79,9 +79,9 @@ export class IntegerSystem {
       modulus *= prime;
       if (digits.length < nextAttempt) continue;
       nextAttempt = digits.length * GROWTH_BETWEEN_ATTEMPTS + 2;
-      const denominator = recoverOne(mix, modulus, this.budget);
-      if (denominator === undefined) continue;
-      const solution = recoverAll(digits, this.field.prime, denominator, this.budget);
+      const typical = recoverOne(mix, modulus, this.budget);
+      if (typical === undefined) continue;
+      const solution = recoverAll(digits, this.field.prime, typical, this.budget);
       if (solution !== undefined && this.confirms(solution, right, transposed)) return solution;
     }
   }

@@ -19,17 +19,9 @@ function dividing(denominator: bigint): (numerator: bigint) => number {
   return (numerator) => Number(numerator / (1n << shift)) / divisor;
 }
 
-/**
- * The goal around a vertex, in the given units. If `relaxed`, a variable that is out of bounds may
- * stay there and only has to stop where it comes back in: that is the goal of phase 1.
- */
-export function magnify(
-  vertex: Vertex,
-  reduced: Fractions,
-  units: Float64Array,
-  relaxed: boolean,
-): Goal {
-  const { box, excess } = vertex;
+/** The goal around a vertex, in the given units. */
+export function magnify(vertex: Vertex, reduced: Fractions, units: Float64Array): Goal {
+  const { box } = vertex;
   const primal = dividing(vertex.values.denominator);
   const distance = (variable: number, bound: Bound | undefined, none: number): number =>
     bound === undefined
@@ -42,15 +34,11 @@ export function magnify(
   const dual = dividing(reduced.denominator);
   const cost = units.map((unit, variable) => dual(reduced.numerators[variable]) * unit);
   let [violation, gain] = [0, 0];
-  excess.forEach((sign, variable) => {
+  units.forEach((_, variable) => {
     violation = Math.max(violation, lower[variable], -upper[variable]);
     if (vertex.improves(variable, reduced.numerators[variable])) {
       gain = Math.max(gain, Math.abs(cost[variable]));
     }
-    if (!relaxed || sign === 0) return;
-    lower[variable] = sign > 0 ? upper[variable] : Number.NEGATIVE_INFINITY;
-    upper[variable] =
-      sign > 0 ? Number.POSITIVE_INFINITY : distance(variable, box.lower[variable], 0);
   });
   const enlarge = (gap: number): number => {
     const enlarged = gap / (violation || 1);

@@ -58,16 +58,13 @@ export class Vertex {
     return this.basis.complete({ numerators, denominator: 1n }).numerators;
   }
 
-  /**
-   * The first variable to meet a bound along an edge, the lowest of them in a tie, and the side
-   * where it does. One that is out of bounds stops where it comes back in.
-   */
+  /** The first variable to meet a bound along an edge, the lowest of them in a tie, and the side. */
   blocker(edge: readonly bigint[]): { variable: number; side: number } | undefined {
     let best: { variable: number; side: number; gap: bigint; rate: bigint } | undefined;
     edge.forEach((change, variable) => {
       const direction = signOf(change);
-      if (direction === 0 || direction === this.excess[variable]) return;
-      const side = this.excess[variable] === 0 ? -direction : direction;
+      if (direction === 0) return;
+      const side = -direction;
       const bound = (side === AT_LOWER ? this.box.lower : this.box.upper)[variable];
       if (bound === undefined) return;
       const gap = this.gap(variable, bound) * BigInt(direction);

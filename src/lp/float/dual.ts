@@ -9,6 +9,7 @@ import { DUAL_TOLERANCE, type Guess, PRIMAL_TOLERANCE, type Revised } from "./re
 const NONE = -1;
 const SMALLEST_PIVOT = 1e-9;
 const SMALLEST_WEIGHT = 1e-4;
+const FEW_CANDIDATES = 8;
 const PERTURBATION = 5e-7;
 
 export class DualSimplex {
@@ -36,24 +37,24 @@ export class DualSimplex {
       const leaving = lp.basic[position];
       const side = lp.value[leaving] < lp.lower[leaving] ? AT_LOWER : AT_UPPER;
       lp.computeRow(position);
-      const entering = this.chooseEntering(leaving, side);
-      if (entering !== NONE) lp.computeColumn(entering);
-      if (
-        lp.factors.replacements > 0 &&
-        (entering === NONE || !lp.pivotIsSound(position, entering))
-      ) {
+      const entering = this.soundEntering(position, side);
+      if (entering === NONE) {
+        if (lp.factors.replacements === 0) return { kind: "infeasible", variable: leaving };
         lp.refresh();
         this.restoreOptimality();
         continue;
       }
-      if (entering === NONE) return { kind: "infeasible", variable: leaving };
-      if (lp.column[position] === 0) break;
       this.flipPassed();
       this.updateWeights(position);
       if (lp.gain(entering) > 0) this.shiftCost(entering, 0);
       if (lp.pivot(position, entering, side)) this.restoreOptimality();
     }
     return { kind: "stalled" };
+  }
+
+  /** Whether all values are within their bounds. */
+  hasArrived(): boolean {
+    return this.chooseLeaving() === NONE;
   }
 
   /** Makes ties in the ratio test unlikely, so that degenerate problems do not stall. */
@@ -110,6 +111,20 @@ export class DualSimplex {
     return best;
   }
 
+  /** With fresh factors, a pivot that the column does not confirm is noise, and is taken for zero. */
+  private soundEntering(position: number, side: number): number {
+    const { lp } = this;
+    for (;;) {
+      lp.budget.check();
+      const entering = this.chooseEntering(lp.basic[position], side);
+      if (entering === NONE) return NONE;
+      lp.computeColumn(entering);
+      if (lp.pivotIsSound(position, entering)) return entering;
+      if (lp.factors.replacements > 0) return NONE;
+      lp.row[entering] = 0;
+    }
+  }
+
   /**
    * Passes candidates in order of ratio while flipping them leaves some violation to remove. Among
    * those within tolerance of the stop (Harris), it takes the largest pivot.
@@ -118,7 +133,7 @@ export class DualSimplex {
     const { row, lower, upper, value } = this.lp;
     const { candidates, ratio } = this;
     let violation = side * ((side === AT_LOWER ? lower : upper)[leaving] - value[leaving]);
-    const count = this.collectCandidates(side);
+    const count = this.nearestCandidates(this.collectCandidates(side), violation);
     candidates.subarray(0, count).sort((a, b) => ratio[a] - ratio[b]);
     let stop = 0;
     for (; stop < count; stop++) {
@@ -152,7 +167,7 @@ export class DualSimplex {
       const variable = rowSupport[at];
       const slope = -side * row[variable];
       const size = status[variable] === AT_ZERO ? Math.abs(slope) : slope * status[variable];
-      if (size < SMALLEST_PIVOT) continue;
+      if (!(size >= SMALLEST_PIVOT)) continue;
       const range = upper[variable] - lower[variable];
       const step = reduced[variable] / slope;
       if (range === 0 || step > reach) continue;
@@ -162,11 +177,38 @@ export class DualSimplex {
         reach = Math.min(reach, Math.max(step + DUAL_TOLERANCE / size, 0));
       }
     }
+    return this.bringForward(0, count, reach);
+  }
+
+  /** Keeps enough of the lowest ratios to remove the violation, so that few need sorting. */
+  private nearestCandidates(count: number, violation: number): number {
+    const { row, lower, upper } = this.lp;
+    const { candidates, ratio } = this;
     let kept = 0;
-    for (let at = 0; at < count; at++) {
-      if (ratio[candidates[at]] <= reach) candidates[kept++] = candidates[at];
+    for (let rest = violation; count - kept > FEW_CANDIDATES; ) {
+      let least = Number.POSITIVE_INFINITY;
+      for (let at = kept; at < count; at++) least = Math.min(least, ratio[candidates[at]]);
+      const end = this.bringForward(kept, count, 4 * Math.abs(least) + 10 * DUAL_TOLERANCE);
+      for (; kept < end; kept++) {
+        const variable = candidates[kept];
+        rest -= Math.abs(row[variable]) * (upper[variable] - lower[variable]);
+      }
+      if (!(rest > 0)) return kept;
     }
-    return kept;
+    return count;
+  }
+
+  /** Moves the candidates from `first` on that lie within `reach` to the front, and finds their end. */
+  private bringForward(first: number, count: number, reach: number): number {
+    const { candidates, ratio } = this;
+    let end = first;
+    for (let at = first; at < count; at++) {
+      const variable = candidates[at];
+      if (ratio[variable] > reach) continue;
+      candidates[at] = candidates[end];
+      candidates[end++] = variable;
+    }
+    return end;
   }
 
   private flipPassed(): void {

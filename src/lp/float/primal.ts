@@ -6,6 +6,7 @@ import { AT_LOWER, AT_UPPER } from "../standard-form.js";
 import { DUAL_TOLERANCE, type Guess, PRIMAL_TOLERANCE, type Revised } from "./revised.js";
 
 const NONE = -1;
+const INACCURATE = -2;
 const SMALLEST_PIVOT = 1e-9;
 const LARGEST_WEIGHT = 1e8;
 
@@ -18,23 +19,19 @@ export function primalSimplex(lp: Revised): Guess {
     const direction = lp.reduced[entering] < 0 ? 1 : -1;
     lp.computeColumn(entering);
     const range = lp.upper[entering] - lp.lower[entering];
-    const position = chooseLeaving(lp, direction, range);
+    const position = soundLeaving(lp, entering, direction, range);
     if (position === NONE && range < Number.POSITIVE_INFINITY) {
       lp.follow(lp.column, direction * range);
       lp.status[entering] = -direction;
       lp.value[entering] = (direction > 0 ? lp.upper : lp.lower)[entering];
       continue;
     }
-    if (position !== NONE) lp.computeRow(position);
-    if (
-      lp.factors.replacements > 0 &&
-      (position === NONE || !lp.pivotIsSound(position, entering))
-    ) {
+    if (position === NONE && lp.factors.replacements === 0)
+      return { kind: "unbounded", variable: entering };
+    if (position === NONE || position === INACCURATE) {
       lp.refresh();
       continue;
     }
-    if (position === NONE) return { kind: "unbounded", variable: entering };
-    if (lp.row[entering] === 0) break;
     const side = direction * lp.column[position] > 0 ? AT_LOWER : AT_UPPER;
     makeRoom(lp, lp.basic[position], side);
     updateWeights(lp, weights, position, entering);
@@ -54,6 +51,19 @@ function chooseEntering(lp: Revised, weights: Float64Array): number {
     }
   }
   return best;
+}
+
+/** With fresh factors, a pivot that the row does not confirm is noise, and is taken for zero. */
+function soundLeaving(lp: Revised, entering: number, direction: number, range: number): number {
+  for (;;) {
+    lp.budget.check();
+    const position = chooseLeaving(lp, direction, range);
+    if (position === NONE) return NONE;
+    lp.computeRow(position);
+    if (lp.pivotIsSound(position, entering)) return position;
+    if (lp.factors.replacements > 0) return INACCURATE;
+    lp.column[position] = 0;
+  }
 }
 
 /** The largest pivot among the variables that block first, within tolerance and before `range`. */

@@ -15,6 +15,8 @@ export const DUAL_TOLERANCE = 1e-9;
 const MAX_REPLACEMENTS = 150;
 /** Factorising costs about as much as this many solves. */
 const FACTORISATION_COST = 30;
+/** Past this share of the matrix, a row of the tableau is quicker to compute column by column. */
+const DENSE_SHARE = 0.4;
 const ITERATIONS_PER_VARIABLE = 20;
 
 /** Minimise `cost·x` within the bounds, which may be infinite. */
@@ -184,10 +186,33 @@ export class Revised {
   }
 
   computeRow(position: number): void {
-    const { row, rowSupport, inverseRow, status } = this;
-    const { start, index, value } = this.rows;
+    const { row, rowSupport, inverseRow, rows } = this;
     for (let at = 0; at < this.rowLength; at++) row[rowSupport[at]] = 0;
     this.factors.inverseRow(position, inverseRow);
+    let entries = 0;
+    for (let equation = 0; equation < this.height; equation++) {
+      if (inverseRow[equation] !== 0) entries += rows.length(equation);
+    }
+    this.rowLength = entries > DENSE_SHARE * rows.entries ? this.rowByColumns() : this.rowByRows();
+  }
+
+  /** Leaves out fixed variables, which never enter. */
+  private rowByColumns(): number {
+    const { row, rowSupport, inverseRow, status, lower, upper, columns } = this;
+    let length = 0;
+    for (let variable = 0; variable < this.width; variable++) {
+      if (status[variable] === BASIC || lower[variable] === upper[variable]) continue;
+      const entry = columns.dot(variable, inverseRow);
+      if (entry === 0) continue;
+      row[variable] = entry;
+      rowSupport[length++] = variable;
+    }
+    return length;
+  }
+
+  private rowByRows(): number {
+    const { row, rowSupport, inverseRow, status } = this;
+    const { start, index, value } = this.rows;
     let length = 0;
     for (let equation = 0; equation < this.height; equation++) {
       const factor = inverseRow[equation];
@@ -201,7 +226,7 @@ export class Revised {
         row[variable] = before + factor * value[at] || 1e-100;
       }
     }
-    this.rowLength = length;
+    return length;
   }
 
   computeColumn(variable: number): void {
@@ -212,7 +237,8 @@ export class Revised {
   /** Whether the pivot has the same value in the computed row and the computed column. */
   pivotIsSound(position: number, entering: number): boolean {
     const pivot = this.column[position];
-    return Math.abs(pivot - this.row[entering]) < 1e-7 * Math.abs(pivot);
+    const tolerance = this.factors.replacements > 0 ? 1e-7 : 1e-3;
+    return Math.abs(pivot - this.row[entering]) < tolerance * Math.abs(pivot);
   }
 
   /** Lets the basic variables follow a move of `step` along a column of the tableau. */

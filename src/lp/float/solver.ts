@@ -62,11 +62,25 @@ export class FloatSolver {
       dual.run();
       lp.load(goal);
     }
-    dual.perturbCosts();
+    return this.takeTurns(goal, true);
+  }
+
+  /** As `solve`, for a basis that is nearly right and should be changed little. */
+  refine(goal: Goal): Guess {
+    this.lp.start();
+    this.lp.load(goal);
+    return this.takeTurns(goal, false);
+  }
+
+  private takeTurns(goal: Goal, dualFirst: boolean): Guess {
+    const { lp, dual } = this;
     for (let turn = 0; turn < TURNS; turn++) {
-      const feasible = dual.run();
-      if (feasible.kind !== "optimal") return feasible;
-      lp.load(goal);
+      if ((dualFirst && turn === 0) || !dual.hasArrived()) {
+        dual.perturbCosts();
+        const feasible = dual.run();
+        if (feasible.kind !== "optimal") return feasible;
+        lp.load(goal);
+      }
       const before = lp.iterationsLeft;
       const best = primalSimplex(lp);
       if (best.kind !== "optimal" || lp.iterationsLeft === before - 1) return best;
