@@ -1,5 +1,6 @@
 /** The search for Proof (POPL, Figure 14, lines 3 to 5): why a tree's constraints cannot all hold. */
 
+import { Equations } from "../logic/equations.js";
 import { falsehood } from "../lp/bounds.js";
 import type { Budget } from "../lp/budget.js";
 import {
@@ -14,7 +15,6 @@ import { type IntegerFeasibility, integerFeasibility } from "../lp/integer.js";
 import { Linear } from "../lp/linear.js";
 import type { Rational } from "../lp/rational.js";
 import { feasibility } from "../lp/simplex.js";
-import { Definitions } from "./definitions.js";
 import type { Tree } from "./tree.js";
 
 /** A refutation in which every split belongs to a node that has all of its variables. */
@@ -35,40 +35,40 @@ export type TreeFeasibility =
 const MOST_VARIABLE_SPLITS = 100;
 
 export function refute(tree: Tree, integers: boolean, budget: Budget): TreeFeasibility {
-  const definitions = new Definitions();
+  const equations = new Equations();
   const others: Constraint[] = [];
   // From the leaves up, which is the order in which a program assigns.
   for (let index = tree.length - 1; index >= 0; index--) {
     budget.check();
     for (const constraint of tree[index].constraints) {
-      if (!definitions.define(constraint)) others.push(constraint);
+      if (!equations.define(constraint)) others.push(constraint);
     }
   }
-  const result = decide(others, definitions, integers, budget);
+  const result = decide(others, equations, integers, budget);
   if (result.status === "sat") {
-    return { status: "sat", model: definitions.extendModel(result.model) };
+    return { status: "sat", model: equations.extendModel(result.model) };
   }
   if (result.status === "unknown") {
     return { status: "unknown", reason: "the search for integers reached its limit" };
   }
-  const proof = locate(result.refutation, tree, definitions);
+  const proof = locate(result.refutation, tree, equations);
   if (proof) return { status: "unsat", proof };
-  const reduced = others.map((constraint) => definitions.reduce(constraint));
+  const reduced = others.map((constraint) => equations.reduce(constraint));
   const plain = splitOnVariables(reduced, { left: MOST_VARIABLE_SPLITS }, budget);
-  const plainProof = plain && locate(plain, tree, definitions);
+  const plainProof = plain && locate(plain, tree, equations);
   if (plainProof) return { status: "unsat", proof: plainProof };
   return { status: "unknown", reason: "the integer proof mixes the variables of several clauses" };
 }
 
 function decide(
   constraints: readonly Constraint[],
-  definitions: Definitions,
+  equations: Equations,
   integers: boolean,
   budget: Budget,
 ): IntegerFeasibility {
   const rows: Constraint[] = [];
   for (const original of constraints) {
-    const constraint = definitions.reduce(original);
+    const constraint = equations.reduce(original);
     if (!constraint.term.isConstant()) {
       rows.push(constraint);
       continue;
@@ -92,13 +92,9 @@ function fractionIn(model: Model): [number, Rational] | undefined {
 }
 
 /** Gives each split a node, and each sum the tree's own constraints. */
-function locate(
-  refutation: Refutation,
-  tree: Tree,
-  definitions: Definitions,
-): TreeProof | undefined {
+function locate(refutation: Refutation, tree: Tree, equations: Equations): TreeProof | undefined {
   if (refutation.kind === "farkas") {
-    return { kind: "farkas", certificate: definitions.extendCertificate(refutation.certificate) };
+    return { kind: "farkas", certificate: equations.extendCertificate(refutation.certificate) };
   }
   const { variables } = refutation.below.constraint.term;
   const node = tree.findIndex(({ constraints }) =>
@@ -109,7 +105,7 @@ function locate(
   if (node < 0) return undefined;
   const cases: TreeCase[] = [];
   for (const { constraint, refutation: rest } of [refutation.below, refutation.above]) {
-    const proof = locate(rest, tree, definitions);
+    const proof = locate(rest, tree, equations);
     if (!proof) return undefined;
     cases.push({ constraint, proof });
   }

@@ -9,11 +9,11 @@ import {
   satisfies,
 } from "../lp/constraint.js";
 import { integerFeasibility } from "../lp/integer.js";
-import { Linear } from "../lp/linear.js";
+import { Linear, type Variable } from "../lp/linear.js";
 import { Simplex } from "../lp/simplex.js";
 import { Atoms, type Side } from "./atoms.js";
 import type { Clause, Literal } from "./clause.js";
-import { type Graph, overIntegers, sortOf } from "./formula.js";
+import { type Atom, type Graph, inequalityOf, opposite, overIntegers, sortOf } from "./formula.js";
 import type { Theory } from "./search.js";
 import type { Trail } from "./trail.js";
 
@@ -24,8 +24,8 @@ const FIRST_NODE_LIMIT = 30;
 export class Arithmetic implements Theory {
   /** The atoms that were added to branch on, in the order of their variables. */
   readonly branches: Constraint[] = [];
-  /** Set when a final check finds the atoms consistent. */
-  model: Model = new Map();
+  private point: Model = new Map();
+  private readonly inequalities = new Map<Literal, Constraint>();
   private readonly simplex: Simplex;
   private readonly atoms: Atoms;
   /** The literals that occur in the problem's clauses. */
@@ -43,18 +43,34 @@ export class Arithmetic implements Theory {
     private readonly budget: Budget,
   ) {
     this.simplex = new Simplex(budget);
-    this.atoms = new Atoms(this.simplex);
+    this.atoms = new Atoms(this.simplex, trail);
   }
 
   /** `literal` is the atom or its negation, as it occurs in a clause. */
-  addAtom(literal: Literal, constraint: Constraint, integer: boolean): void {
-    this.atoms.add(literal, constraint, integer);
+  addAtom(literal: Literal, atom: Atom): void {
     this.original.push(literal);
+    if (this.inequalities.has(literal)) return;
+    for (const side of [literal, literal ^ 1])
+      this.inequalities.set(side, inequalityOf(atom, side));
   }
 
-  /** Called once, after the last `addAtom`. */
-  orderBounds(): Clause[] {
-    return this.atoms.order();
+  /** Called once, at level 0, after the last `addAtom`. Returns the clauses among the atoms. */
+  prepare(): Clause[] {
+    const all = [...this.inequalities];
+    // A mixed equation might define an integer by reals, and so lose that it is one.
+    const isUniform = ({ term }: Constraint): boolean =>
+      new Set(term.variables.map((variable) => this.isInteger(variable))).size === 1;
+    const facts = all.flatMap(([literal, inequality]) =>
+      this.trail.values[literal] > 0 ? inequality : [],
+    );
+    this.atoms.findEquations(facts.filter(isUniform));
+    const units = all.flatMap(([literal, inequality]) => this.atoms.add(literal, inequality) ?? []);
+    return [...units, ...this.atoms.order()];
+  }
+
+  /** Only meaningful after a final check that found the atoms consistent. */
+  model(): Model {
+    return this.atoms.extendModel(this.point);
   }
 
   push(): void {
@@ -86,9 +102,9 @@ export class Arithmetic implements Theory {
   }
 
   finalCheck(): Clause | "consistent" | "extended" {
-    this.model = this.simplex.model();
-    const fractional = [...this.model].filter(
-      ([variable, value]) => !value.isInteger() && sortOf(this.graph.nodes[variable]) === "Int",
+    this.point = this.simplex.model();
+    const fractional = [...this.point].filter(
+      ([variable, value]) => !value.isInteger() && this.isInteger(variable),
     );
     if (fractional.length === 0) return "consistent";
     if (this.branches.length >= this.nextIntegerCall) {
@@ -110,26 +126,31 @@ export class Arithmetic implements Theory {
   private solveIntegers(): Refutation | "consistent" | undefined {
     const asserted = this.original
       .filter((literal) => this.trail.values[literal] > 0)
-      .map((literal) => this.atoms.constraintOf(literal));
+      .flatMap((literal) => this.atoms.sideOf(literal)?.bound.constraint ?? []);
     const integers = asserted.filter(({ term }) => overIntegers(this.graph, term));
     const result = integerFeasibility(integers, this.budget, this.nodeLimit);
     if (result.status === "unsat") return result.refutation;
     if (result.status === "unknown") return undefined;
-    const model = new Map(this.model);
+    const model = new Map(this.point);
     for (const [variable, value] of model) {
-      if (sortOf(this.graph.nodes[variable]) !== "Int") continue;
+      if (!this.isInteger(variable)) continue;
       model.set(variable, result.model.get(variable) ?? value.floor());
     }
     if (!asserted.every((constraint) => satisfies(model, constraint))) return undefined;
-    this.model = model;
+    this.point = model;
     return "consistent";
+  }
+
+  private isInteger(variable: Variable): boolean {
+    return sortOf(this.graph.nodes[variable]) === "Int";
   }
 
   private branch(constraint: Constraint, belowFirst: boolean): void {
     const literal = this.trail.addVariable();
     this.trail.phases[literal >> 1] = belowFirst ? literal : literal ^ 1;
     this.branches.push(constraint);
-    this.atoms.add(literal, constraint, true);
+    this.atoms.add(literal, constraint);
+    this.atoms.add(literal ^ 1, opposite(constraint, true));
     for (const clause of this.atoms.insert(literal)) this.trail.watch(clause);
   }
 }

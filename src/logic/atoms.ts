@@ -1,17 +1,26 @@
 /**
- * The dictionary between literals of the search and bounds of the simplex. Binary clauses link the
- * bounds on each sum, so unit propagation alone carries a bound to all the atoms that it settles.
+ * The dictionary between literals of the search and bounds of the simplex. Equations that hold
+ * from the start are substituted away, so the simplex never sees the variables that they define.
+ * Binary clauses link the bounds on each sum, so unit propagation alone carries a bound to all the
+ * atoms that it settles.
  */
 
-import type { Bound } from "../lp/bounds.js";
-import type { Constraint, Refutation } from "../lp/constraint.js";
-import { Rational } from "../lp/rational.js";
+import { type Bound, crossedBounds, falsehood } from "../lp/bounds.js";
+import {
+  type Constraint,
+  equal,
+  type FarkasCertificate,
+  type Model,
+  type Refutation,
+} from "../lp/constraint.js";
 import type { Simplex } from "../lp/simplex.js";
 import type { Unknown } from "../lp/tableau.js";
-import { type Clause, type Literal, lemma } from "./clause.js";
-import { opposite, type Sums } from "./formula.js";
+import { Clause, type Literal } from "./clause.js";
+import { Equations } from "./equations.js";
+import type { Sums } from "./formula.js";
+import type { Trail } from "./trail.js";
 
-/** An atom, which is an upper bound, or its negation, which is a lower bound. */
+/** What a literal asserts. Of a literal and its negation, one is an upper bound and one a lower. */
 export interface Side {
   readonly literal: Literal;
   readonly unknown: Unknown;
@@ -20,90 +29,150 @@ export interface Side {
   readonly direction: number;
 }
 
-/** Two bounds on one sum contradict each other as they stand. */
-const PLAIN_SUM: Sums = {
-  weights: [
-    [0, Rational.ONE],
-    [1, Rational.ONE],
-  ],
-};
-
 export class Atoms {
   private readonly sides: (Side | undefined)[] = [];
+  /** The literal of each inequality, as it was given and with the equations substituted. */
   private readonly literals = new Map<Constraint, Literal>();
-  /** By the index of an unknown: its atoms, each of which implies the next. */
-  private readonly ladders: Side[][] = [];
+  /** The upper bounds on each unknown, each of which implies the next. */
+  private readonly ladders = new Map<Unknown, Side[]>();
+  private readonly equations = new Equations();
+  /** For each of the equations `t = 0`, the inequalities `t ≤ 0` and `-t ≤ 0`. */
+  private readonly halves = new Map<Constraint, readonly [Constraint, Constraint]>();
 
-  constructor(private readonly simplex: Simplex) {}
+  constructor(
+    private readonly simplex: Simplex,
+    private readonly trail: Trail,
+  ) {}
 
-  add(literal: Literal, constraint: Constraint, integer: boolean): void {
-    const positive = literal & ~1;
-    while (this.sides.length <= positive) this.sides.push(undefined, undefined);
-    if (this.sides[positive] !== undefined) return;
-    this.addSide(positive, constraint);
-    this.addSide(positive ^ 1, opposite(constraint, integer));
+  /** Finds the equations among inequalities that are true at level 0. Call it before `add`. */
+  findEquations(facts: readonly Constraint[]): void {
+    const earlier = new Map<string, Constraint>();
+    for (const fact of facts.filter(({ relation }) => relation === "<=")) {
+      const other = earlier.get(fact.term.negate().key());
+      earlier.set(fact.term.key(), fact);
+      const equation = other && equal(fact.term);
+      if (equation && this.equations.define(equation)) this.halves.set(equation, [fact, other]);
+    }
   }
 
-  private addSide(literal: Literal, constraint: Constraint): void {
+  /** Returns a unit clause if the equations make the inequality false. */
+  add(literal: Literal, given: Constraint): Clause | undefined {
+    const constraint = this.halves.size > 0 ? this.equations.reduce(given) : given;
+    this.literals.set(given, literal).set(constraint, literal);
+    if (constraint.term.isConstant()) {
+      const certificate = falsehood(constraint);
+      return certificate && this.lemma({ kind: "farkas", certificate });
+    }
     const { unknown, lower, upper } = this.simplex.atomOf(constraint);
-    const bound = (upper ?? lower) as Bound;
-    this.sides[literal] = { literal, unknown, bound, direction: upper ? 1 : -1 };
-    this.literals.set(constraint, literal);
-    while (this.ladders.length <= unknown.index) this.ladders.push([]);
+    while (this.sides.length <= literal) this.sides.push(undefined);
+    this.sides[literal] = {
+      literal,
+      unknown,
+      bound: (upper ?? lower) as Bound,
+      direction: upper ? 1 : -1,
+    };
+    return undefined;
   }
 
   sideOf(literal: Literal): Side | undefined {
     return literal < this.sides.length ? this.sides[literal] : undefined;
   }
 
-  constraintOf(literal: Literal): Constraint {
-    return (this.sides[literal] as Side).bound.constraint;
+  /** Adds the variables that the simplex does not know to one of its models. */
+  extendModel(model: Model): Model {
+    return this.equations.extendModel(model);
   }
 
   /** Sorts the atoms so far into ladders. The clauses say that `x ≤ 3` implies `x ≤ 5`. */
   order(): Clause[] {
-    for (const side of this.sides) {
-      if (side?.direction === 1) this.ladders[side.unknown.index].push(side);
-    }
-    return this.ladders.flatMap((ladder) => {
+    for (const side of this.sides) if (side?.direction === 1) this.ladderOf(side).push(side);
+    return [...this.ladders.values()].flatMap((ladder) => {
       ladder.sort((a, b) => a.bound.value.compare(b.bound.value));
-      return ladder
-        .slice(1)
-        .map((side, at) => lemma([ladder[at].literal ^ 1, side.literal], PLAIN_SUM));
+      return ladder.slice(1).map((side, at) => this.rung(ladder[at], side));
     });
   }
 
-  /** Puts a later atom in its ladder, and returns the clauses for its two neighbours. */
+  /** Puts a later upper bound in its ladder, and returns the clauses for its two neighbours. */
   insert(literal: Literal): Clause[] {
     const side = this.sides[literal] as Side;
-    const ladder = this.ladders[side.unknown.index];
+    const ladder = this.ladderOf(side);
     const at = ladder.findLastIndex(({ bound }) => bound.value.compare(side.bound.value) <= 0) + 1;
     const clauses: Clause[] = [];
-    if (at > 0) clauses.push(lemma([literal, ladder[at - 1].literal ^ 1], PLAIN_SUM));
-    if (at < ladder.length) clauses.push(lemma([literal ^ 1, ladder[at].literal], PLAIN_SUM));
+    if (at > 0) clauses.push(this.rung(ladder[at - 1], side));
+    if (at < ladder.length) clauses.push(this.rung(side, ladder[at]));
     ladder.splice(at, 0, side);
     return clauses;
   }
 
-  /** The clause that denies the atoms which a refutation uses, in the order of first use. */
-  lemma(refutation: Refutation): Clause {
-    const positions = new Map<Constraint, number>();
-    const clause: Literal[] = [];
-    // The list grows while it is visited.
-    const pending = [refutation];
-    for (const part of pending) {
-      if (part.kind === "split") {
-        pending.push(part.below.refutation, part.above.refutation);
-        continue;
-      }
-      for (const { constraint } of part.certificate) {
-        const literal = this.literals.get(constraint);
-        if (literal === undefined || positions.has(constraint)) continue;
-        positions.set(constraint, clause.push(literal ^ 1) - 1);
-      }
-    }
-    return lemma(clause, sumsOf(refutation, positions, clause.length));
+  private ladderOf({ unknown }: Side): Side[] {
+    const ladder = this.ladders.get(unknown) ?? [];
+    this.ladders.set(unknown, ladder);
+    return ladder;
   }
+
+  private rung(tighter: Side, looser: Side): Clause {
+    const { bound } = this.sides[looser.literal ^ 1] as Side;
+    const justify = (clause: Clause): Clause =>
+      this.justify(clause, { kind: "farkas", certificate: crossedBounds(tighter.bound, bound) });
+    return new Clause([tighter.literal ^ 1, looser.literal], { rule: "deferred", justify });
+  }
+
+  /** The clause that denies the atoms which a refutation uses. */
+  lemma(refutation: Refutation): Clause {
+    const literals = this.atomsIn(refutation).map(
+      (atom) => (this.literals.get(atom) as Literal) ^ 1,
+    );
+    return new Clause(literals, {
+      rule: "deferred",
+      justify: (clause) => this.justify(clause, refutation),
+    });
+  }
+
+  /** Proves a lemma from the atoms as they were given. The equations are facts, and drop out. */
+  private justify(lemma: Clause, reduced: Refutation): Clause {
+    const refutation = mapSums(reduced, (certificate) => this.restore(certificate));
+    const atoms = this.atomsIn(refutation);
+    const order = atoms.map((atom) => (this.literals.get(atom) as Literal) ^ 1);
+    const reason = sumsOf(refutation, new Map(atoms.map((atom, at) => [atom, at])), atoms.length);
+    const whole = new Clause(order, { rule: "arithmetic", reason });
+    const own = new Set(lemma.literals);
+    const facts = order.filter((literal) => !own.has(literal));
+    if (facts.length === 0) return whole;
+    const premises = facts.map((literal) => this.trail.reasons[literal >> 1] as Clause);
+    return new Clause(lemma.literals, { rule: "chain", premises: [...premises, whole] });
+  }
+
+  private restore(certificate: FarkasCertificate): FarkasCertificate {
+    return this.equations.extendCertificate(certificate).map(({ constraint, weight }) => ({
+      constraint: this.halves.get(constraint)?.[weight.sign > 0 ? 0 : 1] ?? constraint,
+      weight: weight.abs(),
+    }));
+  }
+
+  /** Each once, and without the cases of splits. */
+  private atomsIn(refutation: Refutation): Constraint[] {
+    const atoms = new Set<Constraint>();
+    // The list grows while it is visited.
+    const parts = [refutation];
+    for (const part of parts) {
+      if (part.kind === "split") parts.push(part.below.refutation, part.above.refutation);
+      else for (const { constraint } of part.certificate) atoms.add(constraint);
+    }
+    return [...atoms].filter((constraint) => this.literals.has(constraint));
+  }
+}
+
+function mapSums(
+  refutation: Refutation,
+  change: (certificate: FarkasCertificate) => FarkasCertificate,
+): Refutation {
+  if (refutation.kind === "farkas")
+    return { kind: "farkas", certificate: change(refutation.certificate) };
+  const [below, above] = [refutation.below, refutation.above].map((each) => ({
+    constraint: each.constraint,
+    refutation: mapSums(each.refutation, change),
+  }));
+  return { kind: "split", below, above };
 }
 
 function sumsOf(refutation: Refutation, positions: Map<Constraint, number>, scope: number): Sums {

@@ -7,8 +7,10 @@ export type Literal = number;
 
 export type Origin =
   | Extract<ProofStep, { rule: "assert" | "define" | "gate" }>
-  /** `order` lists the literals as the sums count them. The search reorders the clause's own. */
-  | { readonly rule: "arithmetic"; readonly order: readonly Literal[]; readonly reason: Sums }
+  /** The sums count the literals by position, so the search never gets such a clause. */
+  | { readonly rule: "arithmetic"; readonly reason: Sums }
+  /** Few lemmas end up in the proof, so each gives its justified twin only when it is asked. */
+  | { readonly rule: "deferred"; readonly justify: (clause: Clause) => Clause }
   | { readonly rule: "chain"; readonly premises: readonly Clause[] };
 
 export class Clause {
@@ -25,18 +27,17 @@ export class Clause {
   ) {}
 }
 
-export function lemma(literals: readonly Literal[], reason: Sums): Clause {
-  return new Clause(literals.slice(), { rule: "arithmetic", order: literals, reason });
-}
-
 /** The steps that a clause rests on, each after its premises, and the clause's own step last. */
 export function stepsBehind(goal: Clause, meaning: (literal: Literal) => Formula): ProofStep[] {
   const steps: ProofStep[] = [];
   const positions = new Map<Clause, number>();
+  const twins = new Map<Clause, Clause>();
   const pending = [goal];
   while (pending.length > 0) {
     const clause = pending[pending.length - 1];
-    const { origin, literals } = clause;
+    if (clause.origin.rule === "deferred" && !twins.has(clause))
+      twins.set(clause, clause.origin.justify(clause));
+    const { origin, literals } = twins.get(clause) ?? clause;
     const waiting = pending.length;
     if (origin.rule === "chain" && !positions.has(clause)) {
       for (const premise of origin.premises) if (!positions.has(premise)) pending.push(premise);
@@ -49,8 +50,8 @@ export function stepsBehind(goal: Clause, meaning: (literal: Literal) => Formula
       const earlier = origin.premises.map((premise) => positions.get(premise) as number);
       steps.push({ rule: "chain", clause: literals.map(meaning), steps: earlier });
     } else if (origin.rule === "arithmetic") {
-      steps.push({ rule: "arithmetic", clause: origin.order.map(meaning), reason: origin.reason });
-    } else {
+      steps.push({ rule: "arithmetic", clause: literals.map(meaning), reason: origin.reason });
+    } else if (origin.rule !== "deferred") {
       steps.push(origin);
     }
   }

@@ -62,7 +62,8 @@ class Encoding {
     }
     // The set grows while it is visited.
     for (const formula of this.needed) this.encode(formula);
-    for (const clause of this.arithmetic.orderBounds()) this.search.add(clause);
+    this.search.simplify();
+    for (const clause of this.arithmetic.prepare()) this.search.add(clause);
     const contradiction = this.search.run();
     if (contradiction === undefined) return { status: "sat", model: this.model() };
     const steps = stepsBehind(contradiction, (literal) => this.meaningOf(literal));
@@ -80,7 +81,7 @@ class Encoding {
     const node = this.graph.nodes[index];
     const literal = this.literalOf(formula);
     if (node.kind === "atom") {
-      this.arithmetic.addAtom(literal, node.constraint, node.integer);
+      this.arithmetic.addAtom(literal, node);
       for (const variable of node.constraint.term.variables) this.define(variable);
     }
     if (!isGate(node)) return;
@@ -122,7 +123,7 @@ class Encoding {
   private model(): Model {
     const { nodes } = this.graph;
     const model = new Map(
-      [...this.arithmetic.model].filter(([at]) => nodes[at].kind === "variable"),
+      [...this.arithmetic.model()].filter(([at]) => nodes[at].kind === "variable"),
     );
     for (const [node, literal] of this.literals) {
       if (nodes[node].kind !== "variable") continue;

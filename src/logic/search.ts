@@ -49,6 +49,12 @@ export class Search {
     else trail.watch(clause);
   }
 
+  /** Assigns what the clauses so far force, without asking the theory. */
+  simplify(): void {
+    const conflict = this.trail.propagate();
+    if (conflict !== undefined) this.resolve(conflict);
+  }
+
   /** Returns the empty clause, or nothing if the trail ends up satisfying clauses and theory. */
   run(): Clause | undefined {
     let restarts = 0;

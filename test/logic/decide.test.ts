@@ -62,9 +62,19 @@ describe("CDCL(T)", () => {
     ]);
   });
 
+  it("substitutes a chain of equations away, and still proves the conflict from them", () => {
+    const names = upTo(1000).map((at) => `x${at}`);
+    const chain = upTo(999)
+      .map((at) => `(= x${at + 1} (+ x${at} 2))`)
+      .join(" ");
+    const within = (end) => `(and ${chain} (<= 0 x0 1) (or (< x999 ${end}) (> x500 1001)))`;
+    expect([1998, 1999].map((end) => status("Int", names, within(end)))).toEqual(["unsat", "sat"]);
+  });
+
   it("mixes integers with reals", () => {
     expect(status("Real", ["x"], "(and (is_int (* 2 x)) (< 0 x 1))")).toBe("sat");
     expect(status("Real", ["x"], "(and (is_int (* 2 x)) (< 0 x 0.5))")).toBe("unsat");
+    expect(status("Real", ["x"], "(and (= (to_int x) x) (< 0 x 1))")).toBe("unsat");
     expect(status("Real", ["x"], "(> (to_int x) x)")).toBe("unsat");
   });
 

@@ -1,5 +1,5 @@
 /**
- * Most constraints of a tree are assignments such as `x' = x + 1`. Substituting them away leaves
+ * Many constraints are assignments such as `x' = x + 1`. Substituting them away leaves
  * the simplex a far smaller problem, and its answer can be carried back.
  */
 
@@ -14,7 +14,7 @@ const LONGEST_VALUE = 12;
  * Invariant: the variable that an equation defines occurs in no earlier definition. The equations
  * are therefore triangular, and their weights follow by back substitution.
  */
-export class Definitions {
+export class Equations {
   private readonly equations: { variable: Variable; equation: Constraint }[] = [];
   /** The value of each variable that a definition mentions, in terms of the undefined ones. */
   private readonly values: (Linear | undefined)[] = [];
