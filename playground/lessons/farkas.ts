@@ -36,6 +36,8 @@ export interface FarkasLesson {
   readonly conclusion: readonly Block[];
   /** The multipliers that the simplex found, if the constraints have no rational solution. */
   readonly weights: readonly string[] | undefined;
+  /** Whether the simplex found a rational solution. */
+  readonly feasible: boolean;
 }
 
 /** Large enough to see that a point is off a strict bound. */
@@ -45,12 +47,12 @@ export function farkasLesson(problem: Problem, budget: Budget): FarkasLesson {
   const { names, constraints } = problem;
   const run = runSimplex(problem, budget);
   const steps = run.events.map((event, index) => ({
-    title: stepTitle(run, index),
+    title: stepTitle(event, index),
     blocks: describeEvent(event, names),
     point: [coordinate(event, 0), coordinate(event, 1)] as const,
     focus: concerned(event).map((constraint) => constraints.indexOf(constraint)),
   }));
-  const sum = run.result.status === "unsat" ? inWholeNumbers(run.result.certificate) : undefined;
+  const sum = run.result?.status === "unsat" ? inWholeNumbers(run.result.certificate) : undefined;
   const weights = new Map(sum?.map(({ constraint, weight }) => [constraint, `${weight}`]));
   return {
     kind: "constraints",
@@ -59,7 +61,8 @@ export function farkasLesson(problem: Problem, budget: Budget): FarkasLesson {
     labels: constraints.map((_, index) => labelOf(problem, index)),
     introduction: [...listConstraints(problem), ...describeSlacks(run.events[0].tableau, names)],
     steps,
-    conclusion: conclusion(problem, run.result, budget).blocks,
+    conclusion: conclusion(problem, run, budget).blocks,
+    feasible: run.result?.status === "sat",
     weights: sum && constraints.map((constraint) => weights.get(constraint) ?? "0"),
   };
 }

@@ -15,7 +15,7 @@ import type { Plane } from "../draw/plane.js";
 import type { FarkasLesson } from "../lessons/farkas.js";
 
 export function multipliers(
-  { names, labels, weights }: FarkasLesson,
+  { names, labels, weights, feasible }: FarkasLesson,
   constraints: readonly Constraint[],
   plane: Plane | undefined,
 ): Child {
@@ -41,7 +41,7 @@ export function multipliers(
     });
     const fault = read.find((weight) => typeof weight === "string");
     remark.className = `remark ${fault ? "bad" : isContradiction(summands) ? "good" : ""}`;
-    fill(remark, fault ?? drawText(judge(summands, nameOf, weights !== undefined)));
+    fill(remark, fault ?? drawText(judge(summands, nameOf, !feasible)));
     fill(addition, drawBlocks([columnAddition(summands, nameOf)]));
     if (plane) fill(figure, picture(plane, names, summands));
   }
@@ -82,8 +82,7 @@ function judge(summands: readonly Summand[], nameOf: Naming, isRefutable: boolea
       Farkas proof: the constraints have no solution.`;
   }
   if (sum.term.isConstant()) {
-    return text`Every variable cancels, but ${math(againstZero(sum, nameOf))} is true, which proves
-      nothing.`;
+    return text`Every variable cancels, but ${math(againstZero(sum, nameOf))} is true, which proves nothing.`;
   }
   const left = listed(sum.term.variables.map((variable) => math(nameOf(variable))));
   const next = isRefutable

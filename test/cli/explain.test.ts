@@ -11,14 +11,10 @@ describe("heddle explain", () => {
     expect(stdout).toMatch(/^## The verdict\n\nHolds/m);
   });
 
-  it("summarises a long run, and refuses a round that it does not have", () => {
-    const { stdout } = heddle(["explain", "examples/lock-bit.c"]);
-    const count = Number(/^(\d+) rounds\n/.exec(stdout)[1]);
-    expect(stdout).not.toContain("clause");
-    expect(heddle(["explain", "examples/lock-bit.c", "--round", `${count + 1}`])).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining(`there is no round ${count + 1}, only ${count} rounds`),
-    });
+  it("refuses a round that the run does not have", () => {
+    const { status, stderr } = heddle(["explain", "examples/lock-id.c", "--round", "500"]);
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^examples\/lock-id.c: there is no round 500, only \d+ rounds/);
   });
 
   it("answers unknown when the time is up", () => {

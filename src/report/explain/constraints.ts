@@ -30,30 +30,35 @@ const MOST_LISTED = 60;
 const MOST_PARTS = 15;
 
 export interface SimplexRun {
-  /** The first pivots, and the event that ended the run. */
   readonly events: readonly SimplexEvent[];
-  readonly pivots: number;
-  readonly result: Feasibility;
+  /** Undefined if the run was too long to follow, and was broken off. */
+  readonly result: Feasibility | undefined;
 }
+
+class LongRun extends Error {}
 
 export function runSimplex({ constraints }: Problem, budget: Budget): SimplexRun {
   const events: SimplexEvent[] = [];
-  let pivots = 0;
   const simplex = new Simplex(budget, (event) => {
-    if (event.kind !== "pivot" || pivots++ < MOST_PIVOTS) events.push(event);
+    if (event.kind === "pivot" && events.length === MOST_PIVOTS) throw new LongRun();
+    events.push(event);
   });
   for (const constraint of constraints) simplex.assert(constraint);
-  const result = simplex.check();
-  return { events, pivots, result };
+  try {
+    return { events, result: simplex.check() };
+  } catch (error) {
+    if (error instanceof LongRun) return { events, result: undefined };
+    throw error;
+  }
 }
 
 export function explainConstraints(problem: Problem, budget: Budget): Explanation {
   const run = runSimplex(problem, budget);
   const steps = run.events.flatMap((event, index) => [
-    heading(stepTitle(run, index), 2),
+    heading(stepTitle(event, index), 2),
     ...describeEvent(event, problem.names),
   ]);
-  const { blocks, answered } = conclusion(problem, run.result, budget);
+  const { blocks, answered } = conclusion(problem, run, budget);
   return {
     answered,
     blocks: [
@@ -67,11 +72,8 @@ export function explainConstraints(problem: Problem, budget: Budget): Explanatio
   };
 }
 
-export function stepTitle({ events, pivots }: SimplexRun, index: number): string {
-  const { kind } = events[index];
-  if (kind === "pivot") return `Pivot ${index + 1}`;
-  const title = kind === "conflict" ? "Conflict" : "Feasible";
-  return pivots > index ? `${title}, after ${counted(pivots - index, "more pivot")}` : title;
+export function stepTitle({ kind }: SimplexEvent, index: number): string {
+  return { pivot: `Pivot ${index + 1}`, conflict: "Conflict", feasible: "Feasible" }[kind];
 }
 
 /** Its own name, or else its number. */
@@ -89,8 +91,10 @@ export function listConstraints(problem: Problem): Block[] {
   return [constraintTable(constraints, (index) => labelOf(problem, index), nameOf)];
 }
 
-/** What follows from the end of the run. Integers and an objective take the whole solver. */
-export function conclusion(problem: Problem, result: Feasibility, budget: Budget): Explanation {
+/** What follows from the end of the run. Integers, an objective and size take the whole solver. */
+export function conclusion(problem: Problem, { result }: SimplexRun, budget: Budget): Explanation {
+  if (!result)
+    return bySolver(problem, "The rest", `That was the first ${MOST_PIVOTS} pivots.`, budget);
   if (result.status === "unsat") {
     const blocks = [
       heading("The Farkas sum"),
@@ -105,28 +109,32 @@ export function conclusion(problem: Problem, result: Feasibility, budget: Budget
   const unit = values.reduce((gcd, value) => gcd.gcd(value), Rational.ONE);
   const point = { numerators: values.map((it) => it.divide(unit)), denominator: unit.invert() };
   const isWhole = [...problem.integers].every((variable) => values[variable].isInteger());
-  if (!isWhole || problem.objective) return beyondFeasibility(problem, budget);
+  if (problem.objective)
+    return bySolver(problem, "The objective", "That is a first solution.", budget);
+  if (!isWhole) {
+    const remark = "That solution has a fraction where an integer is asked for.";
+    return bySolver(problem, "Over the integers", remark, budget);
+  }
   checkAnswer(problem, writeAnswer(problem, { status: "sat", point }), budget);
   const solution = paragraph`The constraints hold at ${valuesAt(problem, point)}. So no weighted sum
     of them is a contradiction.`;
   return { blocks: [heading("A solution"), solution], answered: true };
 }
 
-function beyondFeasibility(problem: Problem, budget: Budget): Explanation {
+function bySolver(problem: Problem, title: string, remark: string, budget: Budget): Explanation {
   const answer = solveProblem(problem, budget);
+  const blocks = [
+    heading(title),
+    paragraph`${remark} From here on, only the solver's answer is shown, with its proof.`,
+  ];
   if (answer.status === "unknown") {
-    return {
-      blocks: [heading("No answer"), paragraph`Unknown: ${answer.reason}.`],
-      answered: false,
-    };
+    return { blocks: [...blocks, paragraph`Unknown: ${answer.reason}.`], answered: false };
   }
   checkAnswer(problem, writeAnswer(problem, answer), budget);
-  const blocks = [heading(problem.objective ? "The objective" : "Over the integers")];
   if (answer.status === "optimal") {
     const better = math(readable(answer.better, (variable) => problem.names[variable]));
     blocks.push(
-      paragraph`From a first solution, the optimiser goes on by steps that are not shown.
-        The best value is ${math(`${answer.value}`)}, at ${valuesAt(problem, answer.point)}.
+      paragraph`The best value is ${math(`${answer.value}`)}, at ${valuesAt(problem, answer.point)}.
         To see that none is better, suppose that ${better}.`,
       ...refuted(problem, answer.refutation),
     );
@@ -135,13 +143,9 @@ function beyondFeasibility(problem: Problem, budget: Budget): Explanation {
     blocks.push(paragraph`There is no best value. Start at ${valuesAt(problem, answer.point)}: each
       step of ${ray} keeps the constraints and improves the objective.`);
   } else if (answer.status === "sat") {
-    blocks.push(paragraph`The simplex ends at a fraction where an integer is asked for. Branching finds
-      ${valuesAt(problem, answer.point)}.`);
+    blocks.push(paragraph`The constraints hold at ${valuesAt(problem, answer.point)}.`);
   } else {
-    blocks.push(
-      paragraph`The constraints have a rational solution, but none with the integers asked for.`,
-      ...refuted(problem, answer.refutation),
-    );
+    blocks.push(paragraph`There is no solution.`, ...refuted(problem, answer.refutation));
   }
   return { blocks, answered: true };
 }

@@ -72,8 +72,15 @@ describe("explaining constraints", () => {
 
   it("splits cases where only fractions are solutions", () => {
     const { blocks, text } = explain("2x = 2y + 1, integer x, y");
-    expect(text).toContain("none with the integers asked for");
+    expect(text).toContain("There is no solution");
     expect(readdedSums(blocks).length).toBeGreaterThan(1);
+  });
+
+  it("breaks off a long run, and still ends in the sum", () => {
+    const pairs = Array.from({ length: 120 }, (_, at) => `x${at} + y${at} >= 1`);
+    const { text } = explain([...pairs, "x0 + y0 + z + w <= 0, z >= 0, w >= 0"].join("\n"));
+    expect(text).toMatch(/Pivot 100 .*first 100 pivots.*There is no solution.*1 ≤ 0/);
+    expect(text).not.toContain("Pivot 101");
   });
 
   it("takes a conjunction in SMT-LIB, with the names of its assertions", () => {

@@ -12,7 +12,8 @@ function run(name, options = {}, detailOf = () => "full", budget = UNLIMITED) {
 }
 
 describe("explaining LockId", () => {
-  const { rounds, result } = run("lock-id.c");
+  const explained = run("lock-id.c");
+  const { rounds, result } = explained;
   const refinements = rounds.flatMap((round) => round.refinements);
 
   it("stays modular, learns about the lock, and ends in trees without an error", () => {
@@ -20,6 +21,14 @@ describe("explaining LockId", () => {
     expect(new Set(rounds.map(({ phase }) => phase))).toEqual(new Set(["modular"]));
     expect(rounds.flatMap(({ learned }) => learned).join()).toContain("lock");
     expect(rounds.map(({ errors }) => errors.length > 0).indexOf(false)).toBe(rounds.length - 1);
+  });
+
+  it("gives a run of many rounds one line each", () => {
+    const blocks = describeRun({ ...explained, rounds: Array(30).fill(rounds[0]) });
+    expect(blocks.filter(({ kind }) => kind === "table").map(({ rows }) => rows.length)).toEqual([
+      30,
+    ]);
+    expect(flat(blocks)).toContain("--round N");
   });
 
   it("draws every state and every error that the engine reported", () => {

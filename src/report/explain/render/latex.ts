@@ -76,7 +76,7 @@ function tableLines(table: Table): string[] {
   const line = ({ cells }: Row): string => `{}${cells.map(inline).join(" & ")} \\\\`;
   return [
     `\\begin{longtable}[l]{${columnsOf(table)}}`,
-    ...(header ? [`${line({ cells: header.map((title) => [title]) })} \\hline`] : []),
+    ...(header ? [`${line({ cells: header.map((title) => [title]) })} \\hline\\endhead`] : []),
     ...rows.map(line),
     ...(total ? ["\\hline", line(total)] : []),
     "\\end{longtable}",
@@ -129,7 +129,7 @@ function prose(words: string): string {
 }
 
 function formula(source: string): string {
-  const token = /[A-Za-z_]\w*|[₀-₉]+|'+|(?<=[\w,]) (?=[\w{])|::|[^\d ,.;:()=+*/<>[\]?-]/gu;
+  const token = /[A-Za-z_]\w*|[₀-₉]+|'+|(?<=[\w,₀-₉]) (?=[\w{])|::|[^\d ,.;:()=+*/<>[\]?-]/gu;
   // The empty groups keep a subscript or a prime from being the second on one letter.
   return printable(source).replace(token, (found) => {
     if (found === " ") return "\\ ";
