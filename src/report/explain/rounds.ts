@@ -97,7 +97,7 @@ export class Recorder {
       this.stage = { ...stage, counters: event.counters };
       this.opening.push(paragraph`${PHASES[event.phase]}`);
     } else if (event.kind === "round") {
-      this.finish();
+      if (this.present) this.finish(this.present);
       this.open(new RoundNames(stage, event.trees), event.errors);
     } else if (event.kind === "lasso") {
       this.addLasso(event);
@@ -106,19 +106,20 @@ export class Recorder {
     }
   }
 
-  /** Closes the present round. An error that no event has spoken of was not refined. */
-  private finish(): void {
-    if (!this.present) return;
-    const { round, errors, refined } = this.present;
+  /** Says what became of the errors that no event has spoken of. */
+  private finish({ round, errors, refined }: Present): void {
+    const startsAfresh = this.opening.length > 0;
+    const modular = round.phase === "non-modular" ? "" : " and keeps the proof modular";
+    const instead =
+      refined.size > 0
+        ? ""
+        : " Instead, the engine tracks the exact values on this run, or splits states into cases.";
+    const fate = startsAfresh
+      ? paragraph`No predicate was found that rules it out${modular}.`
+      : paragraph`No new predicate comes from clauses for it.${instead}`;
     for (const [index, error] of errors.entries()) {
-      if (refined.has(error)) continue;
-      round.refinements[index]?.push(
-        round.phase === "non-modular"
-          ? paragraph`No predicate was found that rules it out.`
-          : paragraph`No predicate was found that rules it out and keeps the proof modular.`,
-      );
+      if (!refined.has(error)) round.refinements[index]?.push(fate);
     }
-    this.present = undefined;
   }
 
   private open(names: RoundNames, errors: readonly Edge[]): void {
