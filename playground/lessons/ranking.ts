@@ -43,7 +43,7 @@ const HIGH = Linear.constant(10);
 
 export function rankingLesson(loop: Loop, start: string, budget: Budget): RankingLesson {
   const { answer, verdict, blocks } = explainLoop(loop, budget);
-  const functions = answer.verdict === "holds" ? answer.functions : [];
+  const functions = "functions" in answer ? answer.functions : [];
   const states =
     answer.verdict === "violated" && start.trim() === ""
       ? endlessRun(answer)

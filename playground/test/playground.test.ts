@@ -90,6 +90,30 @@ describe("the page", () => {
     }
   });
 
+  it("draws what it can of degenerate inputs", async () => {
+    const page = await open(browser);
+    const inputs = {
+      Farkas: [
+        "1 <= 0",
+        "# nothing",
+        "x = 1, x < 1",
+        "1e400 x + y <= 1, x >= 1e-400",
+        "x = 0, y = 0",
+      ],
+      Interpolant: ["A: x <= 0\nB: x >= 1", "A: 1 <= 0\nB: x = y", "A: x <= 1\nB: y <= 1"],
+      Ranking: ["1 <= 0", "x > 0, x' = 1e300 x", "x > 0, x' = x - 1 or x < 0, x' = x + 1"],
+    };
+    for (const [view, texts] of Object.entries(inputs)) {
+      await page.getByRole("tab", { name: view }).click();
+      for (const text of texts) {
+        await enter(page, text);
+        await page.keyboard.press("ControlOrMeta+Enter");
+        await reach(page, "done");
+        expect(await page.innerHTML("#output"), text).not.toMatch(/undefined|NaN|Infinity/);
+      }
+    }
+  });
+
   it("marks an error in the editor until it is mended", async () => {
     const page = await open(browser);
     await enter(page, "x <= 1\nx speed <= 2");

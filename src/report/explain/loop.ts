@@ -144,6 +144,15 @@ function verdictOn(result: RankResult): Text {
       ${math(result.recurrentSet.join(" ∧ ") || "true")} the loop can come to another such state, and
       ${listed(start)} is one.`;
   }
+  if (result.kind === "by cases") {
+    const cases = result.cases.map(({ path, constraints, ranking }) => {
+      const where = constraints.length > 0 ? text`, where ${math(constraints.join(" ∧ "))}` : [];
+      const tuple = math(`(${ranking.map((each) => each.text).join(", ")})`);
+      return text` After path ${path}${where}: ${tuple}.`;
+    });
+    return text`Every run ends, by a ranking that depends on the path just taken.${cases.flat()} On
+      each step one of the functions is at least 0 and falls, and none before it rises.`;
+  }
   const functions = result.ranking.map((each) => each.text);
   if (functions.length === 0) return text`Every run ends, because no step is possible.`;
   if (functions.length === 1) {

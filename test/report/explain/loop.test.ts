@@ -38,7 +38,7 @@ describe("explaining a loop", () => {
       /no linear ranking function.*Every run ends, by the multiphase/,
     ],
     ["x > 0, x' = x + 1", /A run never ends/],
-    ["x > 0, x' = x - 1 or x > 5, x' = x - 3", /Path 1.*Path 2.*Every run ends/],
+    ["x > 0, x' = x - 1 or x < 0, x' = x + 1", /Path 1.*Path 2.*Every run ends.*After path 2/],
     ["x > 0, x < 1, x' = x", /never taken.*no step is possible/],
   ])("explains %s", (loop, expected) => {
     expect(explain(loop).text).toMatch(expected);
