@@ -16,7 +16,8 @@ import type { Site } from "./world.js";
 
 /** In nodes and calls, over all threads. */
 const LARGEST_PROGRAM = 300_000;
-const DEEPEST_CALL = 128;
+/** The heights of the bodies of all open calls together. Translation recurses that deep. */
+const DEEPEST_NESTING = 1600;
 
 export function call(
   translation: Translation,
@@ -70,8 +71,10 @@ export function invoke(
   if (frames.filter((frame) => frame.callee === body).length > boundOf(world)) {
     return emit.unmodelled(`${callee.name} recurses more than ${boundOf(world)} times`, true);
   }
-  if (frames.length > DEEPEST_CALL) {
-    return emit.unmodelled(`calls nest more than ${DEEPEST_CALL} deep`);
+  if (nestingWith(translation, definition) > DEEPEST_NESTING) {
+    return emit.unmodelled(
+      `calls, statements and expressions nest more than ${DEEPEST_NESTING} deep`,
+    );
   }
   if (++world.size > LARGEST_PROGRAM) {
     return emit.unmodelled(`inlining makes more than ${LARGEST_PROGRAM} instructions`);
@@ -91,6 +94,11 @@ export function invoke(
     : convert(emit, result, body.type.result, type);
 }
 
+/** A call itself counts as a few levels. */
+function nestingWith({ frames, surveyor }: Translation, { body }: FunctionDefinition): number {
+  return (frames.at(-1)?.nesting ?? 0) + surveyor.height(body) + 4;
+}
+
 function inline(
   translation: Translation,
   site: Site,
@@ -105,6 +113,7 @@ function inline(
     callee,
     site,
     isLibrary,
+    nesting: nestingWith(translation, definition),
     jumpsIn: surveyor.jumps(definition.body),
     variables: new Map(),
     jumps: new Map(),

@@ -1,4 +1,4 @@
-/** A point that control can come back to. What holds there is found by widening, pass by pass. */
+/** A point that control can come back to. What holds there is found by widening. */
 
 import type { Variable } from "../../lp/linear.js";
 import { type Emitter, type Flow, UNBALANCED } from "./emitter.js";
@@ -41,43 +41,34 @@ export class LoopHead {
     this.head = { node: emit.append(flow, { kind: "skip" }), flow };
   }
 
-  /** Sends the present flow back to the head. */
-  close(): void {
+  /**
+   * Sends the present flow back to the head. Returns whether what was assumed there covers it. If
+   * not, the facts have grown, and everything from the head on must be emitted again.
+   */
+  close(): boolean {
     const { emit, facts, head } = this;
-    const back = emit.flow;
-    if (!back) return;
-    if (head && head.flow.atomic !== back.atomic) {
-      emit.unmodelled(UNBALANCED);
-      return;
-    }
-    emit.flow = undefined;
+    if (head && emit.flow && head.flow.atomic !== emit.flow.atomic) emit.unmodelled(UNBALANCED);
+    const back = emit.swap(undefined);
+    if (!back) return true;
     if (!head) {
       facts.sideEntry = { ...back, edges: [] };
-      emit.world.changed = true;
-      return;
+      return false;
     }
     head.node.operation = { kind: "location" };
     connect(back.edges, head.node);
-    if (head.flow.alone && !back.alone) {
-      facts.concurrent = true;
-      emit.world.changed = true;
-    }
+    let isCovered = !head.flow.alone || back.alone;
+    if (!isCovered) facts.concurrent = true;
     for (const variable of head.flow.store.differences(back.store)) {
-      this.carry(variable, this.valueIn(head.flow, variable), this.valueIn(back, variable));
+      const assumed = this.valueIn(head.flow, variable);
+      const found = this.valueIn(back, variable);
+      // A variable that is first written inside the loop is written again before its next use.
+      if (!found || (assumed ? subsumes(assumed, found) : this.entered)) continue;
+      const old = facts.carried.get(variable);
+      const widened = assumed ? widen(assumed, found) : found;
+      facts.carried.set(variable, old ? join(old, widened) : widened);
+      isCovered = false;
     }
-  }
-
-  private carry(
-    variable: Variable,
-    assumed: Abstract | undefined,
-    found: Abstract | undefined,
-  ): void {
-    // A variable that is first written inside the loop is written again before its next use.
-    if (!found || (assumed ? subsumes(assumed, found) : this.entered)) return;
-    const old = this.facts.carried.get(variable);
-    const widened = assumed ? widen(assumed, found) : found;
-    this.facts.carried.set(variable, old ? join(old, widened) : widened);
-    this.emit.world.changed = true;
+    return isCovered;
   }
 
   private valueIn({ store }: Flow, variable: Variable): Abstract | undefined {

@@ -5,20 +5,13 @@ import { returnFrom } from "./calls.js";
 import type { Flow } from "./emitter.js";
 import { evaluate, perform, test } from "./expressions.js";
 import { LoopHead } from "./loop-head.js";
+import { loop } from "./loops.js";
 import { MemoryObject } from "./objects.js";
 import { automatic, initialise } from "./storage.js";
-import { INDEXING, LABEL, LOOP, MANAGES_RESOURCE, STARTS_THREAD } from "./survey.js";
-import { frameOf, isSummary, type Translation } from "./translation.js";
-import { Restart } from "./world.js";
+import { LABEL } from "./survey.js";
+import { frameOf, type Translation } from "./translation.js";
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
-
-/** Limits on unrolling: iterations that the program fixes, and those that depend on an input. */
-const MOST_ITERATIONS = 64;
-const FEW_ITERATIONS = 16;
-const MOST_SEPARATE_THREADS = 4;
-const MOST_UNDECIDED = 10;
-const LARGEST_UNROLLING = 20_000;
 
 /** Assembly that has no effect under sequential consistency. */
 const FENCE = /^\s*((mfence|lfence|sfence|pause|nop|rep;?\s*nop)[;\s]*)*$/;
@@ -75,7 +68,7 @@ export function execute(translation: Translation, statement: Statement): void {
   }
 }
 
-function decide(translation: Translation, { source, value }: Condition): Flow | undefined {
+export function decide(translation: Translation, { source, value }: Condition): Flow | undefined {
   if (!frameOf(translation).isLibrary) translation.emit.source = source;
   return test(translation, value);
 }
@@ -96,8 +89,8 @@ function declare(translation: Translation, { symbol, initialiser }: Of<"declare"
 function jump(translation: Translation, label: Label): void {
   const { heads, jumps } = frameOf(translation);
   const head = heads.get(label);
-  if (head) head.close();
-  else jumps.set(label, translation.emit.divert(jumps.get(label)));
+  if (!head) jumps.set(label, translation.emit.divert(jumps.get(label)));
+  else if (!head.close()) translation.world.changed = true;
 }
 
 function arrive(translation: Translation, label: Label): void {
@@ -138,97 +131,4 @@ function choose(
   if (otherwise) jump(translation, otherwise);
   else frame.breaks = emit.divert(frame.breaks);
   execute(translation, body);
-}
-
-function loop(translation: Translation, statement: Of<"loop">): void {
-  const { emit } = translation;
-  const frame = frameOf(translation);
-  const site = translation.site.child(statement);
-  const limit = site.rolled ? 0 : unrollingLimit(translation, statement);
-  if (limit > 0) {
-    unroll(translation, statement, limit);
-    return;
-  }
-  const { repeats } = translation;
-  if (statement.testFirst && statement.condition && !frame.isLibrary) {
-    emit.source = statement.condition.source;
-  }
-  const head = new LoopHead(emit, site);
-  translation.repeats = true;
-  iterate(translation, statement);
-  head.close();
-  translation.repeats = repeats || frame.heads.size > 0;
-}
-
-/**
- * One round, after which the flow is what goes round again. Returns whether the condition could go
- * either way.
- */
-function iterate(
-  translation: Translation,
-  { condition, testFirst, body, step }: Of<"loop">,
-): boolean {
-  const { emit } = translation;
-  const frame = frameOf(translation);
-  const { continues } = frame;
-  let isUndecided = false;
-  const leaveUnless = (holds: Condition | undefined): void => {
-    const leaving = holds && decide(translation, holds);
-    isUndecided = leaving !== undefined && emit.flow !== undefined;
-    frame.breaks = emit.joined(frame.breaks, leaving);
-  };
-  if (testFirst) leaveUnless(condition);
-  frame.continues = undefined;
-  execute(translation, body);
-  emit.merge(frame.continues);
-  frame.continues = continues;
-  if (step) execute(translation, step);
-  if (!testFirst) leaveUnless(condition);
-  return isUndecided;
-}
-
-/**
- * Unrolling gives each thread and allocation of a loop its own variables, and each access its own
- * cell. It is only tried: a loop that does not end within the limit is left rolled.
- */
-function unrollingLimit(
-  { emit, surveyor, world, thread, frames }: Translation,
-  statement: Of<"loop">,
-): number {
-  const { condition } = statement;
-  const frame = frames[frames.length - 1];
-  if (!emit.flow || !condition) return 0;
-  if (frame.jumpsIn.backward.size > 0 && surveyor.contains(statement, LABEL)) return 0;
-  if (condition.value.kind === "constant") return condition.value.value === 0n ? 1 : 0;
-  const most = isSummary(world) ? FEW_ITERATIONS : MOST_ITERATIONS;
-  if (surveyor.contains(statement, STARTS_THREAD)) {
-    return isSummary(world) ? MOST_SEPARATE_THREADS : most;
-  }
-  if (surveyor.contains(statement, MANAGES_RESOURCE) || emit.flow.atomic > 0 || frame.isLibrary) {
-    return most;
-  }
-  const walksArray =
-    surveyor.contains(statement, INDEXING) && !surveyor.contains(statement.body, LOOP);
-  return walksArray && !thread.creator ? FEW_ITERATIONS : 0;
-}
-
-function unroll(translation: Translation, statement: Of<"loop">, limit: number): void {
-  const { emit, world, site: outer } = translation;
-  const site = outer.child(statement);
-  const { size } = world;
-  let undecided = 0;
-  for (let round = 0; emit.flow; round++) {
-    translation.site = site.child(round);
-    const isUndecided = iterate(translation, statement);
-    if (isUndecided) undecided++;
-    // A loop that depends on an input is unrolled only if its own condition bounds it.
-    const fails = emit.flow
-      ? round >= limit || undecided > MOST_UNDECIDED || world.size - size > LARGEST_UNROLLING
-      : isUndecided && round > 0;
-    if (fails) {
-      site.rolled = true;
-      throw new Restart();
-    }
-  }
-  translation.site = outer;
 }

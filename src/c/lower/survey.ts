@@ -22,6 +22,11 @@ export const INDEXING = 16;
 export const STARTS_THREAD = 32;
 export const MANAGES_RESOURCE = 64;
 
+/** Above the bits lies the height of the syntax tree. */
+const LEVEL = 128;
+/** Calls are not followed from deeper than this, so that the stack holds. */
+const DEEPEST = 400;
+
 const RESOURCE_CALL = /^(pthread_join|(pthread_\w+|sem)_(init|destroy)|malloc|calloc|free)$/;
 
 export interface Jumps {
@@ -49,21 +54,29 @@ export class Surveyor {
     return jumps;
   }
 
-  private features(syntax: Syntax): number {
-    let features = this.found.get(syntax);
-    if (features === undefined) {
-      features = this.ownFeatures(syntax);
-      for (const child of childrenOf(syntax)) if (child) features |= this.features(child);
-      this.found.set(syntax, features);
-    }
-    return features;
+  height(syntax: Syntax): number {
+    return Math.floor(this.features(syntax) / LEVEL);
   }
 
-  private ownFeatures(syntax: Syntax): number {
+  private features(syntax: Syntax, depth = 0): number {
+    const known = this.found.get(syntax);
+    if (known !== undefined) return known;
+    let bits = this.ownFeatures(syntax, depth);
+    let tallest = 0;
+    for (const child of childrenOf(syntax)) {
+      const features = child ? this.features(child, depth + 1) : 0;
+      bits |= features % LEVEL;
+      tallest = Math.max(tallest, features - (features % LEVEL));
+    }
+    this.found.set(syntax, tallest + LEVEL + bits);
+    return tallest + LEVEL + bits;
+  }
+
+  private ownFeatures(syntax: Syntax, depth: number): number {
     switch (syntax.kind) {
       case "call": {
         const callee = directCallee(syntax.callee);
-        return EFFECT | (callee ? this.calleeFeatures(callee) : 0);
+        return EFFECT | (callee && depth < DEEPEST ? this.calleeFeatures(callee, depth) : 0);
       }
       case "assign":
       case "update":
@@ -84,13 +97,16 @@ export class Surveyor {
     }
   }
 
-  private calleeFeatures(callee: FunctionSymbol): number {
+  private calleeFeatures(callee: FunctionSymbol, depth: number): number {
     if (callee.name === "pthread_create") return STARTS_THREAD;
     if (RESOURCE_CALL.test(callee.name)) return MANAGES_RESOURCE;
     if (!this.found.has(callee)) {
       this.found.set(callee, 0);
       const body = callee.definition()?.body;
-      this.found.set(callee, body ? this.features(body) & (STARTS_THREAD | MANAGES_RESOURCE) : 0);
+      this.found.set(
+        callee,
+        body ? this.features(body, depth + 1) & (STARTS_THREAD | MANAGES_RESOURCE) : 0,
+      );
     }
     return this.found.get(callee) ?? 0;
   }

@@ -33,6 +33,8 @@ export interface Frame {
   readonly site: Site;
   /** The body is the library's own, so its nodes belong to the caller's statement. */
   readonly isLibrary: boolean;
+  /** The heights of its body and of all its callers. */
+  readonly nesting: number;
   readonly jumpsIn: Jumps;
   /** The address of each automatic variable. */
   readonly variables: Map<ObjectSymbol, Value>;

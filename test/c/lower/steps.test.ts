@@ -99,3 +99,14 @@ test("lowering stops when its budget ends", () => {
     ),
   ).toThrow(Exhausted);
 });
+
+test("deep nesting through calls is refused by name", () => {
+  const chain = Array.from(
+    { length: 30 },
+    (_, index) => `void f${index + 1}(int x) { ${"if (x) ".repeat(150)} f${index}(x); }`,
+  );
+  const { program } = lowered(`void f0(int x) {} ${chain.join("\n")} int main(void) { f30(any); }`);
+  expect(instructions(program).find(({ kind }) => kind === "unmodelled").reason).toMatch(
+    /nest more than 1600 deep/,
+  );
+});

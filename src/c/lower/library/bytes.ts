@@ -65,7 +65,7 @@ function eachElement(
   const done = emit.branch(lessThan(emit.read(offset).term, length.term));
   body(emit.read(offset), type);
   emit.assign(offset, sum(emit.read(offset), integer(size)));
-  head.close();
+  if (!head.close()) world.changed = true;
   emit.swap(done);
 }
 
