@@ -80,14 +80,7 @@ export function invoke(
     return emit.unmodelled(`inlining makes more than ${LARGEST_PROGRAM} instructions`);
   }
   const run = (): Value =>
-    inline(
-      translation,
-      site,
-      body,
-      definition,
-      values,
-      body !== callee || frames.at(-1)?.isLibrary === true,
-    );
+    inline(translation, site, body, definition, values, translation.strings.owns(body));
   const result = callee.name.startsWith("__VERIFIER_atomic_") ? emit.atomically(run) : run();
   return body.type.result.kind === "void"
     ? indeterminate(translation, type)

@@ -28,6 +28,8 @@ export interface Cell {
   readonly id: number;
   readonly name: string;
   readonly leaf: Leaf;
+  /** Within its object. */
+  readonly offset: number;
   readonly isSummary: boolean;
   /** The kinds of access that each thread makes. See `races.ts`. */
   readonly accesses: Map<Actor, number>;
@@ -51,11 +53,18 @@ export class ExactCell implements Cell {
   readonly id: number;
   readonly name: string;
   readonly leaf: Leaf;
+  readonly offset: number;
   readonly isSummary = false;
   readonly accesses = new Map<Actor, number>();
   private readonly slot: Slot;
 
-  constructor({ world, describeOwner }: ThreadTable, name: string, leaf: Leaf, traits: SlotTraits) {
+  constructor(
+    { world, describeOwner }: ThreadTable,
+    name: string,
+    leaf: Leaf,
+    offset: number,
+    traits: SlotTraits,
+  ) {
     const isHandle = leaf.type.library === "pthread_t";
     const describe = isHandle || leaf.type.kind === "pointer" ? world.describeAddress : undefined;
     const shown = traits.shown && !isHandle && leaf.part === undefined;
@@ -67,6 +76,7 @@ export class ExactCell implements Cell {
         : { ...traits, shown, role: "source", describe },
     );
     this.id = this.slot.id;
+    this.offset = offset;
     this.name = name;
     this.leaf = leaf;
   }
@@ -91,6 +101,7 @@ export class SummaryCell implements Cell {
   readonly id: number;
   readonly name: string;
   readonly leaf: Leaf;
+  readonly offset = 0;
   readonly isSummary = true;
   readonly accesses = new Map<Actor, number>();
   private readonly range: Range;

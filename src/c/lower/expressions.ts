@@ -32,9 +32,11 @@ import {
 } from "./storage.js";
 import { EFFECT } from "./survey.js";
 import { frameOf, type Translation } from "./translation.js";
-import { anyIn, BIT, integer, plain, sum, type Value, ZERO } from "./values.js";
+import { anyIn, BIT, integer, plain, sum, union, type Value, ZERO } from "./values.js";
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
+
+const ADDRESSES = "nothing depends on the order or the alignment of objects in memory";
 
 /** Floating-point and void expressions have the value zero, which nothing looks at. */
 export function evaluate(translation: Translation, expression: Expression): Value {
@@ -139,6 +141,10 @@ export function test(translation: Translation, condition: Expression): Flow | un
   }
   if (condition.kind === "compare") {
     const [left, right] = operands(translation, condition.left, condition.right);
+    const isOrder = condition.operator !== "==" && condition.operator !== "!=";
+    if (isOrder && union(left.targets, right.targets).length > 1) {
+      emit.world.assumptions.add(ADDRESSES);
+    }
     return condition.left.type.kind === "float"
       ? guess(emit)
       : compare(emit, condition.operator, left, right);
@@ -180,6 +186,9 @@ function combine(
   right: Value,
   type: Type,
 ): Value {
+  if (operator !== "+" && operator !== "-" && union(left.targets, right.targets).length > 0) {
+    emit.world.assumptions.add(ADDRESSES);
+  }
   return type.kind === "integer" ? arithmetic(emit, operator, left, right, type) : ZERO;
 }
 
@@ -252,7 +261,7 @@ function read(translation: Translation, expression: Of<"load">): Value {
     translation.site.child(expression),
     name,
     type,
-    "parameter",
+    "value",
   );
   copy(translation, address, reference.address, type);
   return address;

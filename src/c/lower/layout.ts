@@ -1,6 +1,6 @@
 /** The scalars that make up a type. Each becomes a variable, or with its like a summary. */
 
-import { type LibraryType, sizeOf, type Type } from "../type/types.js";
+import { type Field, type LibraryType, sizeOf, type Type } from "../type/types.js";
 
 /** A scalar member, standing for all its occurrences in the arrays around it. */
 export interface Leaf {
@@ -9,6 +9,8 @@ export interface Leaf {
   readonly shape: string;
   readonly type: Type;
   readonly bitOffset?: number;
+  /** A bit-field in the same memory location as the leaf before it. */
+  readonly continues?: boolean;
   /** The enclosing arrays, outermost first. A count may be infinite. */
   readonly dimensions: readonly { readonly stride: number; readonly count: number }[];
   /** The pieces of its name before, between and after the indices. */
@@ -73,14 +75,30 @@ export function leavesOf(type: Type): Leaf[] {
     type.record.keyword === "struct"
       ? all
       : all.filter((field) => sizeOf(field.type) === largest).slice(0, 1);
-  return fields.flatMap(({ name, type, offset, bitOffset }) =>
+  return fields.flatMap(({ name, type, offset, bitOffset }, index) =>
     leavesOf(type).map((leaf) => ({
       ...leaf,
-      ...(bitOffset !== undefined && { bitOffset, shape: shapeOf(type, bitOffset) }),
+      ...(bitOffset !== undefined && {
+        bitOffset,
+        shape: shapeOf(type, bitOffset),
+        continues: index > 0 && continues(fields[index - 1], fields[index]),
+      }),
       offset: offset + leaf.offset,
       path: leaf.path.with(0, (name ? `.${name}` : "") + leaf.path[0]),
     })),
   );
+}
+
+/** A bit-field that starts a new unit although it would have fitted comes after one of width 0. */
+function continues(previous: Field, { type, offset, bitOffset = 0 }: Field): boolean {
+  if (
+    previous.bitOffset === undefined ||
+    previous.type.kind !== "integer" ||
+    type.kind !== "integer"
+  )
+    return false;
+  const gap = 8 * (offset - previous.offset) + bitOffset - previous.bitOffset - previous.type.bits;
+  return bitOffset !== 0 || gap < type.bits;
 }
 
 /** The indices at which a leaf lies at this offset, if it does. */

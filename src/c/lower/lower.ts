@@ -108,7 +108,7 @@ function cutIntoSteps(graphs: readonly ThreadGraph[], world: World): Program {
   const sharing = new Sharing(graphs, slots);
   let insideAtomic: Slot | undefined;
   const cutOptions = {
-    commitChoices: options.property === "termination",
+    forTermination: options.property === "termination",
     insideAtomic: (): Slot => {
       insideAtomic ??= world.slot("inside an atomic block", BIT);
       return insideAtomic;

@@ -81,6 +81,9 @@ export function store(
   atomic = reference.type.atomic,
 ): void {
   access(translation, reference, atomic ? "atomic write" : "write", (cell, { object }) => {
+    if (object.traits.storage === "literal") {
+      return translation.emit.undefined("writes to a string literal");
+    }
     if (!object.traits.perCopy) publish(value);
     writeAs(translation, cell, value, reference.type);
     return ZERO;
@@ -94,12 +97,13 @@ export function modify(
   change: (old: Value, write: (value: Value) => void, cell: Cell) => Value,
 ): Value {
   const { emit } = translation;
-  return access(translation, reference, "atomic write", (cell, { object }) =>
+  return access(translation, reference, "atomic read", (cell, target) =>
     emit.atomically(() =>
       change(
         emit.keep(readAs(translation, cell, reference.type)),
         (value) => {
-          if (!object.traits.perCopy) publish(value);
+          watchAccess(emit, target, true, true);
+          if (!target.object.traits.perCopy) publish(value);
           writeAs(translation, cell, value, reference.type);
         },
         cell,
@@ -142,6 +146,7 @@ export function access(
   const { emit, world } = translation;
   if (!emit.flow) return ZERO;
   const { address, type, bitOffset, part } = reference;
+  noteLifetimes(translation, address);
   const shape = part ?? shapeOf(type, bitOffset);
   const watched = world.options.property === "no-data-race";
   const only = watched ? undefined : fixedTarget(address, shape);
@@ -154,9 +159,7 @@ export function access(
   const hit = (target: Target): Value => {
     const cell = target.object.cell(target.leaf, target.offset);
     checkAlive(translation, target, cell.isSummary ? address : integer(target.address));
-    if (watched && !target.object.traits.perCopy) {
-      watchAccess(emit, cell, use.endsWith("write"), atomic);
-    }
+    watchAccess(emit, target, use.endsWith("write"), atomic);
     return body(cell, target);
   };
   // The search and the checks are one step together with the access.
@@ -165,6 +168,16 @@ export function access(
       inSummary(translation, pointer, reach, hit),
     ),
   );
+}
+
+/** The model does not know when a local of another thread, or of a finished call, has ended. */
+function noteLifetimes({ world, frames }: Translation, { targets }: Value): void {
+  for (const target of targets) {
+    const frame = target instanceof MemoryObject ? target.traits.frame : undefined;
+    if (frame && !frames.findLast(({ site }) => site === frame)) {
+      world.assumptions.add("no local variable is used after its function has returned");
+    }
+  }
 }
 
 function checkAlive({ emit, world }: Translation, { object, leaf }: Target, address: Value): void {

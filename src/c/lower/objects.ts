@@ -13,6 +13,7 @@ import {
   offsetsOf,
   widthOf,
 } from "./layout.js";
+import { watchAccess } from "./races.js";
 import type { Slot } from "./slots.js";
 import type { ThreadTable } from "./thread-table.js";
 import {
@@ -32,7 +33,9 @@ import { Restart, type Site, VAST, type World } from "./world.js";
 
 export interface ObjectTraits {
   readonly name: string;
-  readonly storage: "static" | "automatic" | "parameter" | "heap";
+  readonly storage: "static" | "literal" | "automatic" | "parameter" | "value" | "heap";
+  /** The call that it ends with, unless that is `main`'s own. */
+  readonly frame?: Site;
   /** Each copy of a replicated thread has its own. */
   readonly perCopy: boolean;
   /** Stands for any number of objects, which lie a multiple of a page apart. */
@@ -160,6 +163,18 @@ export class MemoryObject implements Referent {
     return this.cell(sibling ?? leaf, offset);
   }
 
+  /** The cell that stands for a memory location in races. Neighbouring bit-fields are one. */
+  locationOf(leaf: Leaf, offset: number): Cell {
+    let index = this.leaves.indexOf(leaf);
+    while (this.leaves[index].continues) index--;
+    return this.cell(this.leaves[index], offset + this.leaves[index].offset - leaf.offset);
+  }
+
+  /** Those met so far. */
+  allCells(): Cell[] {
+    return [...this.cells.values()];
+  }
+
   /** Starts the object's life. A cell that is met later makes the next pass fill it too. */
   fill(emit: Emitter, contents: "zero" | "indeterminate"): void {
     if (this.largestSize <= SMALL) {
@@ -171,22 +186,34 @@ export class MemoryObject implements Referent {
     }
     this.isFilled = true;
     for (const cell of this.cells.values()) {
-      if (cell.isSummary) emit.beginAtomic();
-      if (contents === "zero") cell.write(emit, ZERO);
-      else cell.forget(emit);
-      if (cell.isSummary) emit.endAtomic();
+      const atomic = (emit.flow?.atomic ?? 0) > 0;
+      const isWrite = contents === "zero" && this.traits.storage !== "heap";
+      emit.atomically(() => {
+        if (isWrite) {
+          watchAccess(emit, { object: this, leaf: cell.leaf, offset: cell.offset }, true, atomic);
+        }
+        if (contents === "zero") cell.write(emit, ZERO);
+        else cell.forget(emit);
+      });
     }
   }
 
   private newCell(leaf: Leaf, offset: number): Cell {
     const { storage, perCopy } = this.traits;
-    return new ExactCell(this.threads, this.cellName(leaf, indicesAt(leaf, offset) ?? []), leaf, {
-      perCopy,
-      initial: this.initial.get(leaf)?.get(offset),
-      scoped: storage === "automatic" || storage === "parameter",
-      transient: storage === "parameter",
-      shown: storage === "static" && (leaf.dimensions.length === 0 || this.largestSize <= SMALL),
-    });
+    const transient = storage === "parameter" || storage === "value";
+    return new ExactCell(
+      this.threads,
+      this.cellName(leaf, indicesAt(leaf, offset) ?? []),
+      leaf,
+      offset,
+      {
+        perCopy,
+        initial: this.initial.get(leaf)?.get(offset),
+        scoped: storage === "automatic" || transient,
+        transient,
+        shown: storage === "static" && (leaf.dimensions.length === 0 || this.largestSize <= SMALL),
+      },
+    );
   }
 
   private newSummary(leaf: Leaf): Cell {

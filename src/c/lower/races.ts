@@ -10,6 +10,7 @@ import { Rational } from "../../lp/rational.js";
 import type { Failure } from "../../program/program.js";
 import type { Cell } from "./cells.js";
 import type { Emitter } from "./emitter.js";
+import type { Target } from "./reach.js";
 import { integer } from "./values.js";
 
 const PLAIN_READ = 1;
@@ -18,8 +19,16 @@ const ATOMIC_READ = 4;
 const ATOMIC_WRITE = 8;
 
 /** Emitted in the same atomic region as the access itself, just before it. */
-export function watchAccess(emit: Emitter, cell: Cell, writes: boolean, atomic: boolean): void {
+export function watchAccess(
+  emit: Emitter,
+  { object, leaf, offset }: Omit<Target, "address">,
+  writes: boolean,
+  atomic: boolean,
+): void {
+  if (emit.world.options.property !== "no-data-race" || object.traits.perCopy) return;
   if (!emit.flow || emit.flow.alone) return;
+  const { name } = object.cell(leaf, offset);
+  const cell = object.locationOf(leaf, offset);
   const kind = atomic ? (writes ? ATOMIC_WRITE : ATOMIC_READ) : writes ? PLAIN_WRITE : PLAIN_READ;
   const others = recordAccess(emit, cell, kind);
   const conflicting = others & (writes ? -1 : PLAIN_WRITE | ATOMIC_WRITE);
@@ -28,7 +37,7 @@ export function watchAccess(emit: Emitter, cell: Cell, writes: boolean, atomic: 
   const code = (isWrite: boolean): number => 2 * cell.id + (isWrite ? 2 : 1);
   const failure: Failure = {
     kind: "data-race",
-    message: `${writes ? "writes" : "reads"} ${cell.name}`,
+    message: `${writes ? "writes" : "reads"} ${name}`,
   };
   for (const theirs of [PLAIN_READ, PLAIN_WRITE]) {
     if ((conflicting & theirs) === 0) continue;

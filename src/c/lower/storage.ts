@@ -11,7 +11,7 @@ import { evaluate } from "./expressions.js";
 import { indicesAt, type Leaf, leavesOf, offsetsOf, shapeOf, widthOf } from "./layout.js";
 import { load, type Reference, store } from "./memory.js";
 import { MemoryObject, type ObjectTraits } from "./objects.js";
-import { boundOf, isSummary, type Translation } from "./translation.js";
+import { boundOf, frameOf, isSummary, type Translation } from "./translation.js";
 import {
   anyIn,
   constantOf,
@@ -48,16 +48,11 @@ export function staticObject(
   site: Site,
   name: string,
   type: Type,
-  perCopy = false,
+  traits: Pick<ObjectTraits, "storage" | "perCopy">,
 ): MemoryObject {
   return world.at(site, () => {
     const size = exactly(Rational.of(sizeOf(type) ?? 0));
-    const object = new MemoryObject(
-      threads,
-      site,
-      { name, storage: "static", perCopy, many: false },
-      size,
-    );
+    const object = new MemoryObject(threads, site, { ...traits, name, many: false }, size);
     object.setType(type);
     return object;
   });
@@ -72,13 +67,10 @@ export function staticAddress(translation: Translation, symbol: ObjectSymbol): V
     return emit.unmodelled(`any number of threads share the address of their ${symbol.name}`);
   }
   const isNew = !world.has(site);
-  const object = staticObject(
-    translation,
-    site,
-    symbol.name,
-    symbol.type,
-    isOwn && thread.replicated,
-  );
+  const object = staticObject(translation, site, symbol.name, symbol.type, {
+    storage: "static",
+    perCopy: isOwn && thread.replicated,
+  });
   if (isNew) object.defect = setInitialValues(translation, object, symbol);
   return object.defect ? emit.unmodelled(object.defect) : pointerTo(object);
 }
@@ -137,7 +129,10 @@ export function stringAddress(
   const site = translation.world.root.child(elements);
   const isNew = !translation.world.has(site);
   const text = String.fromCharCode(...elements.slice(0, Math.min(20, elements.length - 1)));
-  const object = staticObject(translation, site, JSON.stringify(text), type);
+  const object = staticObject(translation, site, JSON.stringify(text), type, {
+    storage: "literal",
+    perCopy: false,
+  });
   const [leaf] = object.leaves;
   if (isNew) {
     for (const [index, element] of elements.entries()) {
@@ -179,16 +174,25 @@ export function automatic(
   site: Site,
   name: string,
   type: Type,
-  storage: "automatic" | "parameter" = "automatic",
+  storage: "automatic" | "parameter" | "value" = "automatic",
 ): Instance {
-  const { emit, thread } = translation;
+  const { emit, thread, frames } = translation;
   let size = integer(sizeOf(type) ?? 0);
   if (type.kind === "array" && type.variableLength) {
     const length = evaluate(translation, type.variableLength);
     emit.when(lessThan(length.term), () => emit.undefined("declares an array of negative length"));
     size = sum(ZERO, length, sizeOf(type.element) ?? 1);
   }
-  const traits = { name, storage, perCopy: thread.replicated && !site.escaped, many: site.escaped };
+  // A record value outlives the call that returns it.
+  const isLasting = (!thread.creator && frames.length === 1) || storage === "value";
+  const frame = isLasting ? undefined : frameOf(translation).site;
+  const traits = {
+    name,
+    storage,
+    frame,
+    perCopy: thread.replicated && !site.escaped,
+    many: site.escaped,
+  };
   return instantiate(translation, site, traits, size, type);
 }
 
@@ -309,6 +313,7 @@ export function allocate(
     object.fill(emit, contents);
     return address;
   };
+  world.assumptions.add("allocation does not fail");
   const largest = Linear.constant(unit.dataModel === "ILP32" ? 2 ** 31 - 1 : VAST - 1);
   const tooLarge = emit.joined(
     emit.branch(atMost(size.term.negate())),

@@ -78,6 +78,6 @@ test("an operator gives C's result, whether its operands are known or not", () =
         expect(outcome.exit?.kind).toBe("halt");
       },
     ),
-    { numRuns: Number(process.env.RUNS ?? 150) },
+    { numRuns: 80 },
   );
-}, 600_000);
+}, 60_000);

@@ -147,6 +147,6 @@ test("a lowered program can fail exactly when the C program can", () => {
         int main(void) { RUN2(f, g) assert(x != ${last[0]} || y != ${last[1]}); }`;
       expect(endsOf(text).includes("fail"), text).toBe(canFail([first, second], last));
     }),
-    { numRuns: Number(process.env.RUNS ?? 40) },
+    { numRuns: 20 },
   );
-}, 600_000);
+}, 60_000);

@@ -134,6 +134,12 @@ describe.each([
     "b[1] == -1 && b[2] == 0",
   ],
   [
+    "errno after sem_trywait",
+    "sem_t s; sem_init(&s, 0, one - 1); int r = sem_trywait(&s);",
+    "r == -1 && errno == 11",
+    "#include <errno.h>",
+  ],
+  [
     "atomic operations",
     "atomic_int n = one; int e = 5, old = atomic_fetch_add(&n, 2); atomic_compare_exchange_strong(&n, &e, 9); n |= 4;",
     "old == 1 && e == 3 && n == 7",
@@ -158,6 +164,7 @@ test.each([
   ["int *p = malloc(4 * one); p[one] = 0;", "accesses memory outside the bounds of an object"],
   ["int *p = malloc(4); free(p); *p = 0;", "uses memory after freeing it"],
   ["int *p = malloc(4); free(p); free(p);", "frees memory twice"],
+  ['char *s = "a"; *s = 0;', "writes to a string literal"],
   ["int x; free(&x);", "frees what was not allocated"],
   ["void (*f)(void) = 0; f();", "calls a null or invalid function pointer"],
   ["int x = 1 << (31 + one);", "shifts by a negative count or by the type's width or more"],

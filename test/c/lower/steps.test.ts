@@ -110,3 +110,15 @@ test("deep nesting through calls is refused by name", () => {
     /nest more than 1600 deep/,
   );
 });
+
+test.each([
+  ["int a, b; assert(&a < &b);", /order or the alignment/],
+  ["int a; assert((uintptr_t)&a % 64 == 0);", /order or the alignment/],
+  ["assert(malloc(4));", /allocation does not fail/],
+  ["assert(*dangling());", /after its function has returned/],
+])("%s lists what it assumes", (body, assumption) => {
+  const { program } = lowered(
+    `int *dangling(void) { int x = 1; return &x; } int main(void) { ${body} }`,
+  );
+  expect(program.assumptions).toEqual([expect.stringMatching(assumption)]);
+});

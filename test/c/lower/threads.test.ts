@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { endsOf, explore, lowered, messagesOf, SUMMARY } from "./explore.js";
 
-const SHARED = `int x, y; atomic_int n;
+const SHARED = `int x, y; atomic_int n; int *heap; char text[4] = "ab";
+struct { unsigned a : 3, b : 3, : 0, c : 3; } bits;
 pthread_mutex_t m = PTHREAD_MUTEX_INITIALIZER, k = PTHREAD_MUTEX_INITIALIZER;
 pthread_cond_t c = PTHREAD_COND_INITIALIZER; pthread_rwlock_t rw; sem_t s; pthread_barrier_t bar;
 #define L pthread_mutex_lock
@@ -191,10 +192,22 @@ describe("data races", () => {
     ["x = 1; n = 1;", "while (!n); x = 2;", false],
     ["*(any ? &x : &y) = 1;", "y = 2;", true],
     ["assert(0); x = 1;", "x = 2;", false],
+    ["__sync_val_compare_and_swap(&x, 5, 1);", "int t = x;", false],
+    ["pthread_mutex_init(&m, 0);", "L(&m);", true],
+    [
+      "while (any) { int v[2] = {1}; L(&m); heap = v; U(&m); }",
+      "L(&m); int *v = heap; U(&m); y = v[1];",
+      true,
+    ],
+    ["bits.a = 1;", "bits.b = 1;", true],
+    ["bits.b = 1;", "bits.c = 1;", false],
+    ["*heap = 1;", "free(heap);", true],
+    ["text[0] = 'c';", 'printf("%d%s", 1, text);', true],
+    ["text[3] = 'c';", "puts(text);", false],
   ])("%s against %s: %s", (first, second, races) => {
-    expect(endsOf(pair(first, second, "x = 5;", "x = 0;"), { property }).includes("fail")).toBe(
-      races,
-    );
+    expect(
+      endsOf(pair(first, second, "x = 5;", "heap = malloc(4);"), { property }).includes("fail"),
+    ).toBe(races);
   });
 
   test("both accesses are named", () => {
@@ -247,4 +260,12 @@ test("under termination, a thread that has chosen to wait is disabled", () => {
       state.values[status].toNumber() === 1 && edges.every(({ thread }) => thread !== 1),
   );
   expect(stuck).not.toHaveLength(0);
+});
+
+test("under termination, an endless atomic block holds everyone else up", () => {
+  const text = pair("__VERIFIER_atomic_begin(); for (;;);", "while (1) x = !x;");
+  const { states } = explore(lowered(text, { property: "termination" }).program);
+  expect(
+    states.some(({ edges }) => edges.length > 0 && edges.every(({ thread }) => thread === 1)),
+  ).toBe(true);
 });

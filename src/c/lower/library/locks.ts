@@ -6,11 +6,13 @@ import { select, typeRange, wrap } from "../arithmetic.js";
 import type { Cell } from "../cells.js";
 import type { Flow } from "../emitter.js";
 import { access, modify, store } from "../memory.js";
+import { staticAddress } from "../storage.js";
 import type { Translation } from "../translation.js";
 import { integer, ONE, sum, type Value, ZERO } from "../values.js";
 import {
   type Argument,
   alike,
+  apply,
   type Call,
   type Library,
   type LibraryFunction,
@@ -19,6 +21,7 @@ import {
 import { mayWaitForEver, waitUntil } from "./waiting.js";
 
 const EPERM = 1;
+const EAGAIN = 11;
 const EBUSY = 16;
 const EDEADLK = 35;
 export const ETIMEDOUT = 110;
@@ -143,6 +146,10 @@ function initialiseMutex({ translation }: Call, mutex: Argument, attributes: Arg
     () => ZERO,
     () => withParts(translation, attributes, "type", (cell) => cell.read(emit)),
   );
+  // Initialising is a plain write, which races with any other use.
+  if (translation.world.options.property === "no-data-race") {
+    store(translation, { ...pointee(mutex), part: "owner" }, ZERO);
+  }
   withParts(translation, mutex, "owner", (owner, part) => {
     owner.write(emit, ZERO);
     part("kind").write(emit, kind);
@@ -183,6 +190,24 @@ const writeLock = (refusal?: number): LibraryFunction =>
   counting("readers", "read-write lock", equal, WRITE_LOCKED, refusal);
 const takePermit = (refusal?: number): LibraryFunction =>
   counting("permits", "semaphore", (count) => atLeast(count, ONE.term), -1, refusal);
+
+function tryPermit(code: number): LibraryFunction {
+  return (call, _semaphore) => {
+    const { translation } = call;
+    const result = apply(takePermit(-1), call);
+    const errno = translation.unit.objects.get("errno");
+    translation.emit.unless(equal(result.term), () => {
+      if (errno) {
+        store(
+          translation,
+          { address: staticAddress(translation, errno), type: errno.type },
+          integer(code),
+        );
+      }
+    });
+    return result;
+  };
+}
 
 function unlockReadWrite({ translation }: Call, rwlock: Argument): Value {
   const { emit } = translation;
@@ -241,7 +266,8 @@ export const locks: Library = {
   sem_init: ({ translation }, semaphore, _shared, { value }) =>
     setPart(translation, semaphore, "permits", value),
   sem_wait: takePermit(),
-  ...alike("sem_trywait sem_timedwait", takePermit(-1)),
+  sem_trywait: tryPermit(EAGAIN),
+  sem_timedwait: tryPermit(ETIMEDOUT),
   sem_post: ({ translation }, semaphore) =>
     withParts(translation, semaphore, "permits", (cell) => {
       cell.write(translation.emit, sum(cell.read(translation.emit), ONE));

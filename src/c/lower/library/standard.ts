@@ -2,11 +2,13 @@
 
 import { atLeast, equal } from "../../../lp/constraint.js";
 import { Rational } from "../../../lp/rational.js";
-import type { Type } from "../../type/types.js";
+import { type Type, voidType } from "../../type/types.js";
 import { arithmetic, inputRange, multiply, select, typeRange } from "../arithmetic.js";
+import { invoke } from "../calls.js";
 import { dispatch } from "../dispatch.js";
 import { Foreign, store } from "../memory.js";
 import { MemoryObject } from "../objects.js";
+import { watchAccess } from "../races.js";
 import { allocate } from "../storage.js";
 import type { Translation } from "../translation.js";
 import { anyIn, between, INT, ONE, pointerTo, type Value, ZERO } from "../values.js";
@@ -48,15 +50,26 @@ function free({ translation: { emit } }: Call, { value: pointer }: Argument): vo
   const heap = pointer.targets
     .filter((target) => target instanceof MemoryObject)
     .filter(({ traits }) => traits.storage === "heap");
+  const atomic = (emit.flow?.atomic ?? 0) > 0;
+  // Freeing conflicts with every access to the object.
+  const watch = (object: MemoryObject): void => {
+    for (const { leaf, offset } of object.allCells()) {
+      watchAccess(emit, { object, leaf, offset }, true, atomic);
+    }
+  };
   const release = (object: MemoryObject): Value => {
     const freed = object.freedVariable();
     emit.unless(equal(emit.read(freed).term), () => emit.undefined("frees memory twice"));
+    watch(object);
     emit.assign(freed, ONE);
     return ZERO;
   };
   // A summary of many objects lives on, and says so among the assumptions.
-  const other = (): Value =>
-    heap.some(({ traits }) => traits.many) ? ZERO : emit.undefined("frees what was not allocated");
+  const other = (): Value => {
+    const summaries = heap.filter(({ traits }) => traits.many);
+    for (const object of summaries) watch(object);
+    return summaries.length > 0 ? ZERO : emit.undefined("frees what was not allocated");
+  };
   emit.unless(equal(pointer.term), () =>
     emit.atomically(() =>
       dispatch(
@@ -75,10 +88,36 @@ function unknownResult({ translation: { emit, world }, name, type }: Call): Valu
   return emit.approximate(anyIn(typeRange(world, type)), `the result of ${name} is not modelled`);
 }
 
-function print(call: Call): Value {
-  const formats = call.arguments.slice(0, 2).map((argument) => literalText(argument) ?? "");
-  if (formats.some((format) => /%[-+ #0-9.lhz]*n/.test(format.replaceAll("%%", "")))) {
-    return call.translation.emit.unmodelled("the conversion %n is not modelled");
+/** Only a race can tell that a string is read. */
+function readString({ translation, site }: Call, text: Argument): void {
+  if (translation.world.options.property !== "no-data-race" || literalText(text) !== undefined) {
+    return;
+  }
+  const strlen = translation.strings.find("strlen");
+  const isOwn = text.value.targets.some((target) => target instanceof MemoryObject);
+  if (strlen && isOwn) invoke(translation, site.child(text.syntax), strlen, [text], voidType);
+}
+
+function print(call: Call, formatIndex: number): Value {
+  const { emit, world } = call.translation;
+  const [format, ...values] = call.arguments.slice(formatIndex);
+  const text = literalText(format);
+  const conversions = text?.replaceAll("%%", "").match(/%[-+ #0-9.*hlLjzt]*./g) ?? [];
+  if (conversions.some((conversion) => conversion.endsWith("n"))) {
+    return emit.unmodelled("the conversion %n is not modelled");
+  }
+  const isPlain =
+    text !== undefined && !conversions.some((conversion) => /\*|[.l].*s$/.test(conversion));
+  if (
+    !isPlain &&
+    world.options.property === "no-data-race" &&
+    values.some(({ type }) => type.kind === "pointer")
+  ) {
+    return emit.unmodelled(`what ${call.name} reads with this format is not modelled`);
+  }
+  readString(call, format);
+  for (const [index, value] of values.entries()) {
+    if (conversions[index]?.endsWith("s")) readString(call, value);
   }
   return unknownResult(call);
 }
@@ -156,13 +195,24 @@ export const standard: Library = {
     allocation(call, multiply(call.translation.emit, count.value, size.value), "zero"),
   free,
 
-  ...alike("printf fprintf", print),
-  ...alike("puts fputs putchar putc fputc perror clock getpid", unknownResult),
+  printf: (call, _format) => print(call, 0),
+  fprintf: (call, _stream, _format) => print(call, 1),
+  ...alike("puts fputs", (call, text) => {
+    readString(call, text);
+    return unknownResult(call);
+  }),
+  ...alike("putchar putc fputc perror clock getpid", unknownResult),
   ...alike("fflush sleep usleep nanosleep srand srandom", () => {}),
   getchar: ({ translation }) => translation.emit.input(between(-1, 255)),
   scanf: (call) => scan(call, 0, true),
-  sscanf: (call, text) => scan(call, 1, isFreeText(call, text)),
-  ...alike("atoi atol atoll", (call, text) => parsed(call, call.type, isFreeText(call, text))),
+  sscanf: (call, text) => {
+    readString(call, text);
+    return scan(call, 1, isFreeText(call, text));
+  },
+  ...alike("atoi atol atoll", (call, text) => {
+    readString(call, text);
+    return parsed(call, call.type, isFreeText(call, text));
+  }),
 
   ...alike("rand random", ({ translation }) =>
     translation.emit.input({ ...INT, min: Rational.ZERO }),

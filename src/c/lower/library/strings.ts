@@ -36,6 +36,10 @@ export class StringLibrary {
     this.dataModel = dataModel;
   }
 
+  owns(symbol: FunctionSymbol): boolean {
+    return this.unit?.functions.get(symbol.name) === symbol;
+  }
+
   find(name: string): FunctionSymbol | undefined {
     const plain = NAMES.exec(name)?.[1];
     if (!plain) return undefined;

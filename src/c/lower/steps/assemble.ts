@@ -131,6 +131,7 @@ function instructionFor(
         next,
         value: renumber(operation.value),
         range: operation.range,
+        ...(operation.about && { certain: true as const }),
       };
     case "branch": {
       const { term, relation } = operation.condition;

@@ -39,8 +39,11 @@ const KIND_EFFECTS: Partial<Record<Operation["kind"], number>> = {
 };
 
 export interface CutOptions {
-  /** A choice is made for good before the thread waits, as fairness needs. */
-  readonly commitChoices: boolean;
+  /**
+   * It matters when a thread is enabled. So a choice is made for good before a wait, and a loop in
+   * an atomic region holds the others up even if it touches nothing that they see.
+   */
+  readonly forTermination: boolean;
   /** The variable that is 1 while a thread is in the middle of an atomic region. */
   readonly insideAtomic: () => Slot;
 }
@@ -48,7 +51,7 @@ export interface CutOptions {
 export function cut({ thread, entry }: ThreadGraph, sharing: Sharing, options: CutOptions): void {
   const order = successorsFirst(entry).reverse();
   const effects = new Map(order.map((node) => [node, effectOf(node, thread, sharing)]));
-  const { inside, exclusive } = gatherRegions(order, effects);
+  const { inside, exclusive } = gatherRegions(order, effects, options);
   const done = new Map<Node, number>();
   const locations = new Map<Node, Node>();
   for (const node of order) {
@@ -70,9 +73,9 @@ export function cut({ thread, entry }: ThreadGraph, sharing: Sharing, options: C
   settleMarkers(order, exclusive, options);
 }
 
-function mustCut(done: number, next: number, { commitChoices }: CutOptions): boolean {
+function mustCut(done: number, next: number, { forTermination }: CutOptions): boolean {
   if (next & DISCARDS && done & WRITES) return true;
-  if (commitChoices && next & WAITS && done & (ACCESSES | CHOOSES)) return true;
+  if (forTermination && next & WAITS && done & (ACCESSES | CHOOSES)) return true;
   return (done & next & ACCESSES) !== 0 && (next & JOINS) === 0;
 }
 
@@ -93,6 +96,7 @@ function effectOf({ operation, mode }: Node, thread: ThreadModel, sharing: Shari
 function gatherRegions(
   order: readonly Node[],
   effects: Map<Node, number>,
+  { forTermination }: CutOptions,
 ): { inside: Set<Node>; exclusive: Set<Node> } {
   const inside = new Set<Node>();
   const exclusive = new Set<Node>();
@@ -109,6 +113,7 @@ function gatherRegions(
       if (node.operation.kind === "end") ends.push(node);
       else for (const next of node.next) nodes.add(next);
     }
+    if (loops && forTermination && begin.mode !== "alone") total |= ACCESSES;
     if (total & BLOCKS) total |= WAITS;
     for (const node of ends) effects.set(node, (effects.get(node) ?? 0) | total);
     if (loops && total & ACCESSES) for (const node of nodes) exclusive.add(node);
