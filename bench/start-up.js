@@ -9,17 +9,19 @@ const ROUNDS = 31;
 const lockId = join(ROOT, "examples/lock-id.c");
 const COMMANDS = [
   ["node -e 0", ["-e", "0"]],
-  ["heddle --version", [HEDDLE, "--version"]],
   ["heddle verify lock-id.c", [HEDDLE, "verify", lockId]],
   ["heddle.mjs verify lock-id.c", [join(ROOT, "dist/heddle.mjs"), "verify", lockId]],
 ];
+
+// This variable makes every start of Node read certificates, which would flatter the ratios.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 
 // The commands take turns, so that a busy moment slows all of them alike.
 const times = COMMANDS.map(() => []);
 for (let round = 0; round < ROUNDS; round++) {
   for (const [index, [name, parameters]] of COMMANDS.entries()) {
     const start = performance.now();
-    const { status } = spawnSync(process.execPath, parameters);
+    const { status } = spawnSync(process.execPath, parameters, { env });
     times[index].push(performance.now() - start);
     if (status !== 0) throw new Error(`${name} exited with ${status}`);
   }

@@ -48,6 +48,8 @@ function z3({ file, flags }, encoding, limit) {
 }
 
 function compare(tasks) {
+  // This variable makes every start of Node read certificates, and z3 pays nothing for it.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const nothing = measure(process.execPath, ["-e", "0"], LIMIT).seconds;
   const row = startTable(`Heddle against z3's Horn engine, each capped at ${LIMIT} s`, [
     "program".padEnd(28),

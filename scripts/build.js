@@ -126,3 +126,5 @@ await Promise.all([
   buildLibrary(),
   node("node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--noCheck"),
 ]);
+// The launcher keeps the bytecode of its first run, so that run should be a typical one.
+await node("dist/cli.js", "verify", "examples/lock-bit.c");

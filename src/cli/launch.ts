@@ -14,7 +14,7 @@ import { Script } from "node:vm";
 /** It has every command. */
 const SINGLE_FILE = "./heddle.mjs";
 /** In a longer run, V8 drops the bytecode of what ran first. */
-const QUICK_SECONDS = 2;
+const QUICK_MICROSECONDS = 1e6;
 
 function launch(command: string): void {
   const bundle = join(__dirname, "commands", `${command}.js`);
@@ -24,7 +24,8 @@ function launch(command: string): void {
   }
   const cache = cachePath(command, bundle);
   const cachedData = cache && existsSync(cache) ? readFileSync(cache) : undefined;
-  const script = new Script(readFileSync(bundle, "utf8"), { filename: bundle, cachedData });
+  // A bundle is ASCII, and Latin-1 is the cheapest way to decode that.
+  const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
   if (cache && !cachedData) process.on("exit", (code) => keep(script, cache, code));
   script.runInThisContext()(require);
 }
@@ -38,7 +39,7 @@ function cachePath(command: string, bundle: string): string | undefined {
 
 function keep(script: Script, cache: string, exitCode: number): void {
   const asksForHelp = process.argv.some((word) => word === "-h" || word === "--help");
-  if (exitCode > 1 || asksForHelp || process.uptime() > QUICK_SECONDS) return;
+  if (exitCode > 1 || asksForHelp || process.cpuUsage().user > QUICK_MICROSECONDS) return;
   const draft = `${cache}.${process.pid}`;
   try {
     writeFileSync(draft, "", { flag: "wx" });

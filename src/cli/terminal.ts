@@ -1,8 +1,7 @@
 /** Standard output. Node's streams take longer to set up than a small task takes to verify. */
 
 import { fstatSync, writeSync } from "node:fs";
-import colours from "picocolors";
-import type { Palette } from "../report/table.js";
+import { type Palette, PLAIN } from "../report/table.js";
 
 const STANDARD_OUTPUT = 1;
 const RETRY_MILLISECONDS = 2;
@@ -15,7 +14,10 @@ function isTerminal(): boolean {
 export function palette(): Palette {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const wanted = FORCE_COLOR ? FORCE_COLOR !== "0" : TERM !== "dumb" && isTerminal();
-  return colours.createColors(!NO_COLOR && wanted);
+  if (NO_COLOR || !wanted) return PLAIN;
+  // Loading picocolors sets up those streams, so it waits until there is colour to give.
+  const colours: typeof import("picocolors") = require("picocolors");
+  return colours.createColors(true);
 }
 
 /** Writes a line before it returns. A reader that has gone, as `head` does, is not an error. */

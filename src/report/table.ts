@@ -6,6 +6,19 @@ export type Palette = Readonly<
   Record<"bold" | "dim" | "red" | "green" | "yellow" | "cyan" | "magenta" | "blue", Paint>
 >;
 
+const plain: Paint = (text) => text;
+
+export const PLAIN: Palette = {
+  bold: plain,
+  dim: plain,
+  red: plain,
+  green: plain,
+  yellow: plain,
+  cyan: plain,
+  magenta: plain,
+  blue: plain,
+};
+
 export interface Cell {
   readonly text: string;
   readonly paint?: Paint;
