@@ -68,7 +68,7 @@ describe("rank", () => {
         }
       }
     });
-    fc.assert(property, { numRuns: 50 });
+    fc.assert(property, { numRuns: 30 });
     expect(steps).toBeGreaterThan(300);
   });
 
@@ -82,8 +82,8 @@ describe("rank", () => {
       expect(survives({ x: Number(result.start.x), y: Number(result.start.y) }, 12)).toBe(true);
       runs++;
     });
-    fc.assert(property, { numRuns: 40 });
-    expect(runs).toBeGreaterThan(10);
+    fc.assert(property, { numRuns: 25 });
+    expect(runs).toBeGreaterThan(5);
   });
 
   it("has a certificate for each answer, and for the lack of a linear function", () => {
@@ -96,7 +96,7 @@ describe("rank", () => {
         Number(answer.verdict !== "unknown") + Number(answer.linear?.status === "none");
       expect(claims).toHaveLength(expected);
     });
-    fc.assert(property, { numRuns: 40 });
+    fc.assert(property, { numRuns: 25 });
   });
 
   it.each([

@@ -10,6 +10,8 @@ import type { TerminationQuestion } from "../../certificate/termination/question
 import { atLeast, type Constraint } from "../../lp/constraint.js";
 import { Rational } from "../../lp/rational.js";
 import type { Run, State } from "../../program/interpret.js";
+import type { Instruction, Program } from "../../program/program.js";
+import { rewrite, withSteps } from "../../program/rewrite.js";
 import type { Engine } from "../engine.js";
 import { type RelyGuaranteeEvent, relyGuarantee } from "../safety/index.js";
 import type { TerminationAnswer, TerminationEvent } from "./answer.js";
@@ -31,11 +33,11 @@ export const transitionInvariants: Engine<
   TerminationEvent,
   TerminationAnswer
 > = function* (program, { modularBias, ...question }, { budget, statistics, observer }) {
-  const model = modelOf(program, question);
+  const model = modelOf(withoutApproximation(program), question);
   if (model.counted.some((thread) => program.threads[thread].replicated)) {
     return { verdict: "unknown", reason: "the rule needs a fixed number of threads" };
   }
-  const witnesses = new Witnesses(model, budget);
+  const witnesses = new Witnesses(modelOf(program, question), budget);
   const refinements: Refinement[] = [];
   const session = {
     budget,
@@ -51,7 +53,10 @@ export const transitionInvariants: Engine<
     observer?.({ kind: "monitor", program: monitored.program, relations });
     const predicates = refinements.flatMap((each) => predicatesOf(each, monitored));
     const answer = yield* relyGuarantee(monitored.program, { modularBias, predicates }, session);
-    if (answer.verdict === "unknown") return answer;
+    if (answer.verdict === "unknown") {
+      const leavesModel = answer.boundReached !== undefined;
+      return leavesModel ? answer : { ...answer, reason: "no transition invariant was found" };
+    }
     if (answer.verdict === "holds") {
       const rule = question.thread === undefined ? "ProgTerm" : "ThreadTerm";
       return { ...answer, rule, relations };
@@ -71,6 +76,19 @@ export const transitionInvariants: Engine<
   }
 };
 
+/**
+ * A lasso is worth ranking whether or not a run takes it. So each value that the model cannot work
+ * out becomes an input, and the safety engine hands over every lasso that it cannot rule out.
+ */
+function withoutApproximation(program: Program): Program {
+  const loosen = (at: Instruction): Instruction => {
+    if (at.kind === "approximate") return { ...at, kind: "input" };
+    const isLinear = at.kind !== "compute" || (at.operator === "quotient" && at.right.isConstant());
+    return isLinear ? at : { ...at, kind: "input", range: {} };
+  };
+  return withSteps(program, (step) => rewrite(step, loosen));
+}
+
 function isCrowded(relations: readonly WellFounded[], { cycle: [first] }: Candidate): boolean {
   const here = relations.filter((it) => it.thread === first.thread && it.cutpoint === first.from);
   return here.length >= MOST_RELATIONS_AT_A_CUTPOINT;
@@ -89,8 +107,9 @@ function lassoOf(model: Model, run: Run): Counterexample | undefined {
     const next = (): Rational => inputs[used++];
     const waits = model.question.fair && !next().isZero();
     const saves = !waits && cuts[thread]?.has(runner.locations[thread]) && !next().isZero();
-    if (saves && thread === run[run.length - 1].thread)
+    if (saves && thread === run[run.length - 1].thread) {
       saved = { step: steps.length, state: runner.snapshot() };
+    }
     steps.push(runner.step(thread, next) as Taken);
   }
   if (!saved) return undefined;

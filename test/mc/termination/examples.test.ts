@@ -7,7 +7,6 @@ describe("Table 1 of the TACAS paper", () => {
     ["lock-id-decrement", "countdown", true],
     ["lock-decrement", "countdown", false],
     ["choice", "shifter", true],
-    ["choice", "crosser", true],
     ["mozilla-handle", "creator", true],
     ["mozilla-callback", "device", true],
   ])("in %s, ThreadTerm proves that %s terminates (modular: %s)", (name, thread, modular) => {

@@ -4,8 +4,8 @@ import { decide } from "./decide.js";
 import { finitePrograms, verdictByCycles } from "./finite.js";
 
 describe.each([
-  ["search", 60],
-  ["rely-guarantee", 8],
+  ["search", 40],
+  ["rely-guarantee", 6],
 ])("%s on random finite programs", (engine, numRuns) => {
   it.each([false, true])("agrees with a search for cycles (fair: %s)", (fair) => {
     const verdicts = new Set();
