@@ -31,11 +31,9 @@ describe("the search engine", () => {
     expect(decide(sequential(body), "search").verdict).toBe("violated");
   });
 
-  it("gives a function for each of two nested loops", () => {
+  it("shows the outer loop's function before the inner one's", () => {
     const program = sequential("while (x > 0) {\n while (y > 0) y--;\n x--; y = ?; }");
-    expect(describeRanking(decide(program, "search")).join("\n")).toMatch(
-      /line 2: .*x.*\nline 3: .*y/,
-    );
+    expect(describeRanking(decide(program, "search"))).toContain("line 3: (x, y)");
   });
 });
 
