@@ -25,7 +25,7 @@ import {
 import { counted } from "../../report/table.js";
 import { EXIT, UsageError } from "../exit.js";
 import { readText, writeWhole } from "../files.js";
-import { budgetOf, wholeNumber, withTimeout } from "../options.js";
+import { wholeNumber, withTimeout } from "../options.js";
 import { PAGE } from "../playground-page.js";
 import {
   onDisk,
@@ -35,6 +35,7 @@ import {
 } from "../program-input.js";
 import { choiceOption, withProgramOptions, withProofOptions } from "../program-options.js";
 import { palette, print } from "../terminal.js";
+import { budgetWithin } from "../verify/limits.js";
 
 const RENDERERS = {
   text: (blocks: readonly Block[]): string => renderText(blocks, palette()),
@@ -72,7 +73,8 @@ export function define(command: Command): void {
     .addHelpText("after", EXAMPLES)
     .action(async (path: string, options: ExplainOptions) => {
       try {
-        await explain(path, options, budgetOf(options));
+        const deadline = Date.now() + ((options.timeout ?? Infinity) - process.uptime()) * 1000;
+        await explain(path, options, budgetWithin({ deadline, shared: false }));
       } catch (error) {
         if (!(error instanceof Exhausted)) throw error;
         show({ blocks: [paragraph`Unknown: ${error.message}.`], answered: false }, options);

@@ -101,8 +101,9 @@ function tooLarge({ tree }: HornEvent): Block {
 }
 
 function describeSolution(system: HornSystem, solution: Solution): Block[] {
+  const uses = usesOf(system);
   const rows = [...solution].map(([relation, condition]) => {
-    const { application, nameOf } = firstUse(system, relation);
+    const { application, nameOf } = uses.get(relation) as Use;
     const meaning = formatCondition(condition, (at) => nameOf(application.arguments[at]));
     return row(math(formatApplication(system, application, nameOf)), "is", math(meaning));
   });
@@ -117,15 +118,18 @@ function describeSolution(system: HornSystem, solution: Solution): Block[] {
   ];
 }
 
-/** A use in a body is preferred, where the arguments seldom have primes. */
-function firstUse(
-  { clauses, namings }: NamedClauses,
-  relation: number,
-): { application: Application; nameOf: Naming } {
-  const uses = [
-    ...clauses.flatMap(({ body }, at) => body.map((application) => ({ application, at }))),
-    ...clauses.flatMap(({ head }, at) => (head ? [{ application: head, at }] : [])),
-  ];
-  const [{ application, at }] = uses.filter((use) => use.application.relation === relation);
-  return { application, nameOf: namings[at] };
+interface Use {
+  readonly application: Application;
+  readonly nameOf: Naming;
+}
+
+/** One use of each relation. One in a body is preferred, where the arguments seldom have primes. */
+function usesOf({ clauses, namings }: NamedClauses): Map<number, Use> {
+  const uses = new Map<number, Use>();
+  for (const [index, { head, body }] of clauses.entries()) {
+    for (const application of head && !uses.has(head.relation) ? [head, ...body] : body) {
+      uses.set(application.relation, { application, nameOf: namings[index] });
+    }
+  }
+  return uses;
 }
