@@ -2,8 +2,8 @@
 // With UPDATE_DOCS=1 it first rewrites the output that they show.
 
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { heddle, scratch } from "./cli/heddle.js";
 
@@ -41,5 +41,14 @@ describe("the manual", () => {
       env: { ...process.env, FORCE_COLOR: "0" },
     });
     expect(printed.trim().split("\n")).toEqual(code.match(/(?<=; \/\/ ).*/g));
+  });
+
+  it("has no link to a missing file", () => {
+    const pages = readdirSync("docs").filter((name) => name.endsWith(".md"));
+    const links = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+      (read(page).match(/(?<=\]\()[\w./-]+(?=[#)])/g) ?? []).map((to) => join(dirname(page), to)),
+    );
+    expect(links).toContain("docs/cli.md");
+    expect(links.filter((path) => !existsSync(path))).toEqual([]);
   });
 });

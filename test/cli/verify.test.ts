@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { copyFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { VERSION } from "../../src/cli/version.js";
@@ -37,6 +37,20 @@ describe("heddle verify on one file", () => {
     const run = heddle(["verify", "-", "--json", "--timeout", "1"], { input: ENDLESS });
     expect(run.status).toBe(3);
     expect(JSON.parse(run.stdout)).toMatchObject({ verdict: "unknown", engine: "auto" });
+  });
+
+  it("keeps bytecode for verify, but runs check from its source", () => {
+    const cwd = scratch({ "a.c": SAFE });
+    const filter = (path) => !/\.cache|types|lib/.test(path);
+    cpSync("dist", join(cwd, "dist"), { recursive: true, filter });
+    const options = { cwd, command: "dist/cli.js", env: { NODE_DISABLE_COMPILE_CACHE: "" } };
+    const folder = join(cwd, "dist/commands");
+    const caches = () => readdirSync(folder).filter((name) => name.endsWith(".cache"));
+    heddle(["verify", "a.c", "--certificate", "c.json"], options);
+    expect(heddle(["check", "a.c", "c.json"], options).status).toBe(0);
+    expect(caches()).toEqual([expect.stringMatching(/^verify/)]);
+    writeFileSync(join(folder, caches()[0]), "damaged");
+    expect(heddle(["verify", "a.c"], options).status).toBe(0);
   });
 
   it("stops on Ctrl-C and leaves no file", async () => {
