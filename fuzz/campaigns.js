@@ -1,27 +1,37 @@
 // A campaign has a `name`, an arbitrary of `inputs`, and a `test` that throws at a fault. The test is
 // given `note`, which counts an outcome, and the `timeout` of an answer in seconds.
 
+import { FEATURES } from "../src/testing/programs/generate.js";
 import { changedInputs, damagedCertificates, damagedInputs } from "./damage.js";
-import { hasGcc, interpreted, verified } from "./sequential/campaigns.js";
+import { hasGcc, interpreted, memory, verified } from "./sequential/campaigns.js";
 import { solvers } from "./solvers.js";
 import { SUBJECTS } from "./subjects.js";
-import { engines, frontEnd } from "./threads.js";
+import { ENGINES, engines, frontEnd, summaries } from "./threads.js";
 
-const PROPERTIES = ["safety", "no-data-race", "no-deadlock"];
+const SAFETY = ["safety", "no-data-race", "no-deadlock"].map((property) => ({ property }));
+const TERMINATION = [false, true].map((fair) => ({ property: "termination", fair }));
+const UNBOUNDED = [...SAFETY, ...TERMINATION].map((question) => ({ ...question, unbounded: true }));
+
+/** Then what is unbounded is the number of threads. */
+const WITHOUT_INPUTS = FEATURES.filter((feature) => feature !== "inputs");
 
 const withGcc = hasGcc();
 
 export const campaigns = [
-  ...PROPERTIES.flatMap((property) => [
-    frontEnd(`front-end/${property}`, { property }),
-    engines(`finite/${property}`, { property }),
-    engines(`unbounded/${property}`, { property, unbounded: true }),
+  ...SAFETY.map((question) => frontEnd(`front-end/${question.property}`, question)),
+  ...Object.entries(ENGINES).flatMap(([name, engine]) => [
+    engines(`finite/${name}`, SAFETY, [engine]),
+    engines(`termination/${name}`, TERMINATION, [engine]),
   ]),
-  engines("finite/termination", { property: "termination" }),
-  engines("finite/fair-termination", { property: "termination", fair: true }),
+  summaries(
+    "summary",
+    SAFETY.map((question) => ({ ...question, unbounded: true, features: WITHOUT_INPUTS })),
+  ),
+  engines("unbounded", UNBOUNDED),
   interpreted("sequential/interpreted", withGcc),
   verified("sequential/constants", ["constant"], withGcc),
   verified("sequential/pinned", ["constant", "pinned", "pinned"], withGcc),
+  ...(withGcc ? [memory] : []),
   ...solvers,
   ...Object.entries(SUBJECTS).flatMap(([name, subject]) => [
     damagedInputs(`damaged-input/${name}`, subject),

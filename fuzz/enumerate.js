@@ -11,7 +11,7 @@ const MAX_STATES = 50_000;
 
 export function lowerSource(source, property, model, dataModel = "LP64") {
   const unit = analyse("input.c", source, { dataModel, defines: [], includeFolders: [] });
-  return lower(unit, { property, integers: "c", model }, UNLIMITED).program;
+  return lower(unit, { property, integers: "c", model }, UNLIMITED);
 }
 
 /**
@@ -20,7 +20,7 @@ export function lowerSource(source, property, model, dataModel = "LP64") {
  */
 export function enumerate(program) {
   const states = new Map([["", initialState(program)]]);
-  let reason;
+  let stray;
   for (const state of states.values()) {
     if (states.size > MAX_STATES) return { verdict: "unknown", reason: "too many states" };
     for (const outcome of program.threads.flatMap((_, thread) =>
@@ -29,10 +29,12 @@ export function enumerate(program) {
       const { exit = { kind: "invalid", reason: outcome.reason }, state: next } = outcome;
       if (exit.kind === "fail") return { verdict: "violated" };
       if (exit.kind === "move") states.set(`${next.locations} ${next.values}`, next);
-      reason ??= exit.reason;
+      if (exit.reason) stray ??= exit;
     }
   }
-  return reason ? { verdict: "unknown", reason } : { verdict: "holds" };
+  return stray
+    ? { verdict: "unknown", reason: stray.reason, kind: stray.kind }
+    : { verdict: "holds" };
 }
 
 function outcomes(program, state, thread) {

@@ -80,7 +80,7 @@ const program = subject({
     return { question: JSON.stringify(claim), answer: verdict };
   },
   rehash: (text, { options, model }) => ({
-    program: fingerprint(lowerSource(text, options.property, model)),
+    program: fingerprint(lowerSource(text, options.property, model).program),
   }),
 });
 

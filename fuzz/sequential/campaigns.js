@@ -12,6 +12,7 @@ import { enumerate, lowerSource } from "../enumerate.js";
 import { ask } from "../threads.js";
 import { evaluate } from "./evaluate.js";
 import { NAMES, sequentialTrees } from "./generate.js";
+import { memoryTrees, printMemory } from "./memory.js";
 import { harness, printSequential } from "./print.js";
 
 /** `reaching` fails with these inputs, and `avoiding` does not. */
@@ -32,23 +33,30 @@ export function hasGcc() {
   return spawnSync("gcc", ["--version"]).status === 0;
 }
 
-/** GCC is asked about LP64 only, since few installations can link for ILP32. */
-function confirmWithGcc({ tree, inputs, reaching, dataModel }, note) {
-  if (dataModel !== "LP64") return;
+function runWithGcc(source) {
   const folder = mkdtempSync(join(tmpdir(), "heddle-fuzz-"));
   try {
-    writeFileSync(join(folder, "a.c"), reaching + harness(tree, inputs));
+    writeFileSync(join(folder, "a.c"), source);
     execFileSync("gcc", ["-w", "-fsigned-char", "-o", "a", "a.c"], { cwd: folder, stdio: "pipe" });
-    demand(spawnSync(join(folder, "a")).status === 0, "GCC ends with other values than expected");
-    note("run by GCC");
+    return spawnSync(join(folder, "a"), { encoding: "utf8" });
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
+/** GCC is asked about LP64 only, since few installations can link for ILP32. */
+function confirmWithGcc({ tree, inputs, reaching, dataModel }, note) {
+  if (dataModel !== "LP64") return;
+  demand(
+    runWithGcc(reaching + harness(tree, inputs)).status === 0,
+    "GCC ends with other values than expected",
+  );
+  note("run by GCC");
+}
+
 /** The verdict on the runs with these inputs. */
 function interpret(source, dataModel, inputs) {
-  const program = lowerSource(source, "safety", { kind: "bounded", bound: 2 }, dataModel);
+  const { program } = lowerSource(source, "safety", { kind: "bounded", bound: 4 }, dataModel);
   const lines = source
     .split("\n")
     .flatMap((line, at) => (/= __VERIFIER_nondet/.test(line) ? [at + 1] : []));
@@ -99,3 +107,35 @@ export function verified(name, starts, withGcc) {
     },
   };
 }
+
+/** The model may decline to follow a run, but a run that it follows has GCC's values. */
+export const memory = {
+  name: "sequential/memory",
+  inputs: memoryTrees.map((tree) =>
+    shownAs(
+      { tree },
+      () => `// inputs: ${Object.values(tree.inputs)}\n${printMemory(tree, () => "")}`,
+    ),
+  ),
+  test({ tree }, { note }) {
+    const { a, b } = tree.inputs;
+    const showing = printMemory(tree, (parts) =>
+      parts.map((part) => `__builtin_printf("%u ", ${part});`).join(""),
+    );
+    const input = `unsigned __VERIFIER_nondet_uint(void) { static int calls; return calls++ ? ${b} : ${a}; }`;
+    const { status, stdout } = runWithGcc(showing + input);
+    demand(status === 0, "the program does not run");
+    const values = stdout.split(" ");
+    const source = printMemory(
+      tree,
+      (parts) =>
+        `if (${parts.map((part, at) => `${part} == ${values[at]}u`).join(" && ")}) reach_error();`,
+    );
+    const { verdict, reason = "", kind } = interpret(source, "LP64", [a, b]);
+    demand(
+      verdict === "violated" || kind === "unmodelled" || kind === "invalid",
+      `the values are not GCC's. ${reason}`,
+    );
+    note(verdict === "violated" ? "agreed" : `not followed (${reason})`);
+  },
+};

@@ -172,7 +172,7 @@ class Compiler {
       case "assert":
         return branch(this.expression(node.condition), [], [shared(() => "failed")]);
       case "assume":
-        return branch(this.expression(node.condition), [], [HALT]);
+        return branch(this.expression(node.condition), [], [shared(() => "assumed")]);
       case "abort":
         return [HALT];
       case "return":

@@ -10,6 +10,8 @@ export interface Behaviour {
   readonly observations: readonly { readonly check: Check; readonly values: readonly number[] }[];
   /** An assertion other than a check can fail. */
   readonly fails: boolean;
+  /** An assumption can be false, which ends the run. */
+  readonly assumes: boolean;
   readonly races: boolean;
   readonly deadlocks: boolean;
   readonly diverges: boolean;
@@ -30,7 +32,7 @@ export function explore(tree: ProgramTree, maxStates: number): Behaviour | undef
   const edges: Edge[] = [];
   const enabled: number[][] = [];
   const seen = new Observations();
-  const found = { fails: false, races: false, deadlocks: false, sampled: false };
+  const found = { fails: false, assumes: false, races: false, deadlocks: false, sampled: false };
   for (const [from, state] of states.entries()) {
     const running = state.threads.flatMap(({ counter }, thread) =>
       counter === FINISHED ? [] : [thread],
@@ -44,6 +46,7 @@ export function explore(tree: ProgramTree, maxStates: number): Behaviour | undef
     for (const step of steps) {
       if (step.stop === "undefined" || states.length > maxStates) return undefined;
       found.fails ||= step.stop === "failed";
+      found.assumes ||= step.stop === "assumed";
       found.sampled ||= step.sampled;
       for (const { check, values } of step.observations) seen.add(check, values);
       if (step.stop) continue;

@@ -82,9 +82,8 @@ class Author {
   main(): Block {
     const { dice } = this;
     let body = dice.chance(40) ? this.threadBody(1) : [];
-    for (let count = dice.pick([1, 2, 2, 2, 2, 3]); count > 0; count--) {
-      body = [this.spawn(body)];
-    }
+    const spawns = this.features.has("creation in loops") ? [1, 1, 2] : [1, 2, 2, 2, 2, 3];
+    for (let count = dice.pick(spawns); count > 0; count--) body = [this.spawn(body)];
     const start = dice.several(0, 1, () => this.assignment(OUTERMOST));
     return [...start, ...body, this.check()];
   }
@@ -97,11 +96,13 @@ class Author {
   private spawn(meanwhile: Block): Spawn {
     const { dice } = this;
     const copies = dice.weighted<Spawn["copies"]>([
-      [4, () => "one"],
+      [1, () => "one"],
       [this.with("creation in loops", 3), () => dice.pick(["two", "two", "up to three"] as const)],
-      [this.with("creation in loops", this.unbounded ? 4 : 0), () => "any number"],
+      [this.with("creation in loops", this.unbounded ? 12 : 0), () => "any number"],
     ]);
-    const body = dice.chance(4) ? [this.spawn(this.threadBody(1))] : this.threadBody(3);
+    const body = dice.chance(4)
+      ? [this.spawn(this.threadBody(1))]
+      : this.threadBody(copies === "one" ? 3 : 2);
     const pointer = this.pointer(MAX_DEPTH);
     return { kind: "spawn", copies, pointer, body, meanwhile, joins: dice.chance(85) };
   }

@@ -45,7 +45,7 @@ export function initialState(permits: number): State {
 }
 
 /** Why a step ends before its time. A program with an `undefined` step is of no use as a test. */
-export type Stop = "blocked" | "halted" | "failed" | "undefined";
+export type Stop = "blocked" | "halted" | "assumed" | "failed" | "undefined";
 
 export interface Instruction {
   /** Other threads can tell when it happens, so a step starts here unless it is in an atomic block. */

@@ -102,6 +102,8 @@ function build(
   const { property = "safety", fair = false, maxStates } = options;
   const behaviour = explore(tree, maxStates);
   if (!behaviour || behaviour.observations.length > MAX_OBSERVATIONS) return undefined;
+  // Whether a false assumption ends the run or stops its thread matters to fairness alone.
+  if (fair && behaviour.assumes) return undefined;
   const { observations, sampled } = behaviour;
   const omits = property === "safety" && omitted > 0 && observations.length > 0;
   const kept = omits
@@ -112,7 +114,10 @@ function build(
   const source = printProgram(tree, allowed);
   const violated = omits || violates(behaviour, property, fair);
   const expected = violated ? "violated" : sampled ? "unknown" : "holds";
-  return shownAs({ source, property, fair, expected }, () => `\n${source}`);
+  return shownAs(
+    { source, property, fair, expected },
+    () => `\n// ${fair ? "fair " : ""}${property}: ${expected}\n${source}`,
+  );
 }
 
 function violates(behaviour: Behaviour, property: Property, fair: boolean): boolean {
