@@ -53,6 +53,8 @@ interface Node {
 
 /** The proof is kept in memory, so its nodes and summands are counted. */
 const MAX_PROOF_SIZE = 4_000_000;
+/** Levels beyond one for each integer variable. */
+const MAX_DEPTH = 5000;
 const NODE_SIZE = 8;
 const NODES_BEFORE_LATTICE_SEARCH = 100;
 const MAX_LATTICE_VARIABLES = 100;
@@ -95,6 +97,10 @@ class Search {
       if (decided !== undefined) return decided;
       if (this.proofSize > MAX_PROOF_SIZE) {
         const reason = `the branch-and-bound proof grew past the limit of ${MAX_PROOF_SIZE} entries`;
+        return { status: "unknown", reason };
+      }
+      if (node.depth > MAX_DEPTH + this.region.integers.size) {
+        const reason = "branch and bound went past its limit on depth: try bounds on the integers";
         return { status: "unknown", reason };
       }
       node = this.next(node);

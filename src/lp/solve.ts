@@ -11,7 +11,7 @@ type Solution =
 
 export function solveProblem(problem: Problem, budget: Budget = UNLIMITED): Answer {
   try {
-    const { region, justify } = roundIntegerConstraints(problem);
+    const { region, justify } = roundIntegerConstraints(problem, budget);
     if (problem.objective !== undefined)
       return optimise(region, problem.objective, justify, budget);
     const result = findSolution(region, budget);
@@ -100,7 +100,10 @@ function findSolution(region: Region, budget: Budget): Solution {
 }
 
 /** Rounds what constrains integers only. `justify` turns a proof back into one from the problem. */
-function roundIntegerConstraints({ names, integers, constraints }: Problem): {
+function roundIntegerConstraints(
+  { names, integers, constraints }: Problem,
+  budget: Budget,
+): {
   region: Region;
   justify: (proof: Proof) => Refutation;
 } {
@@ -115,7 +118,10 @@ function roundIntegerConstraints({ names, integers, constraints }: Problem): {
   });
   const justify = (proof: Proof): Refutation => {
     let whole = proof;
-    for (const [result, source] of sources) whole = byRounding(source, result, whole);
+    for (const [result, source] of sources) {
+      budget.check();
+      whole = byRounding(source, result, whole);
+    }
     return whole.refutation;
   };
   return { region: { variableCount: names.length, integers, constraints: rounded }, justify };

@@ -3,9 +3,10 @@ import peer from "javascript-lp-solver";
 import { describe, expect, it } from "vitest";
 import { checkAnswer } from "../../src/certificate/lp/check.js";
 import { writeAnswer } from "../../src/certificate/lp/write.js";
-import { timeLimit, UNLIMITED } from "../../src/lp/budget.js";
+import { Exhausted, timeLimit, UNLIMITED } from "../../src/lp/budget.js";
 import { Solve } from "../../src/lp/index.js";
 import { valueAt } from "../../src/lp/problem.js";
+import { Rational } from "../../src/lp/rational.js";
 import { Relaxation } from "../../src/lp/relaxation.js";
 import { solveProblem } from "../../src/lp/solve.js";
 import { standardForm } from "../../src/lp/standard-form.js";
@@ -127,6 +128,13 @@ describe("optimisation over the rationals", () => {
     // By the rearrangement inequality, i is best paired with 41 − i: 40·41·42/6.
     const cost = line((i) => line((j) => `${i * j}x[${i},${j}]`));
     expect(outcome(`minimize ${cost}\n${text.join("\n")}`)).toBe("11480");
+  });
+
+  it("does not write a certificate whose numbers the checker would refuse", () => {
+    const problem = parseProblem(`x = ${Array(11).fill("1e9999").join("*")}`, "test");
+    const numerators = [problem.constraints[0].term.constant.negate()];
+    const point = { numerators, denominator: Rational.ONE };
+    expect(() => writeAnswer(problem, { status: "sat", point })).toThrow(Exhausted);
   });
 
   it("is unknown when the time is up", () => {

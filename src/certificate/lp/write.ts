@@ -1,6 +1,11 @@
+import { Exhausted } from "../../lp/budget.js";
 import type { Constraint, Refutation } from "../../lp/constraint.js";
 import { type Answer, type Point, type Problem, preorder } from "../../lp/problem.js";
+import type { Rational } from "../../lp/rational.js";
 import { type Json, type JsonObject, writeLinear, writeRational } from "../json.js";
+
+/** The longest number that `readRational` accepts. */
+const MAX_DIGITS = 100_000;
 
 /** The body of the certificate for an answer. */
 export function writeAnswer(
@@ -12,11 +17,11 @@ export function writeAnswer(
     case "sat":
       return { status, point: writePoint(answer.point) };
     case "unbounded":
-      return { status, point: writePoint(answer.point), ray: answer.ray.map(writeRational) };
+      return { status, point: writePoint(answer.point), ray: answer.ray.map(writeNumber) };
     case "optimal":
       return {
         status,
-        objective: answer.value.toString(),
+        objective: `${writeNumber(answer.value)}`,
         point: writePoint(answer.point),
         proof: writeProof([...constraints, answer.better], answer.refutation),
       };
@@ -25,8 +30,14 @@ export function writeAnswer(
   }
 }
 
+function writeNumber(value: Rational): number | string {
+  const written = writeRational(value);
+  if (typeof written === "number" || written.length <= MAX_DIGITS) return written;
+  throw new Exhausted(`the evidence has a number longer than the limit of ${MAX_DIGITS} digits`);
+}
+
 function writePoint({ numerators, denominator }: Point): Json {
-  return { numerators: numerators.map(writeRational), denominator: writeRational(denominator) };
+  return { numerators: numerators.map(writeNumber), denominator: writeNumber(denominator) };
 }
 
 /** The case of a split at depth d has the number `premises.length + d`. */
@@ -38,7 +49,7 @@ function writeProof(premises: readonly Constraint[], refutation: Refutation): Js
     if (part.kind === "farkas") {
       const sum = part.certificate.flatMap(({ constraint, weight }) => [
         numbers.get(constraint) ?? null,
-        writeRational(weight),
+        writeNumber(weight),
       ]);
       return { sum };
     }
