@@ -6,9 +6,16 @@
 import { type BoundedSum, boundsOf } from "./bounds.js";
 import { Pseudocosts, Queue } from "./branching.js";
 import type { Budget } from "./budget.js";
-import { type Constraint, type FarkasCertificate, tighten } from "./constraint.js";
-import { integerFeasibility } from "./integer.js";
+import {
+  type Constraint,
+  equal,
+  type FarkasCertificate,
+  lessThan,
+  type Model,
+  tighten,
+} from "./constraint.js";
 import { Linear, type Variable } from "./linear.js";
+import { mixedFeasibility } from "./mixed.js";
 import { isIntegerAt, type Point, valueAt } from "./problem.js";
 import { Rational } from "./rational.js";
 import { Relaxation } from "./relaxation.js";
@@ -17,7 +24,6 @@ import {
   farkasProof,
   joinCases,
   type Proof,
-  proofOf,
   type Split,
   splitAround,
 } from "./split.js";
@@ -57,7 +63,7 @@ const MAX_PROOF_SIZE = 4_000_000;
 const MAX_DEPTH = 5000;
 const NODE_SIZE = 8;
 const NODES_BEFORE_LATTICE_SEARCH = 100;
-const MAX_LATTICE_VARIABLES = 100;
+const LATTICE_ROUNDS = 20;
 const INTEGRALITY = 1e-6;
 
 export function minimise(region: Region, cost: Linear, budget: Budget): Minimum {
@@ -216,23 +222,38 @@ class Search {
     return node;
   }
 
-  /** Splitting single variables never refutes `2x = 2y + z, z = 2w + 1`. The lattice search does. */
+  /**
+   * Splitting single variables never refutes `x = 2a, x = 2b + 1`. The lattice search does, so it
+   * gets a turn if there is no solution yet, or if an integer variable lacks a bound.
+   */
   private searchLattice(): Minimum | undefined {
-    const { constraints, integers, variableCount } = this.region;
-    const suitable = integers.size === variableCount && variableCount <= MAX_LATTICE_VARIABLES;
-    if (this.best !== undefined || !suitable) return undefined;
-    const result = integerFeasibility(constraints, this.budget);
-    if (result.status === "unsat")
-      return { status: "infeasible", proof: proofOf(result.refutation) };
-    if (result.status === "sat") {
-      const numerators = Array.from(
-        { length: variableCount },
-        (_, variable) => result.model.get(variable) ?? Rational.ZERO,
-      );
-      const point = { numerators, denominator: Rational.ONE };
-      this.best = { point, value: valueAt(this.cost, point) };
+    const { constraints, integers } = this.region;
+    const { lower, upper } = this.form.box;
+    const bounded = [...integers].every((variable) => lower[variable] && upper[variable]);
+    for (let round = 0; round < LATTICE_ROUNDS && !(bounded && this.best); round++) {
+      const { best } = this;
+      const better = best ? [lessThan(this.cost, Linear.constant(best.value))] : [];
+      const result = mixedFeasibility([...constraints, ...better], integers, this.budget);
+      if (result.status === "unknown") break;
+      if (result.status === "sat") this.completeSolution(result.model);
+      else if (best) return { status: "optimal", ...best, better: better[0], proof: result.proof };
+      else return { status: "infeasible", proof: result.proof };
     }
     return undefined;
+  }
+
+  /** Takes the best solution that has these values for the integer variables. */
+  private completeSolution(model: Model): void {
+    const box = this.boxOf(this.nodes[0]);
+    for (const variable of this.region.integers) {
+      const value = Linear.constant(model.get(variable) ?? Rational.ZERO);
+      const { lower, upper } = boundsOf(equal(Linear.variable(variable), value));
+      narrow(box, variable, lower, upper);
+    }
+    const relaxed = this.relaxation.settle(box, this.relaxation.guess(box));
+    if (relaxed.status !== "optimal")
+      throw new Error("a point of the shadow has no solution above it");
+    this.best = { point: relaxed.point, value: valueAt(this.cost, relaxed.point) };
   }
 
   private conclude(): Minimum {

@@ -62,7 +62,7 @@ export function byRounding(source: Constraint, rounded: Constraint, proof: Proof
 /** Rebuilds a refutation with each of its sums changed. It can be too deep for recursion. */
 export function proofOf(
   refutation: Refutation,
-  change: (sum: FarkasCertificate) => FarkasCertificate = (sum) => sum,
+  change: (sum: FarkasCertificate) => FarkasCertificate,
 ): Proof {
   const proofs: Proof[] = [];
   for (const step of preorder(refutation).reverse()) {

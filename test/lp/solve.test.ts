@@ -175,6 +175,9 @@ describe("branch and bound", () => {
     ["maximize x, x = 2a, x = 2b + 1, integer x a b", "infeasible"],
     ["maximize x, 3x = 2y + 1, integer x y", "unbounded"],
     ["maximize x, 3x <= 3e30 + 2y, y <= 1, integer x", `${10n ** 30n}`],
+    ["x - y = z, 1/3 <= z <= 2/3, integer x y", "unsat"],
+    ["minimize z, x - y = z, z >= 1/3, integer x y", "1"],
+    ["minimize 2x - 2y, 2x - 2y + z >= 1, z <= 1/2, integer x y", "2"],
     // Sunzi's remainder problem.
     ["minimize n, n >= 0, n = 3a + 2, n = 5b + 3, n = 7c + 2, integer n a b c", "23"],
   ])("answers %s", (text, expected) => {
