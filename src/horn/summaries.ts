@@ -62,6 +62,13 @@ interface Goal {
   /** How many of the rules are known to miss the region, and the conjuncts that this needed. */
   missed: number;
   readonly needed: Set<Formula>;
+  /**
+   * For each call in the current rule, the lemmas known at the start and those that the call's own
+   * goals gave. Two calls of one relation that saw each other's new lemmas could trade them for ever.
+   */
+  known: Formula[][] | undefined;
+  /** The list of the call that this goal is for. */
+  readonly caller: Formula[];
 }
 
 export function solveBySummaries(system: RuleSystem, budget: Budget): RulesResult {
@@ -91,7 +98,7 @@ class Summaries {
   }
 
   solve(): RulesResult {
-    const goals = [goalOf(this.failure, [])];
+    const goals = [goalOf(this.failure, [], [])];
     for (let goal = goals.at(-1); goal; goal = goals.at(-1)) {
       const outcome = this.advance(goal);
       if (outcome === "settled") goals.pop();
@@ -112,43 +119,55 @@ class Summaries {
       const index = summary.rules[goal.missed];
       const { head, body, constraint } = this.rules[index];
       const target = region.map((conjunct) => this.copy(head, conjunct));
-      const lemmas = body.map((use) => this.lemmasAt(use));
+      goal.known ??= body.map((use) => use.summary.lemmas.slice());
+      const lemmas = goal.known.map((list, at) =>
+        this.formulas.and(list.map((lemma) => this.copy(body[at], lemma))),
+      );
       const result = decide(this.formulas, [...target, constraint, ...lemmas], this.budget);
-      if (result.status === "sat") return this.descend(index, target, lemmas, result.model);
+      if (result.status === "sat") {
+        const open = this.descend(index, target, lemmas, result.model);
+        return open ? goalOf(body[open.at].summary, open.region, goal.known[open.at]) : "settled";
+      }
       for (const at of coreOf(result.proof)) if (at < region.length) needed.add(region[at]);
+      goal.known = undefined;
     }
-    summary.lemmas.push(not(this.formulas.and([...needed])));
+    const lemma = not(this.formulas.and([...needed]));
+    summary.lemmas.push(lemma);
+    goal.caller.push(lemma);
     return "settled";
   }
 
-  /** The lemmas let a rule reach the target. Puts facts in their place, from left to right. */
+  /**
+   * The lemmas let a rule reach the target. Puts facts in their place, from left to right, and
+   * records a fact about the head, or returns the first call that has none and where it needs one.
+   */
   private descend(
     index: number,
     target: Formula[],
     lemmas: Formula[],
     first: Model,
-  ): Goal | "settled" {
+  ): { at: number; region: Formula[] } | undefined {
     const { formulas } = this;
     const { head, body, constraint } = this.rules[index];
-    const known = [constraint];
+    const certain = [constraint];
     const premises: Fact[] = [];
     let model = first;
     for (const [at, use] of body.entries()) {
-      const context = [...target, ...known, ...lemmas.slice(at + 1)];
+      const context = [...target, ...certain, ...lemmas.slice(at + 1)];
       const regions = use.summary.facts.map(({ region }) => this.copy(use, region));
       const result = decide(formulas, [formulas.or(regions), ...context], this.budget);
       if (result.status === "unsat") {
-        return goalOf(use.summary, this.projected(context, model, use));
+        return { at, region: this.projected(context, model, use) };
       }
       model = result.model;
       const valuation = new Valuation(formulas, model, regions);
       const met = regions.findIndex((region) => valuation.holds(region));
       premises.push(use.summary.facts[met]);
-      known.push(regions[met]);
+      certain.push(regions[met]);
     }
-    const region = formulas.and(this.projected(known, model, head));
+    const region = formulas.and(this.projected(certain, model, head));
     head.summary.facts.push({ region, rule: index, premises });
-    return "settled";
+    return undefined;
   }
 
   /** Instances for a fact about `false`, each after those that it needs. */
@@ -209,10 +228,6 @@ class Summaries {
     );
   }
 
-  private lemmasAt(use: Use): Formula {
-    return this.formulas.and(use.summary.lemmas.map((lemma) => this.copy(use, lemma)));
-  }
-
   private copy({ summary, variables, copies }: Use, formula: Formula): Formula {
     const copy =
       copies.get(formula) ?? replace(this.formulas, formula, summary.parameters, variables);
@@ -231,6 +246,6 @@ class Summaries {
   }
 }
 
-function goalOf(summary: Summary, region: readonly Formula[]): Goal {
-  return { summary, region, missed: 0, needed: new Set() };
+function goalOf(summary: Summary, region: readonly Formula[], caller: Formula[]): Goal {
+  return { summary, region, missed: 0, needed: new Set(), known: undefined, caller };
 }

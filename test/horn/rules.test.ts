@@ -118,6 +118,14 @@ describe("heddle/horn", () => {
     expect([2 ** 24, 0].map((x) => solution.p24.holds(x))).toEqual([true, false]);
   });
 
+  it("ends where a relation is composed with itself", () => {
+    const script = `(set-logic HORN) (declare-fun f (Int Int) Bool) (declare-fun g (Int Int) Bool)
+      (assert (forall ((x Int) (b Bool)) (=> (or b (> x 0)) (f x (* 2 x)))))
+      (assert (forall ((x Int) (y Int) (z Int)) (=> (and (f x y) (f y z)) (g x z))))
+      (assert (forall ((x Int) (z Int)) (=> (and (g x z) (> x 0)) (> z x)))) (check-sat)`;
+    expect(respond(script)).toEqual(["sat"]);
+  });
+
   it("keeps strict bounds over the rationals", () => {
     const { p } = solve("0 < x < y -> p(y)\n3 < x -> p(x)\np(y) -> y > 0").solution;
     expect([0, "1/1000"].map((y) => p.holds(y))).toEqual([false, true]);
