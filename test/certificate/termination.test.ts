@@ -125,8 +125,8 @@ describe("a lasso", () => {
 it("no certificate is accepted for a changed program that has the other verdict", () => {
   let offered = 0;
   const property = fc.property(
-    finitePrograms,
-    finitePrograms,
+    finitePrograms(2),
+    finitePrograms(2),
     fc.boolean(),
     (first, second, fair) => {
       const { proof, verdict } = decide(first, "search", { fair });

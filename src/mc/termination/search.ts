@@ -18,7 +18,7 @@ import { buildGraph, type Graph, type GraphEdge } from "./graph.js";
 import { type Model, modelOf } from "./model.js";
 import { type Partition, Splits, thresholdsOf } from "./partition.js";
 import { proofOf, rank } from "./ranking.js";
-import { lassosOf, sampleRun } from "./sample.js";
+import { sampleRun } from "./sample.js";
 import { stemTo, toursOf } from "./tours.js";
 import { trapOf } from "./trap.js";
 import { Witnesses } from "./witness.js";
@@ -112,10 +112,8 @@ class Search {
     for (let run = 0, traps = 0; run < runs; run++) {
       const sample = sampleRun(model, this.seed++, steps, budget);
       if (!sample) continue;
-      for (const lasso of lassosOf(model, sample)) {
-        const found = witnesses.find(lasso);
-        if (found) return found;
-      }
+      const periodic = witnesses.inSample(sample);
+      if (periodic) return periodic;
       for (const start of traps++ < SAMPLES_TRAPPED ? [1, sample.steps.length >> 1] : []) {
         const trap = yield* trapOf(model, sample, start, partition, budget);
         const found = trap && witnesses.accepted(trap);

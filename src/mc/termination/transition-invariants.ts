@@ -19,6 +19,7 @@ import { type Candidate, moves } from "./candidate.js";
 import { type Model, modelOf } from "./model.js";
 import { type Counterexample, type Refinement, TermRefiner } from "./refine.js";
 import { Runner, type Taken } from "./runner.js";
+import { sampleRun } from "./sample.js";
 import { Witnesses } from "./witness.js";
 
 export interface TransitionInvariantOptions extends TerminationQuestion {
@@ -27,6 +28,8 @@ export interface TransitionInvariantOptions extends TerminationQuestion {
 
 /** A loop that needs ever more functions is being unrolled, and will not be proved. */
 const MOST_RELATIONS_AT_A_CUTPOINT = 24;
+const SAMPLES_IN_A_ROUND = 12;
+const SAMPLE_STEPS = 200;
 
 export const transitionInvariants: Engine<
   TransitionInvariantOptions,
@@ -37,7 +40,8 @@ export const transitionInvariants: Engine<
   if (model.counted.some((thread) => program.threads[thread].replicated)) {
     return { verdict: "unknown", reason: "the rule needs a fixed number of threads" };
   }
-  const witnesses = new Witnesses(modelOf(program, question), budget);
+  const exact = modelOf(program, question);
+  const witnesses = new Witnesses(exact, budget);
   const refinements: Refinement[] = [];
   const session = {
     budget,
@@ -71,6 +75,17 @@ export const transitionInvariants: Engine<
       refinement = witnesses.overflowing ? undefined : refiner.afterThisStem();
     }
     if (!refinement || isCrowded(relations, lasso)) return witnesses.undecided(lasso);
+    // Many lassos may be ranked before one that recurs turns up, and each costs a fixpoint.
+    for (let run = 0; run < SAMPLES_IN_A_ROUND; run++) {
+      const sample = sampleRun(
+        exact,
+        refinements.length * SAMPLES_IN_A_ROUND + run,
+        SAMPLE_STEPS,
+        budget,
+      );
+      const found = sample && witnesses.inSample(sample);
+      if (found) return found;
+    }
     refinements.push(refinement);
     yield;
   }

@@ -10,6 +10,7 @@ import { certifyTermination, type TerminationEvidence } from "../certify/termina
 import type { TerminationAnswer } from "./answer.js";
 import { type Candidate, compose, endOfStem, illustrate, labelOf, moves } from "./candidate.js";
 import type { Model } from "./model.js";
+import { lassosOf, type Sample } from "./sample.js";
 
 export class Witnesses {
   /** A lasso that would recur if `int` had no limits. If there is one, no proof will be found. */
@@ -35,6 +36,14 @@ export class Witnesses {
       if (evidence) return evidence;
       if (lasso || this.overflowing || !canOverflow) continue;
       if (this.recurring(program, candidate)) this.overflowing = candidate;
+    }
+    return undefined;
+  }
+
+  inSample(sample: Sample): TerminationEvidence | undefined {
+    for (const lasso of lassosOf(this.model, sample)) {
+      const found = this.find(lasso);
+      if (found) return found;
     }
     return undefined;
   }

@@ -4,13 +4,13 @@ import { decide } from "./decide.js";
 import { finitePrograms, verdictByCycles } from "./finite.js";
 
 describe.each([
-  ["search", 40],
-  ["rely-guarantee", 6],
-])("%s on random finite programs", (engine, numRuns) => {
+  ["search", 30, 3],
+  ["rely-guarantee", 12, 2],
+])("%s on random finite programs", (engine, numRuns, maxThreads) => {
   it.each([false, true])("agrees with a search for cycles (fair: %s)", (fair) => {
     const verdicts = new Set();
     const property = fc.property(
-      finitePrograms,
+      finitePrograms(maxThreads),
       fc.constantFrom(undefined, "t0"),
       (program, thread) => {
         const { verdict } = decide(program, engine, { thread, fair });

@@ -50,23 +50,24 @@ const anyStep = fc.oneof(
     .map((parts) => compare("=", ...parts, { kind: "halt", source })),
 );
 
-export const finitePrograms = fc
-  .array(fc.array(anyStep, { minLength: LOCATIONS, maxLength: LOCATIONS }), {
-    minLength: 1,
-    maxLength: 3,
-  })
-  .map((threads) => ({
-    variables: ["a", "b"].map((name) => {
-      return { name, owner: undefined, initial: Rational.ZERO, range: RANGE, role: "source" };
-    }),
-    threads: threads.map((steps, index) => ({
-      name: `t${index}`,
-      entry: `t${index}`,
-      replicated: false,
-      locations: [...steps, BLOCK].map((each) => ({ source, step: each })),
-    })),
-    assumptions: [],
-  }));
+export const finitePrograms = (maxThreads) =>
+  fc
+    .array(fc.array(anyStep, { minLength: LOCATIONS, maxLength: LOCATIONS }), {
+      minLength: 1,
+      maxLength: maxThreads,
+    })
+    .map((threads) => ({
+      variables: ["a", "b"].map((name) => {
+        return { name, owner: undefined, initial: Rational.ZERO, range: RANGE, role: "source" };
+      }),
+      threads: threads.map((steps, index) => ({
+        name: `t${index}`,
+        entry: `t${index}`,
+        replicated: false,
+        locations: [...steps, BLOCK].map((each) => ({ source, step: each })),
+      })),
+      assumptions: [],
+    }));
 
 /** For each reachable state, its steps and the threads that are enabled in it. */
 function stateGraph(program) {
