@@ -43,6 +43,15 @@ export function mentionedVariables({ variables, cubes }: StateSet): Set<Variable
   return mentioned;
 }
 
+/** The threads whose location some cube limits. */
+export function locatedThreads({ cubes }: StateSet): Set<number> {
+  const located = new Set<number>();
+  for (const { locations } of cubes) {
+    for (let j = 0; j < locations.length; j++) if (locations[j] !== undefined) located.add(j);
+  }
+  return located;
+}
+
 export function locationOf(cube: Cube, thread: number): number {
   const location = cube.locations[thread];
   return typeof location === "number" ? location : reject("a cube leaves a needed location open");

@@ -4,7 +4,7 @@ import type { Variable } from "../../lp/linear.js";
 import type { Counters, Invariant } from "../../program/assertion.js";
 import type { Program } from "../../program/program.js";
 import { readChoice, readIndex, readList, readObject, reject } from "../json.js";
-import { mentionedVariables, readStateSet } from "./cubes.js";
+import { locatedThreads, mentionedVariables, readStateSet } from "./cubes.js";
 import { readTransition, variablesOf } from "./environment.js";
 
 type RelyGuarantee = Invariant & { kind: "rely-guarantee" };
@@ -57,13 +57,11 @@ function readCounters(json: unknown, { threads, variables }: Program): Counters 
 }
 
 /** The threads whose location or local variables E_i mentions, or R_i does if they are not i. */
-export function exposedThreads(program: Program, invariant: RelyGuarantee, i: number): number[] {
+function exposedThreads(program: Program, invariant: RelyGuarantee, i: number): number[] {
   const count = program.variables.length + invariant.counters.count;
   const ownerOf = (variable: Variable): number | undefined => program.variables[variable]?.owner;
   const exposed = new Set([...mentionedVariables(invariant.states[i])].map(ownerOf));
-  for (const { locations } of invariant.states[i].cubes) {
-    for (let j = 0; j < locations.length; j++) if (locations[j] !== undefined) exposed.add(j);
-  }
+  for (const j of locatedThreads(invariant.states[i])) exposed.add(j);
   exposed.delete(i);
   for (const transition of invariant.environments[i]) {
     for (const variable of variablesOf(transition, count)) exposed.add(ownerOf(variable));

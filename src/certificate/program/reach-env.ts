@@ -18,9 +18,8 @@ import {
 } from "../../program/assertion.js";
 import type { Exit, Program, Range } from "../../program/program.js";
 import { SymbolicState } from "../../program/symbolic.js";
-import { assumeCube, locationOf, membership, mentionedVariables } from "./cubes.js";
+import { assumeCube, locatedThreads, locationOf, membership, mentionedVariables } from "./cubes.js";
 import { instanceOf, take } from "./environment.js";
-import { exposedThreads } from "./invariant.js";
 import { type Disjunction, type Hints, Reasoner } from "./reasoner.js";
 
 /** The range of each variable of the program, then of each counter. */
@@ -61,7 +60,7 @@ interface Observer {
   readonly thread: number;
   readonly environment: readonly EnvironmentTransition[];
   readonly variables: ReadonlySet<Variable>;
-  readonly exposed: readonly number[];
+  readonly located: ReadonlySet<number>;
 }
 
 class Premises {
@@ -81,7 +80,7 @@ class Premises {
       thread,
       environment: invariant.environments[thread],
       variables: mentionedVariables(states),
-      exposed: exposedThreads(program, invariant, thread),
+      located: locatedThreads(states),
     }));
   }
 
@@ -194,7 +193,8 @@ class Premises {
         observer.variables.has(variable) &&
         !(isCopy && this.program.variables[variable]?.owner === thread),
     );
-    if (written.length === 0 && (from === to || !observer.exposed.includes(thread))) return;
+    const isSeenToMove = from !== to && !isCopy && observer.located.has(thread);
+    if (written.length === 0 && !isSeenToMove) return;
     const before = (variable: Variable): Linear => {
       if (!state.written.includes(variable)) return state.value(variable);
       const value = cube.values[set.variables.indexOf(variable)];

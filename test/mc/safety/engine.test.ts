@@ -48,6 +48,19 @@ describe("the rely-guarantee engine", () => {
     expect(events.some(({ kind }) => kind === "control-refinement")).toBe(true);
   });
 
+  it("may track a local of another thread without its location", () => {
+    const program = programOfC(`int x, y;
+      void *watch(void *unused) { assert(x == 0); return 0; }
+      int main(void) {
+        pthread_t id; int mine = 0;
+        pthread_create(&id, 0, watch, 0);
+        for (;;) { y = 1; y = 2; x = mine; mine = 2 * x; } }`);
+    expect(prove(program, { modularBias: false })).toMatchObject({
+      verdict: "holds",
+      modular: false,
+    });
+  });
+
   it("proves a loop without counting to its bound", () => {
     const { verdict, refinements } = prove(
       programOfC(`int main(void) {
