@@ -237,7 +237,7 @@ function productRange(left: Range, right: Range): Range {
 }
 
 /** A product is zero if a factor is, and otherwise |a·b| ≥ |a| + |b| - 1. */
-export function stateSigns(emit: Emitter, product: Value, left: Value, right: Value): void {
+function stateSigns(emit: Emitter, product: Value, left: Value, right: Value): void {
   const bySign = ({ term }: Value, next: (sign: number) => void): void =>
     emit.when(
       lessThan(term),

@@ -15,7 +15,7 @@ export type Syntax = Statement | Expression | Place;
 /** Bits of `Surveyor.features`. */
 export const EFFECT = 1;
 export const LABEL = 2;
-export const JUMP = 4;
+const JUMP = 4;
 export const LOOP = 8;
 export const INDEXING = 16;
 /** These two are also found through direct calls. */

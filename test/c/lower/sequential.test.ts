@@ -140,6 +140,12 @@ describe.each([
     "#include <errno.h>",
   ],
   [
+    "errno as glibc has it",
+    "sem_t s; sem_init(&s, 0, one - 1); sem_trywait(&s);",
+    "*__errno_location() == 11",
+    "int *__errno_location(void);",
+  ],
+  [
     "atomic operations",
     "atomic_int n = one; int e = 5, old = atomic_fetch_add(&n, 2); atomic_compare_exchange_strong(&n, &e, 9); n |= 4;",
     "old == 1 && e == 3 && n == 7",

@@ -6,7 +6,6 @@ import { select, typeRange, wrap } from "../arithmetic.js";
 import type { Cell } from "../cells.js";
 import type { Flow } from "../emitter.js";
 import { access, modify, store } from "../memory.js";
-import { staticAddress } from "../storage.js";
 import type { Translation } from "../translation.js";
 import { integer, ONE, sum, type Value, ZERO } from "../values.js";
 import {
@@ -18,6 +17,7 @@ import {
   type LibraryFunction,
   pointee,
 } from "./call.js";
+import { errno } from "./standard.js";
 import { mayWaitForEver, waitUntil } from "./waiting.js";
 
 const EPERM = 1;
@@ -195,16 +195,9 @@ function tryPermit(code: number): LibraryFunction {
   return (call, _semaphore) => {
     const { translation } = call;
     const result = apply(takePermit(-1), call);
-    const errno = translation.unit.objects.get("errno");
-    translation.emit.unless(equal(result.term), () => {
-      if (errno) {
-        store(
-          translation,
-          { address: staticAddress(translation, errno), type: errno.type },
-          integer(code),
-        );
-      }
-    });
+    translation.emit.unless(equal(result.term), () =>
+      store(translation, errno(translation), integer(code)),
+    );
     return result;
   };
 }

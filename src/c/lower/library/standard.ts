@@ -6,10 +6,10 @@ import { type Type, voidType } from "../../type/types.js";
 import { arithmetic, inputRange, multiply, select, typeRange } from "../arithmetic.js";
 import { invoke } from "../calls.js";
 import { dispatch } from "../dispatch.js";
-import { Foreign, store } from "../memory.js";
+import { Foreign, type Reference, store } from "../memory.js";
 import { MemoryObject } from "../objects.js";
 import { watchAccess } from "../races.js";
-import { allocate } from "../storage.js";
+import { allocate, staticAddress, staticObject } from "../storage.js";
 import type { Translation } from "../translation.js";
 import { anyIn, between, INT, ONE, pointerTo, type Value, ZERO } from "../values.js";
 import { VAST } from "../world.js";
@@ -39,6 +39,28 @@ export function commandLine(translation: Translation): Argument[] {
     argv,
     argv,
   ];
+}
+
+/** Heddle's own header declares a variable, while glibc's calls a function for the address. */
+export function errno(translation: Translation): Reference {
+  const { unit, thread } = translation;
+  const symbol = unit.objects.get("errno");
+  if (symbol) return { address: staticAddress(translation, symbol), type: symbol.type };
+  const type: Type = {
+    kind: "integer",
+    name: "int",
+    size: 4,
+    align: 4,
+    bits: 32,
+    signed: true,
+    rank: 3,
+  };
+  const traits = { storage: "static", perCopy: thread.replicated } as const;
+  const site = thread.site.child("errno");
+  if (site.escaped) {
+    translation.emit.unmodelled("any number of threads share the address of their errno");
+  }
+  return { address: pointerTo(staticObject(translation, site, "errno", type, traits)), type };
 }
 
 function allocation(call: Call, size: Value, contents: "zero" | "indeterminate"): Value {
@@ -203,6 +225,7 @@ export const standard: Library = {
   }),
   ...alike("putchar putc fputc perror clock getpid", unknownResult),
   ...alike("fflush sleep usleep nanosleep srand srandom", () => {}),
+  __errno_location: ({ translation }) => errno(translation).address,
   getchar: ({ translation }) => translation.emit.input(between(-1, 255)),
   scanf: (call) => scan(call, 0, true),
   sscanf: (call, text) => {
