@@ -1,7 +1,7 @@
 /**
  * Runs a script command by command. A command that cannot be read throws an `InputError`, because
- * going on without an assertion would answer another question. Asking for something that the last
- * answer does not have, such as a model after `unsat`, gets an `(error …)` and does no harm.
+ * going on without an assertion would answer another question. Only a `get-…` command that fails
+ * gets an `(error …)` instead.
  */
 
 import type { JsonObject } from "../../certificate/json.js";
@@ -11,7 +11,7 @@ import { Valuation } from "../../logic/formula.js";
 import { variableOf } from "../../logic/substitute.js";
 import { type Budget, Exhausted, timeLimit } from "../../lp/budget.js";
 import type { Model } from "../../lp/constraint.js";
-import type { Position } from "../../lp/input-error.js";
+import { InputError, type Position } from "../../lp/input-error.js";
 import { type Answer, answerHorn, answerQuestion, unknown } from "./answer.js";
 import {
   type Expression,
@@ -89,7 +89,23 @@ export class Session {
       case "echo":
         return operandsOf(command, 1, '(echo "text")')[0].text;
       default:
-        return this.retrieve(command);
+        if (name.startsWith("get-")) return this.request(command);
+        return fail(
+          command,
+          name === ""
+            ? "expected a command, such as (assert term)"
+            : `the command \`${name}\` is not supported`,
+        );
+    }
+  }
+
+  /** A command that only asks changes nothing, so the script can go on after an error in it. */
+  private request(command: Expression): string {
+    try {
+      return this.retrieve(command);
+    } catch (error) {
+      if (error instanceof InputError) return errorAt(error.position, error.reason);
+      throw error;
     }
   }
 
@@ -122,13 +138,8 @@ export class Session {
         return (
           this.options.get(operandsOf(command, 1, "(get-option :keyword)")[0].text) ?? "unsupported"
         );
-      case "":
-        return fail(command, "expected a command, such as (assert term)");
       default:
-        // A command that only asks can be declined. Any other might change what the script means.
-        return name.startsWith("get-")
-          ? "unsupported"
-          : fail(command, `the command \`${name}\` is not supported`);
+        return "unsupported";
     }
   }
 

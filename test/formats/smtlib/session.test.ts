@@ -95,6 +95,14 @@ describe("commands", () => {
     ]);
   });
 
+  it("goes on after a request that cannot be read", () => {
+    expect(respond("(check-sat)\n(get-value (z))\n(check-sat)")).toEqual([
+      "sat",
+      '(error "line 2 column 13: `z` is not declared")',
+      "sat",
+    ]);
+  });
+
   it("prints success when asked to", () => {
     const script =
       '(set-option :print-success true) (push 1) (echo "a ""b""") (get-assignment) (exit)';
