@@ -1,7 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { example } from "../../programs.js";
-import { canFail, finitePrograms } from "../search/programs.js";
+import {
+  assign,
+  block,
+  branch,
+  canFail,
+  fail,
+  finitePrograms,
+  move,
+  programOf,
+  term,
+} from "../search/programs.js";
 import { programOfC, prove } from "./prove.js";
 
 /** Each of `count` different threads runs `body`, in which ID is its number. */
@@ -49,12 +59,10 @@ describe("the rely-guarantee engine", () => {
   });
 
   it("may track a local of another thread without its location", () => {
-    const program = programOfC(`int x, y;
-      void *watch(void *unused) { assert(x == 0); return 0; }
-      int main(void) {
-        pthread_t id; int mine = 0;
-        pthread_create(&id, 0, watch, 0);
-        for (;;) { y = 1; y = 2; x = mine; mine = 2 * x; } }`);
+    const copier = [move(1), assign(0, term(0, [1, 1]), move(2))];
+    const watcher = [branch(term(0, [0, 1]), "=", block, fail)];
+    const program = programOf([0, 0], [copier, watcher]);
+    program.variables[1].owner = 0;
     expect(prove(program, { modularBias: false })).toMatchObject({
       verdict: "holds",
       modular: false,
