@@ -84,7 +84,9 @@ export function readSvCompTask(text: string, file: string): SvCompTask {
   }
   // The failsafe schema keeps every value as text, so a version 2.0 does not become the number 2.
   const parsing = { lineCounter, prettyErrors: false, schema: "failsafe" };
-  const { contents, errors } = parseDocument(text, parsing);
+  // YAML has no indentation by tabs and no no-break space, but editors and web pages put them in.
+  const spaced = text.replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length)).replace(/\u00a0/g, " ");
+  const { contents, errors } = parseDocument(spaced, parsing);
   if (errors.length > 0) throw new InputError(at(errors[0].pos[0]), errors[0].message);
 
   const version = field(contents, "format_version");

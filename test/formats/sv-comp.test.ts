@@ -50,6 +50,11 @@ describe("a task file", () => {
     });
   });
 
+  it("may be indented by tabs and have no-break spaces", () => {
+    const saved = TASK.replaceAll("  ", "\t").replaceAll(": ", ":\u00a0");
+    expect(readSvCompTask(saved, "t.yml")).toEqual(readSvCompTask(TASK, "t.yml"));
+  });
+
   it("is for 32 bits unless it says otherwise", () => {
     const task = readSvCompTask("format_version: 1.0\ninput_files: [a.c]", "t.yml");
     expect(task).toMatchObject({ input: { path: "a.c" }, dataModel: "ILP32" });
