@@ -10,7 +10,8 @@ export class Rejection extends Error {}
 export type Json = null | boolean | number | string | readonly Json[] | JsonObject;
 export type JsonObject = { readonly [key: string]: Json | undefined };
 
-const MAX_DIGITS = 100_000;
+/** The longest number that `readRational` accepts. */
+export const MAX_DIGITS = 100_000;
 
 export function reject(reason: string): never {
   throw new Rejection(reason);

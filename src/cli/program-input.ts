@@ -23,7 +23,7 @@ export interface ProgramInput {
   readonly settings: Settings;
 }
 
-export function isTaskFile(path: string): boolean {
+function isTaskFile(path: string): boolean {
   return /\.ya?ml$/i.test(path);
 }
 

@@ -87,8 +87,16 @@ export type Action = { readonly source: Source; readonly next: Instruction } & (
       readonly left: Linear;
       readonly right: Linear;
     }
-  /** Signed arithmetic is taken not to overflow: a run that leaves the range does not count. */
-  | { readonly kind: "within"; readonly value: Linear; readonly range: Range }
+  /**
+   * Signed arithmetic is taken not to overflow: a run that leaves the range does not count. One
+   * that is `certain` assumes nothing. It states a law of arithmetic, such as x·x ≥ 0.
+   */
+  | {
+      readonly kind: "within";
+      readonly value: Linear;
+      readonly range: Range;
+      readonly certain?: true;
+    }
 );
 
 export type Fork = {

@@ -27,7 +27,7 @@ function distinct(names: readonly string[], separator: string): string[] {
 }
 
 /** A location is named by its line. A second one on line 12 is `12.2`. */
-export function locationNames({ locations }: Thread): string[] {
+function locationNames({ locations }: Thread): string[] {
   return distinct(
     locations.map(({ source, step }) => (step.kind === "block" ? "end" : `${source.line}`)),
     ".",

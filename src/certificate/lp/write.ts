@@ -2,10 +2,7 @@ import { Exhausted } from "../../lp/budget.js";
 import type { Constraint, Refutation } from "../../lp/constraint.js";
 import { type Answer, type Point, type Problem, preorder } from "../../lp/problem.js";
 import type { Rational } from "../../lp/rational.js";
-import { type Json, type JsonObject, writeLinear, writeRational } from "../json.js";
-
-/** The longest number that `readRational` accepts. */
-const MAX_DIGITS = 100_000;
+import { type Json, type JsonObject, MAX_DIGITS, writeLinear, writeRational } from "../json.js";
 
 /** The body of the certificate for an answer. */
 export function writeAnswer(

@@ -25,7 +25,7 @@ export function writeStateSet({ variables, cubes }: StateSet): Json {
   return { variables, constraints, cubes: written };
 }
 
-export function writeTransition(transition: EnvironmentTransition): Json {
+function writeTransition(transition: EnvironmentTransition): Json {
   const { thread, from, to, counter, changes, constraints } = transition;
   return {
     thread,

@@ -34,7 +34,7 @@ function isSlack({ term }: UnknownView): boolean {
 }
 
 /** A variable keeps its name. Slacks are s₁, s₂, …, unless the input has such names. */
-export function unknownNames(tableau: readonly UnknownView[], names: readonly string[]): string[] {
+function unknownNames(tableau: readonly UnknownView[], names: readonly string[]): string[] {
   let letters = "s";
   while (names.some((name) => new RegExp(`^${letters}[₀-₉]`).test(name))) letters += "s";
   let slacks = 0;
