@@ -64,6 +64,7 @@ class Author {
   private readonly names: Name[];
   /** The chance that a statement of a thread is protected. Near 100, a race hangs on one access. */
   private readonly care: number;
+  private readonly handsOver: boolean;
 
   constructor(
     private readonly dice: Dice,
@@ -77,11 +78,12 @@ class Author {
     if (features.has("atomics")) this.names.push("counter", "counter");
     if (features.has("thread-local variables")) this.names.push("own");
     this.care = dice.pick([0, 0, 50, 85, 100]);
+    this.handsOver = features.has("condition variables") && dice.chance(50);
   }
 
   main(): Block {
     const { dice } = this;
-    let body = dice.chance(40) ? this.threadBody(1) : [];
+    let body = this.handsOver || dice.chance(40) ? this.threadBody(1) : [];
     const spawns = this.features.has("creation in loops") ? [1, 1, 2] : [1, 2, 2, 2, 2, 3];
     for (let count = dice.pick(spawns); count > 0; count--) body = [this.spawn(body)];
     const start = dice.several(0, 1, () => this.assignment(OUTERMOST));
@@ -109,9 +111,29 @@ class Author {
 
   private threadBody(most: number): Block {
     const { dice } = this;
+    if (this.handsOver)
+      return [this.handover(), ...dice.several(0, 1, () => this.statement(OUTERMOST))];
     const next = (): Block =>
       dice.chance(this.care) ? this.guarded(OUTERMOST) : [this.statement(OUTERMOST)];
     return dice.several(1, most, next).flat();
+  }
+
+  /** One side of the usual protocol: wait until `z` is positive, or raise it and say so. */
+  private handover(): Statement {
+    const { dice } = this;
+    const place: Place = { kind: "variable", name: "z" };
+    const change = (operator: "+" | "-"): Statement => ({
+      kind: "assign",
+      place,
+      operator,
+      value: { kind: "constant", value: 1 },
+    });
+    if (dice.chance(45)) {
+      const body = [change("+"), { kind: dice.pick(["signal", "signal", "broadcast"] as const) }];
+      return { kind: "locked", lock: "mutex", tries: false, body };
+    }
+    const body = dice.chance(30) ? [change("-")] : [];
+    return { kind: "await", condition: { kind: "read", place }, rechecks: dice.chance(80), body };
   }
 
   private guarded(context: Context): Block {
