@@ -26,6 +26,7 @@ describe("the search engine", () => {
     ["an input that depends on the state", "x = 0; while (? == x) x++;"],
     ["a cycle of several paths", "x = 0; while (x < 9) if (x < 5) x += 2; else x -= 3;"],
     ["an inner loop that grows", "while (x > 0) { for (y = x; y > 0; y--) {} x++; }"],
+    ["repeated squaring", "while (x > 1) x *= x;"],
     ["a long way to the loop", "for (x = 0; x < 1000000; x++) {} while (x > 0) {}"],
   ])("finds a run with %s", (_, body) => {
     expect(decide(sequential(body), "search").verdict).toBe("violated");
