@@ -44,14 +44,24 @@ interface Memory {
   readonly fallen: Variable | undefined;
 }
 
-/** Every cycle has a move that does not go to a later location. */
-export function cutpoints({ locations }: Thread): Set<number> {
-  const targets = locations.flatMap(({ step }, from) =>
-    instructionsFrom([step]).flatMap((at) =>
-      at.kind === "move" && at.location <= from ? [at.location] : [],
-    ),
-  );
-  return new Set(targets);
+/**
+ * Every cycle has a move that does not go to a later location, and its target is a cutpoint. Each
+ * comes with the locations from which the thread can get back to it.
+ */
+export function cutpoints({ locations }: Thread): Map<number, Set<number>> {
+  const sources = locations.map((): number[] => []);
+  for (const [from, { step }] of locations.entries()) {
+    for (const at of instructionsFrom([step]))
+      if (at.kind === "move") sources[at.location].push(from);
+  }
+  const found = new Map<number, Set<number>>();
+  for (const location of locations.keys()) {
+    if (sources[location].every((from) => from < location)) continue;
+    const returning = new Set([location]);
+    for (const each of returning) for (const from of sources[each]) returning.add(from);
+    found.set(location, returning);
+  }
+  return found;
 }
 
 const ONE = Linear.constant(1);
@@ -85,7 +95,8 @@ export class Monitor {
     const cuts = threads.map((thread, i) => (counted.includes(i) ? cutpoints(thread) : undefined));
     const watched = withSteps(original, (step, thread, location) => {
       const plain = rewrite(step, (at) => (at.kind === "move" ? this.report(at, thread) : at));
-      const no = cuts[thread]?.has(location) ? this.watch(step, plain, thread, location) : plain;
+      const returning = cuts[thread]?.get(location);
+      const no = returning ? this.watch(plain, thread, location, returning) : plain;
       if (!question.fair) return no;
       const yes = this.blocked(step, thread, location);
       return assignAll([[this.owes[thread], Linear.ZERO]], {
@@ -154,12 +165,12 @@ export class Monitor {
   }
 
   private watch(
-    step: Instruction,
     plain: Instruction,
     thread: number,
     cutpoint: number,
+    returning: ReadonlySet<number>,
   ): Instruction {
-    const { source } = step;
+    const { source } = plain;
     const { threads } = this.original;
     const others = this.owes.filter(
       (_, i) => this.question.fair && i !== thread && !threads[i].replicated,
@@ -170,7 +181,10 @@ export class Monitor {
       ...others.map((it): Assignment => [it, ONE]),
     ];
     const failure = { kind: "assertion", message: "no ranking function has fallen" } as const;
-    let test = rewrite(step, (at) => (at.kind === "move" ? { kind: "fail", source, failure } : at));
+    // A step that leaves the loop for good is taken only once, and needs no test.
+    let test = rewrite(plain, (at) =>
+      at.kind === "move" && returning.has(at.location) ? { kind: "fail", source, failure } : at,
+    );
     for (const memory of this.memories.filter(({ saver }) => saver === thread)) {
       if (memory.fallen === undefined) {
         saving.push(...copying(memory));
