@@ -3,7 +3,9 @@
 
 import { FEATURES } from "../src/testing/programs/generate.js";
 import { changedInputs, damagedCertificates, damagedInputs } from "./damage.js";
-import { hasGcc, interpreted, memory, verified } from "./sequential/campaigns.js";
+import { hasGcc, interpreted, judgedByGcc, verified } from "./sequential/campaigns.js";
+import { jumps } from "./sequential/jumps.js";
+import { memory } from "./sequential/memory.js";
 import { solvers } from "./solvers.js";
 import { SUBJECTS } from "./subjects.js";
 import { ENGINES, engines, frontEnd, summaries } from "./threads.js";
@@ -31,7 +33,9 @@ export const campaigns = [
   interpreted("sequential/interpreted", withGcc),
   verified("sequential/constants", ["constant"], withGcc),
   verified("sequential/pinned", ["constant", "pinned", "pinned"], withGcc),
-  ...(withGcc ? [memory] : []),
+  ...(withGcc
+    ? [judgedByGcc("sequential/memory", memory), judgedByGcc("sequential/jumps", jumps)]
+    : []),
   ...solvers,
   ...Object.entries(SUBJECTS).flatMap(([name, subject]) => [
     damagedInputs(`damaged-input/${name}`, subject),

@@ -1,17 +1,19 @@
 // Every run of a lowered program, by the interpreter alone.
 
 import { analyse, lower } from "../src/c/index.js";
-import { UNLIMITED } from "../src/lp/budget.js";
+import { timeLimit } from "../src/lp/budget.js";
 import { Rational } from "../src/lp/rational.js";
 import { initialState, inRange, step } from "../src/program/interpret.js";
 import { SAMPLES } from "../src/testing/programs/compile.js";
 import { everyChoice } from "../src/testing/programs/machine.js";
 
 const MAX_STATES = 50_000;
+/** Past this, lowering is taken to hang. */
+const SECONDS_TO_LOWER = 20;
 
 export function lowerSource(source, property, model, dataModel = "LP64") {
   const unit = analyse("input.c", source, { dataModel, defines: [], includeFolders: [] });
-  return lower(unit, { property, integers: "c", model }, UNLIMITED);
+  return lower(unit, { property, integers: "c", model }, timeLimit(SECONDS_TO_LOWER));
 }
 
 /**

@@ -12,7 +12,6 @@ import { enumerate, lowerSource } from "../enumerate.js";
 import { ask } from "../threads.js";
 import { evaluate } from "./evaluate.js";
 import { NAMES, sequentialTrees } from "./generate.js";
-import { memoryTrees, printMemory } from "./memory.js";
 import { harness, printSequential } from "./print.js";
 
 /** `reaching` fails with these inputs, and `avoiding` does not. */
@@ -38,7 +37,7 @@ function runWithGcc(source) {
   try {
     writeFileSync(join(folder, "a.c"), source);
     execFileSync("gcc", ["-w", "-fsigned-char", "-o", "a", "a.c"], { cwd: folder, stdio: "pipe" });
-    return spawnSync(join(folder, "a"), { encoding: "utf8" });
+    return spawnSync(join(folder, "a"), { encoding: "utf8", timeout: 10_000 });
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -109,33 +108,26 @@ export function verified(name, starts, withGcc) {
 }
 
 /** The model may decline to follow a run, but a run that it follows has GCC's values. */
-export const memory = {
-  name: "sequential/memory",
-  inputs: memoryTrees.map((tree) =>
-    shownAs(
-      { tree },
-      () => `// inputs: ${Object.values(tree.inputs)}\n${printMemory(tree, () => "")}`,
-    ),
-  ),
-  test({ tree }, { note }) {
-    const { a, b } = tree.inputs;
-    const showing = printMemory(tree, (parts) =>
-      parts.map((part) => `__builtin_printf("%u ", ${part});`).join(""),
-    );
-    const input = `unsigned __VERIFIER_nondet_uint(void) { static int calls; return calls++ ? ${b} : ${a}; }`;
-    const { status, stdout } = runWithGcc(showing + input);
-    demand(status === 0, "the program does not run");
-    const values = stdout.split(" ");
-    const source = printMemory(
-      tree,
-      (parts) =>
-        `if (${parts.map((part, at) => `${part} == ${values[at]}u`).join(" && ")}) reach_error();`,
-    );
-    const { verdict, reason = "", kind } = interpret(source, "LP64", [a, b]);
-    demand(
-      verdict === "violated" || kind === "unmodelled" || kind === "invalid",
-      `the values are not GCC's. ${reason}`,
-    );
-    note(verdict === "violated" ? "agreed" : `not followed (${reason})`);
-  },
-};
+export function judgedByGcc(name, dialect) {
+  const shown = (tree) => `// inputs: ${Object.values(tree.inputs)}\n${dialect.print(tree, "")}`;
+  return {
+    name,
+    inputs: dialect.trees.map((tree) => shownAs({ tree }, () => shown(tree))),
+    test({ tree }, { note }) {
+      const { a, b } = tree.inputs;
+      const showing = dialect.observed.map((part) => `__builtin_printf("%u ", ${part});`).join("");
+      const input = `unsigned __VERIFIER_nondet_uint(void) { static int calls; return calls++ ? ${b} : ${a}; }`;
+      const { status, stdout } = runWithGcc(dialect.print(tree, showing) + input);
+      demand(status === 0, "the program does not run");
+      const values = stdout.split(" ");
+      const outcome = dialect.observed.map((part, at) => `${part} == ${values[at]}u`).join(" && ");
+      const source = dialect.print(tree, `if (${outcome}) reach_error();`);
+      const { verdict, reason = "", kind } = interpret(source, "LP64", [a, b]);
+      demand(
+        verdict === "violated" || kind === "unmodelled" || kind === "invalid",
+        `the values are not GCC's. ${reason}`,
+      );
+      note(verdict === "violated" ? "agreed" : `not followed (${reason})`);
+    },
+  };
+}

@@ -1,13 +1,11 @@
 // Sequential C on structs, arrays, pointers and jumps, with GCC as the only judge. Arithmetic is
 // unsigned, indices are reduced, and expressions have no effects, so all behaviour is defined.
 
-import { trees } from "../../src/testing/trees.js";
+import { dialect, INPUTS } from "./templates.js";
 
 const PRELUDE = `#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
-void reach_error(void);
-unsigned __VERIFIER_nondet_uint(void);
 struct pair { unsigned first; unsigned char small; unsigned row[2]; };
 struct node { unsigned key; struct pair pair; struct node *next; };
 union word { unsigned whole; int sign; unsigned char bytes[4]; };
@@ -29,8 +27,7 @@ struct pair bumped(struct pair pair, unsigned n) { pair.first += n; pair.row[1]+
 unsigned *choose(unsigned n, unsigned *left, unsigned *right) { if (n & 1) return left; return right; }
 `;
 
-const LOCALS = `unsigned a = __VERIFIER_nondet_uint();
-  unsigned b = __VERIFIER_nondet_uint();
+const LOCALS = `${INPUTS}
   unsigned row[3] = {1}, *p = &x, **pp = &p, (*f)(unsigned) = next;
   struct pair mine = {2}, *s = &one;
   struct node *n = &head;
@@ -160,6 +157,8 @@ const GRAMMAR = {
       "{ unsigned i = 0; do { $B } while (++i < 2 && $E); }",
       "switch ($E % 4) { case 0: $B case 1: { $B break; } default: $B case 3: y++; }",
       "if ($E) goto skip#; $B skip#:;",
+      "{ unsigned i = 0; goto test#; top#: $B test#: if (i++ < 2) goto top#; }",
+      "{ unsigned i = 2; switch ($E % 3) { do { case 0: $B case 1: y += i; } while (--i); } }",
       "{ unsigned i = 0; again#: $B if (i++ < $E % 2) goto again#; }",
       "{ unsigned i = 0; if ($E) goto inside#; for (; i < 2; i++) { $B inside#: y += i; } }",
     ],
@@ -175,49 +174,7 @@ const OBSERVED =
       ),
     );
 
-const HOLE = /\$([A-Z])/g;
-
-/** A node has its template, and a field for each hole. The first block is its `body`. */
-function draw(dice, kind, height) {
-  const [leaves, branches] = GRAMMAR[kind];
-  const template = dice.pick(
-    height > 0 && dice.chance(kind === "statement" ? 90 : 55) ? branches : leaves,
-  );
-  const parts = [...template.matchAll(HOLE)].map(([, sort], index) => [
-    fieldOf(template, sort, index),
-    sort === "B"
-      ? dice.several(1, 2, () => draw(dice, "statement", height - 1))
-      : draw(dice, sort, Math.min(height, 3) - 1),
-  ]);
-  return { kind, template, ...Object.fromEntries(parts) };
-}
-
-function fieldOf(template, sort, index) {
-  const sorts = [...template.matchAll(HOLE)].map(([, each]) => each);
-  return sort === "B" && sorts.indexOf("B") === index ? "body" : `part${index}`;
-}
-
-const SORTS = [..."ELPSN"].map((kind) => ({
-  kinds: [kind],
-  simplest: { kind, template: GRAMMAR[kind][0][0] },
-}));
-
-export const memoryTrees = trees(
-  (dice) => ({
-    body: dice.several(2, 6, () => draw(dice, "statement", dice.pick([2, 2, 3]))),
-    inputs: { a: dice.between(0, 5), b: dice.between(0, 5) },
-  }),
-  SORTS,
-);
-
-/** `end` gives the last statement from the expressions that show the state. */
-export function printMemory({ body }, end) {
-  let labels = 0;
-  const print = (node) => {
-    if (Array.isArray(node)) return node.map(print).join(" ") || ";";
-    let index = 0;
-    const template = node.template.replaceAll("#", labels++);
-    return template.replace(HOLE, (_, sort) => print(node[fieldOf(template, sort, index++)]));
-  };
-  return `${PRELUDE}${FUNCTIONS}int main(void) {\n  ${[LOCALS, ...body.map(print), end(OBSERVED)].join("\n  ")}\n}\n`;
-}
+export const memory = dialect(GRAMMAR, OBSERVED, (lines) => {
+  const main = [LOCALS, ...lines].join("\n  ");
+  return `${PRELUDE}${FUNCTIONS}int main(void) {\n  ${main}\n}\n`;
+});
