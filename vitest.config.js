@@ -7,6 +7,8 @@ export default defineConfig({
     setupFiles: ["test/seed.ts"],
     // The code under test holds no module-level state, so files can share a worker.
     isolate: false,
+    // By default one core is left idle, which doubles the time on a machine with two.
+    maxWorkers: "100%",
     testTimeout: 60_000,
   },
 });
