@@ -118,7 +118,7 @@ class Builder implements HornProblem {
       this.clauses.push({ head, body: [source], constraints: this.transition(path, thread) });
       return;
     }
-    const own = counters.at[thread][state.locations[thread]];
+    const own = counters.at[thread][state.place.locations[thread]];
     const other = counters.at[path.thread][path.from];
     const constraints = this.within([...counted(own, own === other ? 2 : 1)], thread);
     const step = this.environmentStep(environment.origin, thread, depth);
@@ -177,7 +177,7 @@ class Builder implements HornProblem {
     return constraints.filter(({ term }) => term.variables.every(isKept));
   }
 
-  private parametersOf({ thread, locations }: AbstractState): Variable[] {
+  private parametersOf({ thread, place: { locations } }: AbstractState): Variable[] {
     const live = this.precision.survey.live[thread][locations[thread]];
     return [...this.slice.variables[thread]].filter(
       (variable) => this.precision.ownerOf(variable) !== thread || live.has(variable),

@@ -9,7 +9,7 @@ import { Memo, type Successor } from "../abstraction/post.js";
 import { RegionFinder } from "../abstraction/regions.js";
 import type { Precision } from "./precision.js";
 import type { AbstractState, AbstractTransition, Edge, Tree } from "./trees.js";
-import { ELSEWHERE, type Outline } from "./view.js";
+import type { Outline } from "./view.js";
 
 /** A step as one observer sees it. */
 interface Announcement {
@@ -24,7 +24,6 @@ export class Successors {
   /** By the counter of the thread's own location. */
   private readonly transitions = new Map<AbstractTransition, Map<unknown, Memo<readonly Box[]>>>();
   private readonly announcements = new Map<Path, Memo<Announcement[]>>();
-  private readonly deadParts = new Map<string, Part>();
 
   constructor(
     private readonly precision: Precision,
@@ -41,12 +40,12 @@ export class Successors {
     const locations = tree.views.map((view, j) => (j === tree.thread ? 0 : view.classOf(0)));
     const finder = new RegionFinder([], budget);
     const box = tree.domain.abstract(finder, (term) => Linear.constant(term.evaluate(initial)));
-    this.add(locations, [...box], undefined);
+    tree.addState(tree.placeAt(locations), [...box], undefined);
   }
 
   /** The paths that move, fail or leave the model. */
-  ownSteps({ locations, box }: AbstractState): readonly Successor[] {
-    const from = locations[this.tree.thread];
+  ownSteps({ place, box }: AbstractState): readonly Successor[] {
+    const from = place.locations[this.tree.thread];
     this.steps[from] ??= this.stepFrom(from);
     return this.steps[from].get(box);
   }
@@ -55,20 +54,19 @@ export class Successors {
     const { state, path } = edge;
     const box = state.box.slice();
     this.steps[path.from].part.write(regions, box);
-    this.add(state.locations.with(state.thread, targetOf(path)), box, edge);
+    this.tree.addState(this.tree.placeAfter(state.place, state.thread, targetOf(path)), box, edge);
   }
 
   addAfterTransition(state: AbstractState, environment: AbstractTransition): void {
     const { thread: actor, fromClass, toClass } = environment.outline;
     const isCopy = actor === state.thread;
-    if (environment.covered || (!isCopy && state.locations[actor] !== fromClass)) return;
-    const memo = this.transitionAt(environment, this.counters[state.locations[state.thread]]);
+    if (environment.covered || (!isCopy && state.place.locations[actor] !== fromClass)) return;
+    const memo = this.transitionAt(environment, this.counters[state.place.locations[state.thread]]);
     for (const regions of memo.get(state.box)) {
       const box = state.box.slice();
       memo.part.write(regions, box);
-      const stays = isCopy || fromClass === toClass;
-      const locations = stays ? state.locations : state.locations.with(actor, toClass);
-      this.add(locations, box, { state, path: environment.origin.path, environment });
+      const place = isCopy ? state.place : this.tree.placeAfter(state.place, actor, toClass);
+      this.tree.addState(place, box, { state, path: environment.origin.path, environment });
     }
   }
 
@@ -79,24 +77,6 @@ export class Successors {
     for (const { observer, outline, box } of memo.get(edge.state.box).splice(0)) {
       observer.addTransition(outline, box, edge);
     }
-  }
-
-  /** Forgets the locals that are dead at the new locations. */
-  private add(locations: readonly number[], box: number[], parent: Edge | undefined): void {
-    const { precision, tree } = this;
-    const isDead = (variable: Variable): boolean => {
-      const owner = precision.ownerOf(variable);
-      if (owner === undefined || locations[owner] === ELSEWHERE) return false;
-      return !precision.survey.live[owner][locations[owner]].has(variable);
-    };
-    const key = String.fromCodePoint(...locations.map((location) => location + 1));
-    let dead = this.deadParts.get(key);
-    if (!dead) {
-      dead = tree.domain.partWhere(({ term }) => term.variables.some(isDead));
-      this.deadParts.set(key, dead);
-    }
-    dead.write(dead.open, box);
-    tree.addState(key, locations, box, parent);
   }
 
   private stepFrom(from: number): Memo<readonly Successor[]> {

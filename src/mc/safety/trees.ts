@@ -2,16 +2,27 @@
 
 import type { Variable } from "../../lp/linear.js";
 import type { Cube, EnvironmentTransition, Invariant, StateSet } from "../../program/assertion.js";
-import { type Box, Domain, subsumes } from "../abstraction/domain.js";
+import { type Box, Domain, type Part, subsumes } from "../abstraction/domain.js";
 import type { Path } from "../abstraction/paths.js";
 import type { Precision } from "./precision.js";
-import { type Outline, View } from "./view.js";
+import { ELSEWHERE, type Outline, View } from "./view.js";
+
+/** The control part of abstract states. A tree has one object for each that it meets. */
+export interface Place {
+  /** The thread's own location, and a class of locations for each other thread. */
+  readonly locations: readonly number[];
+  /** The families on locals that are dead here. */
+  readonly dead: Part;
+  /** The states here that are not covered. */
+  readonly states: AbstractState[];
+  /** Where a move leads, by its thread and its target. */
+  readonly moves: Map<number, Place>;
+}
 
 /** A node of one thread's tree. */
 export interface AbstractState {
   readonly thread: number;
-  /** The thread's own location, and a class of locations for each other thread. */
-  readonly locations: readonly number[];
+  readonly place: Place;
   readonly box: Box;
   /** The paper's Parent. An initial state has none. */
   readonly parent: Edge | undefined;
@@ -45,11 +56,11 @@ export class Tree {
   readonly states: AbstractState[] = [];
   readonly environment: AbstractTransition[] = [];
   private readonly variables: ReadonlySet<Variable>;
-  private readonly statesByLocations = new Map<string, AbstractState[]>();
+  private readonly places = new Map<string, Place>();
   private readonly transitionsByOutline = new Map<Outline, AbstractTransition[]>();
 
   constructor(
-    precision: Precision,
+    private readonly precision: Precision,
     readonly thread: number,
   ) {
     this.domain = new Domain(precision.states[thread].families);
@@ -59,29 +70,58 @@ export class Tree {
     );
   }
 
-  /** Figure 7, lines 12 to 15. `key` is the same for the same locations. */
-  addState(key: string, locations: readonly number[], box: Box, parent: Edge | undefined): void {
-    addIfNew(this.statesByLocations, key, box, () => {
-      const state = { thread: this.thread, locations, box, parent, covered: false, applied: -1 };
-      this.states.push(state);
-      return state;
-    });
+  placeAt(locations: readonly number[]): Place {
+    const { precision } = this;
+    const isDead = (variable: Variable): boolean => {
+      const owner = precision.ownerOf(variable);
+      if (owner === undefined || locations[owner] === ELSEWHERE) return false;
+      return !precision.survey.live[owner][locations[owner]].has(variable);
+    };
+    const key = locations.join();
+    let place = this.places.get(key);
+    if (!place) {
+      const dead = this.domain.partWhere(({ term }) => term.variables.some(isDead));
+      place = { locations, dead, states: [], moves: new Map() };
+      this.places.set(key, place);
+    }
+    return place;
+  }
+
+  placeAfter(place: Place, thread: number, location: number): Place {
+    if (place.locations[thread] === location) return place;
+    const key = location * this.views.length + thread;
+    let next = place.moves.get(key);
+    if (!next) {
+      next = this.placeAt(place.locations.with(thread, location));
+      place.moves.set(key, next);
+    }
+    return next;
+  }
+
+  /** Figure 7, lines 12 to 15. The box first forgets what is dead. */
+  addState(place: Place, box: number[], parent: Edge | undefined): void {
+    place.dead.write(place.dead.open, box);
+    if (!makeRoom(place.states, box)) return;
+    const state = { thread: this.thread, place, box, parent, covered: false, applied: -1 };
+    place.states.push(state);
+    this.states.push(state);
   }
 
   /** Lines 21 to 24. Only another environment transition may subsume it, or CS4 would fail. */
   addTransition(outline: Outline, box: Box, origin: Edge): void {
-    addIfNew(this.transitionsByOutline, outline, box, () => {
-      const transition = this.views[outline.thread].transition(outline, box);
-      const added = { outline, box, transition, origin, covered: false };
-      this.environment.push(added);
-      return added;
-    });
+    const alike = this.transitionsByOutline.get(outline) ?? [];
+    this.transitionsByOutline.set(outline, alike);
+    if (!makeRoom(alike, box)) return;
+    const transition = this.views[outline.thread].transition(outline, box);
+    const added = { outline, box, transition, origin, covered: false };
+    alike.push(added);
+    this.environment.push(added);
   }
 
   /** The given states as cubes. */
   stateSet(states: readonly AbstractState[]): StateSet {
     const variables = [...this.variables];
-    const cubes = states.map(({ locations, box }): Cube => {
+    const cubes = states.map(({ place: { locations }, box }): Cube => {
       const { values, constraints } = this.domain.conjunction(box);
       return {
         locations: locations.map((location, thread) =>
@@ -95,16 +135,16 @@ export class Tree {
   }
 }
 
-function addIfNew<Key, Member extends { readonly box: Box; covered: boolean }>(
-  groups: Map<Key, Member[]>,
-  key: Key,
-  box: Box,
-  create: () => Member,
-): void {
-  const group = groups.get(key) ?? [];
-  if (group.some((member) => subsumes(member.box, box))) return;
-  for (const member of group) member.covered = subsumes(box, member.box);
-  groups.set(key, [...group.filter(({ covered }) => !covered), create()]);
+/** False if a member subsumes the box. Otherwise takes out the members that the box subsumes. */
+function makeRoom(group: { readonly box: Box; covered: boolean }[], box: Box): boolean {
+  for (const member of group) if (subsumes(member.box, box)) return false;
+  let kept = 0;
+  for (const member of group) {
+    member.covered = subsumes(box, member.box);
+    if (!member.covered) group[kept++] = member;
+  }
+  group.length = kept;
+  return true;
 }
 
 /** The edges from the root of the tree to the end of `last`: MkPath (Figure 8). */
