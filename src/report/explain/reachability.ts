@@ -33,7 +33,8 @@ function nodesOf(names: RoundNames, tree: Tree, error: Edge | undefined): Block 
 }
 
 function stateNode(names: RoundNames, tree: Tree, state: AbstractState, depth: number): TreeNode {
-  const { thread, locations, parent, covered } = state;
+  const { thread, parent, covered } = state;
+  const { locations } = state.place;
   const writer = names.writerFor(thread);
   const set = tree.stateSet([state]);
   const { name, locations: all } = names.stage.program.threads[thread];
