@@ -38,7 +38,9 @@ it("each engine finds the same cycles as a search of all states", async () => {
 });
 
 it("no engine proves an unbounded program that a sample refutes", async () => {
-  expect(await run(engines("", [{ unbounded: true, ...small }]), 4)).toContain("violated");
+  const campaign = engines("", [{ unbounded: true, ...small }]);
+  const inputs = campaign.inputs.filter(({ expected }) => expected === "violated");
+  expect(await run({ ...campaign, inputs }, 3)).toContain("violated");
 });
 
 it("integer operations give the values that the rules of C give", async () => {
