@@ -32,7 +32,7 @@ import {
 } from "./storage.js";
 import { EFFECT } from "./survey.js";
 import { frameOf, type Translation } from "./translation.js";
-import { anyIn, BIT, integer, plain, sum, union, type Value, ZERO } from "./values.js";
+import { anyIn, BIT, encloses, integer, plain, sum, union, type Value, ZERO } from "./values.js";
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -79,6 +79,7 @@ export function evaluate(translation: Translation, expression: Expression): Valu
       const [base, steps] = indexFirst
         ? operands(translation, index, pointer).reverse()
         : operands(translation, pointer, index);
+      noteInnerIndex(emit, pointer, steps);
       return sum(base, steps, scale);
     }
     case "difference": {
@@ -324,4 +325,14 @@ function update(
   return apply(old, evaluate(translation, operand), (value) =>
     store(translation, reference, value),
   );
+}
+
+/** An access is checked against its whole object, and so not against an array inside one. */
+function noteInnerIndex(emit: Emitter, pointer: Expression, index: Value): void {
+  if (!emit.flow || pointer.kind !== "address" || pointer.place.kind === "variable") return;
+  const { kind, type } = pointer.place;
+  if (kind === "string" || type.kind !== "array" || !type.length) return;
+  if (!encloses({ min: Rational.ZERO, max: Rational.of(type.length - 1) }, emit.bounds(index))) {
+    emit.world.assumptions.add("no index leaves an array that lies inside another object");
+  }
 }

@@ -62,7 +62,9 @@ export class LoopHead {
       const assumed = this.valueIn(head.flow, variable);
       const found = this.valueIn(back, variable);
       // A variable that is first written inside the loop is written again before its next use.
-      if (!found || (assumed ? subsumes(assumed, found) : this.entered)) continue;
+      // After a side entry that holds only of temporaries, of which each attempt makes new ones.
+      const isRewritten = this.entered || emit.world.slots[variable].traits.temporary;
+      if (!found || (assumed ? subsumes(assumed, found) : isRewritten)) continue;
       const old = facts.carried.get(variable);
       const widened = assumed ? widen(assumed, found) : found;
       facts.carried.set(variable, old ? join(old, widened) : widened);

@@ -50,16 +50,25 @@ function checkpoint(translation: Translation): () => void {
   const { flow, source } = emit;
   const { breaks, returns } = frame;
   const { size } = world;
-  const jumps = [...frame.jumps];
+  const restoreJumps = snapshot(frame.jumps);
+  const restoreHeads = snapshot(frame.heads);
   return () => {
     emit.flow = flow;
     emit.source = source;
     frame.breaks = breaks;
     frame.returns = returns;
-    frame.jumps.clear();
-    for (const [label, waiting] of jumps) frame.jumps.set(label, waiting);
+    restoreJumps();
+    restoreHeads();
     translation.site = site;
     world.size = size;
+  };
+}
+
+function snapshot<Key, Value>(map: Map<Key, Value>): () => void {
+  const entries = [...map];
+  return () => {
+    map.clear();
+    for (const [key, value] of entries) map.set(key, value);
   };
 }
 

@@ -23,6 +23,24 @@ describe.each([
     "int s = 0, i = 0; goto inside; while (i < 3) { s += 10; inside: i += one; }",
     "s == 20 && i == 3",
   ],
+  [
+    "a jump into a loop whose body needs temporaries",
+    "unsigned s = 0, i = 0; goto inside; for (; i < 2; i += one) { g++; inside: s += i + g; }",
+    "s == 2",
+    "unsigned g;",
+  ],
+  [
+    "a label in a loop that is reached from before and from behind",
+    "int s = rounds() * one;",
+    "s == 9",
+    `int rounds(void) {
+      int x = 0, y = 1, *q = &y, fuel = 4;
+      do { if (fuel-- > 0) goto again; else return x + 9 * y; again:; } while (fuel-- > 0);
+      *q += 1;
+      if (fuel-- > 0) goto again;
+      return x + 9 * y;
+    }`,
+  ],
   ["a jump over a declaration", "goto set; int s; set: s = one;", "s == 1"],
   ["short-circuit order", "int s = 0; (one || (s = 5)) && (s += 2); !one && (s = 7);", "s == 2"],
   [

@@ -56,6 +56,11 @@ test("only arithmetic that can overflow is assumed not to", () => {
   const assumptions = (body) =>
     lowered(`int main(void) { int n = any; ${body} }`).program.assumptions;
   expect(assumptions("for (int i = 0; i < n; i++);")).toEqual([]);
+  const inner = "struct { int a[2], b; } s = {0};";
+  expect(assumptions(`${inner} assert(s.a[n > 0] == 0);`)).toEqual([]);
+  expect(assumptions(`${inner} assert(s.a[2] == 0);`)).toEqual([
+    "no index leaves an array that lies inside another object",
+  ]);
   expect(assumptions("assert(n + 1);")).toEqual(["signed arithmetic does not overflow"]);
   expect(assumptions("atomic_load_explicit(&n, memory_order_relaxed);")).toEqual([
     expect.stringContaining("weaker memory order"),
