@@ -243,6 +243,7 @@ function locate(translation: Translation, place: Place): Reference {
         translation.site.child(place),
         place.symbol.name,
         type,
+        "compound",
       );
       frameOf(translation).variables.set(place.symbol, instance.address);
       initialise(translation, instance, place.initialiser);

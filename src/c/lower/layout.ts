@@ -34,7 +34,7 @@ const PARTS: Partial<Record<LibraryType, readonly string[]>> = {
 };
 
 export function shapeOf(type: Type, bitOffset?: number): string {
-  if (bitOffset !== undefined) return `bits ${bitOffset}`;
+  if (bitOffset !== undefined && type.kind === "integer") return `${type.bits} bits ${bitOffset}`;
   return `${type.kind === "float" ? "float" : "integer"} ${sizeOf(type)}`;
 }
 

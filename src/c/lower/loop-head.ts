@@ -61,16 +61,23 @@ export class LoopHead {
     for (const variable of head.flow.store.differences(back.store)) {
       const assumed = this.valueIn(head.flow, variable);
       const found = this.valueIn(back, variable);
-      // A variable that is first written inside the loop is written again before its next use.
-      // After a side entry that holds only of temporaries, of which each attempt makes new ones.
-      const isRewritten = this.entered || emit.world.slots[variable].traits.temporary;
-      if (!found || (assumed ? subsumes(assumed, found) : isRewritten)) continue;
+      if (!found || (assumed ? subsumes(assumed, found) : this.isRewritten(variable))) continue;
       const old = facts.carried.get(variable);
       const widened = assumed ? widen(assumed, found) : found;
       facts.carried.set(variable, old ? join(old, widened) : widened);
       isCovered = false;
     }
     return isCovered;
+  }
+
+  /**
+   * A variable that is first written inside the loop is written again before its next use, unless
+   * another thread gave it its first value. After a side entry that holds only of temporaries, of
+   * which each attempt makes new ones.
+   */
+  private isRewritten(variable: Variable): boolean {
+    const slot = this.emit.world.slots[variable];
+    return slot.traits.temporary || (this.entered && !slot.hasOtherWriter(this.emit.actor));
   }
 
   private valueIn({ store }: Flow, variable: Variable): Abstract | undefined {

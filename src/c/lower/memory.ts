@@ -3,12 +3,12 @@
 import { atLeast, atMost, equal, lessThan } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
-import type { Type } from "../type/types.js";
+import { isBool, type Type } from "../type/types.js";
 import { convert, nonZero, select, typeRange } from "./arithmetic.js";
 import type { Cell } from "./cells.js";
 import { dispatch } from "./dispatch.js";
-import type { Flow } from "./emitter.js";
-import { lastOffsetOf, shapeOf, widthOf } from "./layout.js";
+import type { Emitter, Flow } from "./emitter.js";
+import { type Leaf, lastOffsetOf, shapeOf, widthOf } from "./layout.js";
 import { MemoryObject } from "./objects.js";
 import { watchAccess } from "./races.js";
 import { fixedTarget, type Reach, reachOf, type Target } from "./reach.js";
@@ -20,6 +20,7 @@ import {
   constantOf,
   encloses,
   integer,
+  ONE,
   type Referent,
   sum,
   type Value,
@@ -130,10 +131,20 @@ function readAs({ emit }: Translation, cell: Cell, type: Type): Value {
 }
 
 function writeAs({ emit }: Translation, cell: Cell, value: Value, type: Type): void {
-  cell.write(
-    emit,
-    cell.leaf.part || cell.leaf.type === type ? value : convert(emit, value, type, cell.leaf.type),
-  );
+  cell.write(emit, heldAs(emit, cell.leaf, value, type));
+}
+
+/** What a leaf holds when a value of another type of its shape is stored in it. */
+export function heldAs(emit: Emitter, leaf: Leaf, value: Value, type: Type): Value {
+  if (leaf.part || leaf.type === type) return value;
+  if (isBool(leaf.type) && !isBool(type) && leaf.bitOffset === undefined) {
+    emit.arms(
+      emit.joined(emit.branch(atLeast(value.term)), emit.branch(atMost(value.term, ONE.term))),
+      () => {},
+      () => emit.unmodelled("a _Bool is given a byte other than 0 or 1"),
+    );
+  }
+  return convert(emit, value, type, leaf.type);
 }
 
 /** Emits `body` for each cell that the reference can be, and an exit for when it is none. */
@@ -147,6 +158,10 @@ export function access(
   if (!emit.flow) return ZERO;
   const { address, type, bitOffset, part } = reference;
   noteLifetimes(translation, address);
+  // The initialisers of two objects can refer to each other, and so get past `staticAddress`.
+  for (const target of address.targets) {
+    if (target instanceof MemoryObject && target.defect) return emit.unmodelled(target.defect);
+  }
   const shape = part ?? shapeOf(type, bitOffset);
   const watched = world.options.property === "no-data-race";
   const only = watched ? undefined : fixedTarget(address, shape);

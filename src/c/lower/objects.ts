@@ -33,7 +33,15 @@ import { Restart, type Site, VAST, type World } from "./world.js";
 
 export interface ObjectTraits {
   readonly name: string;
-  readonly storage: "static" | "literal" | "automatic" | "parameter" | "value" | "heap";
+  /** A `compound` literal is automatic, but can last from one round of a loop into the next. */
+  readonly storage:
+    | "static"
+    | "literal"
+    | "automatic"
+    | "compound"
+    | "parameter"
+    | "value"
+    | "heap";
   /** The call that it ends with, unless that is `main`'s own. */
   readonly frame?: Site;
   /** Each copy of a replicated thread has its own. */
@@ -136,8 +144,12 @@ export class MemoryObject implements Referent {
     return this.traits.many || this.site.summaries.includes(this.leaves.indexOf(leaf));
   }
 
+  /** A summary forgets which element is meant, so the leaves that are used with this one go too. */
   summarise(leaf: Leaf): never {
-    this.site.summaries = [...this.site.summaries, this.leaves.indexOf(leaf)];
+    const companions = this.leaves.flatMap((other, index) =>
+      this.leaderOf(other) === this.leaderOf(leaf) ? [index] : [],
+    );
+    this.site.summaries = [...this.site.summaries, ...companions];
     throw new Restart();
   }
 
@@ -165,9 +177,18 @@ export class MemoryObject implements Referent {
 
   /** The cell that stands for a memory location in races. Neighbouring bit-fields are one. */
   locationOf(leaf: Leaf, offset: number): Cell {
+    const first = leaf.part ? leaf : this.leaderOf(leaf);
+    return this.cell(first, offset + first.offset - leaf.offset);
+  }
+
+  /** The first part of a synchronisation object, or the first of neighbouring bit-fields. */
+  private leaderOf(leaf: Leaf): Leaf {
+    if (leaf.part) {
+      return this.leaves.find(({ part, offset }) => part && offset === leaf.offset) ?? leaf;
+    }
     let index = this.leaves.indexOf(leaf);
     while (this.leaves[index].continues) index--;
-    return this.cell(this.leaves[index], offset + this.leaves[index].offset - leaf.offset);
+    return this.leaves[index];
   }
 
   /** Those met so far. */

@@ -64,6 +64,10 @@ export class Slot {
     return total;
   }
 
+  hasOtherWriter(actor: Actor): boolean {
+    return [...(this.writes?.keys() ?? [])].some((writer) => this.separates(actor, writer));
+  }
+
   /** Returns whether an earlier answer of `interference` has become wrong. */
   recordWrite(writer: Actor, value: Abstract): boolean {
     this.writes ??= new Map();

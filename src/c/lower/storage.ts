@@ -9,8 +9,9 @@ import { select } from "./arithmetic.js";
 import { dispatch } from "./dispatch.js";
 import { evaluate } from "./expressions.js";
 import { indicesAt, type Leaf, leavesOf, offsetsOf, shapeOf, widthOf } from "./layout.js";
-import { load, type Reference, store } from "./memory.js";
+import { heldAs, load, type Reference, store } from "./memory.js";
 import { MemoryObject, type ObjectTraits } from "./objects.js";
+import { checkPadding } from "./padding.js";
 import { boundOf, frameOf, isSummary, type Translation } from "./translation.js";
 import {
   anyIn,
@@ -94,7 +95,8 @@ function setInitialValues(
   }
   for (const part of symbol.initialiser()) {
     const found = leafFor(object.leaves, part);
-    const value = evaluate(translation, part.value);
+    const given = evaluate(translation, part.value);
+    const value = found ? heldAs(emit, found.leaf, given, part.type) : given;
     if (!found || !emit.flow || !value.term.isConstant()) {
       return `the initial value of ${symbol.name} is not modelled`;
     }
@@ -174,7 +176,7 @@ export function automatic(
   site: Site,
   name: string,
   type: Type,
-  storage: "automatic" | "parameter" | "value" = "automatic",
+  storage: "automatic" | "compound" | "parameter" | "value" = "automatic",
 ): Instance {
   const { emit, thread, frames } = translation;
   let size = integer(sizeOf(type) ?? 0);
@@ -257,6 +259,7 @@ export function copy(translation: Translation, to: Value, from: Value, type: Typ
   eachScalar(translation, type, (at) =>
     store(translation, at(target), load(translation, at(source))),
   );
+  checkPadding(translation.emit, target, type);
 }
 
 /**

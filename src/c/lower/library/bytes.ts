@@ -6,6 +6,7 @@ import { sizeOf, type Type, wrap } from "../../type/types.js";
 import { LoopHead } from "../loop-head.js";
 import { store } from "../memory.js";
 import { MemoryObject } from "../objects.js";
+import { checkPadding } from "../padding.js";
 import { copy, eachScalar } from "../storage.js";
 import { divides, integer, sum, type Value, ZERO } from "../values.js";
 import { type Argument, alike, type Call, type Library, uncast } from "./call.js";
@@ -74,7 +75,7 @@ function set(call: Call, destination: Argument, fill: Argument, length: Argument
   const byte = translation.emit.constant(fill.value);
   if (!byte) return translation.emit.unmodelled("memset is modelled only for a constant byte");
   const pattern = BigInt.asUintN(8, byte.numerator) * ((1n << 128n) / 255n);
-  eachElement(call, [destination], length.value, (offset, element) =>
+  eachElement(call, [destination], length.value, (offset, element) => {
     eachScalar(translation, element, (at) => {
       const reference = at(sum(destination.value, offset));
       const { type, bitOffset } = reference;
@@ -87,8 +88,9 @@ function set(call: Call, destination: Argument, fill: Argument, length: Argument
           "memset with a byte other than zero is modelled only on integers",
         );
       }
-    }),
-  );
+    });
+    checkPadding(translation.emit, sum(destination.value, offset), element);
+  });
   return destination.value;
 }
 

@@ -137,7 +137,12 @@ function launch(
   if (replicated) {
     world.summarised = true;
     emit.atomically(() => {
-      emit.unless(equal(emit.read(thread.status).term), () => emit.end({ kind: "block" }));
+      // The copy before this one must take its first step, which an atomic block keeps it from.
+      emit.unless(equal(emit.read(thread.status).term), () =>
+        translation.calledAtomically
+          ? emit.unmodelled("any number of threads are created inside an atomic block")
+          : emit.end({ kind: "block" }),
+      );
       countCopies(translation, 1);
       release();
     });

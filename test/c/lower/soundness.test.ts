@@ -1,0 +1,94 @@
+import { describe, expect, test } from "vitest";
+import { endsOf, messagesOf, SUMMARY } from "./explore.js";
+
+describe("a value that comes round a loop is kept", () => {
+  test("in a local of another thread", () => {
+    const text = `int *shared;
+      void *f(void *a) { int *p = shared; if (p) while (any) { assert(*p == 0); *p = 1; } return 0; }
+      int main(void) { pthread_t t; pthread_create(&t, 0, f, 0); int x = 0; shared = &x; pthread_join(t, 0); }`;
+    expect(endsOf(text)).toBe("fail halt");
+  });
+
+  test("in a compound literal", () => {
+    const text = `int main(void) {
+      for (int *p = 0; ; p = &(int){5}) if (p) { if (any) *p = 1; assert(*p == 1); } }`;
+    expect(endsOf(text)).toBe("fail");
+  });
+});
+
+describe("an object that is used as another type", () => {
+  test("converts the initial value of a static union", () => {
+    const text =
+      "union { int a; unsigned b; } u = {.b = -1}; int main(void) { assert(u.a == -1); }";
+    expect(endsOf(text)).toBe("halt");
+  });
+
+  const PADDED = `struct Short { int a; char c; }; struct Long { int a; char c, d; };
+    union Both { struct Short s; struct Long l; };`;
+
+  test.each([
+    [
+      "bit-fields of another width",
+      "union { struct { unsigned a : 3, b : 5; } s; struct { unsigned c : 8; } t; } u;",
+      "u.t.c = 255; assert(u.s.b == 31);",
+    ],
+    ["a byte in a _Bool", "union { _Bool b; char c; } u;", "u.c = 2; assert(u.c == 2);"],
+    ["an initial byte in a _Bool", "union { _Bool b; char c; } u = {.c = 2};", "assert(u.c == 2);"],
+    [
+      "a fill whose padding covers a member",
+      `${PADDED} struct { struct Short s; struct Long l; } v = {{1, 1}, {1, 1, 1}};`,
+      "memset(&v.s, 0, sizeof v); assert(v.l.d == 0);",
+    ],
+    [
+      "a copy whose padding covers a member",
+      `${PADDED} struct Long from = {1, 2, 3}, to;`,
+      "*(union Both *)&to = *(union Both *)&from; assert(to.d == 3);",
+    ],
+  ])("refuses %s", (_, before, body) => {
+    expect(endsOf(`${before} int main(void) { ${body} }`)).toBe("unmodelled");
+  });
+
+  test("fills and copies a padded structure inside another", () => {
+    const text = `${PADDED} struct { struct Short s[2]; struct Long l; } v = {{{1, 1}, {2, 2}}, {3, 3, 3}};
+      int main(void) { int i = any & 1; memset(&v.s[i], 0, sizeof v.s[i]); v.s[!i] = v.s[i];
+        assert(!v.s[0].c && !v.s[1].c && v.l.d == 3); }`;
+    expect(endsOf(text)).toBe("halt");
+  });
+});
+
+test("an initial value that is not modelled is not read through a cycle of pointers", () => {
+  const text = `struct Node { struct Node *next; union { char c; long l; } u; };
+    extern struct Node b; struct Node a = {&b, {1}}, b = {&a};
+    int main(void) { if (any) return !a.next; assert(b.next->u.l == 1); }`;
+  expect(messagesOf(text)).toEqual(["the initial value of a is not modelled"]);
+});
+
+describe("the summary model", () => {
+  const options = { model: SUMMARY, samples: [0, 1, 20] };
+
+  test("does not block a thread that creates copies inside an atomic block", () => {
+    const text = `void *f(void *a) { return 0; }
+      int main(void) { pthread_t t; __VERIFIER_atomic_begin();
+        while (any) pthread_create(&t, 0, f, 0);
+        __VERIFIER_atomic_end(); }`;
+    expect(endsOf(text, options)).toBe("halt unmodelled");
+  });
+
+  test("lets the mutexes of an array be of different kinds", () => {
+    const text = `pthread_mutex_t m[30];
+      int main(void) { pthread_mutexattr_t a; pthread_mutexattr_init(&a);
+        pthread_mutexattr_settype(&a, PTHREAD_MUTEX_ERRORCHECK);
+        int i = any; if (i < 0 || i > 28) return 0;
+        pthread_mutex_init(&m[i], &a); pthread_mutex_init(&m[29], 0);
+        assert(pthread_mutex_unlock(&m[i]) == 0); }`;
+    expect(endsOf(text, options)).toContain("fail");
+  });
+
+  test("finds a race between neighbouring bit-fields in an array", () => {
+    const text = `struct { unsigned a : 3, b : 3; } s[30];
+      void *f(void *p) { int i = any; if (i > 0 && i < 30) s[i].b = 1; return 0; }
+      void *g(void *p) { s[20].a = 1; return 0; }
+      int main(void) { RUN2(f, g) }`;
+    expect(endsOf(text, { ...options, property: "no-data-race" })).toContain("fail");
+  });
+});
