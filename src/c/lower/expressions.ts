@@ -24,7 +24,7 @@ import { execute } from "./statements.js";
 import {
   assign,
   automatic,
-  copy,
+  copyRecord,
   functionAddress,
   initialise,
   staticAddress,
@@ -265,7 +265,7 @@ function read(translation: Translation, expression: Of<"load">): Value {
     type,
     "value",
   );
-  copy(translation, address, reference.address, type);
+  copyRecord(translation, address, reference.address, type);
   return address;
 }
 

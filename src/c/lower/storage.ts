@@ -227,8 +227,14 @@ export function initialise(
 /** The value of a record is the address of a copy that nothing else refers to. */
 export function assign(translation: Translation, reference: Reference, value: Value): void {
   if (reference.type.kind === "record" && !reference.part) {
-    copy(translation, reference.address, value, reference.type);
+    copyRecord(translation, reference.address, value, reference.type);
   } else store(translation, reference, value);
+}
+
+/** Reads or assigns a record as a whole, which is one step if its type is atomic. */
+export function copyRecord(translation: Translation, to: Value, from: Value, type: Type): void {
+  if (type.atomic) translation.emit.atomically(() => copy(translation, to, from, type));
+  else copy(translation, to, from, type);
 }
 
 /** Visits the scalars of an object of this type, each with a way to refer to it from any address. */
@@ -254,10 +260,11 @@ export function eachScalar(
   }
 }
 
+/** Its accesses are plain, even those to atomic members. */
 export function copy(translation: Translation, to: Value, from: Value, type: Type): void {
   const [target, source] = [to, from].map((address) => translation.emit.keep(address));
   eachScalar(translation, type, (at) =>
-    store(translation, at(target), load(translation, at(source))),
+    store(translation, at(target), load(translation, at(source), false), false),
   );
   checkPadding(translation.emit, target, type);
 }

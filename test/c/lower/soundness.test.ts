@@ -92,3 +92,26 @@ describe("the summary model", () => {
     expect(endsOf(text, { ...options, property: "no-data-race" })).toContain("fail");
   });
 });
+
+test.each(["safety", "no-data-race"])(
+  "an _Atomic structure is copied in one step (%s)",
+  (property) => {
+    const text = `struct Pair { int a, b; }; _Atomic struct Pair shared;
+    void *f(void *p) { shared = (struct Pair){1, 1}; return 0; }
+    void *g(void *p) { struct Pair seen = shared; assert(seen.a == seen.b); return 0; }
+    int main(void) { RUN2(f, g) }`;
+    expect(endsOf(text, { property })).toBe("halt");
+  },
+);
+
+test.each([
+  "memset(&s, 0, sizeof s);",
+  "memset(&s, 1, sizeof s);",
+  "struct S t = s;",
+  "s = (struct S){0};",
+])("%s races with an atomic store to a member", (access) => {
+  const text = `struct S { atomic_int n; } s;
+      void *f(void *p) { ${access} return 0; } void *g(void *p) { s.n = 1; return 0; }
+      int main(void) { RUN2(f, g) }`;
+  expect(endsOf(text, { property: "no-data-race" })).toBe("fail halt");
+});

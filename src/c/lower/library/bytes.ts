@@ -81,8 +81,8 @@ function set(call: Call, destination: Argument, fill: Argument, length: Argument
       const { type, bitOffset } = reference;
       const isPlainInteger =
         type.kind === "integer" && type.bits === 8 * type.size && bitOffset === undefined;
-      if (pattern === 0n || type.kind === "float") store(translation, reference, ZERO);
-      else if (isPlainInteger) store(translation, reference, integer(wrap(pattern, type)));
+      if (pattern === 0n || type.kind === "float") store(translation, reference, ZERO, false);
+      else if (isPlainInteger) store(translation, reference, integer(wrap(pattern, type)), false);
       else {
         translation.emit.unmodelled(
           "memset with a byte other than zero is modelled only on integers",
