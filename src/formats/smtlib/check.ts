@@ -19,10 +19,12 @@ import type { Formula, Graph } from "../../logic/formula.js";
 import { type Budget, UNLIMITED } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
 import { ExpressionReader, headOf } from "./expression.js";
-import { isQuestion, Script } from "./script.js";
+import { isQuestion, refuseCommand, Script } from "./script.js";
 import { readFormula } from "./terms.js";
 
 const STATUSES = ["sat", "unsat", "unknown"] as const;
+/** The commands that add nothing to a question. To skip any other could change the answer. */
+const INERT = /^(get-.*|set-info|set-option|echo|reset)$/;
 
 /** Returns the status of each `check-sat`, or throws a `Rejection`. `unknown` claims nothing. */
 export function checkScript(file: string, text: string, body: JsonObject): string[] {
@@ -36,7 +38,8 @@ export function checkScript(file: string, text: string, body: JsonObject): strin
     command = reader.next()
   ) {
     if (headOf(command) === "reset") script = new Script(UNLIMITED);
-    if (script.execute(command) || !isQuestion(command)) continue;
+    if (script.execute(command) || INERT.test(headOf(command))) continue;
+    if (!isQuestion(command)) refuseCommand(command);
     const question = script.question(command);
     const answer = answers.at(statuses.length) ?? reject(`line ${command.line} has no answer`);
     const status = readChoice(answer.status, STATUSES);

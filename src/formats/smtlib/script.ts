@@ -264,6 +264,12 @@ export function isQuestion(command: Expression): boolean {
   return headOf(command) === "check-sat" || headOf(command) === "check-sat-assuming";
 }
 
+export function refuseCommand(command: Expression): never {
+  const name = headOf(command);
+  if (name === "") fail(command, "expected a command, such as (assert term)");
+  return fail(command, `the command \`${name}\` is not supported`);
+}
+
 /** z3 also takes assumptions directly after `check-sat`. */
 export function assumptionsOf(command: Expression): readonly Expression[] {
   if (headOf(command) === "check-sat") return command.items.slice(1);

@@ -26,7 +26,7 @@ import {
 } from "./expression.js";
 import { showFormula, showValue } from "./print.js";
 import { showDerivation, showModel, showSolution } from "./responses.js";
-import { assumptionsOf, isQuestion, Script } from "./script.js";
+import { assumptionsOf, isQuestion, refuseCommand, Script } from "./script.js";
 import { type Context, readFormula, readTerm } from "./terms.js";
 
 const INFORMATION: ReadonlyMap<string, string> = new Map([
@@ -90,12 +90,7 @@ export class Session {
         return operandsOf(command, 1, '(echo "text")')[0].text;
       default:
         if (name.startsWith("get-")) return this.request(command);
-        return fail(
-          command,
-          name === ""
-            ? "expected a command, such as (assert term)"
-            : `the command \`${name}\` is not supported`,
-        );
+        return refuseCommand(command);
     }
   }
 
