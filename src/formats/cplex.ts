@@ -3,7 +3,7 @@ import { type Budget, UNLIMITED } from "../lp/budget.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { between, type NamedConstraint, Names, type Problem } from "../lp/problem.js";
 import { Rational } from "../lp/rational.js";
-import { type Lexicon, Tokens } from "../lp/tokens.js";
+import { type Lexicon, type Token, Tokens } from "../lp/tokens.js";
 
 const LEXICON: Lexicon = {
   blank: /\s+|\\\*[^\\]*\*\\|\\[^\n]*/y,
@@ -48,8 +48,13 @@ class Parser {
   private readonly integers = new Set<Variable>();
   private readonly constraints: NamedConstraint[] = [];
   private readonly ranges: Range[] = [];
+  /** How far the first keyword is indented. */
+  private readonly margin: number;
+  private constraintsBegun = false;
 
-  constructor(private readonly tokens: Tokens) {}
+  constructor(private readonly tokens: Tokens) {
+    this.margin = tokens.indentation(tokens.peek());
+  }
 
   // problem = ("Minimize" | "Maximize") [name ":"] sum section* "End"
   problem(): Problem {
@@ -77,6 +82,7 @@ class Parser {
     if (section === "minimize" || section === "maximize")
       tokens.fail("there is an objective already");
     for (const _ of words) tokens.next();
+    this.constraintsBegun ||= section === "constraints";
     tokens.accept(":");
     if (section === "end" && tokens.peek().kind !== "end") tokens.expected("nothing after End");
     while (tokens.peek().kind !== "end" && this.keyword() === undefined) {
@@ -84,6 +90,10 @@ class Parser {
       else if (section === "bounds") this.bound();
       else this.declaration(section === "binaries");
     }
+    const { text } = tokens.peek();
+    const isList = section === "integers" || section === "binaries";
+    if (isList && this.names.find(text) !== undefined && tokens.peek(1).kind !== "end")
+      tokens.fail(`\`${text}\` may be a keyword or a variable: indent it or spell out the keyword`);
     return section !== "end";
   }
 
@@ -93,6 +103,7 @@ class Parser {
     const [first, second] = [tokens.peek(), tokens.peek(1)];
     if (first.kind !== "name" || !tokens.startsLine(first) || SIDES.has(second.text))
       return undefined;
+    if (this.isVariable(first, second)) return undefined;
     if (second.text === ":" && !tokens.startsLine(tokens.peek(2))) return undefined;
     for (const words of [[first.text, second.text], [first.text]]) {
       const phrase = words.join(" ").toLowerCase();
@@ -102,13 +113,21 @@ class Parser {
     return undefined;
   }
 
+  /** Whether a word that starts a line is a variable, even if it is spelt like `gen` or `st`. */
+  private isVariable(word: Token, next: Token): boolean {
+    const { tokens } = this;
+    if (this.constraintsBegun && /^s\.?t\.?$/i.test(word.text)) return true;
+    if (next.text.toLowerCase() === "free" && !tokens.startsLine(next)) return true;
+    return this.names.find(word.text) !== undefined && tokens.indentation(word) > this.margin;
+  }
+
   // constraint = [name ":"] [limit relation] sum relation limit
   private constraint(): void {
     const name = this.tokens.label();
     const range: Range = { lower: undefined, upper: undefined };
-    this.leadingLimit(range);
+    const leading = this.leadingLimit(range);
     const term = this.sum();
-    this.restrict(range, this.relation(), this.limit());
+    this.trailingLimit(range, leading);
     if (this.tokens.peek().text === "->")
       this.tokens.fail("indicator constraints are not supported");
     this.constraints.push(...between(range.lower, term, range.upper, name));
@@ -118,13 +137,14 @@ class Parser {
   private bound(): void {
     const { tokens } = this;
     const leading: Partial<Range> = {};
-    const started = this.leadingLimit(leading);
+    const side = this.leadingLimit(leading);
+    const started = side !== undefined;
     const range = Object.assign(this.ranges[this.variable()], leading);
     if (!started && tokens.peek().text.toLowerCase() === "free") {
       tokens.next();
       Object.assign(range, { lower: undefined, upper: undefined });
     } else if (!started || SIDES.has(tokens.peek().text)) {
-      this.restrict(range, this.relation(), this.limit());
+      this.trailingLimit(range, side);
     }
   }
 
@@ -163,14 +183,25 @@ class Parser {
     }
   }
 
-  private leadingLimit(range: Partial<Range>): boolean {
+  /** Returns the relation, if there is such a limit. */
+  private leadingLimit(range: Partial<Range>): number | undefined {
     const { tokens } = this;
     const at = tokens.peek().text === "+" || tokens.peek().text === "-" ? 1 : 0;
     const numeric = tokens.peek(at).kind === "number" || isInfinity(tokens.peek(at).text);
-    if (!numeric || !SIDES.has(tokens.peek(at + 1).text)) return false;
+    if (!numeric || !SIDES.has(tokens.peek(at + 1).text)) return undefined;
     const limit = this.limit();
-    this.restrict(range, -this.relation(), limit);
-    return true;
+    const side = this.relation();
+    this.restrict(range, -side, limit);
+    return side;
+  }
+
+  /** In `5 <= x >= 3` the second limit would replace the first. */
+  private trailingLimit(range: Range, leading: number | undefined): void {
+    const token = this.tokens.peek();
+    const side = this.relation();
+    if (leading !== undefined && side * leading !== 1)
+      this.tokens.fail("a range needs <= twice or >= twice", token);
+    this.restrict(range, side, this.limit());
   }
 
   /** 1 if an upper limit follows, -1 for a lower one and 0 for both. Here `<` means `<=`. */

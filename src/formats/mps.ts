@@ -34,7 +34,10 @@ const FIXED_FIELDS = [
   [39, 47],
   [49, 61],
 ];
-const FIXED_LAYOUT = /^ .{2} .{8} {2}.{8} {2}.{12} {3}.{8} {2}.{12}/;
+/** Nothing may run over the last field. From column 73 on, cards carry their serial number. */
+const FIXED_LAYOUT = /^ .{2} .{8} {2}.{8} {2}.{12} {3}.{8} {2}.{12} {11}/;
+/** An indented `*x` is the name of a column. */
+const BLANK_OR_COMMENT = /^(\*|\s*$|\s+\*+(\s|$))/;
 const INFINITY = /^[-+]?(inf|infinity|1\.?0*e\+?0*(3\d|[4-9]\d|[1-9]\d\d))$/i;
 const BOUNDS_WITH_VALUE = ["UP", "LO", "FX", "LI", "UI"];
 const BOUNDS_WITHOUT_VALUE = ["FR", "MI", "PL", "BV"];
@@ -62,7 +65,7 @@ function words(line: string): string[] {
 
 /** Names may hold spaces here. */
 function fixedFields(line: string): string[] {
-  if (!FIXED_LAYOUT.test(line.padEnd(61))) return words(line);
+  if (!FIXED_LAYOUT.test(line.padEnd(72))) return words(line);
   return FIXED_FIELDS.map(([from, to]) => line.slice(from, to).trim()).filter((field) => field);
 }
 
@@ -103,7 +106,7 @@ class Reader {
       this.budget.check();
       this.line = line;
       this.lineNumber++;
-      if (/^\s*(\*|$)/.test(line)) continue;
+      if (BLANK_OR_COMMENT.test(line)) continue;
       const header = /^\S/.test(line) ? words(line) : [];
       const keyword = header[0]?.toUpperCase();
       if (keyword === "ENDATA") return this.problem();

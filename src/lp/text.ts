@@ -61,6 +61,8 @@ class Parser {
   private readonly constraints: NamedConstraint[] = [];
   private readonly integers = new Set<Variable>();
   private objective: Objective | undefined;
+  /** How often a variable has been read. Values would not tell: `0 x` is a constant. */
+  private mentions = 0;
 
   constructor(
     private readonly tokens: Tokens,
@@ -180,9 +182,11 @@ class Parser {
   // product = factor (["*" | "/"] factor)*
   private product(depth: number): Linear {
     const { tokens } = this;
+    const start = this.mentions;
     let term = this.factor(depth);
     for (;;) {
       const operator = tokens.peek();
+      const before = this.mentions;
       if (tokens.accept("/")) {
         const divisor = this.factor(depth);
         if (!divisor.isConstant()) tokens.fail("division by a variable is not linear", operator);
@@ -190,7 +194,7 @@ class Parser {
         term = term.scale(divisor.constant.invert());
       } else if (tokens.accept("*") || isVariable(operator) || operator.text === "(") {
         const other = this.factor(depth);
-        if (!term.isConstant() && !other.isConstant()) {
+        if (before > start && this.mentions > before) {
           tokens.fail("a product of variables is not linear", operator);
         }
         term = term.isConstant() ? other.scale(term.constant) : term.scale(other.constant);
@@ -214,7 +218,12 @@ class Parser {
   private operand(depth: number): Linear {
     const { tokens } = this;
     if (tokens.peek().kind === "number") return Linear.constant(tokens.number());
-    if (isVariable(tokens.peek())) return Linear.variable(this.variable());
+    if (isVariable(tokens.peek())) {
+      if (tokens.peek(1).text === "(") {
+        tokens.fail("there are no functions: write an index as x[1], and a product with `*`");
+      }
+      return Linear.variable(this.variable());
+    }
     if (depth >= MAX_NESTING) tokens.fail(`parentheses nest beyond the limit of ${MAX_NESTING}`);
     if (!tokens.accept("(")) tokens.expected("a number or a variable");
     const term = this.sum(depth + 1);
@@ -222,6 +231,10 @@ class Parser {
   }
 
   private variable(): Variable {
+    if (this.tokens.peek().text === "or") {
+      this.tokens.fail("`or` is not a linear constraint: solve each case in turn");
+    }
+    this.mentions++;
     return this.names.variable(this.tokens.name().replace(/[′’]/g, "'"));
   }
 

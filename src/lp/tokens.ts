@@ -103,10 +103,15 @@ export class Tokens {
     return value;
   }
 
-  startsLine({ offset }: Token): boolean {
+  startsLine(token: Token): boolean {
+    return this.indentation(token) >= 0;
+  }
+
+  /** The number of blanks before a token that starts its line, and -1 for any other token. */
+  indentation({ offset }: Token): number {
     let before = offset - 1;
     while (this.text[before] === " " || this.text[before] === "\t") before--;
-    return before < 0 || this.text[before] === "\n";
+    return before < 0 || this.text[before] === "\n" ? offset - 1 - before : -1;
   }
 
   fail(reason: string, token: Token = this.peek()): never {

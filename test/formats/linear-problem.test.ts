@@ -74,6 +74,12 @@ describe("MPS", () => {
     );
   });
 
+  it("tells a column whose name starts with a star from a comment", () => {
+    expect(read(mps("*y r 1\n * y r 1\n *z r 3"))).toBe(
+      "minimize x, 2x + 3*z <= 0, x >= 0, *z >= 0",
+    );
+  });
+
   it("reads fixed columns when names have spaces", () => {
     const text = [
       "NAME          SPACES",
@@ -98,6 +104,9 @@ describe("CPLEX LP", () => {
     [" -1 <= x - y(1,a) <= 1", "x - y(1,a) >= -1, x - y(1,a) <= 1, x >= 0, y(1,a) >= 0"],
     ["Bounds\n -inf <= x <= 5\n y free\n 2 <= z\n w = 1", "x <= 5, z >= 2, w = 1"],
     ["Generals\n x\nBinaries\n y", "x >= 0, y >= 0, y <= 1, integer x, integer y"],
+    [" st - x >= 1", "st - x >= 1, x >= 0, st >= 0"],
+    [" x + gen >= 1\nBounds\n gen free", "x + gen >= 1, x >= 0"],
+    [" x + bin >= 1\nGenerals\n bin\n x", "x + bin >= 1, x >= 0, bin >= 0, integer bin, integer x"],
     [" bounds: x + bin >= 1 \\ end", "x + bin >= 1, x >= 0, bin >= 0"],
   ])("reads %j", (text, expected) => {
     expect(read(cplex(text))).toBe(`minimize x, ${expected}`);
@@ -119,6 +128,19 @@ describe("every reader", () => {
   it.each(
     [
       ["a", "x <= 1\nx * y <= 2", "2:3: a product of variables is not linear"],
+      ["a", "x = 0 or x = 1", "1:7: `or` is not a linear constraint"],
+      ["a", "x <= 1 or -x <= -3", "1:8: `or` is not a linear constraint"],
+      ["a", "x = 0 AND y = 1", "1:11: a product of variables is not linear"],
+      ["a", "x(1) + x(2) <= 3", "1:1: there are no functions"],
+      ["a", "x <= sqrt(2)", "1:6: there are no functions"],
+      ["a", cplex(" 5 <= x >= 3"), "4:9: a range needs <= twice or >= twice"],
+      ["a", cplex("Bounds\n 1 = x <= 3"), "5:8: a range needs <= twice or >= twice"],
+      [
+        "a",
+        mps("    y         c                   1.   r         1234567890123   c 1"),
+        "7:68: expected one or two pairs",
+      ],
+      ["a", cplex(" x + gen >= 1\nGenerals\nx\ngen"), "7:1: `gen` may be a keyword or a variable"],
       ["a", "x != 1", "1:3: `!=` is not a linear constraint"],
       ["a", "x/0 = 1", "1:2: division by zero"],
       ["a", "x + 1", "1:6: expected <=, <, =, > or >=, found the end of the input"],
