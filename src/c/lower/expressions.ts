@@ -30,7 +30,7 @@ import {
   staticAddress,
   stringAddress,
 } from "./storage.js";
-import { EFFECT } from "./survey.js";
+import { CALL, EFFECT } from "./survey.js";
 import { frameOf, type Translation } from "./translation.js";
 import { anyIn, BIT, encloses, integer, plain, sum, union, type Value, ZERO } from "./values.js";
 
@@ -322,10 +322,14 @@ function update(
     const right = emit.keep(evaluate(translation, operand));
     return modify(translation, reference, (old, write) => apply(old, right, write));
   }
+  const write = (value: Value): void => store(translation, reference, value);
+  // No call may come between the read and the write (C11 6.5.16.2p3).
+  if (translation.surveyor.contains(operand, CALL)) {
+    const right = evaluate(translation, operand);
+    return apply(load(translation, reference), right, write);
+  }
   const old = protect(translation, load(translation, reference), operand);
-  return apply(old, evaluate(translation, operand), (value) =>
-    store(translation, reference, value),
-  );
+  return apply(old, evaluate(translation, operand), write);
 }
 
 /** An access is checked against its whole object, and so not against an array inside one. */

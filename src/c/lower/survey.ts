@@ -18,12 +18,13 @@ export const LABEL = 2;
 const JUMP = 4;
 export const LOOP = 8;
 export const INDEXING = 16;
+export const CALL = 32;
 /** These two are also found through direct calls. */
-export const STARTS_THREAD = 32;
-export const MANAGES_RESOURCE = 64;
+export const STARTS_THREAD = 64;
+export const MANAGES_RESOURCE = 128;
 
 /** Above the bits lies the height of the syntax tree. */
-const LEVEL = 128;
+const LEVEL = 256;
 /** Calls are not followed from deeper than this, so that the stack holds. */
 const DEEPEST = 400;
 
@@ -76,7 +77,7 @@ export class Surveyor {
     switch (syntax.kind) {
       case "call": {
         const callee = directCallee(syntax.callee);
-        return EFFECT | (callee && depth < DEEPEST ? this.calleeFeatures(callee, depth) : 0);
+        return EFFECT | CALL | (callee && depth < DEEPEST ? this.calleeFeatures(callee, depth) : 0);
       }
       case "assign":
       case "update":

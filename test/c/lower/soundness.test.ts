@@ -115,3 +115,22 @@ test.each([
       int main(void) { RUN2(f, g) }`;
   expect(endsOf(text, { property: "no-data-race" })).toBe("fail halt");
 });
+
+describe("a compound assignment reads its target after a call on its right", () => {
+  test.each([
+    ["x += set();", "x == 11"],
+    ["int *p = &x; *p -= 2 * set();", "x == 8"],
+    ["int y = (x *= set() + 1);", "y == 20"],
+  ])("%s", (statements, expected) => {
+    const text = `int x; int set(void) { x = 10; return 1; }
+      int main(void) { ${statements} assert(${expected}); }`;
+    expect(endsOf(text)).toBe("halt");
+  });
+
+  test("and so sees what a thread wrote before the call joined it", () => {
+    const text = `int x; void *f(void *a) { x = 10; return 0; }
+      int main(void) { pthread_t t; pthread_create(&t, 0, f, 0);
+        x += pthread_join(t, 0); assert(x == 10); }`;
+    expect(endsOf(text)).toBe("halt");
+  });
+});
