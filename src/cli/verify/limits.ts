@@ -9,6 +9,8 @@ export const OUT_OF_TIME = "the time limit was reached";
 const MEGABYTE = 2 ** 20;
 const CHECKS_PER_CLOCK_READING = 8;
 const MILLISECONDS_PER_TICK = 25;
+/** A small task ends before this, and so never pays for reading the size of the process. */
+const MILLISECONDS_TO_FIRST_TICK = 150;
 
 /** Below this much for the whole process, no thread looks at its own share. */
 const UNWATCHED_MEMORY = 100 * MEGABYTE;
@@ -27,7 +29,7 @@ export interface Limits {
 /** `tick` is called many times a second. It ends the work by returning the reason. */
 export function budgetWithin(limits: Limits, tick?: () => string | undefined): Budget {
   let checks = 0;
-  let nextTick = Date.now() + MILLISECONDS_PER_TICK;
+  let nextTick = Date.now() + MILLISECONDS_TO_FIRST_TICK;
   let reason: string | undefined;
   return {
     check(): void {
