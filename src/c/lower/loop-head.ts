@@ -3,7 +3,7 @@
 import type { Variable } from "../../lp/linear.js";
 import { type Emitter, type Flow, UNBALANCED } from "./emitter.js";
 import { connect, type Node } from "./graph.js";
-import { type Abstract, join, subsumes, widen } from "./values.js";
+import { type Abstract, join, meet, subsumes, widen } from "./values.js";
 import type { Site } from "./world.js";
 
 interface Facts {
@@ -61,7 +61,10 @@ export class LoopHead {
     for (const variable of head.flow.store.differences(back.store)) {
       const assumed = this.valueIn(head.flow, variable);
       const found = this.valueIn(back, variable);
-      if (!found || (assumed ? subsumes(assumed, found) : this.isRewritten(variable))) continue;
+      if (!found) continue;
+      // The head's bounds may have been rounded to their stride, so these must be as well.
+      const rounded = meet({ ...found, min: undefined, max: undefined }, found) ?? found;
+      if (assumed ? subsumes(assumed, rounded) : this.isRewritten(variable)) continue;
       const old = facts.carried.get(variable);
       const widened = assumed ? widen(assumed, found) : found;
       facts.carried.set(variable, old ? join(old, widened) : widened);
