@@ -7,7 +7,7 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import { licences } from "./licences.js";
 import { buildPlayground } from "./playground.js";
 
@@ -50,14 +50,13 @@ async function buildCommand(name) {
     format: "cjs",
     external: ["yaml"],
     plugins: [lazyChildProcess, onlyCommand(name)],
-    // Names stay, for the stack trace of an internal error.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 200,
     write: false,
   });
+  // Minified as a plain script, it keeps its functions' names for the trace of an internal error.
+  const options = { minify: true, target: common.target, lineLimit: 200, legalComments: "eof" };
+  const minified = await transform(outputFiles[0].text, options);
   // One character outside ASCII, as in a regular expression, would double the size of the string.
-  const code = outputFiles[0].text
+  const code = minified.code
     .replace(/^#!.*/, "")
     .replace(
       /[\u0080-\uffff]/g,

@@ -7,12 +7,23 @@
  * its source.
  */
 
-import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
 /** It has every command. */
 const SINGLE_FILE = "./heddle.mjs";
+/** Several times what a bundle or its bytecode has. V8 ignores bytecode that is cut short. */
+const MOST_BYTES = 2 ** 23;
 /** In a longer run, V8 drops the bytecode of what ran first. */
 const QUICK_MICROSECONDS = 1e6;
 
@@ -23,11 +34,24 @@ function launch(command: string): void {
     return;
   }
   const cache = cachePath(command, bundle);
-  const cachedData = cache && existsSync(cache) ? readFileSync(cache) : undefined;
+  // Memory costs when it is first touched, so both files go through the same buffer.
+  const room = Buffer.allocUnsafeSlow(MOST_BYTES);
   // A bundle is ASCII, and Latin-1 is the cheapest way to decode that.
-  const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
+  const source = readInto(room, bundle).toString("latin1");
+  const cachedData = cache && existsSync(cache) ? readInto(room, cache) : undefined;
+  const script = new Script(source, { filename: bundle, cachedData });
   if (cache && !cachedData) process.on("exit", (code) => keep(script, cache, code));
+  // Once nothing is left to do, there is no need to take the heap apart.
+  process.once("beforeExit", () => process.exit());
   script.runInThisContext()(require);
+}
+
+function readInto(room: Buffer, path: string): Buffer {
+  const file = openSync(path, "r");
+  let length = 0;
+  for (let read = 1; read > 0; length += read) read = readSync(file, room.subarray(length));
+  closeSync(file);
+  return room.subarray(0, length);
 }
 
 /** V8 only compares the length of the source, so the name says what else has to be the same. */
