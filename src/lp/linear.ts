@@ -57,6 +57,8 @@ export class Linear {
     if (factor.isZero()) return this;
     const constant = this.constant.add(other.constant.multiply(factor));
     if (other.isConstant()) return new Linear(this.variables, this.coefficients, constant);
+    if (this.isConstant())
+      return new Linear(other.variables, other.scale(factor).coefficients, constant);
     const variables: Variable[] = [];
     const coefficients: Rational[] = [];
     let mine = 0;
@@ -87,11 +89,13 @@ export class Linear {
 
   /** `this + offset`. */
   shift(offset: Rational): Linear {
+    if (offset.isZero()) return this;
     return new Linear(this.variables, this.coefficients, this.constant.add(offset));
   }
 
   scale(factor: Rational): Linear {
     if (factor.isZero()) return Linear.ZERO;
+    if (factor === Rational.ONE) return this;
     const coefficients = this.coefficients.map((coefficient) => coefficient.multiply(factor));
     return new Linear(this.variables, coefficients, this.constant.multiply(factor));
   }
@@ -123,6 +127,7 @@ export class Linear {
 
   /** The gcd of the coefficients: dividing by it leaves coprime integers. Zero for a constant. */
   content(): Rational {
+    if (this.coefficients.length === 1) return this.coefficients[0].abs();
     let divisor = Rational.ZERO;
     for (const coefficient of this.coefficients) divisor = divisor.gcd(coefficient);
     return divisor;

@@ -8,8 +8,8 @@ import { bigGcd, gcd } from "./gcd.js";
 
 const MAX = Number.MAX_SAFE_INTEGER;
 const BIG_MAX = BigInt(MAX);
-const SMALLEST_SHARED = -256;
-const LARGEST_SHARED = 1024;
+const SMALLEST_SHARED = -32;
+const LARGEST_SHARED = 127;
 
 function fits(value: number): boolean {
   return value <= MAX && value >= -MAX;
@@ -140,6 +140,9 @@ export class Rational {
   multiply(other: Rational): Rational {
     const { top: a, bottom: b } = this;
     const { top: c, bottom: d } = other;
+    // Most factors in a program's constraints are 0 or 1.
+    if (a === 0 || (c === 1 && d === 1)) return this;
+    if (c === 0 || (a === 1 && b === 1)) return other;
     if (typeof a === "number" && typeof c === "number") {
       const top = a * c;
       const bottom = (b as number) * (d as number);
