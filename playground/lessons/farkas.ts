@@ -4,7 +4,7 @@ import type { Budget } from "../../src/lp/budget.js";
 import type { Constraint } from "../../src/lp/constraint.js";
 import type { Problem } from "../../src/lp/problem.js";
 import { Rational } from "../../src/lp/rational.js";
-import type { SimplexEvent } from "../../src/lp/simplex-events.js";
+import type { SimplexEvent } from "../../src/lp/simplex/events.js";
 import {
   conclusion,
   labelOf,

@@ -1,6 +1,6 @@
 /** JSON models from a file. `JSON.parse` would round long numbers and forget where a field stood. */
 import { type Budget, UNLIMITED } from "../lp/budget.js";
-import { modelToProblem } from "../lp/model.js";
+import { modelToProblem } from "../lp/json-model.js";
 import type { Problem } from "../lp/problem.js";
 import { type Lexicon, type Token, Tokens } from "../lp/tokens.js";
 

@@ -13,8 +13,8 @@ import {
   type Model,
   type Refutation,
 } from "../lp/constraint.js";
+import type { Unknown } from "../lp/simplex/tableau.js";
 import type { Simplex } from "../lp/simplex.js";
-import type { Unknown } from "../lp/tableau.js";
 import { Clause, type Literal } from "./clause.js";
 import { Equations } from "./equations.js";
 import type { Sums } from "./formula.js";

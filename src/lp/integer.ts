@@ -14,12 +14,19 @@ import {
   satisfies,
   tighten,
 } from "./constraint.js";
-import { HALF, Lattice, nearestInteger } from "./lattice.js";
+import { HALF, Lattice, nearestInteger } from "./integer/lattice.js";
+import {
+  farkasProof,
+  joinCases,
+  type Proof,
+  type Split,
+  splitAround,
+  splitFrom,
+} from "./integer/split.js";
+import { reduceBasis, thinFirst } from "./integer/thin-directions.js";
 import { Linear, type Variable } from "./linear.js";
 import { Rational } from "./rational.js";
 import { Simplex } from "./simplex.js";
-import { farkasProof, joinCases, type Proof, type Split, splitAround, splitFrom } from "./split.js";
-import { reduceBasis, thinFirst } from "./thin-directions.js";
 
 export type IntegerFeasibility =
   | { status: "sat"; model: Model }

@@ -9,11 +9,11 @@ import { type Budget, UNLIMITED } from "./budget.js";
 import type { Constraint, FarkasCertificate, Model } from "./constraint.js";
 import type { Delta } from "./delta.js";
 import { Linear, type Variable } from "./linear.js";
-import { PivotRule } from "./pivot-rule.js";
 import { Rational } from "./rational.js";
-import type { Row } from "./row.js";
-import type { PivotReason, SimplexObserver, UnknownView } from "./simplex-events.js";
-import { Tableau, type Unknown } from "./tableau.js";
+import type { PivotReason, SimplexObserver, UnknownView } from "./simplex/events.js";
+import { PivotRule } from "./simplex/pivot-rule.js";
+import type { Row } from "./simplex/row.js";
+import { Tableau, type Unknown } from "./simplex/tableau.js";
 
 export type Feasibility =
   { status: "sat"; model: Model } | { status: "unsat"; certificate: FarkasCertificate };

@@ -1,10 +1,11 @@
 /** Answers a whole problem, by reducing it to minimisation over non-strict constraints. */
-import { type Minimum, minimise, type Region } from "./branch-and-bound.js";
+
 import { type Budget, Exhausted, UNLIMITED } from "./budget.js";
 import { atMost, type Constraint, type Refutation, tighten } from "./constraint.js";
+import { byRounding, type Proof, proofOf } from "./integer/split.js";
 import { Linear } from "./linear.js";
 import { type Answer, costOf, type Objective, type Point, type Problem } from "./problem.js";
-import { byRounding, type Proof, proofOf } from "./split.js";
+import { type Minimum, minimise, type Region } from "./solve/branch-and-bound.js";
 
 type Solution =
   { status: "sat"; point: Point } | Extract<Minimum, { status: "infeasible" | "unknown" }>;

@@ -7,9 +7,9 @@ import { Exhausted, timeLimit, UNLIMITED } from "../../src/lp/budget.js";
 import { Solve } from "../../src/lp/index.js";
 import { valueAt } from "../../src/lp/problem.js";
 import { Rational } from "../../src/lp/rational.js";
-import { Relaxation } from "../../src/lp/relaxation.js";
+import { Relaxation } from "../../src/lp/solve/relaxation.js";
+import { standardForm } from "../../src/lp/solve/standard-form.js";
 import { solveProblem } from "../../src/lp/solve.js";
-import { standardForm } from "../../src/lp/standard-form.js";
 import { parseProblem } from "../../src/lp/text.js";
 import { box, fourierMotzkin, integerPoints, refutes, rows, toConstraint } from "./systems.js";
 

@@ -2,7 +2,7 @@
 import { timeLimit, UNLIMITED } from "../budget.js";
 import { formatDecimal } from "../decimal.js";
 import { valuesOf } from "../evidence.js";
-import { modelToProblem } from "../model.js";
+import { modelToProblem } from "../json-model.js";
 import type { Numeric } from "../numeric.js";
 import type { Rational } from "../rational.js";
 import { solveProblem } from "../solve.js";

@@ -8,8 +8,8 @@ import type { Naming } from "../../lp/format.js";
 import { Linear } from "../../lp/linear.js";
 import { type Point, type Problem, preorder, valueAt } from "../../lp/problem.js";
 import { Rational } from "../../lp/rational.js";
+import type { SimplexEvent } from "../../lp/simplex/events.js";
 import { type Feasibility, Simplex } from "../../lp/simplex.js";
-import type { SimplexEvent } from "../../lp/simplex-events.js";
 import { solveProblem } from "../../lp/solve.js";
 import { counted } from "../table.js";
 import {

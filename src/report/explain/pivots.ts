@@ -2,7 +2,7 @@
 
 import { formatLinear, type Naming } from "../../lp/format.js";
 import type { Linear } from "../../lp/linear.js";
-import type { PivotReason, SimplexEvent, UnknownView } from "../../lp/simplex-events.js";
+import type { PivotReason, SimplexEvent, UnknownView } from "../../lp/simplex/events.js";
 import {
   type Block,
   listed,

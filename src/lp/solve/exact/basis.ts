@@ -1,4 +1,4 @@
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../budget.js";
 import { AT_LOWER, BASIC, type StandardForm } from "../standard-form.js";
 import { dot, type Fractions, type IntegerVector } from "./fractions.js";
 import { IntegerSystem } from "./lifting.js";

@@ -3,7 +3,7 @@
  * modulo a prime p, in doubles. Each solve with those factors gives the next base-p digit of the
  * solution, and the fractions are recovered from enough digits. No long gcd is needed on the way.
  */
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../budget.js";
 import { type Deficiency, factorise } from "../sparse/factorise.js";
 import { Factors } from "../sparse/factors.js";
 import { Field } from "../sparse/field.js";

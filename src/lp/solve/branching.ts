@@ -1,5 +1,5 @@
 /** The heuristics of branch and bound: which node next, and which variable to split. */
-import type { Variable } from "./linear.js";
+import type { Variable } from "../linear.js";
 
 /** A binary heap that gives back the item with the least key. */
 export class Queue<Item> {

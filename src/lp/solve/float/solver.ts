@@ -1,5 +1,5 @@
 /** Scales a problem for floating point, and lets the dual and the primal simplex take turns on it. */
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../budget.js";
 import { SparseVectors } from "../sparse/vectors.js";
 import type { StandardForm } from "../standard-form.js";
 import { DualSimplex } from "./dual.js";

@@ -1,11 +1,11 @@
 /** Feasibility when only some variables are integers, by projecting the others away. */
-import type { Budget } from "./budget.js";
-import type { Constraint, FarkasCertificate, Model, Refutation } from "./constraint.js";
-import { integerFeasibility } from "./integer.js";
-import type { Variable } from "./linear.js";
-import { project } from "./project.js";
-import { type Simplex, simplexOf } from "./simplex.js";
-import { farkasProof, joinCases, type Proof } from "./split.js";
+import type { Budget } from "../budget.js";
+import type { Constraint, FarkasCertificate, Model, Refutation } from "../constraint.js";
+import { farkasProof, joinCases, type Proof } from "../integer/split.js";
+import { integerFeasibility } from "../integer.js";
+import type { Variable } from "../linear.js";
+import { project } from "../project.js";
+import { type Simplex, simplexOf } from "../simplex.js";
 
 export type MixedFeasibility =
   /** Values of the integer variables that extend to a solution. One that is left out is zero. */

@@ -3,10 +3,10 @@
  * coordinates is unimodular, so a solution is integral exactly when its coordinates are, and each
  * coordinate is an integer sum of variables on which a search may split.
  */
-import type { Budget } from "./budget.js";
-import type { Model } from "./constraint.js";
-import { Linear, type Variable } from "./linear.js";
-import { Rational } from "./rational.js";
+import type { Budget } from "../budget.js";
+import type { Model } from "../constraint.js";
+import { Linear, type Variable } from "../linear.js";
+import { Rational } from "../rational.js";
 
 export const HALF: Rational = Rational.of(1, 2);
 

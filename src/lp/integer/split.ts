@@ -1,8 +1,8 @@
 /** Builds refutations from splits on integer terms. */
-import { atMost, type Constraint, type FarkasCertificate, type Refutation } from "./constraint.js";
-import { Linear } from "./linear.js";
-import { preorder } from "./problem.js";
-import { Rational } from "./rational.js";
+import { atMost, type Constraint, type FarkasCertificate, type Refutation } from "../constraint.js";
+import { Linear } from "../linear.js";
+import { preorder } from "../problem.js";
+import { Rational } from "../rational.js";
 
 /** The cases `term ≤ 0` and `term ≥ 1`. */
 export interface Split {

@@ -2,7 +2,7 @@
  * Sparse LU factorisation. Most of a basis is triangular, and is peeled off by counting alone.
  * What remains, the nucleus, is eliminated in the order of Markowitz.
  */
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../budget.js";
 import type { Factors } from "./factors.js";
 import { Nucleus } from "./nucleus.js";
 import type { SparseVectors } from "./vectors.js";

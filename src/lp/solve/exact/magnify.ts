@@ -3,7 +3,7 @@
  * can be wrong by a hair. With the origin moved to its exact vertex and the hair magnified to unit
  * size, floating point sees the fault and repairs it.
  */
-import type { Bound } from "../bounds.js";
+import type { Bound } from "../../bounds.js";
 import type { Goal } from "../float/revised.js";
 import { bitLength, type Fractions } from "./fractions.js";
 import type { Vertex } from "./vertex.js";

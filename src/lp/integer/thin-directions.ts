@@ -3,11 +3,11 @@
  * is thin, and may never end along one in which it is long. So a step along a coordinate is measured
  * by how much of each constraint's range it crosses, and the longest steps are branched on first.
  */
-import type { Budget } from "./budget.js";
+import type { Budget } from "../budget.js";
+import { Linear, type Variable } from "../linear.js";
+import { Rational } from "../rational.js";
+import type { Unknown } from "../simplex/tableau.js";
 import type { Lattice } from "./lattice.js";
-import { Linear, type Variable } from "./linear.js";
-import { Rational } from "./rational.js";
-import type { Unknown } from "./tableau.js";
 
 /** How much wider than all others a range with one end counts, and again one with no end. */
 const OPEN_RANGE = Rational.of(1 << 12);

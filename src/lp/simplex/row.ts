@@ -1,6 +1,6 @@
-import { bigGcd, gcd } from "./gcd.js";
-import { Linear } from "./linear.js";
-import { Rational } from "./rational.js";
+import { bigGcd, gcd } from "../gcd.js";
+import { Linear } from "../linear.js";
+import { Rational } from "../rational.js";
 
 const SAFE = Number.MAX_SAFE_INTEGER;
 

@@ -2,10 +2,10 @@
  * The simplex tableau: each basic unknown as a sum of non-basic ones, and a value for every unknown
  * that satisfies those equations. Bounds are only stored here; `simplex.ts` gives them meaning.
  */
-import type { Bound } from "./bounds.js";
-import { Delta } from "./delta.js";
-import type { Linear } from "./linear.js";
-import { Rational } from "./rational.js";
+import type { Bound } from "../bounds.js";
+import { Delta } from "../delta.js";
+import type { Linear } from "../linear.js";
+import { Rational } from "../rational.js";
 import { Row } from "./row.js";
 
 const NONE: readonly number[] = [];

@@ -6,9 +6,9 @@
  * 2. Once unknowns keep coming back, the dual simplex for a made-up cost, which gives a direction.
  * 3. If even that takes too long, Bland's rule, which cannot cycle.
  */
-import type { Bound } from "./bounds.js";
+import type { Bound } from "../bounds.js";
+import type { PivotReason } from "./events.js";
 import type { Row } from "./row.js";
-import type { PivotReason } from "./simplex-events.js";
 import type { Unknown } from "./tableau.js";
 
 const RETURNS_BEFORE_PRICING = 2;

@@ -1,5 +1,5 @@
-import type { Bound } from "../bounds.js";
-import { Rational } from "../rational.js";
+import type { Bound } from "../../bounds.js";
+import { Rational } from "../../rational.js";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Box } from "../standard-form.js";
 import type { ExactBasis } from "./basis.js";
 import { type Fractions, overOneDenominator } from "./fractions.js";

@@ -1,6 +1,6 @@
-import type { Constraint, FarkasCertificate } from "./constraint.js";
-import type { Delta } from "./delta.js";
-import type { Linear } from "./linear.js";
+import type { Constraint, FarkasCertificate } from "../constraint.js";
+import type { Delta } from "../delta.js";
+import type { Linear } from "../linear.js";
 
 /** One unknown of the tableau at one moment. Events name an unknown by its place in the list. */
 export interface UnknownView {

@@ -2,10 +2,10 @@
  * A linear program as the revised simplex takes it. Each distinct sum of several variables is a row
  * with a slack, numbered after the variables, and every constraint is a bound on one of these.
  */
-import { type Bound, boundsOf, crossedBounds, falsehood } from "./bounds.js";
-import type { Budget } from "./budget.js";
-import type { Constraint, FarkasCertificate } from "./constraint.js";
-import type { Linear } from "./linear.js";
+import { type Bound, boundsOf, crossedBounds, falsehood } from "../bounds.js";
+import type { Budget } from "../budget.js";
+import type { Constraint, FarkasCertificate } from "../constraint.js";
+import type { Linear } from "../linear.js";
 
 /** A basis gives each variable one of these. On a bound, it is the direction that is open. */
 export const BASIC = 0;

@@ -1,7 +1,7 @@
 /** Vectors of fractions with one denominator, and how to recover them from their base-p digits. */
-import type { Budget } from "../budget.js";
-import { bigGcd } from "../gcd.js";
-import type { Rational } from "../rational.js";
+import type { Budget } from "../../budget.js";
+import { bigGcd } from "../../gcd.js";
+import type { Rational } from "../../rational.js";
 
 export interface IntegerVector {
   readonly indices: number[];

@@ -3,7 +3,7 @@
  * each variable, a factorised basis, and the values and reduced costs that go with it. Nothing here
  * is trusted. Its only product is a guess at the best basis.
  */
-import type { Budget } from "../budget.js";
+import type { Budget } from "../../budget.js";
 import { factorise } from "../sparse/factorise.js";
 import { Factors } from "../sparse/factors.js";
 import { Field } from "../sparse/field.js";

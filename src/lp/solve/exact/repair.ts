@@ -2,12 +2,12 @@
  * Judges a basis in exact arithmetic, and repairs it until it proves an answer: first by floating
  * point on the magnified error, and in the end by exact pivots under Bland's rule.
  */
-import { summand } from "../bounds.js";
-import type { Budget } from "../budget.js";
-import type { FarkasCertificate } from "../constraint.js";
+import { summand } from "../../bounds.js";
+import type { Budget } from "../../budget.js";
+import type { FarkasCertificate } from "../../constraint.js";
+import { Rational } from "../../rational.js";
 import type { Guess } from "../float/revised.js";
 import type { FloatSolver } from "../float/solver.js";
-import { Rational } from "../rational.js";
 import { BASIC, type Box } from "../standard-form.js";
 import type { ExactBasis } from "./basis.js";
 import type { Fractions } from "./fractions.js";

@@ -3,9 +3,8 @@
  * so inner nodes are solved in floating point only. Each leaf is closed exactly, by a Farkas sum
  * which shows that it holds no solution, or none better than the best one found.
  */
-import { type BoundedSum, boundsOf } from "./bounds.js";
-import { Pseudocosts, Queue } from "./branching.js";
-import type { Budget } from "./budget.js";
+import { type BoundedSum, boundsOf } from "../bounds.js";
+import type { Budget } from "../budget.js";
 import {
   type Constraint,
   equal,
@@ -13,12 +12,7 @@ import {
   lessThan,
   type Model,
   tighten,
-} from "./constraint.js";
-import { Linear, type Variable } from "./linear.js";
-import { mixedFeasibility } from "./mixed.js";
-import { isIntegerAt, type Point, valueAt } from "./problem.js";
-import { Rational } from "./rational.js";
-import { Relaxation } from "./relaxation.js";
+} from "../constraint.js";
 import {
   byRounding,
   farkasProof,
@@ -26,7 +20,13 @@ import {
   type Proof,
   type Split,
   splitAround,
-} from "./split.js";
+} from "../integer/split.js";
+import { Linear, type Variable } from "../linear.js";
+import { isIntegerAt, type Point, valueAt } from "../problem.js";
+import { Rational } from "../rational.js";
+import { Pseudocosts, Queue } from "./branching.js";
+import { mixedFeasibility } from "./mixed.js";
+import { Relaxation } from "./relaxation.js";
 import { type Box, narrow, type StandardForm, standardForm } from "./standard-form.js";
 
 export interface Region {

@@ -2,17 +2,17 @@
  * Linear programs over the rationals. Floating point guesses the final basis, and exact arithmetic
  * judges and repairs it. Strict bounds count as non-strict here.
  */
-import type { Bound } from "./bounds.js";
-import type { Budget } from "./budget.js";
-import type { FarkasCertificate } from "./constraint.js";
+import type { Bound } from "../bounds.js";
+import type { Budget } from "../budget.js";
+import type { FarkasCertificate } from "../constraint.js";
+import type { Linear } from "../linear.js";
+import type { Point } from "../problem.js";
+import { Rational } from "../rational.js";
 import { ExactBasis } from "./exact/basis.js";
 import { type Fractions, overOneDenominator } from "./exact/fractions.js";
 import { leastOver, Repair } from "./exact/repair.js";
 import type { Guess } from "./float/revised.js";
 import { FloatSolver, moderate } from "./float/solver.js";
-import type { Linear } from "./linear.js";
-import type { Point } from "./problem.js";
-import { Rational } from "./rational.js";
 import { AT_LOWER, BASIC, type Box, type StandardForm } from "./standard-form.js";
 
 export type Relaxed =
