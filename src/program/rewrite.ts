@@ -4,13 +4,16 @@ import type { Constraint } from "../lp/constraint.js";
 import type { Linear, Variable } from "../lp/linear.js";
 import type { Instruction, Program } from "./program.js";
 
+export function successorsOf(at: Instruction): Instruction[] {
+  return "next" in at ? [at.next] : "yes" in at ? [at.yes, at.no] : [];
+}
+
 /** The instructions of the given steps, each once and after all that can follow it. */
 export function instructionsFrom(steps: readonly Instruction[]): Instruction[] {
   const done = new Set<Instruction>();
   const pending = steps.toReversed();
   for (let top = pending.at(-1); top; top = pending.at(-1)) {
-    const successors = "next" in top ? [top.next] : "yes" in top ? [top.yes, top.no] : [];
-    const open = successors.filter((successor) => !done.has(successor));
+    const open = successorsOf(top).filter((successor) => !done.has(successor));
     if (open.length > 0) pending.push(...open);
     else done.add(pending.pop() as Instruction);
   }

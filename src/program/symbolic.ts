@@ -131,6 +131,16 @@ export class SymbolicState {
   assume({ term, relation }: Constraint): boolean {
     return this.add({ term: this.evaluate(term), relation });
   }
+
+  assumeAll(constraints: readonly Constraint[]): boolean {
+    return constraints.every((constraint) => this.assume(constraint));
+  }
+
+  /** The variable's value before all writes. `fixed` is the number that it was `set` to, if any. */
+  before(variable: Variable, fixed: Rational | undefined): Linear {
+    if (!this.written.includes(variable)) return this.value(variable);
+    return fixed ? Linear.constant(fixed) : this.start(variable);
+  }
 }
 
 export function rangeConstraints(term: Linear, { min, max }: Range): Constraint[] {

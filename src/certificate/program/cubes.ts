@@ -63,7 +63,7 @@ export function assumeCube(state: SymbolicState, { variables }: StateSet, cube: 
     const value = cube.values[index];
     if (value) state.set(variables[index], value);
   }
-  return cube.constraints.every((constraint) => state.assume(constraint));
+  return state.assumeAll(cube.constraints);
 }
 
 /**

@@ -1,4 +1,4 @@
-/** Environment transitions in the checker: taking one (CS3), and showing that a step is one (CS4). */
+/** Environment transitions in the checker: reading one, and showing that a step is one (CS4). */
 
 import { type Constraint, equal, substitute } from "../../lp/constraint.js";
 import type { Linear, Variable } from "../../lp/linear.js";
@@ -40,37 +40,6 @@ export function readTransition(
     changes,
     constraints,
   };
-}
-
-/** Every variable whose old or new value the transition speaks of. */
-export function variablesOf(transition: EnvironmentTransition, variableCount: number): Variable[] {
-  return [
-    ...transition.changes.flatMap(({ variable, value }) => [variable, ...(value?.variables ?? [])]),
-    ...transition.constraints.flatMap(({ term }) => term.variables),
-  ].map((variable) => variable % variableCount);
-}
-
-/** Applies the transition's data part. Returns false if it is plainly not enabled. */
-export function take(
-  state: SymbolicState,
-  { changes, constraints }: EnvironmentTransition,
-): boolean {
-  const count = state.ranges.length;
-  const isGuard = ({ term }: Constraint): boolean => (term.variables.at(-1) ?? 0) < count;
-  if (!constraints.every((constraint) => !isGuard(constraint) || state.assume(constraint))) {
-    return false;
-  }
-  const after = new Map<Variable, Linear>();
-  for (const { variable, value } of changes) {
-    after.set(variable, value ? state.evaluate(value) : state.fresh(state.ranges[variable]));
-  }
-  const either = (variable: Variable): Linear =>
-    after.get(variable - count) ?? state.value(variable);
-  for (const constraint of constraints) {
-    if (!isGuard(constraint) && !state.add(substitute(constraint, either))) return false;
-  }
-  for (const [variable, value] of after) state.assign(variable, value);
-  return true;
 }
 
 /** A step that was just walked, as far as one observer can tell. */

@@ -4,6 +4,7 @@
  */
 
 import type { Instruction, Program, Range } from "../../program/program.js";
+import { successorsOf } from "../../program/rewrite.js";
 import { hashOf } from "../envelope.js";
 
 /** Names and positions are left out, so a file can move without losing its certificates. */
@@ -19,8 +20,7 @@ export function fingerprint({ variables, threads }: Program): string {
   }
   // The loop also meets the instructions that it numbers on the way.
   for (const at of numbers.keys()) {
-    const successors = "next" in at ? [at.next] : "yes" in at ? [at.yes, at.no] : [];
-    lines.push(`${at.kind} ${operands(at)} ${successors.map(numberOf)}`);
+    lines.push(`${at.kind} ${operands(at)} ${successorsOf(at).map(numberOf)}`);
   }
   return hashOf(lines.join("\n"));
 }

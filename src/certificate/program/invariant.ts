@@ -2,10 +2,11 @@
 
 import type { Variable } from "../../lp/linear.js";
 import type { Counters, Invariant } from "../../program/assertion.js";
+import { transitionVariables } from "../../program/environment.js";
 import type { Program } from "../../program/program.js";
 import { readChoice, readIndex, readList, readObject, reject } from "../json.js";
 import { locatedThreads, mentionedVariables, readStateSet } from "./cubes.js";
-import { readTransition, variablesOf } from "./environment.js";
+import { readTransition } from "./environment.js";
 
 type RelyGuarantee = Invariant & { kind: "rely-guarantee" };
 
@@ -64,7 +65,7 @@ function exposedThreads(program: Program, invariant: RelyGuarantee, i: number): 
   for (const j of locatedThreads(invariant.states[i])) exposed.add(j);
   exposed.delete(i);
   for (const transition of invariant.environments[i]) {
-    for (const variable of variablesOf(transition, count)) exposed.add(ownerOf(variable));
+    for (const variable of transitionVariables(transition, count)) exposed.add(ownerOf(variable));
     if ((transition.from ?? transition.to) !== undefined) exposed.add(transition.thread);
   }
   return [...exposed].filter((thread) => thread !== undefined);

@@ -5,9 +5,7 @@
  */
 
 import type { Budget } from "../../lp/budget.js";
-import { atLeast } from "../../lp/constraint.js";
-import { Linear, type Variable } from "../../lp/linear.js";
-import { Rational } from "../../lp/rational.js";
+import type { Linear, Variable } from "../../lp/linear.js";
 import {
   type Counters,
   type Cube,
@@ -16,17 +14,13 @@ import {
   overlaps,
   type StateSet,
 } from "../../program/assertion.js";
-import type { Exit, Program, Range } from "../../program/program.js";
+import { initialValue, present, presentBeside, rangesOf, recount } from "../../program/counters.js";
+import { take } from "../../program/environment.js";
+import type { Exit, Program } from "../../program/program.js";
 import { SymbolicState } from "../../program/symbolic.js";
 import { assumeCube, locatedThreads, locationOf, membership, mentionedVariables } from "./cubes.js";
-import { instanceOf, take } from "./environment.js";
+import { instanceOf } from "./environment.js";
 import { type Disjunction, type Hints, Reasoner } from "./reasoner.js";
-
-/** The range of each variable of the program, then of each counter. */
-export function rangesOf(program: Program, counterCount: number): Range[] {
-  const counters = Array.from({ length: counterCount }, () => ({ min: Rational.ZERO }));
-  return [...program.variables.map(({ range }) => range), ...counters];
-}
 
 /**
  * Asks more of a thread's steps from a cube than CS2 does. It is called before the step, and what it
@@ -98,7 +92,8 @@ class Premises {
       const mark = state.mark();
       if (assumeCube(state, set, cube)) {
         for (const thread of threads) {
-          if (!this.assumeCounted(this.counters[thread]?.[locationOf(cube, thread)], 1)) continue;
+          if (!state.assumeAll(present(this.counters[thread]?.[locationOf(cube, thread)])))
+            continue;
           reasoner.scope(describe(thread), () => this.ownStep(set, index, thread));
           for (const [number, transition] of environment.entries()) {
             if (!overlaps(transition.from, cube.locations[transition.thread])) continue;
@@ -121,7 +116,7 @@ class Premises {
       () => "the initial state",
       () => {
         for (const variable of state.ranges.keys()) {
-          state.set(variable, program.variables[variable]?.initial ?? Rational.ZERO);
+          state.set(variable, initialValue(program, variable));
         }
         const locations = program.threads.map(() => 0);
         reasoner.cover("CS1", 0, membership(state, locations, set));
@@ -147,7 +142,7 @@ class Premises {
       } else if (exit.kind === "undefined") {
         if (!reasoner.prune("CS5", since)) this.assumed.add(exit);
       } else if (exit.kind === "move" && !reasoner.prune("CS2", since)) {
-        this.count(this.counters[thread]?.[from], this.counters[thread]?.[exit.location]);
+        recount(state, this.counters[thread]?.[from], this.counters[thread]?.[exit.location]);
         // CS2: closed under the thread's own steps.
         const locations = cube.locations.with(thread, exit.location);
         const inSet = membership(state, locations, set, cube);
@@ -168,9 +163,8 @@ class Premises {
   ): void {
     const { state } = this.reasoner;
     const since = state.facts.length;
-    // The thread that moves is counted as well as this one.
-    const together = transition.counter === this.counters[thread][locationOf(cube, thread)];
-    if (!this.assumeCounted(transition.counter, together ? 2 : 1)) return;
+    const own = this.counters[thread][locationOf(cube, thread)];
+    if (!state.assumeAll(presentBeside(transition.counter, own))) return;
     if (!take(state, transition)) return;
     const locations =
       transition.thread === thread
@@ -195,26 +189,11 @@ class Premises {
     );
     const isSeenToMove = from !== to && !isCopy && observer.located.has(thread);
     if (written.length === 0 && !isSeenToMove) return;
-    const before = (variable: Variable): Linear => {
-      if (!state.written.includes(variable)) return state.value(variable);
-      const value = cube.values[set.variables.indexOf(variable)];
-      return value ? Linear.constant(value) : state.start(variable);
-    };
+    const before = (variable: Variable): Linear =>
+      state.before(variable, cube.values[set.variables.indexOf(variable)]);
     const counter = this.counters[thread][from];
     const observed = { thread, from, to, counter, written, before };
     const disjunction = instanceOf(state, observed, observer.environment);
     this.reasoner.cover("CS4", state.facts.length, disjunction);
-  }
-
-  private assumeCounted(counter: Variable | undefined, threads: number): boolean {
-    if (counter === undefined) return true;
-    return this.reasoner.state.assume(atLeast(Linear.variable(counter), Linear.constant(threads)));
-  }
-
-  private count(left: Variable | undefined, entered: Variable | undefined): void {
-    const { state } = this.reasoner;
-    if (left === entered) return;
-    if (left !== undefined) state.assign(left, state.value(left).shift(Rational.MINUS_ONE));
-    if (entered !== undefined) state.assign(entered, state.value(entered).shift(Rational.ONE));
   }
 }

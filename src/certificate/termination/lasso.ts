@@ -7,6 +7,7 @@ import type { Budget } from "../../lp/budget.js";
 import { relates } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import type { StateSet } from "../../program/assertion.js";
+import { rangesOf } from "../../program/counters.js";
 import {
   type Move,
   type ReplayedStep,
@@ -19,7 +20,6 @@ import type { Exit, Instruction, Program, Range } from "../../program/program.js
 import { execute, rangeConstraints, SymbolicState, waysOf } from "../../program/symbolic.js";
 import { type JsonObject, readIndex, readLinear, readList, reject } from "../json.js";
 import { assumeCube, locationOf, membership, readStateSet } from "../program/cubes.js";
-import { rangesOf } from "../program/reach-env.js";
 import { type Hints, Reasoner } from "../program/reasoner.js";
 import { readRun } from "../program/safety.js";
 import { countedThreads, type TerminationQuestion } from "./question.js";

@@ -10,11 +10,12 @@ import { atLeast, type Constraint } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { StateSet } from "../../program/assertion.js";
+import { rangesOf } from "../../program/counters.js";
 import type { Exit, Program } from "../../program/program.js";
 import { SymbolicState } from "../../program/symbolic.js";
 import { type Json, readIndex, readLinear, readList, reject } from "../json.js";
 import { assumeCube, locationOf } from "../program/cubes.js";
-import { checkInvariant, rangesOf, type StepDemand } from "../program/reach-env.js";
+import { checkInvariant, type StepDemand } from "../program/reach-env.js";
 import { type Hints, Reasoner } from "../program/reasoner.js";
 import { countedThreads, type TerminationQuestion } from "./question.js";
 

@@ -163,5 +163,5 @@ function between(term: Linear, min: Rational | undefined, max: Rational | undefi
 /** Makes an unconstrained state stand for the conjunction. False if that is plainly empty. */
 export function assumeConjunction(state: SymbolicState, conjunction: Conjunction): boolean {
   for (const [variable, value] of conjunction.values) state.set(variable, value);
-  return conjunction.constraints.every((constraint) => state.assume(constraint));
+  return state.assumeAll(conjunction.constraints);
 }

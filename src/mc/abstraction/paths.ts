@@ -1,9 +1,9 @@
 /** The paths of steps that an engine has met, each as a guarded parallel assignment. */
 
 import type { Constraint } from "../../lp/constraint.js";
-import { Linear, type Variable } from "../../lp/linear.js";
-import { Rational } from "../../lp/rational.js";
+import type { Linear, Variable } from "../../lp/linear.js";
 import type { Counters } from "../../program/assertion.js";
+import { noCounters, recount } from "../../program/counters.js";
 import type { Exit, Instruction, Program } from "../../program/program.js";
 import { execute, SymbolicState, waysOf } from "../../program/symbolic.js";
 
@@ -27,17 +27,6 @@ export interface Path {
 /** Where the thread is after the path. A path that does not move leaves it where it was. */
 export function targetOf({ exit, from }: Path): number {
   return exit.kind === "move" ? exit.location : from;
-}
-
-export function noCounters({ threads }: Program): Counters {
-  return { count: 0, at: threads.map(({ locations }) => locations.map(() => undefined)) };
-}
-
-/** Moves a thread from one counter to another. */
-export function recount(state: SymbolicState, left?: Variable, entered?: Variable): void {
-  if (left === entered) return;
-  if (left !== undefined) state.assign(left, state.value(left).shift(Rational.MINUS_ONE));
-  if (entered !== undefined) state.assign(entered, state.value(entered).shift(Rational.ONE));
 }
 
 /**
@@ -104,10 +93,4 @@ export class Paths {
     state.undo(mark);
     return { thread, from, exit, ways, guards, limits, updates };
   }
-}
-
-/** `counter ≥ threads`, or nothing if there is no counter. */
-export function counted(counter: Variable | undefined, threads: number): Constraint[] {
-  if (counter === undefined) return [];
-  return [{ term: Linear.constant(threads).subtract(Linear.variable(counter)), relation: "<=" }];
 }

@@ -4,12 +4,12 @@
  * turn up in state after state and round after round, and the solver sees them once.
  */
 
-import { take } from "../../certificate/program/environment.js";
 import type { Budget } from "../../lp/budget.js";
 import { linkedVariables } from "../../lp/connected.js";
 import { atMost, type Constraint, constraintKey, integerNegation } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import type { EnvironmentTransition } from "../../program/assertion.js";
+import { take } from "../../program/environment.js";
 import type { Instruction } from "../../program/program.js";
 import { type SymbolicState, walk } from "../../program/symbolic.js";
 import { refute } from "../facts.js";
@@ -97,7 +97,7 @@ export class Posts {
     const mark = state.mark();
     const possible =
       assumeConjunction(state, domain.conjunction(box)) &&
-      extra.every((constraint) => state.assume(constraint)) &&
+      state.assumeAll(extra) &&
       !this.isEmpty(0);
     const result = possible ? use() : undefined;
     state.undo(mark);

@@ -4,7 +4,8 @@ import { type Constraint, equal } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { Instruction, Program, Range, Thread } from "../../program/program.js";
-import { instructionsFrom, type Liveness, liveVariables } from "../liveness.js";
+import { instructionsFrom } from "../../program/rewrite.js";
+import { type Liveness, liveVariables } from "../liveness.js";
 
 const NARROW_RANGE = 16;
 
@@ -109,14 +110,4 @@ function finiteValues(
     }
   }
   return finite;
-}
-
-/** The nodes that `next` leads to from `starts`, these included. */
-export function closure(
-  starts: Iterable<number>,
-  next: (node: number) => Iterable<number>,
-): Set<number> {
-  const reached = new Set(starts);
-  for (const node of reached) for (const other of next(node)) reached.add(other);
-  return reached;
 }

@@ -9,10 +9,10 @@
 import type { Application, Clause } from "../../horn/clause.js";
 import { type Constraint, equal } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
-import { Rational } from "../../lp/rational.js";
 import { primed } from "../../program/assertion.js";
+import { initialValue, present, presentBeside } from "../../program/counters.js";
 import { rangeConstraints } from "../../program/symbolic.js";
-import { counted, type Path } from "../abstraction/paths.js";
+import type { Path } from "../abstraction/paths.js";
 import type { Precision } from "./precision.js";
 import { type AbstractState, type Edge, edgesTo, type Tree } from "./trees.js";
 
@@ -93,12 +93,10 @@ class Builder implements HornProblem {
   // φ_init → "D"
   private initial(head: Application): void {
     const { program, survey } = this.precision;
-    const { variables } = program;
     const given = head.arguments.filter((each) => this.slice.initial || survey.finite.has(each));
-    const constraints = given.map((variable) => {
-      const value = variables[variable]?.initial ?? Rational.ZERO;
-      return equal(Linear.variable(variable), Linear.constant(value));
-    });
+    const constraints = given.map((variable) =>
+      equal(Linear.variable(variable), Linear.constant(initialValue(program, variable))),
+    );
     this.clauses.push({ head, body: [], constraints });
   }
 
@@ -120,7 +118,7 @@ class Builder implements HornProblem {
     }
     const own = counters.at[thread][state.place.locations[thread]];
     const other = counters.at[path.thread][path.from];
-    const constraints = this.within([...counted(own, own === other ? 2 : 1)], thread);
+    const constraints = this.within(presentBeside(own, other), thread);
     const step = this.environmentStep(environment.origin, thread, depth);
     this.clauses.push({ head, body: [source, step], constraints });
   }
@@ -151,8 +149,8 @@ class Builder implements HornProblem {
 
   /** ρ, without what it says of variables outside the slices of the two threads. */
   transition(path: Path, actor: number, observer: number = actor): Constraint[] {
-    const { variableCount, counters, program } = this.precision;
-    const constraints = [...counted(counters.at[path.thread][path.from], 1), ...path.guards];
+    const { variableCount, counters, posts } = this.precision;
+    const constraints = [...present(counters.at[path.thread][path.from]), ...path.guards];
     for (const [variable, value] of path.updates) {
       constraints.push(equal(Linear.variable(primed(variable, variableCount)), value));
     }
@@ -160,7 +158,7 @@ class Builder implements HornProblem {
       constraints.push(...path.limits);
       for (const variable of new Set(constraints.flatMap(({ term }) => term.variables))) {
         if (variable >= variableCount) continue;
-        const range = program.variables[variable]?.range ?? { min: Rational.ZERO };
+        const range = posts.state.ranges[variable];
         constraints.push(...rangeConstraints(Linear.variable(variable), range));
       }
     }

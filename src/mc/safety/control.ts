@@ -4,7 +4,6 @@
  */
 
 import { type Path, targetOf } from "../abstraction/paths.js";
-import { closure } from "../abstraction/survey.js";
 import type { Precision } from "./precision.js";
 
 /** The paths that start where their thread is not. */
@@ -33,9 +32,11 @@ export function refineControl(
   { thread: actor, from }: Path,
 ): DistinguishedLocations {
   const { successors } = precision.survey.threads[actor];
-  const all = [...successors.keys()];
   const known = precision.locations[thread][actor];
-  const needed = closure([from], (to) => all.filter((each) => successors[each].includes(to)));
+  const needed = new Set([from]);
+  for (const to of needed) {
+    for (const [each, next] of successors.entries()) if (next.includes(to)) needed.add(each);
+  }
   const locations = [...needed].filter((location) => !known.has(location));
   for (const location of locations) known.add(location);
   return { thread, actor, locations };

@@ -4,8 +4,8 @@ import type { Constraint } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { Program } from "../../program/program.js";
+import { instructionsFrom } from "../../program/rewrite.js";
 import type { Survey } from "../abstraction/survey.js";
-import { instructionsFrom } from "../liveness.js";
 
 /** The variable that the thread waits on before its first step. */
 export function statusOf({ threads, variables }: Program, thread: number): Variable | undefined {

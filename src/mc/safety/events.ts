@@ -3,14 +3,9 @@ import type { Counters } from "../../program/assertion.js";
 import type { HornProblem } from "./clauses.js";
 import type { DistinguishedLocations } from "./control.js";
 import type { Predicate } from "./learn.js";
+import type { Phase } from "./phases.js";
 import type { Reachability } from "./reach.js";
 import type { Edge } from "./trees.js";
-
-/**
- * The kind of proof that is being looked for. `counting` is for replicated threads: the modular
- * rule, with counters of threads among the shared variables.
- */
-export type Phase = "modular" | "counting" | "non-modular";
 
 export type RelyGuaranteeEvent =
   /** The search starts afresh, with no predicates but those that the counters bring. */

@@ -1,7 +1,7 @@
-import { rangesOf } from "../../certificate/program/reach-env.js";
 import type { Budget } from "../../lp/budget.js";
 import type { Variable } from "../../lp/linear.js";
 import type { Counters } from "../../program/assertion.js";
+import { rangesOf } from "../../program/counters.js";
 import type { Program } from "../../program/program.js";
 import { SymbolicState } from "../../program/symbolic.js";
 import { Paths } from "../abstraction/paths.js";

@@ -11,7 +11,11 @@ import { Rational } from "../../lp/rational.js";
 import { initialState, inRange, type Outcome, type State, step } from "../../program/interpret.js";
 import type { Program } from "../../program/program.js";
 import type { Liveness } from "../liveness.js";
+import type { Precision } from "./precision.js";
 
+/** The probe starts once modular refinement has made so many states, and then keeps pace with it. */
+const STATES_BEFORE_PROBING = 200;
+const PAIRS_PER_STATE = 16;
 const SAMPLE_INPUTS = [Rational.ZERO, Rational.ONE];
 const MOST_OUTCOMES_OF_A_STEP = 16;
 
@@ -34,14 +38,17 @@ export class ModularProbe {
   private readonly shared = new Map<string, Shared>();
   private readonly locals = new Map<string, Local>();
   private readonly queue: [Shared, Local][] = [];
+  private readonly program: Program;
+  private readonly live: Liveness;
+  private readonly budget: Budget;
+  private abstractStates = 0;
   private done = 0;
 
-  constructor(
-    private readonly program: Program,
-    private readonly live: Liveness,
-    private readonly budget: Budget,
-  ) {
-    const everLive = new Set(live.flat().flatMap((variables) => [...variables]));
+  constructor({ program, survey, budget }: Precision) {
+    this.program = program;
+    this.live = survey.live;
+    this.budget = budget;
+    const everLive = new Set(this.live.flat().flatMap((variables) => [...variables]));
     this.sharedVariables = [...everLive].filter(
       (each) => program.variables[each].owner === undefined,
     );
@@ -51,8 +58,11 @@ export class ModularProbe {
     }
   }
 
-  /** Goes on until `effort` pairs have been looked at in all. */
-  findsFailure(effort: number): boolean {
+  /** Goes on for as long as a round of so many abstract states pays for. */
+  findsFailure(abstractStates: number): boolean {
+    this.abstractStates += abstractStates;
+    if (this.abstractStates <= STATES_BEFORE_PROBING) return false;
+    const effort = (this.abstractStates * PAIRS_PER_STATE) / this.program.threads.length;
     for (; this.done < Math.min(effort, this.queue.length); this.done++) {
       this.budget.check();
       const [shared, local] = this.queue[this.done];

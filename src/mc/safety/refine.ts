@@ -3,7 +3,6 @@
 import { solveHorn } from "../../horn/solve.js";
 import { equal } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
-import type { Path } from "../abstraction/paths.js";
 import type { Session } from "../engine.js";
 import { makeHornClauses, type Slice } from "./clauses.js";
 import { jumps, refineControl } from "./control.js";
@@ -12,7 +11,7 @@ import type { RelyGuaranteeEvent } from "./events.js";
 import { Learner } from "./learn.js";
 import type { Precision } from "./precision.js";
 import { modularSlices, nonModularSlices } from "./slices.js";
-import { type Edge, edgesTo, type Tree } from "./trees.js";
+import { type Edge, pathsTo, type Tree } from "./trees.js";
 
 const MOST_TREE_NODES = 3000;
 
@@ -31,8 +30,8 @@ export class Refiner {
   refine(trees: readonly Tree[], errors: readonly Edge[], modular: boolean): boolean {
     this.progressed = false;
     for (const error of errors) {
-      if (modular ? this.modular(trees, error) : this.nonModular(trees, error))
-        this.progressed = true;
+      const ruledOut = modular ? this.modular(trees, error) : this.nonModular(trees, error);
+      this.progressed ||= ruledOut;
     }
     return this.progressed;
   }
@@ -96,9 +95,4 @@ export class Refiner {
     });
     return predicates.size > before;
   }
-}
-
-/** MkPath (Figure 8): each environment transition gives way to the step that it came from. */
-export function pathsTo(error: Edge): Path[] {
-  return edgesTo(error).map(({ path }) => path);
 }

@@ -1,10 +1,11 @@
 /** The abstract successors of one tree's states, during one round. */
 
-import { variablesOf } from "../../certificate/program/environment.js";
 import { Linear, type Variable } from "../../lp/linear.js";
-import { Rational } from "../../lp/rational.js";
+import type { Rational } from "../../lp/rational.js";
+import { initialValue, present, presentBeside, recount } from "../../program/counters.js";
+import { transitionVariables } from "../../program/environment.js";
 import type { Box, Part } from "../abstraction/domain.js";
-import { counted, followPath, type Path, recount, targetOf } from "../abstraction/paths.js";
+import { followPath, type Path, targetOf } from "../abstraction/paths.js";
 import { Memo, type Successor } from "../abstraction/post.js";
 import { RegionFinder } from "../abstraction/regions.js";
 import type { Precision } from "./precision.js";
@@ -36,7 +37,7 @@ export class Successors {
   addInitial(): void {
     const { tree } = this;
     const { program, budget } = this.precision;
-    const initial = (each: Variable): Rational => program.variables[each]?.initial ?? Rational.ZERO;
+    const initial = (each: Variable): Rational => initialValue(program, each);
     const locations = tree.views.map((view, j) => (j === tree.thread ? 0 : view.classOf(0)));
     const finder = new RegionFinder([], budget);
     const box = tree.domain.abstract(finder, (term) => Linear.constant(term.evaluate(initial)));
@@ -83,15 +84,15 @@ export class Successors {
     const { thread } = this.tree;
     const { program, paths, posts } = this.precision;
     const { step } = program.threads[thread].locations[from];
-    const given = counted(this.counters[from], 1);
+    const given = present(this.counters[from]);
     return posts.ofStep(
       `${thread} ${from}`,
       this.partFor(from, []),
       { step, given },
       (exit, ways) => {
-        if (exit.kind === "move")
+        if (exit.kind === "move") {
           recount(posts.state, this.counters[from], this.counters[exit.location]);
-        else if (exit.kind !== "fail" && exit.kind !== "unmodelled") return undefined;
+        } else if (exit.kind !== "fail" && exit.kind !== "unmodelled") return undefined;
         return paths.get(thread, from, exit, ways);
       },
     );
@@ -112,14 +113,10 @@ export class Successors {
     if (known) return known;
     const { transition } = environment;
     const { posts, variableCount } = this.precision;
-    // The thread that moves is counted as well as this one.
-    const given =
-      own === transition.counter
-        ? counted(own, 2)
-        : [...counted(own, 1), ...counted(transition.counter, 1)];
+    const given = [...present(own), ...presentBeside(transition.counter, own)];
     const counters = given.flatMap(({ term }) => term.variables);
     const part = this.tree.domain.partAbout([
-      ...variablesOf(transition, variableCount),
+      ...transitionVariables(transition, variableCount),
       ...counters,
     ]);
     const memo = posts.ofTransition(part, transition, given);
@@ -147,18 +144,14 @@ export class Successors {
     const { state } = posts;
     const announce = (regions: Box): Announcement[] => {
       const { values } = part.domain.conjunction(regions);
-      const before = (variable: Variable): Linear => {
-        const value = values.get(variable);
-        if (value) return Linear.constant(value);
-        return state.written.includes(variable) ? state.start(variable) : state.value(variable);
-      };
+      const before = (variable: Variable): Linear => state.before(variable, values.get(variable));
       followPath(program.threads[thread].locations[from].step, path.ways, state, () => {});
       recount(state, this.counters[from], this.counters[targetOf(path)]);
       return audience.flatMap(({ observer, outline }) =>
         observer.views[thread].abstract(before).map((box) => ({ observer, outline, box })),
       );
     };
-    const given = counted(this.counters[from], 1);
+    const given = present(this.counters[from]);
     return new Memo(part, new Map(), (regions) => {
       if (audience.length === 0) return [];
       return posts.assuming(part.domain, regions, given, () => announce(regions)) ?? [];

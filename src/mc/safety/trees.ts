@@ -147,11 +147,16 @@ function makeRoom(group: { readonly box: Box; covered: boolean }[], box: Box): b
   return true;
 }
 
-/** The edges from the root of the tree to the end of `last`: MkPath (Figure 8). */
+/** The edges from the root of the tree to the end of `last`. */
 export function edgesTo(last: Edge): Edge[] {
   const edges: Edge[] = [];
   for (let edge: Edge | undefined = last; edge; edge = edge.state.parent) edges.push(edge);
   return edges.reverse();
+}
+
+/** MkPath (Figure 8): each environment transition gives way to the step that it came from. */
+export function pathsTo(error: Edge): Path[] {
+  return edgesTo(error).map(({ path }) => path);
 }
 
 /** The proof that finished trees stand for (Figure 6, line 18). */

@@ -2,7 +2,8 @@
 
 import type { Budget } from "../../lp/budget.js";
 import { formatLinear } from "../../lp/format.js";
-import type { Phase, RelyGuaranteeEvent } from "../../mc/safety/events.js";
+import type { RelyGuaranteeEvent } from "../../mc/safety/events.js";
+import type { Phase } from "../../mc/safety/phases.js";
 import type { Edge } from "../../mc/safety/trees.js";
 import type { TerminationEvent } from "../../mc/termination/answer.js";
 import type { Program } from "../../program/program.js";
