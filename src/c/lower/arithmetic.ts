@@ -28,6 +28,7 @@ import {
 import type { World } from "./world.js";
 
 export const FLOATING = "floating-point values are not tracked";
+const BY_ZERO = "divides by zero";
 const NO_OVERFLOW = "signed arithmetic does not overflow";
 export const NATURAL: Range = { min: Rational.ZERO };
 /** A conversion that adds one of at most this many multiples of the modulus branches on which. */
@@ -167,11 +168,15 @@ export function arithmetic(
       return fit(emit, multiply(emit, left, right), type);
     case "/":
     case "%": {
-      emit.when(equal(right.term), () => emit.undefined("divides by zero"));
-      const result = divide(emit, operator, left, right);
-      // Only the most negative number divided by -1 can leave the type.
-      const canOverflow = operator === "/" && meet(emit.bounds(right), between(-1, -1));
-      return canOverflow ? fit(emit, result, type) : emit.keep(result, typeRange(emit.world, type));
+      emit.when(equal(right.term), () => emit.undefined(BY_ZERO));
+      // Only the least number divided by -1 leaves the type. Its remainder is undefined too.
+      const canOverflow = type.signed && meet(emit.bounds(right), between(-1, -1));
+      if (canOverflow) {
+        emit.when(equal(right.term, Linear.constant(-1)), () =>
+          fit(emit, sum(ZERO, left, -1), type),
+        );
+      }
+      return emit.keep(divide(emit, operator, left, right), typeRange(emit.world, type));
     }
     case "<<":
     case ">>":
@@ -282,6 +287,8 @@ function divideMagnitudes(
 ): Value {
   if (!emit.flow) return ZERO;
   const constant = emit.constant(divisor);
+  // Intervals cannot say that a divisor is not zero, so they may leave this path open.
+  if (constant?.isZero()) return emit.undefined(BY_ZERO);
   const remainders = { ...NATURAL, max: emit.bounds(divisor).max?.subtract(Rational.ONE) };
   if (constant) {
     const whole = quotient(emit, dividend, constant);

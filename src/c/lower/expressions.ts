@@ -286,7 +286,7 @@ function conversion(translation: Translation, { operand, type }: Of<"convert">):
 
 /** The value of a literal such as `1e6` or `2.0`, if it is an integer that its type holds exactly. */
 function wholeNumber(text: string): bigint | undefined {
-  const [, digits, exponent] = /^(\d{1,15})\.?0*(?:e\+?(\d{1,2}))?l?$/i.exec(text) ?? [];
+  const [, digits, exponent] = /^(\d{1,16})(?:\.0*)?(?:e\+?(\d{1,2}))?l?$/i.exec(text) ?? [];
   const value = digits === undefined ? undefined : BigInt(digits) * 10n ** BigInt(exponent ?? 0);
   return value !== undefined && value <= 2n ** 53n ? value : undefined;
 }

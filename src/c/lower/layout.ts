@@ -60,7 +60,7 @@ export function leavesOf(type: Type): Leaf[] {
   }
   if (type.kind === "array") {
     const dimension = { stride: sizeOf(type.element) ?? 1, count: type.length || Infinity };
-    return leavesOf(type.element).map((leaf) => ({
+    return closedLeavesOf(type.element).map((leaf) => ({
       ...leaf,
       dimensions: [dimension, ...leaf.dimensions],
       path: ["", ...leaf.path],
@@ -76,7 +76,7 @@ export function leavesOf(type: Type): Leaf[] {
       ? all
       : all.filter((field) => sizeOf(field.type) === largest).slice(0, 1);
   return fields.flatMap(({ name, type, offset, bitOffset }, index) =>
-    leavesOf(type).map((leaf) => ({
+    (index === fields.length - 1 ? leavesOf(type) : closedLeavesOf(type)).map((leaf) => ({
       ...leaf,
       ...(bitOffset !== undefined && {
         bitOffset,
@@ -87,6 +87,11 @@ export function leavesOf(type: Type): Leaf[] {
       path: leaf.path.with(0, (name ? `.${name}` : "") + leaf.path[0]),
     })),
   );
+}
+
+/** An array without a length has elements only where nothing else comes after it. */
+function closedLeavesOf(type: Type): Leaf[] {
+  return leavesOf(type).filter((leaf) => lastOffsetOf(leaf) !== Infinity);
 }
 
 /** A bit-field that starts a new unit although it would have fitted comes after one of width 0. */

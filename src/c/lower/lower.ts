@@ -109,6 +109,7 @@ function cutIntoSteps(graphs: readonly ThreadGraph[], world: World): Program {
   let insideAtomic: Slot | undefined;
   const cutOptions = {
     forTermination: options.property === "termination",
+    fair: options.fair === true,
     insideAtomic: (): Slot => {
       insideAtomic ??= world.slot("inside an atomic block", BIT);
       return insideAtomic;

@@ -10,6 +10,8 @@ export type Model =
 
 export interface LowerOptions {
   readonly property: "safety" | "termination" | "no-data-race" | "no-deadlock";
+  /** Under `termination`: only weakly fair runs count. */
+  readonly fair?: boolean;
   readonly integers: "c" | "math";
   readonly model: Model;
 }

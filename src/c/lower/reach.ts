@@ -1,6 +1,7 @@
 /** The cells that an access can reach, given what is known about its address. */
 
 import { Rational } from "../../lp/rational.js";
+import { alignOf } from "../type/types.js";
 import { indicesAt, type Leaf, lastOffsetOf, offsetsOf, widthOf } from "./layout.js";
 import { MemoryObject } from "./objects.js";
 import { boundOf, isSummary } from "./translation.js";
@@ -74,7 +75,11 @@ export function reachOf(
     const isCovered =
       reach.exact.length - before === countOf(offsets) ||
       leaves.some((leaf) => object.isSummarised(leaf) && spans(leaf, offsets));
-    if (!isCovered && !reach.gaps.has(object)) reach.gaps.set(object, "type");
+    if (isCovered) continue;
+    if (!reach.gaps.has(object)) reach.gaps.set(object, "type");
+    if (leaves.some((leaf) => object.isSummarised(leaf) && mayStray(object, leaf, offsets))) {
+      world.assumptions.add(`${object.traits.name} is accessed only as the type that it has`);
+    }
   }
   return reach;
 }
@@ -107,6 +112,20 @@ function mayCoincide(object: MemoryObject, leaf: Leaf, offsets: Abstract): boole
   return (
     divides(period, offsets.anchor.subtract(Rational.of(leaf.offset))) &&
     (many || meet(offsets, span) !== undefined)
+  );
+}
+
+/** A summary takes every address between its ends, even one that is not at one of its elements. */
+function mayStray(object: MemoryObject, leaf: Leaf, offsets: Abstract): boolean {
+  const alignment = Rational.of(leaf.bitOffset === undefined ? alignOf(leaf.type) : 1);
+  return (
+    !divides(alignment, offsets.stride) ||
+    object.leaves.some(
+      (other) =>
+        other.shape !== leaf.shape &&
+        other.offset !== leaf.offset &&
+        mayCoincide(object, other, offsets),
+    )
   );
 }
 

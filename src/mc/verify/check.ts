@@ -39,9 +39,9 @@ export function checkProgram(
   const recorded = readClaim(body.options);
   const claim = { ...recorded, includeFolders: includeFolders ?? recorded.includeFolders };
   const unit = analyse(file, text, { ...claim, readFile });
-  const { property, integers } = claim;
+  const { property, integers, fair } = claim;
   const model = readModel(body.model);
-  const { program, summarised } = lower(unit, { property, integers, model }, UNLIMITED);
+  const { program, summarised } = lower(unit, { property, integers, fair, model }, UNLIMITED);
   if (summarised && readObject(body.proof).verdict !== "holds") {
     reject("a run of the summary need not be a run of the source");
   }

@@ -26,8 +26,8 @@ export class Models {
     const known = this.lowered.get(bound);
     if (known) return known;
     const model: Model = bound === undefined ? { kind: "summary" } : { kind: "bounded", bound };
-    const { property, integers } = this.claim;
-    const lowered = { model, ...lower(this.unit, { property, integers, model }, budget) };
+    const { property, integers, fair } = this.claim;
+    const lowered = { model, ...lower(this.unit, { property, integers, fair, model }, budget) };
     this.lowered.set(bound, lowered);
     // Most programs have nothing to summarise, and are then lowered once for all engines.
     if (bound === undefined && !lowered.summarised) this.lowered.set(FIRST_BOUND, lowered);

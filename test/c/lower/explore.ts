@@ -36,7 +36,7 @@ export function unitOf(text, { integers = "c", dataModel = "LP64" } = {}) {
 
 export function lowered(text, options = {}) {
   const { property = "safety", integers = "c", model = { kind: "bounded", bound: 2 } } = options;
-  return lower(unitOf(text, options), { property, integers, model });
+  return lower(unitOf(text, options), { property, integers, model, fair: options.fair });
 }
 
 /** All of a small range, and of a large one its ends and the given samples. */

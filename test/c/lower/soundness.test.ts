@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { endsOf, messagesOf, SUMMARY } from "./explore.js";
+import { endsOf, lowered, messagesOf, SUMMARY } from "./explore.js";
 
 describe("a value that comes round a loop is kept", () => {
   test("in a local of another thread", () => {
@@ -132,5 +132,73 @@ describe("a compound assignment reads its target after a call on its right", () 
       int main(void) { pthread_t t; pthread_create(&t, 0, f, 0);
         x += pthread_join(t, 0); assert(x == 10); }`;
     expect(endsOf(text)).toBe("halt");
+  });
+});
+
+describe("division", () => {
+  test("by a difference that intervals cannot keep from zero", () => {
+    const text = `int main(void) { int x = any, y = any;
+      if (x >= 0 && x <= 1 && y >= 1 && y <= 2) assert(10 / (x - y) <= -5); }`;
+    expect(endsOf(text)).toBe("halt undefined");
+  });
+
+  test.each(["/", "%"])("of the least number by -1 overflows (%s)", (operator) => {
+    const text = (value) => `int main(void) { int x = ${value}, y = -1; return x ${operator} y; }`;
+    expect(messagesOf(text("-2147483647 - 1"))).toEqual(["overflows a signed integer"]);
+    expect(lowered(text("any")).program.assumptions).toEqual([
+      "signed arithmetic does not overflow",
+    ]);
+  });
+});
+
+test("a floating-point literal keeps all its zeros", () => {
+  const text = "int main(void) { long x = 1000000000000000e0; assert(x == 1000000000000000); }";
+  expect(endsOf(text)).toBe("halt");
+});
+
+test("an array of length 0 has no elements on top of later members", () => {
+  const text = (mark) => `struct { int a; ${mark} mark[0]; int b; } s = {.b = 1};
+    int main(void) { assert(s.mark[0] == 1); }`;
+  expect(endsOf(text("char"))).toBe("unmodelled");
+  expect(endsOf(text("unsigned"))).toBe("halt");
+});
+
+test("a summary that may be accessed as another type says so", () => {
+  const assumptions = (access) =>
+    lowered(
+      `struct { int a; char c[4]; } s[30];
+      int main(void) { int i = any; if (i >= 0 && i < 29) ${access} = 1; assert(!s[0].c[0]); }`,
+      { model: SUMMARY },
+    ).program.assumptions;
+  expect(assumptions("((int *)s)[2 * i]")).toEqual([]);
+  expect(assumptions("((int *)s)[i + (any & 1) * 29]")).toEqual([
+    "s is accessed only as the type that it has",
+  ]);
+});
+
+test("a condition wait fails on an error-checking mutex that the thread does not hold", () => {
+  const text = `pthread_mutex_t m = PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP; pthread_cond_t c;
+    int main(void) { assert(pthread_cond_wait(&c, &m) == 1 && !pthread_mutex_trylock(&m)); }`;
+  expect(endsOf(text)).toBe("halt");
+});
+
+test("a thread that joins itself does not just wait", () => {
+  expect(endsOf("int main(void) { pthread_join(pthread_self(), 0); }")).toBe("undefined");
+});
+
+describe("under fairness, a loop inside an atomic block", () => {
+  const options = { property: "termination", fair: true };
+  const text = (after) => `int x, go; void *g(void *p) { x = 1; return 0; }
+    void *f(void *p) { __VERIFIER_atomic_begin(); while (any) x = !x; ${after} __VERIFIER_atomic_end(); return 0; }
+    int main(void) { RUN2(f, g) }`;
+
+  test("is no excuse for never running the other threads", () => {
+    const steps = (fair) => JSON.stringify(lowered(text(""), { ...options, fair }).program);
+    expect(steps(true)).toContain("fairness is not modelled");
+    expect(steps(false)).not.toContain("fairness is not modelled");
+  });
+
+  test("does not make a thread that waits after it count as enabled", () => {
+    expect(endsOf(text("__VERIFIER_assume(go);"), options)).toBe("unmodelled");
   });
 });

@@ -82,33 +82,49 @@ function signalsMatter({ world }: Translation): boolean {
   return world.options.property === "no-deadlock" || world.options.property === "termination";
 }
 
-function wait({ translation }: Call, condition: Argument, mutex: Argument): void {
+/** Gives up the mutex and enlists in one step. Unless the mutex refuses, `resume` follows. */
+function releaseThen(
+  translation: Translation,
+  mutex: Argument,
+  enlisting: () => void,
+  resume: () => Value,
+): Value {
   const { emit } = translation;
-  const tracked = signalsMatter(translation);
-  emit.atomically(() => {
-    if (tracked) emit.arms(emit.either(), () => enlist(translation, condition.value));
-    unlock(translation, mutex);
+  const error = emit.atomically(() => {
+    const refusal = unlock(translation, mutex);
+    if (signalsMatter(translation)) emit.when(equal(refusal.term), enlisting);
+    return refusal;
   });
-  if (tracked) sleep(translation, "condition variable", condition.value);
-  lock(translation, mutex);
+  return select(emit, emit.branch(equal(error.term)), resume, () => error);
+}
+
+function wait({ translation }: Call, condition: Argument, mutex: Argument): Value {
+  const { emit } = translation;
+  const enlisting = (): void =>
+    emit.arms(emit.either(), () => enlist(translation, condition.value));
+  return releaseThen(translation, mutex, enlisting, () => {
+    if (signalsMatter(translation)) sleep(translation, "condition variable", condition.value);
+    lock(translation, mutex);
+    return ZERO;
+  });
 }
 
 /** It never blocks on the signal, but may take one that another thread needs. */
 function timedWait({ translation }: Call, condition: Argument, mutex: Argument): Value {
   const { emit, thread } = translation;
-  const tracked = signalsMatter(translation);
-  emit.atomically(() => {
-    if (tracked) enlist(translation, condition.value);
-    unlock(translation, mutex);
+  const enlisting = (): void => enlist(translation, condition.value);
+  return releaseThen(translation, mutex, enlisting, () => {
+    if (signalsMatter(translation) && !thread.replicated) {
+      emit.assign(sleepsOn(translation, thread), ZERO);
+    }
+    lock(translation, mutex);
+    return select(
+      emit,
+      emit.either(),
+      () => ZERO,
+      () => integer(ETIMEDOUT),
+    );
   });
-  if (tracked && !thread.replicated) emit.assign(sleepsOn(translation, thread), ZERO);
-  lock(translation, mutex);
-  return select(
-    emit,
-    emit.either(),
-    () => ZERO,
-    () => integer(ETIMEDOUT),
-  );
 }
 
 function waitAtBarrier({ translation }: Call, barrier: Argument): Value {

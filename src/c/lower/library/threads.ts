@@ -157,6 +157,7 @@ function join({ translation }: Call, handle: Argument, destination: Argument): v
   const { emit } = translation;
   const candidates = handle.value.targets.filter((target) => target instanceof ThreadModel);
   const joinOne = (thread: ThreadModel): Value => {
+    if (thread === translation.thread) return emit.undefined("makes a thread join itself");
     waitUntil(
       translation,
       equal(emit.read(thread.status).term, Linear.constant(FINISHED)),

@@ -14,6 +14,7 @@ import {
 } from "../graph.js";
 import type { Slot } from "../slots.js";
 import type { ThreadModel } from "../thread-table.js";
+import { between } from "../values.js";
 import type { Sharing, ThreadGraph } from "./sharing.js";
 
 /** What a node or a region does, and what a step may have done so far. */
@@ -44,6 +45,7 @@ export interface CutOptions {
    * an atomic region holds the others up even if it touches nothing that they see.
    */
   readonly forTermination: boolean;
+  readonly fair: boolean;
   /** The variable that is 1 while a thread is in the middle of an atomic region. */
   readonly insideAtomic: () => Slot;
 }
@@ -70,6 +72,7 @@ export function cut({ thread, entry }: ThreadGraph, sharing: Sharing, options: C
       }
     }
   }
+  if (options.fair) refuseLateWaits(exclusive);
   settleMarkers(order, exclusive, options);
 }
 
@@ -121,21 +124,42 @@ function gatherRegions(
   return { inside, exclusive };
 }
 
+/** A thread that waits half-way through a region would count as enabled at the region's start. */
+function refuseLateWaits(exclusive: ReadonlySet<Node>): void {
+  const late = new Set([...exclusive].filter(isLocation));
+  for (const node of late) {
+    if (node.operation.kind === "block") {
+      const reason = "a thread waits after a loop inside an atomic block";
+      node.operation = { kind: "unmodelled", reason, bounded: false };
+    }
+    for (const next of node.next) if (exclusive.has(next)) late.add(next);
+  }
+}
+
 /** Regions are now steps. One with a loop is several, between which no other thread may run. */
 function settleMarkers(
   order: readonly Node[],
   exclusive: ReadonlySet<Node>,
-  { insideAtomic }: CutOptions,
+  { insideAtomic, fair }: CutOptions,
 ): void {
   const mark = (value: number): Operation => ({
     kind: "assign",
     target: insideAtomic().id,
     value: Linear.constant(value),
   });
+  // The others were disabled meanwhile, so a run that never schedules them would look fair.
+  const leaveInexactly = (): Operation => ({
+    kind: "approximate",
+    target: insideAtomic().id,
+    range: between(0, 0),
+    reason: "fairness is not modelled across a loop inside an atomic block",
+    pinned: true,
+  });
+  const leave = (): Operation => (fair ? leaveInexactly() : mark(0));
   for (const node of order) {
     const { kind } = node.operation;
     if (kind === "begin") node.operation = { kind: "skip" };
-    if (kind === "end") node.operation = exclusive.has(node) ? mark(0) : { kind: "skip" };
+    if (kind === "end") node.operation = exclusive.has(node) ? leave() : { kind: "skip" };
     if (kind === "location" && exclusive.has(node)) node.operation = { kind, exclusive: true };
     for (const [index, next] of node.next.entries()) {
       if (isLocation(next) && exclusive.has(next)) {

@@ -12,11 +12,7 @@ import { isLocation, type Node, type Operation, reads, written } from "../graph.
 import type { Sharing } from "./sharing.js";
 import { EMPTY, merge, type VariableSet, without } from "./variable-set.js";
 
-export function prune(
-  sharing: Sharing,
-
-  budget: Budget,
-): void {
+export function prune(sharing: Sharing, budget: Budget): void {
   const pruner = new Pruner(sharing);
   const { nodes } = sharing;
   do {
@@ -43,7 +39,6 @@ class Pruner {
 
   constructor(sharing: Sharing) {
     this.sharing = sharing;
-
     for (const variable of sharing.variables()) {
       if (sharing.isShown(variable)) this.needed.add(variable);
       else if (sharing.owner(variable)) this.owned.add(variable);
