@@ -1,10 +1,12 @@
 /** The entry `heddle`: verify a C program, and check a certificate for one. */
 
+import { checkOptions, plainText, SOURCE_OPTIONS, sourceOf, VERIFY_OPTIONS } from "./arguments.js";
 import { unseal } from "./certificate/envelope.js";
 import { Rejection } from "./certificate/json.js";
-import { type Budget, timeLimit, UNLIMITED } from "./lp/budget.js";
+import { timeLimit, UNLIMITED } from "./lp/budget.js";
 import { checkProgram } from "./mc/verify/check.js";
 import { decide } from "./mc/verify/decide.js";
+import { Models } from "./mc/verify/models.js";
 import { sealOutcome } from "./mc/verify/seal.js";
 import { type SettingsOptions, settingsOf } from "./mc/verify/settings.js";
 import { conclude, resultOf } from "./report/outcome.js";
@@ -56,13 +58,15 @@ export async function verify(
   options: VerifyOptions = {},
 ): Promise<VerifyResult & { readonly certificate?: string }> {
   const start = Date.now();
-  const { file = "input.c", readFile, signal, showProof = false } = options;
-  const text = normalised(source);
-  const question = { file, settings: settingsOf(options), showProof };
-  const budget = budgetOf(options);
+  checkOptions(options, VERIFY_OPTIONS);
+  const { timeout, signal, showProof = false } = options;
+  const input = sourceOf(source, options);
+  const settings = settingsOf(options);
+  const question = { file: input.file, settings, showProof };
+  const budget = timeout === undefined ? UNLIMITED : timeLimit(timeout);
   signal?.throwIfAborted();
   let paused = start;
-  const outcomes = await decide({ file, text, readFile }, question.settings, {
+  const outcomes = await decide(new Models(input, settings.claim), settings, {
     sessionFor: () => ({ budget, statistics: {} }),
     async pause(): Promise<void> {
       if (Date.now() - paused < MILLISECONDS_BETWEEN_PAUSES) return;
@@ -73,7 +77,7 @@ export async function verify(
   });
   const results = outcomes.map((outcome) => resultOf(question, outcome));
   const result = conclude(question, results, (Date.now() - start) / 1000);
-  const certificate = sealOutcome(text, question.settings.claim, outcomes[0]);
+  const certificate = sealOutcome(input.text, settings.claim, outcomes[0]);
   return certificate === undefined ? result : { ...result, certificate };
 }
 
@@ -81,28 +85,17 @@ export async function verify(
 export function check(
   source: string,
   certificate: string,
-  { file = "input.c", readFile, includeFolders }: SourceOptions = {},
+  options: SourceOptions = {},
 ): CheckResult {
-  const text = normalised(source);
+  checkOptions(options, SOURCE_OPTIONS);
+  const input = sourceOf(source, options);
   try {
-    const { subject, body } = unseal(certificate, text);
+    const { subject, body } = unseal(plainText(certificate, "the certificate"), input.text);
     if (subject !== "program") throw new Rejection("the certificate is not for a C program");
-    const { claim, ...rest } = checkProgram({ file, text, readFile }, body, includeFolders);
+    const { claim, ...rest } = checkProgram(input, body, options.includeFolders);
     return { status: "accepted", options: claim, ...rest };
   } catch (error) {
     if (error instanceof Rejection) return { status: "rejected", reason: error.message };
     throw error;
   }
-}
-
-/** As the command reads a file, so that each accepts the other's certificates. */
-function normalised(source: string): string {
-  if (typeof source !== "string") throw new TypeError("the source must be a string");
-  return source.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
-}
-
-function budgetOf({ timeout }: VerifyOptions): Budget {
-  if (timeout === undefined) return UNLIMITED;
-  if (typeof timeout === "number" && timeout > 0) return timeLimit(timeout);
-  throw new TypeError("timeout must be a positive number of seconds");
 }

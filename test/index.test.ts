@@ -85,17 +85,38 @@ describe("verify", () => {
     expect(error.position).toEqual({ file: "a.c", line: 2, column: 10 });
   });
 
-  it.each([{ property: "saftey" }, { fair: true }, { timeout: "1" }, { defines: "X" }])(
-    "rejects the options %j",
-    (options) => expect(verify(SAFE, options)).rejects.toThrow(TypeError),
-  );
+  it.each([
+    [{ property: "saftey" }, "Did you mean safety?"],
+    [{ propery: "termination" }, "there is no option propery. Did you mean property?"],
+    [{ fair: true }, "only apply to the property termination"],
+    [{ property: "termination", fair: "false" }, "fair must be true or false"],
+    [{ timeout: "1" }, "timeout must be a positive number"],
+    [{ defines: "X" }, "defines must be a list of strings"],
+    [{ includeFolders: [1] }, "includeFolders must be a list of strings"],
+    [{ signal: new AbortController() }, "signal must be an AbortSignal"],
+    [{ readFile: async () => "" }, "what readFile returns for a.h must be a string"],
+    [null, "the options must be an object"],
+  ])("rejects the options %j", async (options, message) => {
+    const error = await verify(`#include "a.h"\n${SAFE}`, options).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(TypeError);
+    expect(error.message).toContain(message);
+  });
 });
 
 describe("check", () => {
   it("accepts a certificate for the same text saved on Windows", async () => {
     const { certificate } = await verify(UNSAFE);
     const saved = `\ufeff${UNSAFE.replaceAll("\n", "\r\n")}`;
-    expect(check(saved, certificate)).toMatchObject({ status: "accepted", verdict: "violated" });
+    expect(check(saved, `\ufeff${certificate}`)).toMatchObject({
+      status: "accepted",
+      verdict: "violated",
+    });
+  });
+
+  it("refuses what it would otherwise pass over", async () => {
+    const { certificate } = await verify(SAFE);
+    expect(() => check(SAFE, certificate, { property: "termination" })).toThrow(TypeError);
+    expect(() => check(SAFE, JSON.parse(certificate))).toThrow("certificate must be a string");
   });
 
   it("says under which options the verdict stands", async () => {

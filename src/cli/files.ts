@@ -1,56 +1,55 @@
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname } from "node:path";
-import { decodeText } from "../formats/text.js";
-import { UsageError } from "./exit.js";
-import { nodeModule } from "./node-module.js";
-import { readPiece } from "./standard-input.js";
+/** Reading files and standard input, which is called `-`. */
 
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { decodeText } from "../formats/text.js";
+import { cannotBe } from "./exit.js";
+import { nodeModule } from "./node-module.js";
+import { whenReady } from "./terminal.js";
+
+const STANDARD_INPUT = 0;
 const MAX_BYTES = 256 * 2 ** 20;
 const TOO_LARGE = "a file is limited to 256 MB";
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: "no such file or folder",
-  EISDIR: "it is a folder",
-  ENOTDIR: "a part of the path is not a folder",
-  EACCES: "permission denied",
-  EEXIST: "a file is in the way",
-  ERR_BUFFER_TOO_LARGE: TOO_LARGE,
-};
-
-function cause(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return CAUSES[code ?? ""] ?? message;
-}
-
-/**
- * The decoded text of a file, which may be gzipped. `-` is standard input, of which `head` may have
- * been read already.
- */
+/** The decoded text of a file, which may be gzipped. `head` has been read of standard input. */
 export function readText(path: string, head: Uint8Array = new Uint8Array()): string {
   try {
-    if (path !== "-" && statSync(path).size > MAX_BYTES) throw new Error(TOO_LARGE);
-    const bytes = path === "-" ? restOfInput(head) : readFileSync(path);
+    const bytes = path === "-" ? readToEnd(STANDARD_INPUT, head) : readBytes(path);
     if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return decodeText(bytes);
     return decodeText(nodeModule("node:zlib").gunzipSync(bytes, { maxOutputLength: MAX_BYTES }));
   } catch (error) {
-    throw new UsageError(`${path}: cannot be read: ${cause(error)}`);
+    const inflated = (error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE";
+    throw cannotBe("read", path, inflated ? new Error(TOO_LARGE) : error);
   }
 }
 
-function restOfInput(head: Uint8Array): Uint8Array {
+/** Waits for the next bytes of standard input, and ends on a whole character. None is its end. */
+export function readStandardInput(): Uint8Array {
+  try {
+    const pieces: Uint8Array[] = [];
+    do pieces.push(readPiece(STANDARD_INPUT));
+    while ((pieces[pieces.length - 1].at(-1) ?? 0) >= 0x80);
+    return Buffer.concat(pieces);
+  } catch (error) {
+    throw cannotBe("read", "-", error);
+  }
+}
+
+function readBytes(path: string): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    const file = fstatSync(descriptor);
+    if (file.size > MAX_BYTES) throw new Error(TOO_LARGE);
+    // A pipe or a device does not tell its size.
+    return file.isFile() ? readFileSync(descriptor) : readToEnd(descriptor, new Uint8Array());
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function readToEnd(descriptor: number, head: Uint8Array): Uint8Array {
   const pieces = [head];
   let size = head.length;
-  for (let piece = readPiece(); piece.length > 0; piece = readPiece()) {
+  for (let piece = readPiece(descriptor); piece.length > 0; piece = readPiece(descriptor)) {
     pieces.push(piece);
     size += piece.length;
     if (size > MAX_BYTES) throw new Error(TOO_LARGE);
@@ -58,52 +57,8 @@ function restOfInput(head: Uint8Array): Uint8Array {
   return Buffer.concat(pieces);
 }
 
-/** Refuses an output before the work starts, so that no answer is lost and no source replaced. */
-export function requireWritable(path: string): void {
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw new Error(CAUSES.EISDIR);
-    if (existing && /\.[cih]$/i.test(path)) throw new Error("it is a C file");
-    accessSync(existing && !existing.isFile() ? path : dirname(path), constants.W_OK);
-  } catch (error) {
-    throw new UsageError(`${path}: cannot be written: ${cause(error)}`);
-  }
-}
-
-/** Writes the file whole or not at all, also if Ctrl-C comes in the middle. */
-export function writeWhole(path: string, text: string): void {
-  const draft = `${path}.${process.pid}.partial`;
-  try {
-    // A pipe or a device, such as /dev/stdout, has to be written to and not replaced.
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) {
-      writeFileSync(path, text);
-      return;
-    }
-    holdSignals();
-    writeFileSync(draft, text);
-    renameSync(draft, path);
-  } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
-    throw new UsageError(`${path}: cannot be written: ${cause(error)}`);
-  }
-}
-
-/** Puts off Ctrl-C until the present task is over. At any other time it ends the process at once. */
-function holdSignals(): void {
-  for (const signal of ["SIGINT", "SIGTERM"] as const) {
-    if (process.listenerCount(signal) > 0) continue;
-    const resend = (): boolean => process.kill(process.pid, signal);
-    process.once(signal, resend);
-    // Only the second turn of the event loop is sure to come after a look at the signals.
-    setImmediate(() => setImmediate(() => process.off(signal, resend)));
-  }
-}
-
-export function makeFolder(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true });
-  } catch (error) {
-    throw new UsageError(`${path}: cannot be made: ${cause(error)}`);
-  }
+function readPiece(descriptor: number): Uint8Array {
+  const buffer = Buffer.allocUnsafe(1 << 16);
+  const length = whenReady(() => readSync(descriptor, buffer));
+  return new Uint8Array(buffer.subarray(0, length));
 }

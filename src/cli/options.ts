@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { type Budget, timeLimit, UNLIMITED } from "../lp/budget.js";
 
 export interface AnswerOptions {
   readonly json?: boolean;
@@ -13,11 +12,11 @@ function seconds(text: string): number {
   throw new InvalidArgumentError("Give a positive number of seconds.");
 }
 
-/** A parser for a whole number from 1 to `max`. */
-export function wholeNumber(max: number): (text: string) => number {
+/** A parser for a whole number from `min` to `max`. */
+export function wholeNumber(max: number, min = 1): (text: string) => number {
   return (text) => {
-    if (/^[1-9]\d*$/.test(text) && Number(text) <= max) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${max}.`);
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
   };
 }
 
@@ -35,9 +34,4 @@ export function withAnswerOptions(command: Command): Command {
   return withTimeout(command)
     .option("--json", "print the result as JSON")
     .option("--certificate <out>", "write a certificate that `heddle check` accepts");
-}
-
-/** The time limit counts from the start of the process. */
-export function budgetOf({ timeout }: AnswerOptions): Budget {
-  return timeout === undefined ? UNLIMITED : timeLimit(timeout - process.uptime());
 }

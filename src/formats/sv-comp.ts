@@ -6,7 +6,7 @@ import { InputError, type Position } from "../lp/input-error.js";
 
 const MAX_CHARACTERS = 100_000;
 /** Every level of nesting takes one of `[ { - ? :`, so this also limits the depth. */
-const MAX_ENTRIES = 1000;
+const MAX_ENTRIES = 300;
 
 /** A path in a task file, which is relative to that file. */
 export interface Reference {

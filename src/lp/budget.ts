@@ -1,6 +1,9 @@
 /** Thrown by a budget that has run out. Whoever set the budget turns it into `unknown`. */
 export class Exhausted extends Error {}
 
+export const OUT_OF_TIME = "the time limit was reached";
+export const OUT_OF_MEMORY = "the memory limit was reached";
+
 /** What long computations consult so that they can be stopped. */
 export interface Budget {
   /** Throws `Exhausted` when the work must stop. Cheap enough for an inner loop. */
@@ -20,7 +23,7 @@ export function timeLimit(seconds: number, parent: Budget = UNLIMITED): Budget {
       parent.check();
       if (checks++ % CHECKS_PER_CLOCK_READING === 0 && performance.now() >= deadline) {
         checks = 0;
-        throw new Exhausted("the time limit was reached");
+        throw new Exhausted(OUT_OF_TIME);
       }
     },
   };

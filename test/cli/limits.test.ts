@@ -1,6 +1,6 @@
 import v8 from "node:v8";
 import { afterEach, expect, it, vi } from "vitest";
-import { budgetWithin } from "../../src/cli/verify/limits.js";
+import { budgetWithin, cutOff } from "../../src/cli/limits.js";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -36,4 +36,12 @@ it.each([
   ["a small heap is not filled up", { all: 500, own: 450, heapLimit: 512 }, "memory"],
 ])("%s", (_, situation, reason) => {
   expect(stopReason(situation)).toContain(reason);
+});
+
+it("cuts off work that never consults a budget", () => {
+  const spin = () => {
+    for (;;);
+  };
+  const reason = cutOff({ deadline: Date.now(), shared: false }, spin, String);
+  expect(reason).toBe("the time limit was reached");
 });

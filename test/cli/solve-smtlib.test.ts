@@ -38,6 +38,17 @@ describe("heddle solve on SMT-LIB", () => {
     );
   });
 
+  it.each([
+    ["UTF-16", Buffer.from("; no mark\n(assert false)(check-sat)", "utf16le"), "unsat\n"],
+    [
+      "Latin-1, where two names differ in an accent",
+      Buffer.from("(assert (let ((|é| true)) (let ((|è| false)) |é|)))(check-sat)", "latin1"),
+      "sat\n",
+    ],
+  ])("reads standard input in %s", (_, input, stdout) => {
+    expect(heddle(["solve", "-"], { input })).toMatchObject({ status: 0, stdout });
+  });
+
   it("exits with 3 for recursive clauses", () => {
     const input = "(set-logic HORN) (declare-fun p () Bool) (assert (=> p p)) (check-sat)";
     const { status, stdout, stderr } = heddle(["solve", "-"], { input });

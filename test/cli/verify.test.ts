@@ -106,9 +106,10 @@ describe("heddle verify on several files", () => {
   };
 
   it("goes on past a bad file, and prints one line a file in order", () => {
-    const cwd = scratch(files);
-    const run = heddle(["verify", ".", "--json", "--certificate", "out"], { cwd });
+    const cwd = scratch({ ...files, "empty/notes.txt": "" });
+    const run = heddle(["verify", "empty", ".", "--json", "--certificate", "out"], { cwd });
     expect(jsonLines(run.stdout)).toMatchObject([
+      { file: "empty", error: expect.stringContaining("no .c or .i file") },
       { file: "a/one.c", verdict: "violated" },
       { file: "b/broken.c", error: expect.stringMatching(/^b\/broken\.c:1:\d+: /) },
       { file: "b/one.c", verdict: "holds" },

@@ -68,8 +68,8 @@ describe("a task file", () => {
     [TASK.replace("language: C", "language: Java"), "t.yml:8:13: only the language C"],
     [TASK.replace("LP64", "LLP64"), "t.yml:9:15: expected the data model"],
     [TASK.replace("'queue.i'", "[a.c"), /^t\.yml:\d+:\d+: /],
-    ["[".repeat(50_000), "limited to 1000 entries"],
-    ["- ".repeat(40_000), "limited to 1000 entries"],
+    ["[".repeat(50_000), "limited to 300 entries"],
+    ["- ".repeat(40_000), "limited to 300 entries"],
     [" ".repeat(200_000), "limited to 100000 characters"],
   ])("is refused with a position when it is wrong (%#)", (text, message) => {
     expect(() => readSvCompTask(text, "t.yml")).toThrow(message);

@@ -13,8 +13,8 @@ it("writes logs that the SARIF 2.1.0 schema accepts", async () => {
   const valid = ajv.compile(JSON.parse(readFileSync(SCHEMA, "utf8")));
   const entries = [
     await verify(example("lost-update"), { file: "my files/100%.c", property: "no-data-race" }),
-    await verify(example("lost-update"), { file: "C:\\work\\é.c" }),
-    await verify(SAFE, { file: "/work/a#b.c" }),
+    await verify(example("lost-update"), { file: "C:\\project\\é.c" }),
+    await verify(SAFE, { file: "/project/a#b.c" }),
     await verify(ENDLESS, { timeout: 0.001 }),
     { file: "bad.c", error: "bad.c:1:1: expected {" },
   ];
@@ -25,7 +25,12 @@ it("writes logs that the SARIF 2.1.0 schema accepts", async () => {
   expect(results.map(({ kind }) => kind)).toEqual(["fail", "fail", "pass", "open"]);
   expect(
     results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri),
-  ).toEqual(["my%20files/100%25.c", "file:///C:/work/%C3%A9.c", "file:///work/a%23b.c", "input.c"]);
+  ).toEqual([
+    "my%20files/100%25.c",
+    "file:///C:/project/%C3%A9.c",
+    "file:///project/a%23b.c",
+    "input.c",
+  ]);
   expect(invocations[0].toolExecutionNotifications[0].message.text).toBe("bad.c:1:1: expected {{");
   expect(valid({ ...log, version: "2" })).toBe(false);
 });

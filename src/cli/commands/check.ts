@@ -27,13 +27,18 @@ const CHECKS: Readonly<Record<Subject, () => Promise<{ check: Check }>>> = {
   loop: () => import("../checks/loop.js"),
 };
 
+const EXAMPLE = `
+Example:
+  heddle verify examples/peterson.c --certificate proof.json
+  heddle check examples/peterson.c proof.json`;
+
 export function define(command: Command): void {
   command
     .description("check a certificate against its input, without any search")
     .argument("<file>", "the input that the certificate was written for")
     .argument("<certificate>", "a file written by --certificate")
     .option("-I, --include <folder>", "look for included files here, not where it says", repeated)
-    .addHelpText("after", "\nExample:\n  heddle check peterson.c proof.json")
+    .addHelpText("after", EXAMPLE)
     .action(async (given: string, certificate: string, options: CheckOptions) => {
       const path = await sourcePath(given);
       const text = readText(path);

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
-import { type Budget, Exhausted } from "../../lp/budget.js";
+import { type Budget, UNLIMITED } from "../../lp/budget.js";
 import { Models } from "../../mc/verify/models.js";
 import { type Block, type Explanation, heading, paragraph } from "../../report/explain/document.js";
-import { type PlaygroundInput, withInput } from "../../report/explain/playground-input.js";
+import type { PlaygroundInput } from "../../report/explain/playground-input.js";
 import {
   describeRound,
   describeRun,
@@ -24,9 +24,11 @@ import {
 } from "../../report/explain/subject.js";
 import { counted } from "../../report/table.js";
 import { EXIT, UsageError } from "../exit.js";
-import { readText, writeWhole } from "../files.js";
+import { readText } from "../files.js";
+import { withinLimits } from "../limits.js";
 import { wholeNumber, withTimeout } from "../options.js";
-import { PAGE } from "../playground-page.js";
+import { requireWritable } from "../output.js";
+import { writePlayground } from "../playground-page.js";
 import {
   onDisk,
   type ProgramInput,
@@ -35,7 +37,6 @@ import {
 } from "../program-input.js";
 import { choiceOption, withProgramOptions, withProofOptions } from "../program-options.js";
 import { palette, print } from "../terminal.js";
-import { budgetWithin } from "../verify/limits.js";
 
 const RENDERERS = {
   text: (blocks: readonly Block[]): string => renderText(blocks, palette()),
@@ -45,7 +46,7 @@ const RENDERERS = {
 
 interface ExplainOptions extends ProgramOptions {
   readonly format?: keyof typeof RENDERERS;
-  readonly as?: Kind;
+  readonly as?: Kind | "auto";
   readonly round?: number;
   readonly html?: string;
   readonly timeout?: number;
@@ -66,42 +67,37 @@ export function define(command: Command): void {
     .description("show the reasoning step by step: pivots, Farkas sums, interpolants, refinements")
     .argument("<file>", "the input, or - for standard input")
     .addOption(choiceOption("--format <name>", "how to write it", Object.keys(RENDERERS)))
-    .addOption(new Option("--as <kind>", "what the input is, if the guess is wrong").choices(KINDS))
+    .addOption(choiceOption("--as <kind>", "what the input is", ["auto", ...KINDS]))
     .option("--round <n>", "for a program: show this round in full", wholeNumber(1_000_000))
     .addOption(html.conflicts(["format", "round"]));
   withProofOptions(withProgramOptions(withTimeout(command)))
     .addHelpText("after", EXAMPLES)
-    .action(async (path: string, options: ExplainOptions) => {
-      try {
-        const deadline = Date.now() + ((options.timeout ?? Infinity) - process.uptime()) * 1000;
-        await explain(path, options, budgetWithin({ deadline, shared: false }));
-      } catch (error) {
-        if (!(error instanceof Exhausted)) throw error;
-        show({ blocks: [paragraph`Unknown: ${error.message}.`], answered: false }, options);
-      }
-    });
+    .action(explain);
 }
 
-async function explain(path: string, options: ExplainOptions, budget: Budget): Promise<void> {
-  const { as, html, round } = options;
+async function explain(path: string, options: ExplainOptions): Promise<void> {
+  const { html, round, property, timeout, format = "text" } = options;
+  requireWritable(html, [path]);
   const text = readText(path);
+  const as = options.as === "auto" ? undefined : options.as;
+  const show = (work: (budget: Budget) => Explanation): void => {
+    const { blocks, answered } = withinLimits(timeout, work, (reason) => {
+      return { blocks: [paragraph`Unknown: ${reason}.`], answered: false };
+    });
+    print(RENDERERS[format](blocks));
+    process.exitCode = answered ? EXIT.yes : EXIT.unknown;
+  };
   if (as === "program" || (as === undefined && isProgram(path, text))) {
     const input = await readProgramInput(path, options, text);
-    if (html === undefined) show(explainProgram(input, round, budget), options);
-    else writePage(html, portable(input));
-    return;
-  }
-  if (round !== undefined || options.property !== undefined) {
+    if (html) writePlayground(html, portable(input));
+    else show((budget) => explainProgram(input, round, budget));
+  } else if (round !== undefined || property !== undefined) {
     throw new UsageError(`${path}: --round and --property are for C programs`);
+  } else if (html) {
+    writePlayground(html, { kind: readSubject(path, text, as, UNLIMITED).kind, file: path, text });
+  } else {
+    show((budget) => explainSubject(readSubject(path, text, as, budget), budget));
   }
-  const subject = readSubject(path, text, as, budget);
-  if (html === undefined) show(explainSubject(subject, budget), options);
-  else writePage(html, { kind: subject.kind, file: path, text });
-}
-
-function show({ blocks, answered }: Explanation, { format = "text" }: ExplainOptions): void {
-  print(RENDERERS[format](blocks));
-  process.exitCode = answered ? EXIT.yes : EXIT.unknown;
 }
 
 function explainProgram(
@@ -144,9 +140,4 @@ function portable({ file, text, settings }: ProgramInput): PlaygroundInput {
   new Models({ file, text, readFile }, settings.claim);
   const options = { ...settings.claim, modularBias: settings.modularBias };
   return { kind: "program", file, text, options, includes: Object.fromEntries(includes) };
-}
-
-function writePage(out: string, input: PlaygroundInput): void {
-  writeWhole(out, withInput(PAGE, input));
-  print(`Wrote ${out}. Open it in a browser.`);
 }

@@ -4,11 +4,10 @@ import { type LocationEncoding, writePremises } from "../../formats/chc/premises
 import { UNLIMITED } from "../../lp/budget.js";
 import { Models } from "../../mc/verify/models.js";
 import { UsageError } from "../exit.js";
-import { requireWritable, writeWhole } from "../files.js";
 import { wholeNumber } from "../options.js";
+import { requireWritable, writeWhole } from "../output.js";
 import { onDisk, type ProgramOptions, readProgramInput } from "../program-input.js";
 import { choiceOption, withProgramOptions } from "../program-options.js";
-import { print } from "../terminal.js";
 
 interface ExportOptions extends ProgramOptions {
   readonly locations?: LocationEncoding;
@@ -25,16 +24,15 @@ export function define(command: Command): void {
     .addOption(choiceOption("--locations <as>", "how locations are encoded", encodings))
     .option("--bound <n>", "at most n threads a pthread_create, not any", wholeNumber(MAX_BOUND))
     .option("-o, --output <out>", "write to this file, not to standard output")
-    .addHelpText("after", "\nExample:\n  heddle export peterson.c --locations relations | z3 -in")
+    .addHelpText("after", "\nExample:\n  heddle export examples/peterson.c -o peterson.smt2")
     .action(async (path: string, options: ExportOptions) => {
-      if (options.output !== undefined) requireWritable(options.output);
+      requireWritable(options.output, [path]);
       const { file, text, settings } = await readProgramInput(path, options);
       if (settings.claim.property === "termination") {
         throw new UsageError("termination cannot be exported: CHC-COMP has no well-foundedness");
       }
       const lowered = new Models(onDisk(file, text), settings.claim).get(options.bound, UNLIMITED);
       const clauses = writePremises(lowered, options.locations ?? "integers");
-      if (options.output === undefined) print(clauses);
-      else writeWhole(options.output, `${clauses}\n`);
+      writeWhole(options.output ?? "-", `${clauses}\n`);
     });
 }

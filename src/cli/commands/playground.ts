@@ -1,7 +1,6 @@
 import type { Command } from "commander";
-import { writeWhole } from "../files.js";
-import { PAGE } from "../playground-page.js";
-import { print } from "../terminal.js";
+import { requireWritable } from "../output.js";
+import { writePlayground } from "../playground-page.js";
 
 export function define(command: Command): void {
   command
@@ -9,7 +8,7 @@ export function define(command: Command): void {
     .argument("[out]", "where to write it", "heddle-playground.html")
     .addHelpText("after", "\nExample:\n  heddle playground lecture.html")
     .action((out: string) => {
-      writeWhole(out, PAGE);
-      print(`Wrote ${out}. Open it in a browser.`);
+      requireWritable(out);
+      writePlayground(out);
     });
 }

@@ -8,9 +8,9 @@ const MAX_JOBS = 1024;
 
 const EXAMPLES = `
 Examples:
-  heddle verify peterson.c --show-proof
-  heddle verify server.c --property no-deadlock -D WORKERS=3
-  heddle verify tasks/ --timeout 60 --sarif results.sarif
+  heddle verify examples/lock-id.c --show-proof
+  heddle verify examples/transfer.c --property no-deadlock
+  heddle verify examples/lock-bit.c examples/lost-update.c --sarif results.sarif
 
 Exit code: 0 holds, 1 violated, 2 bad input, 3 unknown, 4 internal error.`;
 

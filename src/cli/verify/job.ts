@@ -1,10 +1,11 @@
 /** One file's verification on one thread. Jobs and their answers can be sent between threads. */
 
 import { decide, type Host } from "../../mc/verify/decide.js";
-import { type Question, resultOf } from "../../report/outcome.js";
+import { Models } from "../../mc/verify/models.js";
+import { type Question, resultOf, unknownResult } from "../../report/outcome.js";
 import type { VerifyResult } from "../../report/verify-result.js";
+import { cutOff, type Limits } from "../limits.js";
 import { onDisk } from "../program-input.js";
-import type { Limits } from "./limits.js";
 
 export interface Job extends Question, Limits {
   readonly text: string;
@@ -19,7 +20,13 @@ export interface Answer {
 
 export async function runJob(job: Job, host: Host): Promise<Answer> {
   const { file, text, settings } = job;
-  const outcomes = await decide(onDisk(file, text), settings, host);
+  const models = cutOff<Models | Answer>(
+    job,
+    () => new Models(onDisk(file, text), settings.claim),
+    (reason) => ({ results: [unknownResult(job, reason)] }),
+  );
+  if (!(models instanceof Models)) return models;
+  const outcomes = await decide(models, settings, host);
   const results = outcomes.map((outcome) => resultOf(job, outcome));
   if (!job.certify) return { results };
   const { sealOutcome } = await import("../../mc/verify/seal.js");

@@ -2,18 +2,16 @@
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { UsageError } from "../exit.js";
 
 export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
-/** The paths, with each folder replaced by the C files below it. */
+/** The paths, with each folder replaced by the C files below it. One that has none stays. */
 export function filesIn(paths: readonly string[]): string[] {
   const files = paths.flatMap((path) => {
-    const found = isFolder(path) ? sourcesBelow(path) : [path];
-    if (found.length === 0) throw new UsageError(`${path}: the folder has no .c or .i file`);
-    return found;
+    const found = isFolder(path) ? sourcesBelow(path) : [];
+    return found.length > 0 ? found : path;
   });
   return [...new Set(files)];
 }
@@ -22,14 +20,14 @@ export function filesIn(paths: readonly string[]): string[] {
 function sourcesBelow(folder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith("."))
+      .filter((entry) => !entry.name.startsWith(".") && !entry.isFIFO())
       .sort((one, other) => (one.name < other.name ? -1 : 1))
       .flatMap((entry) => {
         const path = join(folder, entry.name);
         return entry.isDirectory() ? sourcesBelow(path) : /\.[ci]$/i.test(path) ? [path] : [];
       });
   } catch {
-    // Reading it as a file then fails too, and says why without stopping the other files.
+    // A folder that cannot be listed gets an error of its own, and the other files go on.
     return [folder];
   }
 }

@@ -1,15 +1,16 @@
 /** `heddle verify`: reads the files, has them verified, and writes what was asked for. */
 
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Claim } from "../../certificate/program/claim.js";
 import { conclude } from "../../report/outcome.js";
 import type { FileError, VerifyResult } from "../../report/verify-result.js";
 import { formatResult } from "../../report/verify-text.js";
-import { EXIT, type Failure, failureOf, UsageError } from "../exit.js";
-import { makeFolder, requireWritable, writeWhole } from "../files.js";
+import { EXIT, type Failure, failureOf, UsageError, VERDICT_EXIT } from "../exit.js";
+import { startOfProcess } from "../limits.js";
 import type { AnswerOptions } from "../options.js";
+import { makeFolder, requireWritable, writeWhole } from "../output.js";
 import { isPropertyFile, type ProgramOptions, readProgramInput } from "../program-input.js";
-import { palette, print } from "../terminal.js";
+import { palette, print, printOrStop } from "../terminal.js";
 import { VERSION } from "../version.js";
 import type { Job } from "./job.js";
 import { certificatePaths, filesIn, isFolder } from "./paths.js";
@@ -28,7 +29,6 @@ type Entry = { readonly exitCode: number } & (
   | { readonly result: FileError; readonly claim?: undefined }
 );
 
-const EXIT_CODES = { holds: EXIT.yes, violated: EXIT.no, unknown: EXIT.unknown };
 const MOST_SERIOUS_FIRST = [EXIT.internalError, EXIT.badInput, EXIT.no, EXIT.unknown];
 
 /** Returns the exit code. */
@@ -38,7 +38,14 @@ export async function verify(given: readonly string[], flags: VerifyOptions): Pr
   if (properties.length > 1) throw new UsageError("give one property at a time");
   if (paths.length === 0) throw new UsageError("give a C file, a folder or a task to verify");
   const options = { ...flags, property: properties[0] };
-  if (options.sarif !== undefined) requireWritable(options.sarif);
+  requireWritable(options.sarif, paths);
+  if (
+    options.sarif &&
+    options.certificate &&
+    resolve(options.sarif) === resolve(options.certificate)
+  ) {
+    throw new UsageError("--sarif and --certificate name the same file");
+  }
   const several = paths.length > 1 || isFolder(paths[0]);
   const entries = several ? await batch(filesIn(paths), options) : [await alone(paths[0], options)];
   if (options.sarif !== undefined) {
@@ -52,7 +59,7 @@ export async function verify(given: readonly string[], flags: VerifyOptions): Pr
 
 /** The time limit counts from the start of the process. */
 async function alone(path: string, options: VerifyOptions): Promise<Entry> {
-  const start = Date.now() - Math.round(1000 * process.uptime());
+  const start = startOfProcess();
   const entry = await verifyFile(path, options, { start, shared: true, run: verifyOne });
   if (!entry.claim) console.error(entry.result.error);
   else if (options.json) print(JSON.stringify(entry.result));
@@ -64,6 +71,8 @@ async function alone(path: string, options: VerifyOptions): Promise<Entry> {
 async function batch(files: readonly string[], options: VerifyOptions): Promise<Entry[]> {
   const { inPool } = await import("./pool.js");
   const { formatSummary } = await import("../../report/summary.js");
+  if (options.certificate === "-")
+    throw new UsageError("for several files, --certificate names a folder");
   const certificates = options.certificate && certificatePaths(files, options.certificate);
   for (const path of certificates ? certificates.values() : []) makeFolder(dirname(path));
   const verifyOn = (path: string, runner: Runner): Promise<Entry> =>
@@ -72,13 +81,14 @@ async function batch(files: readonly string[], options: VerifyOptions): Promise<
       { ...options, certificate: certificates ? certificates.get(path) : undefined },
       { start: Date.now(), shared: false, run: (job) => runner.run(job) },
     );
+  const show = options.sarif || certificates ? print : printOrStop;
   const entries: Entry[] = [];
   await inPool(files, options.jobs, verifyOn, (entry) => {
     entries.push(entry);
     if (!entry.claim) console.error(entry.result.error);
-    if (options.json) print(JSON.stringify(entry.result));
+    if (options.json) show(JSON.stringify(entry.result));
     else if (entry.claim && (entry.result.trace || entry.result.proof)) {
-      print(`${formatResult(entry.result, entry.claim, palette())}\n`);
+      show(`${formatResult(entry.result, entry.claim, palette())}\n`);
     }
   });
   const results = entries.map(({ result }) => result);
@@ -97,7 +107,9 @@ async function verifyFile(
     return { exitCode, result: { file: path, error: message } };
   };
   try {
-    if (certificate !== undefined) requireWritable(certificate);
+    if (isFolder(path))
+      throw new UsageError(`${path}: no .c or .i file can be found in the folder`);
+    requireWritable(certificate, [path]);
     const input = await readProgramInput(path, options);
     const deadline = start + 1000 * timeout;
     const job = { ...input, showProof, certify: certificate !== undefined, deadline, shared };
@@ -105,7 +117,7 @@ async function verifyFile(
     if (!("results" in reply)) return failed(reply);
     if (certificate !== undefined && reply.certificate) writeWhole(certificate, reply.certificate);
     const result = { ...conclude(job, reply.results, (Date.now() - start) / 1000), file: path };
-    return { exitCode: EXIT_CODES[result.verdict], result, claim: job.settings.claim };
+    return { exitCode: VERDICT_EXIT[result.verdict], result, claim: job.settings.claim };
   } catch (error) {
     return failed(failureOf(error));
   }

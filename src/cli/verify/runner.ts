@@ -1,17 +1,14 @@
 /** A worker thread that runs jobs. It answers in time even if its engine hangs or fills the heap. */
 
 import type { MessagePort, Worker } from "node:worker_threads";
-import { OUT_OF_MEMORY } from "../../mc/verify/attempt.js";
+import { OUT_OF_MEMORY, OUT_OF_TIME } from "../../lp/budget.js";
 import { unknownResult } from "../../report/outcome.js";
 import { failureOf } from "../exit.js";
+import { millisecondsToCutOff } from "../limits.js";
 import { nodeModule } from "../node-module.js";
 import type { Job } from "./job.js";
-import { OUT_OF_TIME } from "./limits.js";
 import { type Reply, WORKER_ARGUMENT } from "./worker.js";
 
-/** How long after its deadline a worker may take to say so itself. */
-const GRACE_MILLISECONDS = 300;
-const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 /** The budget stops an engine earlier. This is for one that allocates without asking. */
 const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 1750 };
 
@@ -44,11 +41,9 @@ export class Runner {
         this.stop();
       };
       const unknown = (reason: string): Reply => ({ results: [unknownResult(job, reason)] });
-      const delay = job.deadline + GRACE_MILLISECONDS - Date.now();
-      const timer =
-        delay < MAX_TIMER_MILLISECONDS
-          ? setTimeout(() => abandon(this.poll() ?? unknown(OUT_OF_TIME)), delay).unref()
-          : undefined;
+      const delay = millisecondsToCutOff(job);
+      const giveUp = (): void => abandon(this.poll() ?? unknown(OUT_OF_TIME));
+      const timer = delay === undefined ? undefined : setTimeout(giveUp, delay).unref();
       this.worker.removeAllListeners("error").on("error", (error: NodeJS.ErrnoException) => {
         const full = error.code === "ERR_WORKER_OUT_OF_MEMORY";
         abandon(full ? unknown(OUT_OF_MEMORY) : failureOf(error));

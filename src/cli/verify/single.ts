@@ -7,8 +7,8 @@
 import type { Session, Statistics } from "../../mc/engine.js";
 import { enginesOf } from "../../mc/verify/decide.js";
 import type { EngineName } from "../../mc/verify/outcome.js";
+import { budgetWithin } from "../limits.js";
 import { type Job, runJob } from "./job.js";
-import { budgetWithin } from "./limits.js";
 import { ProgressLine } from "./progress.js";
 import { Runner } from "./runner.js";
 import type { Reply } from "./worker.js";

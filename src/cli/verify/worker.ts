@@ -2,9 +2,9 @@
 
 import type { MessagePort } from "node:worker_threads";
 import { type Failure, failureOf } from "../exit.js";
+import { budgetWithin } from "../limits.js";
 import { nodeModule } from "../node-module.js";
 import { type Answer, type Job, runJob } from "./job.js";
-import { budgetWithin } from "./limits.js";
 
 /** A worker is `heddle verify` with this for a file. No shell can pass it: it has a zero byte. */
 export const WORKER_ARGUMENT = "\0worker";

@@ -1,6 +1,6 @@
 /** One engine's attempt at a source file: model after model, until one gives a checked answer. */
 
-import { Exhausted, type Task } from "../../lp/budget.js";
+import { Exhausted, OUT_OF_MEMORY, type Task } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
 import type { Session, Unknown } from "../engine.js";
 import { FIRST_BOUND, type LoweredModel, type Models } from "./models.js";
@@ -21,8 +21,6 @@ export const ONLY_IN_SUMMARY: Unknown = {
   verdict: "unknown",
   reason: "the summary has a run that the source may not have",
 };
-
-export const OUT_OF_MEMORY = "the memory limit was reached";
 
 export function* attempt(method: Method, models: Models, session: Session<unknown>): Task<Outcome> {
   const { engine, triesSummary } = method;

@@ -1,9 +1,8 @@
-/** From a source file to a checked answer, on one thread. Only the engines that run are loaded. */
+/** From the models of a source file to a checked answer, on one thread. Only the engines that run are loaded. */
 
-import type { SourceFile } from "../../certificate/program/claim.js";
 import type { Session } from "../engine.js";
 import { attempt, type Method } from "./attempt.js";
-import { Models } from "./models.js";
+import type { Models } from "./models.js";
 import type { EngineName, Outcome } from "./outcome.js";
 import { race } from "./race.js";
 import type { Settings } from "./settings.js";
@@ -22,8 +21,7 @@ export function enginesOf({ engine, claim }: Settings): EngineName[] {
 }
 
 /** One outcome with an answer, or one `unknown` for each engine. Bad input is an `InputError`. */
-export function decide(source: SourceFile, settings: Settings, host: Host): Promise<Outcome[]> {
-  const models = new Models(source, settings.claim);
+export function decide(models: Models, settings: Settings, host: Host): Promise<Outcome[]> {
   const entrants = enginesOf(settings).map(
     (engine) => async () => attempt(await load(engine, settings), models, host.sessionFor(engine)),
   );

@@ -1,6 +1,7 @@
 /** The options of a verification, with their defaults. */
 
 import { type Claim, DATA_MODELS, INTEGERS, PROPERTIES } from "../../certificate/program/claim.js";
+import { didYouMean } from "./suggest.js";
 
 export const ENGINES = ["auto", "rely-guarantee", "search"] as const;
 
@@ -34,24 +35,23 @@ export function settingsOf(options: SettingsOptions): Settings {
   if (property !== "termination" && (thread !== undefined || fair)) {
     throw new TypeError("thread and fair only apply to the property termination");
   }
-  if (![defines, includeFolders].every(Array.isArray)) {
-    throw new TypeError("defines and includeFolders must be lists of strings");
-  }
   const integers = choice("integers", options.integers, INTEGERS);
   const dataModel = choice("dataModel", options.dataModel, DATA_MODELS);
   return {
-    claim: { property, thread, fair: Boolean(fair), integers, dataModel, defines, includeFolders },
+    claim: { property, thread, fair, integers, dataModel, defines, includeFolders },
     engine: choice("engine", options.engine, ENGINES),
     modularBias,
   };
 }
 
-function choice<Choice>(
+function choice<Choice extends string>(
   name: string,
   value: Choice | undefined,
   choices: readonly Choice[],
 ): Choice {
   if (value === undefined) return choices[0];
   if (choices.includes(value)) return value;
-  throw new TypeError(`${name} must be one of ${choices.join(", ")}, not ${value}`);
+  throw new TypeError(
+    `${name} must be one of ${choices.join(", ")}, not ${value}.${didYouMean(`${value}`, choices)}`,
+  );
 }

@@ -1,10 +1,12 @@
 /** The limits on time and memory, as a budget for the engines on one thread. */
 
-import { type Budget, Exhausted } from "../../lp/budget.js";
-import { OUT_OF_MEMORY } from "../../mc/verify/attempt.js";
-import { nodeModule } from "../node-module.js";
+import { runInNewContext } from "node:vm";
+import { type Budget, Exhausted, OUT_OF_MEMORY, OUT_OF_TIME } from "../lp/budget.js";
+import { nodeModule } from "./node-module.js";
 
-export const OUT_OF_TIME = "the time limit was reached";
+/** How long after its deadline work may take to stop by itself. */
+const GRACE_MILLISECONDS = 300;
+const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 const MEGABYTE = 2 ** 20;
 const CHECKS_PER_CLOCK_READING = 8;
@@ -24,6 +26,47 @@ export interface Limits {
   readonly deadline: number;
   /** This thread shares its task with another, and the process holds no other task. */
   readonly shared: boolean;
+}
+
+/** When the process started, as `Date.now()` counts. */
+export function startOfProcess(): number {
+  return Date.now() - Math.round(1000 * process.uptime());
+}
+
+/** Does the work of a whole command. The time limit counts from the start of the process. */
+export function withinLimits<Result>(
+  seconds: number | undefined,
+  work: (budget: Budget) => Result,
+  stopped: (reason: string) => Result,
+): Result {
+  const limits = { deadline: startOfProcess() + 1000 * (seconds ?? Infinity), shared: false };
+  return cutOff(limits, () => work(budgetWithin(limits)), stopped);
+}
+
+/**
+ * Ends the work soon after the deadline even where it consults no budget, as a parser does. V8 then
+ * runs no `finally`, so the work must write no file and leave nothing that is used again.
+ */
+export function cutOff<Result>(
+  limits: Limits,
+  work: () => Result,
+  stopped: (reason: string) => Result,
+): Result {
+  const timeout = millisecondsToCutOff(limits);
+  try {
+    if (timeout === undefined) return work();
+    return runInNewContext("work()", { work }, { timeout, displayErrors: false });
+  } catch (error) {
+    if (error instanceof Exhausted) return stopped(error.message);
+    if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    return stopped(OUT_OF_TIME);
+  }
+}
+
+/** Undefined if the deadline is further off than a timer can count. */
+export function millisecondsToCutOff({ deadline }: Limits): number | undefined {
+  const left = Math.max(Math.ceil(deadline - Date.now()), 0) + GRACE_MILLISECONDS;
+  return left < MAX_TIMER_MILLISECONDS ? left : undefined;
 }
 
 /** `tick` is called many times a second. It ends the work by returning the reason. */
