@@ -50,6 +50,12 @@ describe("the machine knows that", () => {
     expect(together([atomic(add("x"))], [add("x")]).races).toBe(true);
   });
 
+  it("`x += f()` reads x after the call", () => {
+    const pointer = { kind: "address", name: "x" };
+    const value = { kind: "call", atomic: false, argument: one, pointer, body: [add("x")] };
+    expect(together([], [{ ...add("x"), value }]).ends).toEqual([2]);
+  });
+
   it("locks taken in opposite orders can deadlock", () => {
     expect(
       together([locked("mutex", locked("other"))], [locked("other", locked("mutex"))]).deadlocks,

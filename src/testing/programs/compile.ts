@@ -48,6 +48,7 @@ const SWAPS = {
   replace: (found: number, operand: number) => (found === 0 ? operand : undefined),
 };
 
+const ONE: Expression = { kind: "constant", value: 1 };
 const HALT = shared(() => "halted");
 /** What `main` and a `once` routine start with in `a` and `p`. */
 const NO_ARGUMENTS = [constant(0), constant(addressOf("x"))];
@@ -93,6 +94,12 @@ function locked(lock: Lock, tries: boolean, body: Code): Code {
   return branch([take], [...body, shared((step) => library.release(step, lock))]);
 }
 
+/** Inputs and atomic operations are written as calls too. */
+function hasCall(node: unknown): boolean {
+  if (typeof node === "object" && node !== null) return Object.values(node).some(hasCall);
+  return node === "call" || node === "swap" || node === "input";
+}
+
 class Compiler {
   private slots = OWN + 1;
   private frame: Frame = { a: OWN, b: OWN, p: OWN };
@@ -117,9 +124,9 @@ class Compiler {
     const { a, b, p } = this.frame;
     switch (node.kind) {
       case "assign":
-        return this.assign(node.place, node.operator, this.expression(node.value));
+        return this.assign(node.place, node.operator, node.value);
       case "increment":
-        return this.assign(node.place, "+", [constant(1)], [set(b), get(b)]);
+        return this.assign(node.place, "+", ONE, [set(b), get(b)]);
       case "compare-exchange":
         return this.compareExchange(node.value);
       case "point":
@@ -186,14 +193,18 @@ class Compiler {
     }
   }
 
-  /** `keep` sees the value that an update finds. An update of an atomic variable is one step. */
-  private assign(place: Place, operator: Operator | "", value: Code, keep: Code = []): Code {
+  /** `keep` sees the value that an update finds. */
+  private assign(place: Place, operator: Operator | "", right: Expression, keep: Code = []): Code {
     const { locate, load, store } = this.accessor(place);
+    const value = this.expression(right);
     if (!operator) return [...locate, ...value, store];
     const update = (operand: Code): Code => [load, ...keep, ...operand, apply(operator), store];
-    if (place.kind !== "variable" || place.name !== "counter") return [...locate, ...update(value)];
+    const isAtomic = place.kind === "variable" && place.name === "counter";
+    if (!isAtomic && !hasCall(right)) return [...locate, ...update(value)];
+    // An atomic update is one step. No call may come inside any other (C11 6.5.16.2p3).
     const operand = this.slots++;
-    return [...value, set(operand), ...atomically(update([get(operand)]))];
+    const rest = update([get(operand)]);
+    return [...locate, ...value, set(operand), ...(isAtomic ? atomically(rest) : rest)];
   }
 
   private accessor(place: Place): Accessor {

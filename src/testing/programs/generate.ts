@@ -231,9 +231,7 @@ class Author {
     const { dice } = this;
     const operator = dice.pick(["", "", "", "", "+", "+", "-", "|"] as const);
     const place = dice.chance(20) ? this.local() : this.place(context.depth);
-    const value = this.expression(context, 2);
-    // In `x += f()`, C does not read x first, so left to right would give the wrong answer.
-    return { kind: "assign", place, operator: hasCall(value) ? "" : operator, value };
+    return { kind: "assign", place, operator, value: this.expression(context, 2) };
   }
 
   private check(): Statement {
@@ -365,10 +363,4 @@ class Author {
     if (this.dice.chance(40)) return this.constant();
     return { kind: "read", place: depth < MAX_DEPTH ? this.place(MAX_DEPTH) : this.local() };
   }
-}
-
-function hasCall(node: unknown): boolean {
-  if (typeof node !== "object" || node === null) return false;
-  if ("kind" in node && (node.kind === "call" || node.kind === "swap")) return true;
-  return Object.values(node).some(hasCall);
 }
