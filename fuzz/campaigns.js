@@ -1,7 +1,7 @@
 // A campaign has a `name`, an arbitrary of `inputs`, and a `test` that throws at a fault. The test is
 // given `note`, which counts an outcome, and the `timeout` of an answer in seconds.
 
-import { FEATURES } from "../src/testing/programs/generate.js";
+import { FEATURES } from "../src/testing/programs/features.js";
 import { changedInputs, damagedCertificates, damagedInputs } from "./damage.js";
 import { hasGcc, interpreted, judgedByGcc, verified } from "./sequential/campaigns.js";
 import { jumps } from "./sequential/jumps.js";

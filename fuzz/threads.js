@@ -17,7 +17,7 @@ export const ENGINES = {
 };
 
 /** Linear predicates cannot follow a product or a bit operation on two variables. */
-const NON_LINEAR = / [*&|^]=? [^-\d]/;
+const NON_LINEAR = / [*&|^]=? [^-\d]|fetch_(and_)?x?or/;
 const UNBOUNDED = /nondet_int|while \(__VERIFIER_nondet_bool\(\)\) pthread_create/;
 
 /** No finite program starts more threads or allocates more often at one statement. */

@@ -38,6 +38,7 @@ describe("the machine knows that", () => {
   it.each([
     ["a mutex", [locked("mutex", add("x"))], [locked("mutex", add("x"))]],
     ["a lock for writing", [locked("write", add("x"))], [locked("read", add("x"))]],
+    ["a spin lock", [locked("spin", add("x"))], [locked("spin", add("x"))]],
     ["atomic blocks", [atomic(add("x"))], [atomic(add("x"))]],
     ["a semaphore", [add("x"), { kind: "post" }], [{ kind: "wait" }, add("x")]],
     ["a barrier", [add("x"), { kind: "barrier" }], [{ kind: "barrier" }, add("x")]],
@@ -48,6 +49,12 @@ describe("the machine knows that", () => {
   it("locks for reading do not, and neither does one atomic block", () => {
     expect(together([locked("read", add("x"))], [locked("read", add("x"))]).races).toBe(true);
     expect(together([atomic(add("x"))], [add("x")]).races).toBe(true);
+  });
+
+  it("neighbouring bit-fields race, and wrap at their width", () => {
+    const copy = { kind: "assign", place: variable("x"), operator: "", value: read("flags.low") };
+    const twice = [add("flags.low"), add("flags.low"), copy];
+    expect(together(twice, [add("flags.high")])).toMatchObject({ ends: [0], races: true });
   });
 
   it("`x += f()` reads x after the call", () => {
@@ -65,6 +72,7 @@ describe("the machine knows that", () => {
   it("a wait can end spuriously, which rescues no deadlock", () => {
     const waits = { kind: "await", condition: read("y"), rechecks: false, body: [add("x")] };
     expect(together([waits], [])).toMatchObject({ ends: [1], deadlocks: true });
+    expect(together([{ ...waits, timed: true }], []).deadlocks).toBe(false);
   });
 
   it("a spin on a flag ends only under fairness", () => {

@@ -1,11 +1,9 @@
 /** Pieces of machine code. Jumps are relative, so pieces can be put together in any way. */
 
-import { FINISHED, type Instruction, type Step } from "./machine.js";
+import { type Action, FINISHED, type Instruction, type Step } from "./machine.js";
 import type { Operator } from "./syntax.js";
 
 export type Code = readonly Instruction[];
-
-type Action = Instruction["run"];
 
 /** Far below overflow. A program that gets past it may well count for ever. */
 export const LARGEST = 2000;

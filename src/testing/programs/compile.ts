@@ -25,6 +25,7 @@ import {
   type Check,
   type Expression,
   type Lock,
+  NARROW,
   type Operator,
   type Place,
   type Pointer,
@@ -32,6 +33,7 @@ import {
   ROW_LENGTH,
   type Spawn,
   type Statement,
+  type Swap,
 } from "./syntax.js";
 
 /** The values that are tried for an input that can be any `int`. */
@@ -44,6 +46,9 @@ const COPIES = { one: [1], two: [2], "up to three": [1, 2, 3], "any number": [0,
 
 const SWAPS = {
   add: (found: number, operand: number) => found + operand,
+  sub: (found: number, operand: number) => found - operand,
+  or: (found: number, operand: number) => found | operand,
+  xor: (found: number, operand: number) => found ^ operand,
   exchange: (_found: number, operand: number) => operand,
   replace: (found: number, operand: number) => (found === 0 ? operand : undefined),
 };
@@ -94,6 +99,11 @@ function locked(lock: Lock, tries: boolean, body: Code): Code {
   return branch([take], [...body, shared((step) => library.release(step, lock))]);
 }
 
+function conversion(place: Place): Code {
+  if (place.kind !== "variable" || !(place.name in NARROW)) return [];
+  return [constant(2 ** NARROW[place.name as keyof typeof NARROW] - 1), apply("&")];
+}
+
 /** Inputs and atomic operations are written as calls too. */
 function hasCall(node: unknown): boolean {
   if (typeof node === "object" && node !== null) return Object.values(node).some(hasCall);
@@ -122,18 +132,21 @@ class Compiler {
 
   private statement(node: Statement): Code {
     const { a, b, p } = this.frame;
+    const keep = [set(b), get(b)];
     switch (node.kind) {
       case "assign":
-        return this.assign(node.place, node.operator, node.value);
+        return this.assign(node.place, node.operator, node.value, { after: node.used ? keep : [] });
       case "increment":
-        return this.assign(node.place, "+", ONE, [set(b), get(b)]);
+        return this.assign(node.place, "+", ONE, { before: keep });
       case "compare-exchange":
-        return this.compareExchange(node.value);
+        return this.compareExchange(node.value, node.weak);
       case "point":
         return [...this.pointer(node.pointer), node.name === "p" ? set(p) : LINK.store];
       case "allocate":
         return [get(a), local((step) => step.push(step.state.memory.push(step.pop()) - 1)), set(p)];
       case "if":
+      case "switch":
+      case "goto":
         return branch(
           this.expression(node.condition),
           this.block(node.body),
@@ -142,6 +155,7 @@ class Compiler {
       case "repeat":
         return counting(this.slots++, constant(node.times), this.block(node.body));
       case "while":
+      case "goto-loop":
         // A step must end, even in a loop that touches nothing shared.
         return loop(this.expression(node.condition), [
           ...this.block(node.body),
@@ -161,7 +175,8 @@ class Compiler {
         return locked(node.lock, node.tries, this.block(node.body));
       case "await": {
         const unmet = [...this.expression(node.condition), NOT];
-        const wait = (node.rechecks ? loop : branch)(unmet, library.CONDITION_WAIT.map(shared));
+        const sleep = library.conditionWait(node.timed === true).map(shared);
+        const wait = (node.rechecks ? loop : branch)(unmet, sleep);
         return locked("mutex", false, [...wait, ...this.block(node.body)]);
       }
       case "signal":
@@ -193,12 +208,24 @@ class Compiler {
     }
   }
 
-  /** `keep` sees the value that an update finds. */
-  private assign(place: Place, operator: Operator | "", right: Expression, keep: Code = []): Code {
+  /** `before` sees the value that an update finds, and `after` the one that is stored. */
+  private assign(
+    place: Place,
+    operator: Operator | "",
+    right: Expression,
+    { before = [], after = [] }: { before?: Code; after?: Code },
+  ): Code {
     const { locate, load, store } = this.accessor(place);
     const value = this.expression(right);
-    if (!operator) return [...locate, ...value, store];
-    const update = (operand: Code): Code => [load, ...keep, ...operand, apply(operator), store];
+    const write = [...conversion(place), ...after, store];
+    if (!operator) return [...locate, ...value, ...write];
+    const update = (operand: Code): Code => [
+      load,
+      ...before,
+      ...operand,
+      apply(operator),
+      ...write,
+    ];
     const isAtomic = place.kind === "variable" && place.name === "counter";
     if (!isAtomic && !hasCall(right)) return [...locate, ...update(value)];
     // An atomic update is one step. No call may come inside any other (C11 6.5.16.2p3).
@@ -221,13 +248,13 @@ class Compiler {
     return { locate: [], load: get(slot), store: set(slot) };
   }
 
-  private compareExchange(value: Expression): Code {
+  private compareExchange(value: Expression, weak: boolean): Code {
     const { a, b } = this.frame;
     const attempt = shared((step) => {
       const { locals } = step.self;
       const [desired, found] = [step.pop(), step.load(addressOf("counter"))];
-      locals[b] = Number(found === locals[a]);
-      if (found === locals[a]) step.store(addressOf("counter"), desired);
+      locals[b] = Number(found === locals[a] && step.choose(weak ? 2 : 1) === 0);
+      if (locals[b]) step.store(addressOf("counter"), desired);
       locals[a] = found;
     });
     return [...this.expression(value), attempt];
@@ -315,7 +342,7 @@ class Compiler {
     }
   }
 
-  private swap({ operation, pointer, operand }: Extract<Expression, { kind: "swap" }>): Code {
+  private swap({ operation, pointer, operand }: Swap): Code {
     const locate = pointer ? this.pointer(pointer) : [constant(addressOf("counter"))];
     if (operation === "load")
       return [...locate, shared((step) => step.push(step.load(step.pop(), true)))];

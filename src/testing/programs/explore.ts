@@ -79,7 +79,7 @@ function keyOf({ memory, threads }: State): string {
 
 function race(one: Step, other: Step): boolean {
   const conflict = (mine: Access, theirs: Access): boolean =>
-    mine.address === theirs.address &&
+    mine.location === theirs.location &&
     (mine.writes || theirs.writes) &&
     !(mine.atomic && theirs.atomic);
   return (

@@ -1,6 +1,7 @@
 /** Draws a program. Each uses a few variables only, so that its threads meet often. */
 
 import type { Dice } from "../trees.js";
+import type { Feature } from "./features.js";
 import {
   type Block,
   type Expression,
@@ -13,31 +14,6 @@ import {
   type Spawn,
   type Statement,
 } from "./syntax.js";
-
-export const FEATURES = [
-  "mutexes",
-  "read-write locks",
-  "condition variables",
-  "semaphores",
-  "barriers",
-  "once",
-  "atomic blocks",
-  "atomics",
-  "arrays",
-  "structs",
-  "pointers",
-  "malloc",
-  "thread-local variables",
-  "calls",
-  "counting loops",
-  "while loops",
-  "arithmetic",
-  "inputs",
-  "early exits",
-  "creation in loops",
-] as const;
-
-export type Feature = (typeof FEATURES)[number];
 
 /** Where a statement stands. */
 interface Context {
@@ -75,6 +51,7 @@ class Author {
     if (features.has("structs")) this.names.push(dice.pick(INTEGERS), dice.pick(INTEGERS));
     if (features.has("malloc")) this.names.push("heap->first");
     if (features.has("arithmetic")) this.names.push("byte");
+    if (features.has("bit-fields")) this.names.push("flags.low", "flags.high");
     if (features.has("atomics")) this.names.push("counter", "counter");
     if (features.has("thread-local variables")) this.names.push("own");
     this.care = dice.pick([0, 0, 50, 85, 100]);
@@ -93,6 +70,11 @@ class Author {
   /** The weight of an option that needs a feature. */
   private with(feature: Feature, weight: number): number {
     return this.features.has(feature) ? weight : 0;
+  }
+
+  /** A variation that needs a feature. */
+  private maybe(feature: Feature): boolean {
+    return this.features.has(feature) && this.dice.chance(50);
   }
 
   private spawn(meanwhile: Block): Spawn {
@@ -127,13 +109,15 @@ class Author {
       place,
       operator,
       value: { kind: "constant", value: 1 },
+      used: false,
     });
     if (dice.chance(45)) {
       const body = [change("+"), { kind: dice.pick(["signal", "signal", "broadcast"] as const) }];
       return { kind: "locked", lock: "mutex", tries: false, body };
     }
     const body = dice.chance(30) ? [change("-")] : [];
-    return { kind: "await", condition: { kind: "read", place }, rechecks: dice.chance(80), body };
+    const [rechecks, timed] = [dice.chance(80), this.maybe("timed waits")];
+    return { kind: "await", condition: { kind: "read", place }, rechecks, timed, body };
   }
 
   private guarded(context: Context): Block {
@@ -142,6 +126,7 @@ class Author {
       [1, () => [this.statement(context)]],
       [this.with("mutexes", 30), () => [this.locked(context, ["mutex"])]],
       [this.with("condition variables", 30), () => [this.locked(context, ["mutex"])]],
+      [this.with("spin locks", 30), () => [this.locked(context, ["spin"])]],
       [this.with("read-write locks", 30), () => [this.locked(context, ["read", "write", "write"])]],
       [this.with("atomic blocks", 30), () => [this.confined("atomic", context)]],
       [
@@ -167,15 +152,18 @@ class Author {
       [2, () => ({ kind: "increment", place: this.place(depth) })],
       [2, () => this.check()],
       [
-        3 * nests,
+        (3 + this.with("jumps", 6)) * nests,
         () => ({
-          kind: "if",
+          kind: this.maybe("jumps") ? dice.pick(["switch", "goto"] as const) : "if",
           condition: condition(),
           body: this.block(context),
           otherwise: this.block(context, 0),
         }),
       ],
-      [this.with("atomics", 2), () => ({ kind: "compare-exchange", value: this.constant() })],
+      [
+        this.with("atomics", 2),
+        () => ({ kind: "compare-exchange", weak: dice.chance(30), value: this.constant() }),
+      ],
       [
         this.with("pointers", 4) + this.with("malloc", 3),
         () => ({
@@ -191,7 +179,11 @@ class Author {
       ],
       [
         this.with("while loops", 7 * nests * free),
-        () => ({ kind: "while", condition: condition(), body: this.block(context, 0) }),
+        () => ({
+          kind: this.maybe("jumps") ? "goto-loop" : "while",
+          condition: condition(),
+          body: this.block(context, 0),
+        }),
       ],
       [this.with("atomic blocks", 4 * nests * free), () => this.confined("atomic", context)],
       [this.with("once", 6 * nests * free), () => this.confined("once", context)],
@@ -199,6 +191,7 @@ class Author {
         this.with("mutexes", 6 * nests * free),
         () => this.locked(context, ["mutex", "other", "recursive"]),
       ],
+      [this.with("spin locks", 4 * nests * free), () => this.locked(context, ["spin"])],
       [
         this.with("read-write locks", 4 * nests * free),
         () => this.locked(context, ["read", "write"]),
@@ -230,8 +223,10 @@ class Author {
   private assignment(context: Context): Statement {
     const { dice } = this;
     const operator = dice.pick(["", "", "", "", "+", "+", "-", "|"] as const);
-    const place = dice.chance(20) ? this.local() : this.place(context.depth);
-    return { kind: "assign", place, operator, value: this.expression(context, 2) };
+    const isLocal = dice.chance(20);
+    const place = isLocal ? this.local() : this.place(context.depth);
+    const used = !isLocal && dice.chance(15);
+    return { kind: "assign", place, operator, value: this.expression(context, 2), used };
   }
 
   private check(): Statement {
@@ -245,16 +240,19 @@ class Author {
 
   private locked(context: Context, locks: readonly Lock[]): Statement {
     const lock = this.dice.pick(locks);
-    const tries = this.dice.chance(20) || (lock !== "recursive" && context.held.includes(lock));
+    const timed = ["mutex", "other", "recursive"].includes(lock) && this.maybe("timed waits");
+    const tries =
+      timed || this.dice.chance(20) || (lock !== "recursive" && context.held.includes(lock));
     const body = this.block({ ...context, held: [...context.held, lock] });
-    return { kind: "locked", lock, tries, body };
+    return { kind: "locked", lock, tries, timed, body };
   }
 
   private await(context: Context): Statement {
     if (context.held.includes("mutex")) return { kind: "signal" };
     const inner = { ...context, held: [...context.held, "mutex" as const] };
     const condition = this.condition(inner);
-    return { kind: "await", condition, rechecks: this.dice.chance(70), body: this.block(inner, 0) };
+    const [rechecks, timed] = [this.dice.chance(70), this.maybe("timed waits")];
+    return { kind: "await", condition, rechecks, timed, body: this.block(inner, 0) };
   }
 
   private condition(context: Context): Expression {
@@ -313,15 +311,17 @@ class Author {
   }
 
   private swap(depth: number, operand: Expression): Expression {
-    const operation = this.dice.pick(["load", "add", "exchange", "replace"] as const);
+    const update = this.maybe("arithmetic") ? this.dice.pick(["or", "xor"] as const) : "sub";
+    const operation = this.dice.pick(["load", "add", update, "exchange", "replace"] as const);
     const isPlain = operation === "replace" || this.dice.chance(50);
     return { kind: "swap", operation, operand, ...(isPlain && { pointer: this.pointer(depth) }) };
   }
 
   private call(context: Context, argument: Expression): Expression {
-    const atomic = this.features.has("atomic blocks") && this.dice.chance(50);
+    const atomic = this.maybe("atomic blocks");
+    const indirect = this.maybe("pointers");
     const body = this.block({ ...context, confined: context.confined || atomic });
-    return { kind: "call", atomic, argument, pointer: this.pointer(context.depth), body };
+    return { kind: "call", atomic, indirect, argument, pointer: this.pointer(context.depth), body };
   }
 
   private constant(): Expression {

@@ -1,9 +1,7 @@
 /** What the functions of POSIX threads do, as instructions of the machine. */
 
-import { addressOf, type Instruction, type Step, type Stop } from "./machine.js";
+import { type Action, addressOf, type Step, type Stop } from "./machine.js";
 import type { Lock } from "./syntax.js";
-
-type Action = Instruction["run"];
 
 const [WRITER, READERS, SEMAPHORE, ONCE] = (["write", "read", "semaphore", "once"] as const).map(
   addressOf,
@@ -27,17 +25,19 @@ export function release({ state: { memory } }: Step, lock: Lock): undefined {
   else if (lock === "write" || --memory[addressOf(lock) + 1] === 0) memory[addressOf(lock)] = 0;
 }
 
-export const CONDITION_WAIT: readonly Action[] = [
-  (step) => {
+/** A timed wait needs no signal to end. */
+export function conditionWait(timed: boolean): Action[] {
+  const sleep: Action = (step) => {
     step.self.waitsFor = "signal";
     return release(step, "mutex");
-  },
-  (step) => {
-    step.spurious = step.self.waitsFor === "signal";
+  };
+  const wake: Action = (step) => {
+    step.spurious = !timed && step.self.waitsFor === "signal";
     step.self.waitsFor = "nothing";
     return acquire(step, "mutex");
-  },
-];
+  };
+  return [sleep, wake];
+}
 
 export function barrierWait(companions: number): Action[] {
   const arrive: Action = (step) => {

@@ -8,11 +8,13 @@ import { type Check, INTEGERS, ROW_LENGTH } from "./syntax.js";
 const CELLS = [
   ...INTEGERS,
   "byte",
+  "flags.low",
+  "flags.high",
   "counter",
   "link",
   // A lock has its owner's number plus one, and then how often it is held.
   ...(["mutex", "mutex count", "other", "other count", "recursive", "recursive count"] as const),
-  ...(["write", "read", "semaphore", "once", "row"] as const),
+  ...(["spin", "spin count", "write", "read", "semaphore", "once", "row"] as const),
 ] as const;
 
 export type Cell = (typeof CELLS)[number];
@@ -47,14 +49,16 @@ export function initialState(permits: number): State {
 /** Why a step ends before its time. A program with an `undefined` step is of no use as a test. */
 export type Stop = "blocked" | "halted" | "assumed" | "failed" | "undefined";
 
+export type Action = (step: Step) => Stop | undefined;
+
 export interface Instruction {
   /** Other threads can tell when it happens, so a step starts here unless it is in an atomic block. */
   readonly visible: boolean;
-  run(step: Step): Stop | undefined;
+  readonly run: Action;
 }
 
 export interface Access {
-  readonly address: number;
+  readonly location: number;
   readonly writes: boolean;
   readonly atomic: boolean;
 }
@@ -109,7 +113,7 @@ export class Step {
 
   store(address: number, value: number, atomic = false): undefined {
     this.record(address, true, atomic);
-    this.state.memory[address] = address === addressOf("byte") ? value & 0xff : value;
+    this.state.memory[address] = value;
   }
 
   /** The numbers of the threads that wait for something. */
@@ -124,7 +128,9 @@ export class Step {
 
   private record(address: number, writes: boolean, isAtomic: boolean): void {
     const atomic = isAtomic || this.atomicDepth > 0 || address === addressOf("counter");
-    this.accesses.push({ address, writes, atomic });
+    // Neighbouring bit-fields are one memory location (C11 3.14).
+    const location = address === addressOf("flags.high") ? addressOf("flags.low") : address;
+    this.accesses.push({ location, writes, atomic });
   }
 }
 

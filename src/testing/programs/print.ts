@@ -12,6 +12,7 @@ import {
   ROW_LENGTH,
   type Spawn,
   type Statement,
+  type Swap,
 } from "./syntax.js";
 
 /** The combinations of values that a check lets pass. */
@@ -31,6 +32,7 @@ const LOCKS: Record<Lock, { prefix: string; take: string; object: string }> = {
   mutex: { prefix: "pthread_mutex_", take: "lock", object: "&mutex" },
   other: { prefix: "pthread_mutex_", take: "lock", object: "&other" },
   recursive: { prefix: "pthread_mutex_", take: "lock", object: "&recursive" },
+  spin: { prefix: "pthread_spin_", take: "lock", object: "&spin" },
   read: { prefix: "pthread_rwlock_", take: "rdlock", object: "&rwlock" },
   write: { prefix: "pthread_rwlock_", take: "wrlock", object: "&rwlock" },
 };
@@ -60,6 +62,7 @@ const GLOBALS: readonly (readonly [words: string, line: string])[] = [
   ["sem_t", "#include <semaphore.h>"],
   ["atomic_int", "#include <stdatomic.h>"],
   ["abort|malloc", "#include <stdlib.h>"],
+  ["timespec", "#include <time.h>"],
   ["__VERIFIER_nondet_bool", "_Bool __VERIFIER_nondet_bool(void);"],
   ["__VERIFIER_nondet_uchar", "unsigned char __VERIFIER_nondet_uchar(void);"],
   ["__VERIFIER_nondet_int", "int __VERIFIER_nondet_int(void);"],
@@ -71,6 +74,7 @@ const GLOBALS: readonly (readonly [words: string, line: string])[] = [
   ["z", "int z;"],
   ["row", `int row[${ROW_LENGTH}];`],
   ["byte", "unsigned char byte;"],
+  ["flags", "struct { unsigned low : 1, high : 2; } flags;"],
   ["counter", "atomic_int counter;"],
   ["own", "_Thread_local int own;"],
   ["box", "struct pair box;"],
@@ -80,6 +84,8 @@ const GLOBALS: readonly (readonly [words: string, line: string])[] = [
   ["mutex", "pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;"],
   ["other", "pthread_mutex_t other = PTHREAD_MUTEX_INITIALIZER;"],
   ["recursive", "pthread_mutex_t recursive;"],
+  ["spin", "pthread_spinlock_t spin;"],
+  ["deadline", "struct timespec deadline;"],
   ["rwlock", "pthread_rwlock_t rwlock = PTHREAD_RWLOCK_INITIALIZER;"],
   ["changed", "pthread_cond_t changed = PTHREAD_COND_INITIALIZER;"],
   ["once", "pthread_once_t once = PTHREAD_ONCE_INIT;"],
@@ -107,6 +113,7 @@ function setUp({ permits, companions }: ProgramTree, code: Lines): Lines {
     stack: [`${storage}struct pair mine = {0, 0};`, "stack = &mine;"],
     semaphore: [`sem_init(&semaphore, 0, ${permits});`],
     barrier: [`pthread_barrier_init(&barrier, 0, ${companions + 1});`],
+    spin: ["pthread_spin_init(&spin, 0);"],
     recursive: [
       "pthread_mutexattr_t attributes;",
       "pthread_mutexattr_init(&attributes);",
@@ -161,25 +168,36 @@ class Printer {
   private statement(node: Statement, role: Role): Lines {
     const inner = (block: Block): Lines => this.block(block, role);
     switch (node.kind) {
-      case "assign":
-        return [`${this.place(node.place)} ${node.operator}= ${this.expression(node.value)};`];
+      case "assign": {
+        const text = `${this.place(node.place)} ${node.operator}= ${this.expression(node.value)};`;
+        return [node.used ? `b = ${text}` : text];
+      }
       case "increment":
         return [`b = ${this.place(node.place)}++;`];
-      case "compare-exchange":
-        return [
-          `b = atomic_compare_exchange_strong(&counter, &a, ${this.expression(node.value)});`,
-        ];
+      case "compare-exchange": {
+        const name = `atomic_compare_exchange_${node.weak ? "weak" : "strong"}`;
+        return [`b = ${name}(&counter, &a, ${this.expression(node.value)});`];
+      }
       case "point":
         return [`${node.name} = ${this.pointer(node.pointer)};`];
       case "if":
-        return [
-          ...braced(`if (${this.expression(node.condition)})`, inner(node.body)),
-          ...(node.otherwise.length > 0 ? braced("else", inner(node.otherwise)) : []),
-        ];
+      case "switch":
+      case "goto":
+        return this.fork(
+          node.kind,
+          this.expression(node.condition),
+          inner(node.body),
+          inner(node.otherwise),
+        );
       case "repeat":
         return braced(this.counting(`${node.times}`).heading, inner(node.body));
       case "while":
         return braced(`while (${this.expression(node.condition)})`, inner(node.body));
+      case "goto-loop": {
+        const top = this.fresh("top");
+        const body = [...inner(node.body), `goto ${top};`];
+        return braced(`${top}: if (${this.expression(node.condition)})`, body);
+      }
       case "atomic":
         return ["__VERIFIER_atomic_begin();", ...inner(node.body), "__VERIFIER_atomic_end();"];
       case "once": {
@@ -188,11 +206,16 @@ class Printer {
         return [`pthread_once(&once, ${name});`];
       }
       case "locked":
-        return locked(node.lock, node.tries, inner(node.body));
+        return locked(node, inner(node.body));
       case "await": {
         const test = `${node.rechecks ? "while" : "if"} (!${this.expression(node.condition)})`;
-        const wait = `${test} pthread_cond_wait(&changed, &mutex);`;
-        return locked("mutex", false, [wait, ...inner(node.body)]);
+        const wait = node.timed
+          ? "timedwait(&changed, &mutex, &deadline)"
+          : "wait(&changed, &mutex)";
+        return locked({ lock: "mutex", tries: false }, [
+          `${test} pthread_cond_${wait};`,
+          ...inner(node.body),
+        ]);
       }
       case "assert":
         return [`assert(${this.expression(node.condition)});`];
@@ -207,6 +230,24 @@ class Printer {
       default:
         return [FIXED[node.kind]];
     }
+  }
+
+  private fork(kind: "if" | "switch" | "goto", condition: string, yes: Lines, no: Lines): Lines {
+    if (kind === "if") {
+      return [...braced(`if (${condition})`, yes), ...(no.length > 0 ? braced("else", no) : [])];
+    }
+    if (kind === "switch") {
+      return braced(`switch (${condition})`, ["default:;", ...yes, "break;", "case 0:;", ...no]);
+    }
+    const [taken, end] = [this.fresh("taken"), this.fresh("end")];
+    return [
+      `if (${condition}) goto ${taken};`,
+      ...no,
+      `goto ${end};`,
+      `${taken}:;`,
+      ...yes,
+      `${end}:;`,
+    ];
   }
 
   private counting(limit: string): { heading: string; index: string } {
@@ -272,23 +313,27 @@ class Printer {
     }
   }
 
-  private swap({ operation, pointer, operand }: Extract<Expression, { kind: "swap" }>): string {
+  private swap({ operation, pointer, operand }: Swap): string {
     const at = pointer ? this.pointer(pointer) : "&counter";
     if (operation === "load") {
       return pointer ? `__atomic_load_n(${at}, __ATOMIC_SEQ_CST)` : `atomic_load(${at})`;
     }
     const value = this.expression(operand);
     if (operation === "replace") return `__sync_val_compare_and_swap(${at}, 0, ${value})`;
-    if (!pointer) return `atomic_${operation === "add" ? "fetch_add" : operation}(${at}, ${value})`;
-    return operation === "add"
-      ? `__sync_fetch_and_add(${at}, ${value})`
-      : `__atomic_exchange_n(${at}, ${value}, __ATOMIC_SEQ_CST)`;
+    if (operation !== "exchange") {
+      return `${pointer ? "__sync_fetch_and" : "atomic_fetch"}_${operation}(${at}, ${value})`;
+    }
+    return pointer
+      ? `__atomic_exchange_n(${at}, ${value}, __ATOMIC_SEQ_CST)`
+      : `atomic_exchange(${at}, ${value})`;
   }
 
-  private call({ atomic, argument, pointer, body }: Call): string {
+  private call({ atomic, indirect, argument, pointer, body }: Call): string {
     const name = this.fresh(atomic ? "__VERIFIER_atomic_function" : "function");
     this.define(`int ${name}(int a, int *p)`, "function", body);
-    return `${name}(${this.expression(argument)}, ${this.pointer(pointer)})`;
+    const callee = indirect ? this.fresh("callback") : name;
+    if (indirect) this.functions.push(`int (*${callee})(int, int *) = ${name};`);
+    return `${callee}(${this.expression(argument)}, ${this.pointer(pointer)})`;
   }
 
   private place(node: Place): string {
@@ -308,10 +353,13 @@ class Printer {
   }
 }
 
-function locked(lock: Lock, tries: boolean, body: Lines): Lines {
+function locked(
+  { lock, tries, timed }: { lock: Lock; tries: boolean; timed?: boolean },
+  body: Lines,
+): Lines {
   const { prefix, take, object } = LOCKS[lock];
   const rest = [...body, `${prefix}unlock(${object});`];
-  return tries
-    ? braced(`if (${prefix}try${take}(${object}) == 0)`, rest)
-    : [`${prefix}${take}(${object});`, ...rest];
+  if (!tries) return [`${prefix}${take}(${object});`, ...rest];
+  const attempt = timed ? `timed${take}(${object}, &deadline)` : `try${take}(${object})`;
+  return braced(`if (${prefix}${attempt} == 0)`, rest);
 }

@@ -4,7 +4,8 @@ import fc from "fast-check";
 import { agrees, type PropertyOptions, shownAs, sizeOption } from "../answers.js";
 import { type Dice, trees } from "../trees.js";
 import { type Behaviour, explore } from "./explore.js";
-import { drawProgram, FEATURES, type Feature } from "./generate.js";
+import { FEATURES, type Feature } from "./features.js";
+import { drawProgram } from "./generate.js";
 import { printProgram } from "./print.js";
 import { type Check, type ProgramTree, SORTS } from "./syntax.js";
 
@@ -42,7 +43,7 @@ interface Recipe {
   readonly omitted: number;
 }
 
-const LOCKS: readonly Feature[] = ["mutexes", "read-write locks", "semaphores"];
+const LOCKS: readonly Feature[] = ["mutexes", "spin locks", "read-write locks", "semaphores"];
 
 const SUITED: Record<Property, readonly Feature[]> = {
   safety: FEATURES,

@@ -34,8 +34,11 @@ export const ROW_LENGTH = 3;
 
 export type Local = "a" | "b";
 
-/** `byte` is an `unsigned char`, `counter` an `atomic_int`, and `own` is thread-local. */
-export type Name = (typeof INTEGERS)[number] | "byte" | "counter" | "own" | Local;
+/** The unsigned variables, with their widths. The `flags` are neighbouring bit-fields. */
+export const NARROW = { byte: 8, "flags.low": 1, "flags.high": 2 };
+
+/** `counter` is an `atomic_int`, and `own` is thread-local. */
+export type Name = (typeof INTEGERS)[number] | keyof typeof NARROW | "counter" | "own" | Local;
 
 export type Place =
   | { readonly kind: "variable"; readonly name: Name }
@@ -69,26 +72,31 @@ export type Expression =
     }
   | { readonly kind: "same"; readonly left: Pointer; readonly right: Pointer }
   | { readonly kind: "input"; readonly values: "0 to 1" | "0 to 2" | "any" }
-  | {
-      readonly kind: "swap";
-      /** `replace` stores the operand if it finds 0. Each gives the value that it found. */
-      readonly operation: "load" | "add" | "exchange" | "replace";
-      /** Without a pointer it works on `counter`. */
-      readonly pointer?: Pointer;
-      readonly operand: Expression;
-    }
+  | Swap
   | Call;
+
+/** An atomic operation. It gives the value that it found. */
+export interface Swap {
+  readonly kind: "swap";
+  /** `replace` stores the operand if it finds 0. */
+  readonly operation: "load" | "add" | "sub" | "or" | "xor" | "exchange" | "replace";
+  /** Without a pointer it works on `counter`. */
+  readonly pointer?: Pointer;
+  readonly operand: Expression;
+}
 
 /** The function gets `a` and `p` as arguments, and returns its `a`. */
 export interface Call {
   readonly kind: "call";
   readonly atomic: boolean;
+  /** It goes through a function pointer. */
+  readonly indirect: boolean;
   readonly argument: Expression;
   readonly pointer: Pointer;
   readonly body: Block;
 }
 
-export type Lock = "mutex" | "other" | "recursive" | "read" | "write";
+export type Lock = "mutex" | "other" | "recursive" | "spin" | "read" | "write";
 
 export type Block = readonly Statement[];
 
@@ -98,30 +106,41 @@ export type Statement =
       readonly place: Place;
       readonly operator: "" | "+" | "-" | "|";
       readonly value: Expression;
+      /** `b` gets the value of the assignment. */
+      readonly used: boolean;
     }
   /** `b = place++`. */
   | { readonly kind: "increment"; readonly place: Place }
-  /** `b = atomic_compare_exchange_strong(&counter, &a, value)`. */
-  | { readonly kind: "compare-exchange"; readonly value: Expression }
+  /** `b = atomic_compare_exchange_strong(&counter, &a, value)`. A weak one can fail for no reason. */
+  | { readonly kind: "compare-exchange"; readonly weak: boolean; readonly value: Expression }
   | { readonly kind: "point"; readonly name: "p" | "link"; readonly pointer: Pointer }
   /** `p` gets a new `int` that holds `a`. */
   | { readonly kind: "allocate" }
   | {
-      readonly kind: "if";
+      /** They differ only in how they are written. */
+      readonly kind: "if" | "switch" | "goto";
       readonly condition: Expression;
       readonly body: Block;
       readonly otherwise: Block;
     }
   | { readonly kind: "repeat"; readonly times: number; readonly body: Block }
-  | { readonly kind: "while"; readonly condition: Expression; readonly body: Block }
+  | { readonly kind: "while" | "goto-loop"; readonly condition: Expression; readonly body: Block }
   | { readonly kind: "atomic" | "once"; readonly body: Block }
   /** With `tries`, the body is skipped if the lock is taken. */
-  | { readonly kind: "locked"; readonly lock: Lock; readonly tries: boolean; readonly body: Block }
+  | {
+      readonly kind: "locked";
+      readonly lock: Lock;
+      readonly tries: boolean;
+      /** A mutex is tried with a deadline. */
+      readonly timed?: boolean;
+      readonly body: Block;
+    }
   /** Under `mutex`: waits on the condition variable unless the condition holds, then runs the body. */
   | {
       readonly kind: "await";
       readonly condition: Expression;
       readonly rechecks: boolean;
+      readonly timed?: boolean;
       readonly body: Block;
     }
   | { readonly kind: "signal" | "broadcast" | "post" | "wait" | "try-wait" | "barrier" }
