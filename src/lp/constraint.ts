@@ -54,9 +54,17 @@ export function relates(value: Rational, relation: Relation): boolean {
   return relation === "<" ? value.sign < 0 : value.sign <= 0;
 }
 
+export function valueIn(model: Model, term: Linear): Rational {
+  return term.evaluate((variable) => model.get(variable) ?? Rational.ZERO);
+}
+
 export function satisfies(model: Model, { term, relation }: Constraint): boolean {
-  const value = term.evaluate((variable) => model.get(variable) ?? Rational.ZERO);
-  return relates(value, relation);
+  return relates(valueIn(model, term), relation);
+}
+
+/** The variables that occur in the constraints, in order of appearance. */
+export function variablesOf(constraints: readonly Pick<Constraint, "term">[]): Set<Variable> {
+  return new Set(constraints.flatMap(({ term }) => term.variables));
 }
 
 export function substitute(

@@ -2,6 +2,9 @@
  * Feasibility over the integers. The simplex always works on the given variables, so each leaf of
  * the search is a plain Farkas sum. The lattice of the equations only advises: which constraints
  * can be rounded, which points to try, and which integer terms to split on.
+ *
+ * This is for the small systems of verification, whose integers often have no bounds. Large
+ * problems with an objective go to `solve/branch-and-bound.ts`.
  */
 import { type Budget, UNLIMITED } from "./budget.js";
 import {
@@ -13,11 +16,13 @@ import {
   type Refutation,
   satisfies,
   tighten,
+  valueIn,
 } from "./constraint.js";
 import { HALF, Lattice, nearestInteger } from "./integer/lattice.js";
 import {
   farkasProof,
   joinCases,
+  type Outcome,
   type Proof,
   type Split,
   splitAround,
@@ -26,15 +31,12 @@ import {
 import { reduceBasis, thinFirst } from "./integer/thin-directions.js";
 import { Linear, type Variable } from "./linear.js";
 import { Rational } from "./rational.js";
-import { Simplex } from "./simplex.js";
+import { type Simplex, simplexOf } from "./simplex.js";
 
 export type IntegerFeasibility =
   | { status: "sat"; model: Model }
   | { status: "unsat"; refutation: Refutation }
   | { status: "unknown" };
-
-type Outcome =
-  { status: "sat"; model: Model } | { status: "unsat"; proof: Proof } | { status: "unknown" };
 
 const DEFAULT_NODE_LIMIT = 2000;
 /** Nodes in the first attempt. Each later attempt gets twice as many. */
@@ -51,15 +53,14 @@ export function integerFeasibility(
   budget: Budget = UNLIMITED,
   limit: number = DEFAULT_NODE_LIMIT,
 ): IntegerFeasibility {
-  const simplex = new Simplex(budget);
-  for (const constraint of constraints) simplex.assert(constraint);
+  const simplex = simplexOf(constraints, budget);
   const relaxed = simplex.check();
   if (relaxed.status === "unsat") {
     return { status: "unsat", refutation: { kind: "farkas", certificate: relaxed.certificate } };
   }
   const values = [...relaxed.model.values()];
   if (values.every((value) => value.isInteger() && isSmall(value))) return relaxed;
-  const search = new Search(constraints, simplex, relaxed.model, budget);
+  const search = new LatticeSearch(constraints, simplex, relaxed.model, budget);
   const outcome = search.run(limit);
   if (outcome.status === "unknown") return outcome;
   return outcome.status === "sat"
@@ -71,11 +72,7 @@ function isSmall(value: Rational): boolean {
   return value.abs().compare(SMALL) <= 0;
 }
 
-function valueIn(model: Model, term: Linear): Rational {
-  return term.evaluate((variable) => model.get(variable) ?? Rational.ZERO);
-}
-
-class Search {
+class LatticeSearch {
   private readonly variables: readonly Variable[];
   private readonly lattice: Lattice;
   /** The constraints whose terms are zero at every solution, as pairs of bounds or as equations. */
@@ -168,8 +165,7 @@ class Search {
     for (const [result, { source, equations }] of [...this.rounded].reverse()) {
       if (!whole.premises.has(result)) continue;
       const split = splitFrom(result);
-      const simplex = new Simplex(this.budget);
-      for (const each of [source, split.above]) simplex.assert(each);
+      const simplex = simplexOf([source, split.above], this.budget);
       if (simplex.findConflict() === undefined) {
         for (const equation of this.equations.slice(0, equations)) simplex.assert(equation);
       }

@@ -1,5 +1,11 @@
 /** Builds refutations from splits on integer terms. */
-import { atMost, type Constraint, type FarkasCertificate, type Refutation } from "../constraint.js";
+import {
+  atMost,
+  type Constraint,
+  type FarkasCertificate,
+  type Model,
+  type Refutation,
+} from "../constraint.js";
 import { Linear } from "../linear.js";
 import { preorder } from "../problem.js";
 import { Rational } from "../rational.js";
@@ -15,6 +21,10 @@ export interface Proof {
   readonly refutation: Refutation;
   readonly premises: ReadonlySet<Constraint>;
 }
+
+/** What a search for an integer solution ends with. */
+export type Outcome =
+  { status: "sat"; model: Model } | { status: "unsat"; proof: Proof } | { status: "unknown" };
 
 /** The split that has `below` as its first case. */
 export function splitFrom(below: Constraint): Split {

@@ -1,4 +1,5 @@
 import type { Budget } from "../budget.js";
+import { variablesOf } from "../constraint.js";
 import {
   type Answer,
   type NamedConstraint,
@@ -127,8 +128,7 @@ export class Solver {
     }
     const result = simplex.check();
     if (result.status === "sat") {
-      const present = new Set(this.#numbered.flatMap(({ term }) => term.variables));
-      const entries = [...present].map((each) => [
+      const entries = [...variablesOf(this.#numbered)].map((each) => [
         names[each],
         result.model.get(each) ?? Rational.ZERO,
       ]);

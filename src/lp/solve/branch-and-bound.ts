@@ -69,10 +69,10 @@ const INTEGRALITY = 1e-6;
 export function minimise(region: Region, cost: Linear, budget: Budget): Minimum {
   const form = standardForm(region.constraints, region.variableCount, budget);
   if (form.clash !== undefined) return { status: "infeasible", proof: farkasProof(form.clash) };
-  return new Search(region, form, cost, budget).run();
+  return new BranchAndBound(region, form, cost, budget).run();
 }
 
-class Search {
+class BranchAndBound {
   private readonly relaxation: Relaxation;
   private readonly nodes: Node[] = [{ depth: 0, estimate: Number.NEGATIVE_INFINITY }];
   private readonly waiting = new Queue<Node>();

@@ -1,27 +1,29 @@
 /** Feasibility when only some variables are integers, by projecting the others away. */
 import type { Budget } from "../budget.js";
-import type { Constraint, FarkasCertificate, Model, Refutation } from "../constraint.js";
-import { farkasProof, joinCases, type Proof } from "../integer/split.js";
+import {
+  type Constraint,
+  type FarkasCertificate,
+  type Refutation,
+  variablesOf,
+} from "../constraint.js";
+import { farkasProof, joinCases, type Outcome, type Proof } from "../integer/split.js";
 import { integerFeasibility } from "../integer.js";
 import type { Variable } from "../linear.js";
 import { project } from "../project.js";
 import { type Simplex, simplexOf } from "../simplex.js";
-
-export type MixedFeasibility =
-  /** Values of the integer variables that extend to a solution. One that is left out is zero. */
-  { status: "sat"; model: Model } | { status: "unsat"; proof: Proof } | { status: "unknown" };
 
 /** Projection can square the number of constraints at each step, so only small systems are tried. */
 const MAX_RATIONAL_VARIABLES = 6;
 const MAX_PROJECTED_CONSTRAINTS = 40;
 const MAX_VARIABLES = 100;
 
+/** A model gives values of the integer variables that extend to a solution. */
 export function mixedFeasibility(
   constraints: readonly Constraint[],
   integers: ReadonlySet<Variable>,
   budget: Budget,
-): MixedFeasibility {
-  const variables = new Set(constraints.flatMap(({ term }) => term.variables));
+): Outcome {
+  const variables = variablesOf(constraints);
   const rational = [...variables].filter((variable) => !integers.has(variable)).length;
   const projectable =
     rational <= MAX_RATIONAL_VARIABLES && constraints.length <= MAX_PROJECTED_CONSTRAINTS;
