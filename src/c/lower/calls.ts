@@ -107,6 +107,7 @@ function inline(
     site,
     isLibrary,
     nesting: nestingWith(translation, definition),
+    depth: translation.lifetimes.enter(),
     jumpsIn: surveyor.jumps(definition.body),
     variables: new Map(),
     jumps: new Map(),
@@ -124,6 +125,7 @@ function inline(
   returnFrom(translation, undefined);
   emit.swap(frame.returns);
   frames.pop();
+  translation.lifetimes.leave();
   translation.site = outer;
   translation.repeats = repeats;
   emit.source = source;
@@ -141,15 +143,11 @@ function bind(
     const { name, type } = symbol;
     const instance = automatic(translation, site.child(symbol), name, type, "parameter");
     variables.set(symbol, instance.address);
+    translation.lifetimes.begin(instance.object, translation.repeats);
     const given = values.at(index);
-    if (!given) initialise(translation, instance, undefined);
-    else {
-      assign(
-        translation,
-        { address: instance.address, type },
-        convert(translation.emit, given.value, given.type, type),
-      );
-    }
+    const value = given && convert(translation.emit, given.value, given.type, type);
+    if (value) assign(translation, { address: instance.address, type }, value);
+    else initialise(translation, instance, undefined);
   }
   for (const symbol of jumpsIn.bypassed) {
     const instance = automatic(translation, site.child(symbol), symbol.name, symbol.type);

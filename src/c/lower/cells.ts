@@ -24,8 +24,6 @@ import {
 import type { World } from "./world.js";
 
 export interface Cell {
-  /** Distinct for distinct cells. */
-  readonly id: number;
   readonly name: string;
   readonly leaf: Leaf;
   /** Within its object. */
@@ -50,7 +48,6 @@ function startsAsZero({ part, type }: Leaf): boolean {
 }
 
 export class ExactCell implements Cell {
-  readonly id: number;
   readonly name: string;
   readonly leaf: Leaf;
   readonly offset: number;
@@ -75,7 +72,6 @@ export class ExactCell implements Cell {
         ? { ...traits, shown, role: "mutex", opaque: true, describe: describeOwner }
         : { ...traits, shown, role: "source", describe },
     );
-    this.id = this.slot.id;
     this.offset = offset;
     this.name = name;
     this.leaf = leaf;
@@ -98,7 +94,6 @@ export class ExactCell implements Cell {
 
 /** Two variables hold the least and the greatest value ever stored. A read lies between them. */
 export class SummaryCell implements Cell {
-  readonly id: number;
   readonly name: string;
   readonly leaf: Leaf;
   readonly offset = 0;
@@ -126,7 +121,6 @@ export class SummaryCell implements Cell {
       });
     this.least = end("min", initial.min);
     this.greatest = end("max", initial.max);
-    this.id = this.least.id;
   }
 
   private get usesEnds(): boolean {

@@ -102,6 +102,13 @@ export class Emitter {
     return { term, targets: known.targets };
   }
 
+  /** Whether a flag, which starts as 0, can be 1 here. Nothing is emitted, so it is not kept for this. */
+  maybeSet(flag: Slot): boolean {
+    if (!this.flow) return false;
+    const others = this.flow.alone ? undefined : flag.interference(this.actor);
+    return this.flow.store.maybeSet(flag) || (others !== undefined && !others.max?.isZero());
+  }
+
   /** The same value in a form that later writes do not change, and that is known to be in range. */
   keep(value: Value, range: Range = {}, name = "value"): Value {
     if (value.term.isConstant()) return value;

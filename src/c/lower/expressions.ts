@@ -16,11 +16,13 @@ import {
   typeRange,
   wrap,
 } from "./arithmetic.js";
+import { noteBits, noteDistance, noteEquality, noteNarrowing } from "./assumptions/addresses.js";
+import { noteMove } from "./assumptions/inner-arrays.js";
 import { call } from "./calls.js";
 import type { Emitter, Flow } from "./emitter.js";
 import { load, modify, type Reference, store } from "./memory.js";
-import { MemoryObject } from "./objects.js";
-import { execute } from "./statements.js";
+import { objectsOf } from "./objects.js";
+import { enterBlock, execute } from "./statements.js";
 import {
   assign,
   automatic,
@@ -32,11 +34,9 @@ import {
 } from "./storage.js";
 import { CALL, EFFECT } from "./survey.js";
 import { frameOf, type Translation } from "./translation.js";
-import { anyIn, BIT, encloses, integer, plain, sum, union, type Value, ZERO } from "./values.js";
+import { anyIn, BIT, integer, plain, sum, type Value, ZERO } from "./values.js";
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
-
-const ADDRESSES = "nothing depends on the order or the alignment of objects in memory";
 
 /** Floating-point and void expressions have the value zero, which nothing looks at. */
 export function evaluate(translation: Translation, expression: Expression): Value {
@@ -79,11 +79,11 @@ export function evaluate(translation: Translation, expression: Expression): Valu
       const [base, steps] = indexFirst
         ? operands(translation, index, pointer).reverse()
         : operands(translation, pointer, index);
-      noteInnerIndex(emit, pointer, steps);
-      return sum(base, steps, scale);
+      return advance(emit, base, pointer.type, steps, scale);
     }
     case "difference": {
       const [left, right] = operands(translation, expression.left, expression.right);
+      noteDistance(emit, left, right);
       const elements = quotient(
         emit,
         plain(left.term.subtract(right.term)),
@@ -106,9 +106,12 @@ export function evaluate(translation: Translation, expression: Expression): Valu
       return call(translation, expression);
     case "statements": {
       const { source } = emit;
+      enterBlock(translation, expression.body);
       for (const statement of expression.body) execute(translation, statement);
       emit.source = source;
-      return expression.result ? evaluate(translation, expression.result) : ZERO;
+      const result = expression.result ? evaluate(translation, expression.result) : ZERO;
+      translation.lifetimes.leave();
+      return result;
     }
   }
 }
@@ -142,10 +145,8 @@ export function test(translation: Translation, condition: Expression): Flow | un
   }
   if (condition.kind === "compare") {
     const [left, right] = operands(translation, condition.left, condition.right);
-    const isOrder = condition.operator !== "==" && condition.operator !== "!=";
-    if (isOrder && union(left.targets, right.targets).length > 1) {
-      emit.world.assumptions.add(ADDRESSES);
-    }
+    if (condition.operator === "==" || condition.operator === "!=") noteEquality(emit, left, right);
+    else noteDistance(emit, left, right);
     return condition.left.type.kind === "float"
       ? guess(emit)
       : compare(emit, condition.operator, left, right);
@@ -187,10 +188,15 @@ function combine(
   right: Value,
   type: Type,
 ): Value {
-  if (operator !== "+" && operator !== "-" && union(left.targets, right.targets).length > 0) {
-    emit.world.assumptions.add(ADDRESSES);
-  }
+  if (operator !== "+" && operator !== "-") noteBits(emit, left, right);
+  else if (operator === "-" && right.targets.length > 0) noteDistance(emit, left, right);
   return type.kind === "integer" ? arithmetic(emit, operator, left, right, type) : ZERO;
+}
+
+function advance(emit: Emitter, pointer: Value, type: Type, steps: Value, scale: number): Value {
+  const bytes = sum(ZERO, steps, scale);
+  if (type.kind === "pointer") noteMove(emit, pointer, type.target, emit.bounds(bytes));
+  return sum(pointer, bytes);
 }
 
 /** A value that `later` cannot change. */
@@ -246,6 +252,7 @@ function locate(translation: Translation, place: Place): Reference {
         "compound",
       );
       frameOf(translation).variables.set(place.symbol, instance.address);
+      translation.lifetimes.begin(instance.object, translation.repeats);
       initialise(translation, instance, place.initialiser);
       return { address: instance.address, type };
     }
@@ -276,11 +283,8 @@ function conversion(translation: Translation, { operand, type }: Of<"convert">):
     return integer(whole);
   }
   const value = evaluate(translation, operand);
-  if (type.kind === "pointer") {
-    for (const target of value.targets) {
-      if (target instanceof MemoryObject) target.adopt(type.target);
-    }
-  }
+  if (type.kind === "pointer") for (const object of objectsOf(value)) object.adopt(type.target);
+  noteNarrowing(translation.emit, value, operand.type, type);
   return convert(translation.emit, value, operand.type, type);
 }
 
@@ -309,8 +313,9 @@ function update(
   const reference = locateBefore(translation, place, operand);
   const apply = (old: Value, right: Value, write: (value: Value) => void): Value => {
     let value: Value;
-    if (type.kind === "pointer") value = sum(old, right, operator === "-" ? -scale : scale);
-    else {
+    if (type.kind === "pointer") {
+      value = advance(emit, old, type, right, operator === "-" ? -scale : scale);
+    } else {
       const left = convert(emit, old, type, computation);
       value = convert(emit, combine(emit, operator, left, right, computation), computation, type);
     }
@@ -330,14 +335,4 @@ function update(
   }
   const old = protect(translation, load(translation, reference), operand);
   return apply(old, evaluate(translation, operand), write);
-}
-
-/** An access is checked against its whole object, and so not against an array inside one. */
-function noteInnerIndex(emit: Emitter, pointer: Expression, index: Value): void {
-  if (!emit.flow || pointer.kind !== "address" || pointer.place.kind === "variable") return;
-  const { kind, type } = pointer.place;
-  if (kind === "string" || type.kind !== "array" || !type.length) return;
-  if (!encloses({ min: Rational.ZERO, max: Rational.of(type.length - 1) }, emit.bounds(index))) {
-    emit.world.assumptions.add("no index leaves an array that lies inside another object");
-  }
 }

@@ -38,6 +38,11 @@ export function shapeOf(type: Type, bitOffset?: number): string {
   return `${type.kind === "float" ? "float" : "integer"} ${sizeOf(type)}`;
 }
 
+/** What an array, or an array of arrays, consists of. Any other type is its own element. */
+export function elementOf(type: Type | undefined): Type | undefined {
+  return type?.kind === "array" ? elementOf(type.element) : type;
+}
+
 /** The bytes that a leaf takes, at the least. */
 export function widthOf({ type, bitOffset }: Leaf): number {
   return bitOffset === undefined ? (sizeOf(type) ?? 1) : 1;

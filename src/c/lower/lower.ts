@@ -11,6 +11,8 @@ import { InputError } from "../../lp/input-error.js";
 import type { Program, Source } from "../../program/program.js";
 import type { FunctionSymbol, TranslationUnit } from "../type/tree.js";
 import { voidType } from "../type/types.js";
+import { Destructions } from "./assumptions/destruction.js";
+import { Lifetimes } from "./assumptions/lifetimes.js";
 import { invoke } from "./calls.js";
 import { Emitter } from "./emitter.js";
 import { commandLine } from "./library/standard.js";
@@ -68,6 +70,7 @@ function translateUntilStable(inputs: Inputs, world: World, main: FunctionSymbol
     threads.started.clear();
     threads.started.set(first, Store.EMPTY);
     graphs = [];
+    const destructions = new Destructions(world);
     // The map grows as threads create others.
     for (const [thread, store] of threads.started) {
       const emit = new Emitter(world, thread, headingOf(thread.entry), store, thread === first);
@@ -77,6 +80,8 @@ function translateUntilStable(inputs: Inputs, world: World, main: FunctionSymbol
         threads,
         thread,
         emit,
+        lifetimes: new Lifetimes(threads, thread),
+        destructions,
         frames: [],
         site: thread.site,
         repeats: false,
@@ -86,6 +91,7 @@ function translateUntilStable(inputs: Inputs, world: World, main: FunctionSymbol
       else runThread(translation);
       graphs.push({ thread, entry: emit.entry });
     }
+    destructions.compareThreads();
   } while (world.changed);
   return graphs;
 }

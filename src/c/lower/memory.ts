@@ -8,8 +8,8 @@ import { convert, nonZero, select, typeRange } from "./arithmetic.js";
 import type { Cell } from "./cells.js";
 import { dispatch } from "./dispatch.js";
 import type { Emitter, Flow } from "./emitter.js";
-import { type Leaf, lastOffsetOf, shapeOf, widthOf } from "./layout.js";
-import { MemoryObject } from "./objects.js";
+import { elementOf, type Leaf, lastOffsetOf, shapeOf, widthOf } from "./layout.js";
+import { MemoryObject, objectsOf } from "./objects.js";
 import { watchAccess } from "./races.js";
 import { fixedTarget, type Reach, reachOf, type Target } from "./reach.js";
 import type { Translation } from "./translation.js";
@@ -82,11 +82,7 @@ export function store(
   atomic = reference.type.atomic,
 ): void {
   access(translation, reference, atomic ? "atomic write" : "write", (cell, { object }) => {
-    if (object.traits.storage === "literal") {
-      return translation.emit.undefined("writes to a string literal");
-    }
-    if (!object.traits.perCopy) publish(value);
-    writeAs(translation, cell, value, reference.type);
+    writeAs(translation, object, cell, value, reference.type);
     return ZERO;
   });
 }
@@ -104,8 +100,7 @@ export function modify(
         emit.keep(readAs(translation, cell, reference.type)),
         (value) => {
           watchAccess(emit, target, true, true);
-          if (!target.object.traits.perCopy) publish(value);
-          writeAs(translation, cell, value, reference.type);
+          writeAs(translation, target.object, cell, value, reference.type);
         },
         cell,
       ),
@@ -130,7 +125,18 @@ function readAs({ emit }: Translation, cell: Cell, type: Type): Value {
     : convert(emit, value, cell.leaf.type, type);
 }
 
-function writeAs({ emit }: Translation, cell: Cell, value: Value, type: Type): void {
+function writeAs(
+  { emit, lifetimes }: Translation,
+  object: MemoryObject,
+  cell: Cell,
+  value: Value,
+  type: Type,
+): void {
+  const { storage, perCopy } = object.traits;
+  if (storage === "literal") emit.undefined("writes to a string literal");
+  if (storage === "static" && elementOf(object.type)?.const) emit.undefined("writes to a constant");
+  if (!perCopy) publish(value);
+  lifetimes.noteStore(value, object);
   cell.write(emit, heldAs(emit, cell.leaf, value, type));
 }
 
@@ -157,7 +163,7 @@ export function access(
   const { emit, world } = translation;
   if (!emit.flow) return ZERO;
   const { address, type, bitOffset, part } = reference;
-  noteLifetimes(translation, address);
+  translation.lifetimes.noteAccess(address);
   // The initialisers of two objects can refer to each other, and so get past `staticAddress`.
   for (const target of address.targets) {
     if (target instanceof MemoryObject && target.defect) return emit.unmodelled(target.defect);
@@ -168,7 +174,7 @@ export function access(
   if (only && !only.object.freed) return body(only.object.cell(only.leaf, only.offset), only);
 
   const atomic = use.startsWith("atomic") || emit.flow.atomic > 0;
-  const objects = address.targets.filter((target) => target instanceof MemoryObject);
+  const objects = objectsOf(address);
   for (const object of objects) object.adopt(type);
   const reach = reachOf(world, objects, emit.bounds(address), shape);
   const hit = (target: Target): Value => {
@@ -183,16 +189,6 @@ export function access(
       inSummary(translation, pointer, reach, hit),
     ),
   );
-}
-
-/** The model does not know when a local of another thread, or of a finished call, has ended. */
-function noteLifetimes({ world, frames }: Translation, { targets }: Value): void {
-  for (const target of targets) {
-    const frame = target instanceof MemoryObject ? target.traits.frame : undefined;
-    if (frame && !frames.findLast(({ site }) => site === frame)) {
-      world.assumptions.add("no local variable is used after its function has returned");
-    }
-  }
 }
 
 function checkAlive({ emit, world }: Translation, { object, leaf }: Target, address: Value): void {

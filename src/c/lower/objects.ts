@@ -42,8 +42,6 @@ export interface ObjectTraits {
     | "parameter"
     | "value"
     | "heap";
-  /** The call that it ends with, unless that is `main`'s own. */
-  readonly frame?: Site;
   /** Each copy of a replicated thread has its own. */
   readonly perCopy: boolean;
   /** Stands for any number of objects, which lie a multiple of a page apart. */
@@ -68,6 +66,8 @@ export class MemoryObject implements Referent {
   readonly initial = new Map<Leaf, Map<number, Abstract>>();
   /** Why the model cannot use this object, if so. */
   defect: string | undefined;
+  /** Set for a local. Those of `main` last as long as the run, unless it calls `pthread_exit`. */
+  endsWith: "block" | "main" | undefined;
   /** Exists if the object is ever freed. */
   freed: Slot | undefined;
 
@@ -268,4 +268,13 @@ export class MemoryObject implements Referent {
     }
     return `${this.traits.name} + ${offset}`;
   }
+}
+
+/** The objects that a pointer can point into. */
+export function objectsOf({ targets }: Value): MemoryObject[] {
+  return targets.filter((target) => target instanceof MemoryObject);
+}
+
+export function allocationsOf(pointer: Value): MemoryObject[] {
+  return objectsOf(pointer).filter(({ traits }) => traits.storage === "heap");
 }

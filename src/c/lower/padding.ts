@@ -3,18 +3,16 @@
 import { sizeOf, type Type } from "../type/types.js";
 import { dispatch } from "./dispatch.js";
 import type { Emitter } from "./emitter.js";
-import { leavesOf, offsetsOf, widthOf } from "./layout.js";
-import { MemoryObject } from "./objects.js";
+import { elementOf, leavesOf, offsetsOf, widthOf } from "./layout.js";
+import { type MemoryObject, objectsOf } from "./objects.js";
 import { reachOf } from "./reach.js";
 import { integer, sum, type Value, ZERO } from "./values.js";
 
 /** Refuses the runs in which a record at this address has its padding over a scalar of an object. */
 export function checkPadding(emit: Emitter, address: Value, type: Type): void {
   if (type.kind !== "record" || !emit.flow) return;
-  for (const object of address.targets) {
-    if (!(object instanceof MemoryObject)) continue;
-    let own = object.type;
-    while (own?.kind === "array") own = own.element;
+  for (const object of objectsOf(address)) {
+    const own = elementOf(object.type);
     if (own?.kind === "record" && own.record === type.record) continue;
     for (const offset of paddingOf(type)) checkVacant(emit, object, sum(address, integer(offset)));
   }

@@ -12,6 +12,7 @@ import type { Cell } from "./cells.js";
 import type { Emitter } from "./emitter.js";
 import type { Target } from "./reach.js";
 import { integer } from "./values.js";
+import type { World } from "./world.js";
 
 const PLAIN_READ = 1;
 const PLAIN_WRITE = 2;
@@ -34,7 +35,8 @@ export function watchAccess(
   const conflicting = others & (writes ? -1 : PLAIN_WRITE | ATOMIC_WRITE);
   if (conflicting === 0) return;
   const pending = emit.world.ghost("pending access", { min: Rational.ZERO });
-  const code = (isWrite: boolean): number => 2 * cell.id + (isWrite ? 2 : 1);
+  const number = numberOf(emit.world, cell);
+  const code = (isWrite: boolean): number => 2 * number + (isWrite ? 2 : 1);
   const failure: Failure = {
     kind: "data-race",
     message: `${writes ? "writes" : "reads"} ${name}`,
@@ -53,6 +55,14 @@ export function watchAccess(
     emit.end({ kind: "stop", announces: failure });
     emit.swap(other);
   });
+}
+
+/** The locations on which threads conflict are numbered as they are met. */
+function numberOf(world: World, cell: Cell): number {
+  const numbers = world.at(world.root.child("contested"), () => new Map<Cell, number>());
+  const number = numbers.get(cell) ?? numbers.size;
+  numbers.set(cell, number);
+  return number;
 }
 
 /** Returns the kinds of access that other threads make. */

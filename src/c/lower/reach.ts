@@ -5,7 +5,15 @@ import { alignOf } from "../type/types.js";
 import { indicesAt, type Leaf, lastOffsetOf, offsetsOf, widthOf } from "./layout.js";
 import { MemoryObject } from "./objects.js";
 import { boundOf, isSummary } from "./translation.js";
-import { type Abstract, between, constantOf, divides, meet, type Value } from "./values.js";
+import {
+  type Abstract,
+  between,
+  constantOf,
+  divides,
+  meet,
+  shifted,
+  type Value,
+} from "./values.js";
 import { PAGE, type World } from "./world.js";
 
 /** A cell that an access has reached. */
@@ -52,16 +60,8 @@ export function reachOf(
   const reach: Reach = { exact: [], summaries: [], gaps: new Map() };
   for (const object of objects) {
     const base = object.address;
-    const relative = {
-      ...address,
-      min: address.min?.subtract(base),
-      max: address.max?.subtract(base),
-      anchor: address.anchor.subtract(base),
-    };
-    const offsets = meet(
-      relative,
-      between(0, (object.traits.many ? object.extent : object.largestSize) - 1),
-    );
+    const size = object.traits.many ? object.extent : object.largestSize;
+    const offsets = meet(shifted(address, base.negate()), between(0, size - 1));
     if (!offsets) continue;
     const leaves = object.leaves.filter(
       (leaf) => leaf.shape === shape && mayCoincide(object, leaf, offsets),

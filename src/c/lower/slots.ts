@@ -114,6 +114,12 @@ export class Store {
     return this.chunks[Math.floor(variable / CHUNK)]?.[variable % CHUNK];
   }
 
+  /** Whether the thread may have left at 1 a flag that starts as 0. */
+  maybeSet({ id }: Slot): boolean {
+    const known = this.get(id);
+    return known !== undefined && !known.max?.isZero();
+  }
+
   set(variable: Variable, value: Abstract): Store {
     const index = Math.floor(variable / CHUNK);
     const chunks = this.chunks.slice();

@@ -7,7 +7,7 @@ import { evaluate, perform, test } from "./expressions.js";
 import { LoopHead } from "./loop-head.js";
 import { loop } from "./loops.js";
 import { MemoryObject } from "./objects.js";
-import { automatic, initialise } from "./storage.js";
+import { automatic, type Instance, initialise } from "./storage.js";
 import { LABEL } from "./survey.js";
 import { frameOf, type Translation } from "./translation.js";
 
@@ -29,7 +29,9 @@ export function execute(translation: Translation, statement: Statement): void {
       declare(translation, statement);
       break;
     case "block":
+      enterBlock(translation, statement.body);
       for (const inner of statement.body) execute(translation, inner);
+      translation.lifetimes.leave();
       break;
     case "if": {
       const other = decide(translation, statement.condition);
@@ -73,21 +75,53 @@ export function decide(translation: Translation, { source, value }: Condition): 
   return test(translation, value);
 }
 
-function declare(translation: Translation, { symbol, initialiser }: Of<"declare">): void {
+/** The object of a variable that was created at the start of the call, for the sake of jumps. */
+function bypassed(translation: Translation, statement: Statement): Instance | undefined {
+  const { variables, jumpsIn } = frameOf(translation);
+  if (statement.kind !== "declare" || !jumpsIn.bypassed.has(statement.symbol)) return undefined;
+  const address = variables.get(statement.symbol);
+  const object = address?.targets[0];
+  return address && object instanceof MemoryObject ? { object, address } : undefined;
+}
+
+/** The caller ends the block with `Lifetimes.leave`. */
+export function enterBlock(translation: Translation, body: readonly Statement[]): void {
+  const { lifetimes, repeats } = translation;
+  lifetimes.enter();
+  for (const statement of body) {
+    const instance = bypassed(translation, statement);
+    if (instance) lifetimes.begin(instance.object, repeats);
+  }
+}
+
+function declare(translation: Translation, statement: Of<"declare">): void {
   if (!translation.emit.flow) return;
-  const { site, variables, jumpsIn } = frameOf(translation);
-  const address = jumpsIn.bypassed.has(symbol) ? variables.get(symbol) : undefined;
-  const [object] = address?.targets ?? [];
+  const { symbol, initialiser } = statement;
+  const { site, variables } = frameOf(translation);
   const instance =
-    address && object instanceof MemoryObject
-      ? { object, address }
-      : automatic(translation, site.child(symbol), symbol.name, symbol.type);
+    bypassed(translation, statement) ??
+    automatic(translation, site.child(symbol), symbol.name, symbol.type);
   variables.set(symbol, instance.address);
+  translation.lifetimes.begin(instance.object, translation.repeats);
   initialise(translation, instance, initialiser);
+}
+
+/** The variables of a block that a jump enters keep no value from an earlier visit. */
+function forgetEntered(translation: Translation, label: Label): void {
+  for (const body of frameOf(translation).jumpsIn.blocksAround.get(label) ?? []) {
+    for (const statement of body) {
+      const instance = bypassed(translation, statement);
+      if (!instance) continue;
+      // Either all variables of a block are alive, or none is.
+      if (translation.lifetimes.isAlive(instance.object)) break;
+      initialise(translation, instance, undefined);
+    }
+  }
 }
 
 function jump(translation: Translation, label: Label): void {
   const { heads, jumps } = frameOf(translation);
+  if (translation.emit.flow) forgetEntered(translation, label);
   const head = heads.get(label);
   if (!head) jumps.set(label, translation.emit.divert(jumps.get(label)));
   else if (!head.close()) translation.world.changed = true;

@@ -12,7 +12,7 @@ import { indicesAt, type Leaf, leavesOf, offsetsOf, shapeOf, widthOf } from "./l
 import { heldAs, load, type Reference, store } from "./memory.js";
 import { MemoryObject, type ObjectTraits } from "./objects.js";
 import { checkPadding } from "./padding.js";
-import { boundOf, frameOf, isSummary, type Translation } from "./translation.js";
+import { boundOf, isSummary, type Translation } from "./translation.js";
 import {
   anyIn,
   constantOf,
@@ -72,6 +72,7 @@ export function staticAddress(translation: Translation, symbol: ObjectSymbol): V
     storage: "static",
     perCopy: isOwn && thread.replicated,
   });
+  if (isOwn) translation.lifetimes.beginThreadLocal(object);
   if (isNew) object.defect = setInitialValues(translation, object, symbol);
   return object.defect ? emit.unmodelled(object.defect) : pointerTo(object);
 }
@@ -178,20 +179,16 @@ export function automatic(
   type: Type,
   storage: "automatic" | "compound" | "parameter" | "value" = "automatic",
 ): Instance {
-  const { emit, thread, frames } = translation;
+  const { emit, thread } = translation;
   let size = integer(sizeOf(type) ?? 0);
   if (type.kind === "array" && type.variableLength) {
     const length = evaluate(translation, type.variableLength);
     emit.when(lessThan(length.term), () => emit.undefined("declares an array of negative length"));
     size = sum(ZERO, length, sizeOf(type.element) ?? 1);
   }
-  // A record value outlives the call that returns it.
-  const isLasting = (!thread.creator && frames.length === 1) || storage === "value";
-  const frame = isLasting ? undefined : frameOf(translation).site;
   const traits = {
     name,
     storage,
-    frame,
     perCopy: thread.replicated && !site.escaped,
     many: site.escaped,
   };

@@ -35,9 +35,11 @@ export interface Jumps {
   readonly backward: ReadonlySet<Label>;
   /** The variables whose declaration a jump may pass over. */
   readonly bypassed: ReadonlySet<ObjectSymbol>;
+  /** The statements of each block around a label. */
+  readonly blocksAround: ReadonlyMap<Label, readonly (readonly Statement[])[]>;
 }
 
-const NO_JUMPS: Jumps = { backward: new Set(), bypassed: new Set() };
+const NO_JUMPS: Jumps = { backward: new Set(), bypassed: new Set(), blocksAround: new Map() };
 
 export class Surveyor {
   private readonly found = new Map<Syntax | FunctionSymbol, number>();
@@ -120,22 +122,25 @@ export function directCallee(callee: Expression): FunctionSymbol | undefined {
 }
 
 function findJumps(body: Statement): Jumps {
-  const passed = new Set<Label>();
+  const blocksAround = new Map<Label, (readonly Statement[])[]>();
+  const open: (readonly Statement[])[] = [];
   const backward = new Set<Label>();
   const bypassed = new Set<ObjectSymbol>();
   const visit = (syntax: Syntax | undefined): void => {
     if (!syntax) return;
-    if (syntax.kind === "label") passed.add(syntax.label);
-    if (syntax.kind === "goto" && passed.has(syntax.label)) backward.add(syntax.label);
+    if (syntax.kind === "label") blocksAround.set(syntax.label, [...open]);
+    if (syntax.kind === "goto" && blocksAround.has(syntax.label)) backward.add(syntax.label);
     if (syntax.kind === "declare") {
       // No jump may enter the scope of an array of variable length.
       const { type } = syntax.symbol;
       if (type.kind !== "array" || !type.variableLength) bypassed.add(syntax.symbol);
     }
+    if (syntax.kind === "block") open.push(syntax.body);
     for (const child of childrenOf(syntax)) visit(child);
+    if (syntax.kind === "block") open.pop();
   };
   visit(body);
-  return { backward, bypassed };
+  return { backward, bypassed, blocksAround };
 }
 
 function valuesOf(initialiser: Initialiser | undefined): Expression[] {

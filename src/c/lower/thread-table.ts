@@ -80,6 +80,8 @@ export class ThreadTable {
   readonly started = new Map<ThreadModel, Store>();
   /** Those that can sleep on a condition variable or a barrier. */
   readonly sleepers = new Set<ThreadModel>();
+  /** `main` can end while the others go on. It is translated first, so they all know. */
+  mainExits = false;
 
   constructor(world: World) {
     this.world = world;

@@ -1,6 +1,8 @@
 /** Where the translation of one thread stands. Calls are inlined, so a thread is one graph. */
 
 import type { FunctionSymbol, Label, ObjectSymbol, TranslationUnit } from "../type/tree.js";
+import type { Destructions } from "./assumptions/destruction.js";
+import type { Lifetimes } from "./assumptions/lifetimes.js";
 import type { Emitter, Flow } from "./emitter.js";
 import type { StringLibrary } from "./library/strings.js";
 import type { LoopHead } from "./loop-head.js";
@@ -18,6 +20,8 @@ export interface Translation {
   readonly threads: ThreadTable;
   readonly thread: ThreadModel;
   readonly emit: Emitter;
+  readonly lifetimes: Lifetimes;
+  readonly destructions: Destructions;
   /** The innermost call last. */
   readonly frames: Frame[];
   site: Site;
@@ -35,6 +39,8 @@ export interface Frame {
   readonly isLibrary: boolean;
   /** The heights of its body and of all its callers. */
   readonly nesting: number;
+  /** In `Lifetimes`, of its parameters. */
+  readonly depth: number;
   readonly jumpsIn: Jumps;
   /** The address of each automatic variable. */
   readonly variables: Map<ObjectSymbol, Value>;

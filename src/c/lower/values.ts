@@ -151,3 +151,7 @@ export function addScaled(total: Abstract, value: Abstract, factor: Rational): A
     targets: total.targets,
   };
 }
+
+export function shifted(value: Abstract, amount: Rational): Abstract {
+  return addScaled(value, exactly(amount), Rational.ONE);
+}

@@ -5,6 +5,7 @@ import { Rational } from "../../lp/rational.js";
 import type { Range } from "../../program/program.js";
 import type { LowerOptions } from "./options.js";
 import { Slot, type SlotTraits } from "./slots.js";
+import { BIT } from "./values.js";
 
 /**
  * A piece of syntax together with the calls and unrolled iterations that lead to it. Sites outlast
@@ -108,6 +109,11 @@ export class World {
     return this.at(this.root.child(name), () =>
       this.slot(name, range, { ...traits, opaque: true }),
     );
+  }
+
+  /** A fact that only the analysis reads (`maybeSet`), so that the program never has it. */
+  flag(site: Site): Slot {
+    return this.at(site, () => this.slot("flag", BIT));
   }
 
   /** It has the range of `like`, if it is to hold a copy of that. */

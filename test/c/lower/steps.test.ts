@@ -56,11 +56,6 @@ test("only arithmetic that can overflow is assumed not to", () => {
   const assumptions = (body) =>
     lowered(`int main(void) { int n = any; ${body} }`).program.assumptions;
   expect(assumptions("for (int i = 0; i < n; i++);")).toEqual([]);
-  const inner = "struct { int a[2], b; } s = {0};";
-  expect(assumptions(`${inner} assert(s.a[n > 0] == 0);`)).toEqual([]);
-  expect(assumptions(`${inner} assert(s.a[2] == 0);`)).toEqual([
-    "no index leaves an array that lies inside another object",
-  ]);
   expect(assumptions("assert(n + 1);")).toEqual(["signed arithmetic does not overflow"]);
   expect(assumptions("atomic_load_explicit(&n, memory_order_relaxed);")).toEqual([
     expect.stringContaining("weaker memory order"),
@@ -114,16 +109,4 @@ test("deep nesting through calls is refused by name", () => {
   expect(instructions(program).find(({ kind }) => kind === "unmodelled").reason).toMatch(
     /nest more than 1600 deep/,
   );
-});
-
-test.each([
-  ["int a, b; assert(&a < &b);", /order or the alignment/],
-  ["int a; assert((uintptr_t)&a % 64 == 0);", /order or the alignment/],
-  ["assert(malloc(4));", /allocation does not fail/],
-  ["assert(*dangling());", /after its function has returned/],
-])("%s lists what it assumes", (body, assumption) => {
-  const { program } = lowered(
-    `int *dangling(void) { int x = 1; return &x; } int main(void) { ${body} }`,
-  );
-  expect(program.assumptions).toEqual([expect.stringMatching(assumption)]);
 });

@@ -3,6 +3,7 @@
 import { equal } from "../../../lp/constraint.js";
 import { isBool } from "../../type/types.js";
 import { complement, nonZero, truth, typeRange, wrap } from "../arithmetic.js";
+import { noteEquality } from "../assumptions/addresses.js";
 import { bitwise } from "../bits.js";
 import { load, modify, store } from "../memory.js";
 import { ONE, sum, type Value, ZERO } from "../values.js";
@@ -63,6 +64,7 @@ function compareAndSwap(
   desired: Value,
 ): Value {
   return modify(translation, pointee(object), (old, write) => {
+    noteEquality(translation.emit, old, expected);
     translation.emit.when(equal(old.term, expected.term), () => write(desired));
     return old;
   });
@@ -82,6 +84,7 @@ function compareExchange(
   const found = emit.temporary("found");
   const swapped = modify(translation, pointee(object), (old, write) => {
     emit.assign(found, old);
+    noteEquality(emit, old, wanted);
     let fails = emit.branch(equal(old.term, wanted.term));
     emit.unless(equal(weak.term), () => {
       fails = emit.joined(fails, emit.either());

@@ -3,12 +3,13 @@
 import { lessThan } from "../../../lp/constraint.js";
 import { Rational } from "../../../lp/rational.js";
 import { sizeOf, type Type, wrap } from "../../type/types.js";
+import { noteMove } from "../assumptions/inner-arrays.js";
 import { LoopHead } from "../loop-head.js";
 import { store } from "../memory.js";
-import { MemoryObject } from "../objects.js";
+import { objectsOf } from "../objects.js";
 import { checkPadding } from "../padding.js";
 import { copy, eachScalar } from "../storage.js";
-import { divides, integer, sum, type Value, ZERO } from "../values.js";
+import { anyIn, divides, integer, ONE, sum, type Value, ZERO } from "../values.js";
 import { type Argument, alike, type Call, type Library, uncast } from "./call.js";
 
 const MOST_UNROLLED = 64;
@@ -23,9 +24,7 @@ function elementType(
   const written = pointers
     .map(uncast)
     .flatMap((syntax) => (syntax?.type.kind === "pointer" ? [syntax.type.target] : []));
-  const objects = pointers.flatMap(({ value }) =>
-    value.targets.filter((target) => target instanceof MemoryObject),
-  );
+  const objects = pointers.flatMap(({ value }) => objectsOf(value));
   // A pointer to bytes says least about what is there, so it is tried last.
   for (let type of [
     ...written.filter((type) => sizeOf(type) !== 1),
@@ -52,6 +51,13 @@ function eachElement(
   if (!type || !size) {
     emit.unmodelled(`${call.name} is modelled only on whole elements of a known type`);
     return;
+  }
+  for (const pointer of pointers) {
+    for (const object of objectsOf(pointer.value)) object.adopt(type);
+    const written = uncast(pointer)?.type;
+    if (written?.kind !== "pointer") continue;
+    const last = emit.bounds(sum(length, ONE, -1)).max;
+    noteMove(emit, pointer.value, written.target, anyIn({ min: Rational.ZERO, max: last }));
   }
   const bytes = emit.constant(length)?.toNumber();
   if (bytes !== undefined && bytes <= MOST_UNROLLED * size) {

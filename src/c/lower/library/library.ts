@@ -32,5 +32,6 @@ export function callLibrary(call: Call): Value {
   const model = modelOf(name);
   if (!model) return emit.unmodelled(`${name} has no body`);
   translation.calledAtomically = (emit.flow?.atomic ?? 0) > 0;
+  translation.destructions.noteCall(call);
   return wrap(emit, apply(model, call), typeRange(world, type));
 }

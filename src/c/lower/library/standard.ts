@@ -7,10 +7,10 @@ import { arithmetic, inputRange, multiply, select, typeRange } from "../arithmet
 import { invoke } from "../calls.js";
 import { dispatch } from "../dispatch.js";
 import { Foreign, type Reference, store } from "../memory.js";
-import { MemoryObject } from "../objects.js";
+import { allocationsOf, MemoryObject } from "../objects.js";
 import { watchAccess } from "../races.js";
 import { allocate, staticAddress, staticObject } from "../storage.js";
-import type { Translation } from "../translation.js";
+import { frameOf, type Translation } from "../translation.js";
 import { anyIn, between, INT, ONE, pointerTo, type Value, ZERO } from "../values.js";
 import { VAST } from "../world.js";
 import {
@@ -69,9 +69,7 @@ function allocation(call: Call, size: Value, contents: "zero" | "indeterminate")
 }
 
 function free({ translation: { emit } }: Call, { value: pointer }: Argument): void {
-  const heap = pointer.targets
-    .filter((target) => target instanceof MemoryObject)
-    .filter(({ traits }) => traits.storage === "heap");
+  const heap = allocationsOf(pointer).filter(({ endsWith }) => !endsWith);
   const atomic = (emit.flow?.atomic ?? 0) > 0;
   // Freeing conflicts with every access to the object.
   const watch = (object: MemoryObject): void => {
@@ -212,7 +210,15 @@ export const standard: Library = {
   __builtin_unreachable: ({ translation }) =>
     translation.emit.undefined("reaches __builtin_unreachable"),
 
-  ...alike("malloc alloca", (call, size) => allocation(call, size.value, "indeterminate")),
+  malloc: (call, size) => allocation(call, size.value, "indeterminate"),
+  alloca: (call, size) => {
+    const { translation } = call;
+    const pointer = allocation(call, size.value, "indeterminate");
+    const { depth } = frameOf(translation);
+    for (const object of allocationsOf(pointer))
+      translation.lifetimes.begin(object, translation.repeats, depth);
+    return pointer;
+  },
   calloc: (call, count, size) =>
     allocation(call, multiply(call.translation.emit, count.value, size.value), "zero"),
   free,

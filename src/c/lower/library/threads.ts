@@ -6,6 +6,7 @@ import { Rational } from "../../../lp/rational.js";
 import type { FunctionSymbol } from "../../type/tree.js";
 import { voidType } from "../../type/types.js";
 import { select, truth } from "../arithmetic.js";
+import { noteCreation, noteDetach, noteDetaching, noteJoin } from "../assumptions/joining.js";
 import { eachFunction, invoke } from "../calls.js";
 import { dispatch } from "../dispatch.js";
 import { modify, publish, store } from "../memory.js";
@@ -61,6 +62,7 @@ function finishedCopies({ world }: Translation, thread: ThreadModel): Slot {
 function finish(translation: Translation, result: Value): void {
   const { emit, thread } = translation;
   publish(result);
+  if (!thread.creator) translation.threads.mainExits = true;
   while (emit.flow?.atomic) emit.endAtomic();
   emit.inMode("quiet", () => {
     emit.assign(thread.result, result);
@@ -87,20 +89,27 @@ function handleOf({ emit }: Translation, thread: ThreadModel): Value {
   );
 }
 
+/** The arguments of `pthread_create`, other than the function. */
+interface Request {
+  readonly handle: Argument;
+  readonly attributes: Value;
+  readonly argument: Value;
+}
+
 function create(
   call: Call,
   handle: Argument,
-  _attributes: Argument,
+  attributes: Argument,
   entry: Argument,
   argument: Argument,
 ): Value {
   const { translation, site } = call;
   const replicated =
     isSummary(translation.world) && (translation.repeats || translation.thread.replicated);
+  const request = { handle, attributes: attributes.value, argument: argument.value };
   publish(argument.value);
   return eachFunction(translation, entry.value, (callee) => {
-    const use = (member: Site): Value =>
-      launch(translation, member, callee, replicated, handle, argument.value);
+    const use = (member: Site): Value => launch(translation, member, callee, replicated, request);
     return replicated
       ? use(site.child(callee))
       : fromPool(translation, site.child(callee), "threads", use);
@@ -112,8 +121,7 @@ function launch(
   site: Site,
   entry: FunctionSymbol,
   replicated: boolean,
-  handle: Argument,
-  argument: Value,
+  { handle, attributes, argument }: Request,
 ): Value {
   const { emit, world, threads } = translation;
   let generations = 0;
@@ -129,6 +137,7 @@ function launch(
   const thread = threads.at(site, entry, translation.thread, replicated);
   store(translation, pointee(handle), handleOf(translation, thread));
   if (!emit.flow) return ZERO;
+  noteCreation(emit, thread, attributes);
   emit.flow = { ...emit.flow, alone: false };
   const release = (): void => {
     emit.assign(thread.argument, argument);
@@ -163,6 +172,7 @@ function join({ translation }: Call, handle: Argument, destination: Argument): v
       equal(emit.read(thread.status).term, Linear.constant(FINISHED)),
       `thread ${thread.name}`,
     );
+    noteJoin(emit, thread);
     return emit.read(thread.result);
   };
   const replicated = candidates.filter((thread) => thread.replicated);
@@ -206,10 +216,15 @@ function joinCopy(
     const count = emit.read(finished);
     emit.when(equal(count.term), () => emit.end({ kind: "block" }));
     emit.inexact(notToldApart(thread));
+    noteJoin(emit, thread);
     emit.assign(finished, sum(count, ONE, -1));
     return emit.approximate(emit.bounds(emit.read(thread.result)), notToldApart(thread));
   };
   return select(emit, elsewhere, joinAny, () => joinCopy(translation, handle, others));
+}
+
+function detach({ translation: { emit } }: Call, { value }: Argument): void {
+  for (const target of value.targets) if (target instanceof ThreadModel) noteDetach(emit, target);
 }
 
 /** The control is 0 before the routine runs, 1 while it does, and 2 afterwards. */
@@ -270,6 +285,10 @@ function withSpecific({ translation }: Call, key: Argument, use: (slot: Slot) =>
 export const threads: Library = {
   pthread_create: create,
   pthread_join: join,
+  pthread_detach: detach,
+  pthread_attr_setdetachstate: ({ translation: { emit } }, attributes, state) => {
+    if (!emit.constant(state.value)?.isZero()) noteDetaching(emit, attributes.value);
+  },
   pthread_once: once,
   pthread_exit: ({ translation }, result) => finish(translation, result.value),
   pthread_self: ({ translation }) => handleOf(translation, translation.thread),
@@ -280,13 +299,13 @@ export const threads: Library = {
     withSpecific(call, key, (slot) => call.translation.emit.keep(call.translation.emit.read(slot))),
   pthread_setspecific: (call, key, { value }) =>
     withSpecific(call, key, (slot) => {
+      call.translation.lifetimes.noteStore(value);
       call.translation.emit.assign(slot, value);
       return ZERO;
     }),
   ...alike(
-    `pthread_detach pthread_key_delete pthread_yield sched_yield pthread_attr_init
-     pthread_attr_destroy pthread_attr_setdetachstate pthread_attr_setscope
-     pthread_attr_setstacksize`,
+    `pthread_key_delete pthread_yield sched_yield pthread_attr_init pthread_attr_destroy
+     pthread_attr_setscope pthread_attr_setstacksize`,
     () => {},
   ),
 };
