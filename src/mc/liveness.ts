@@ -9,8 +9,6 @@ import type { Linear, Variable } from "../lp/linear.js";
 import type { Instruction, Program, Thread } from "../program/program.js";
 import { instructionsFrom } from "../program/rewrite.js";
 
-export { instructionsFrom };
-
 /** `[thread][location]`: the live variables, local and shared. */
 export type Liveness = readonly (readonly ReadonlySet<Variable>[])[];
 

@@ -3,8 +3,8 @@
 import type { Budget } from "../../lp/budget.js";
 import type { Program } from "../../program/program.js";
 import type { SafetyAnswer, Unknown } from "../engine.js";
+import { realise } from "../realise.js";
 import { jumps } from "./control.js";
-import { realise } from "./counterexample.js";
 import { type Edge, pathsTo } from "./trees.js";
 
 /** The answer that an error gives if its interleaving has a run. */

@@ -4,9 +4,9 @@ import { solveHorn } from "../../horn/solve.js";
 import { equal } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import type { Session } from "../engine.js";
+import { realise } from "../realise.js";
 import { makeHornClauses, type Slice } from "./clauses.js";
 import { jumps, refineControl } from "./control.js";
-import { realise } from "./counterexample.js";
 import type { RelyGuaranteeEvent } from "./events.js";
 import { Learner } from "./learn.js";
 import type { Precision } from "./precision.js";
@@ -87,11 +87,13 @@ export class Refiner {
     const { program, states } = this.precision;
     const predicates = states[error.state.thread];
     const before = predicates.size;
-    realise(program, pathsTo(error), this.session.budget, ({ updates }, state) => {
-      for (const variable of updates.keys()) {
-        const value = state.known(variable);
-        if (value) predicates.add(equal(Linear.variable(variable), Linear.constant(value)));
-      }
+    realise(program, pathsTo(error), this.session.budget, {
+      afterStep: ({ updates }, state) => {
+        for (const variable of updates.keys()) {
+          const value = state.known(variable);
+          if (value) predicates.add(equal(Linear.variable(variable), Linear.constant(value)));
+        }
+      },
     });
     return predicates.size > before;
   }

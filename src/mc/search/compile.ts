@@ -3,7 +3,7 @@
 import type { Linear } from "../../lp/linear.js";
 import type { Rational } from "../../lp/rational.js";
 import type { Instruction } from "../../program/program.js";
-import { instructionsFrom } from "../liveness.js";
+import { instructionsFrom } from "../../program/rewrite.js";
 import { OPEN } from "./layout.js";
 
 /** A linear term. A constant that is no safe integer is infinite, which keeps a sum's sign right. */

@@ -4,10 +4,11 @@ import type { Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import { compute } from "../../program/interpret.js";
 import type { Action, Exit, Instruction, Operator } from "../../program/program.js";
+import type { Route } from "../realise.js";
 import { Compiler, evaluate, isSafe, type Node } from "./compile.js";
 import { type Layout, OPEN, type Row } from "./layout.js";
 import { type Sampler, Samplers } from "./sampling.js";
-import type { Route, SearchState, StepOptions, Successor } from "./state.js";
+import type { SearchState, StepOptions, Successor } from "./state.js";
 
 /** An input with at most this many values is tried with each of them. */
 const FEW_VALUES = 3;
@@ -161,7 +162,7 @@ export class ConcreteStep {
   private exit(exit: Exit, approximate: boolean): void {
     const { state, thread } = this.request;
     const route: Route | undefined = this.options.routes
-      ? { ways: [...this.ways], inputs: new Map(this.inputs) }
+      ? { thread, ways: [...this.ways], inputs: new Map(this.inputs) }
       : undefined;
     let { row } = state;
     if (exit.kind === "move") {

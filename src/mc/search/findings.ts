@@ -4,7 +4,6 @@ import type { Run } from "../../program/interpret.js";
 import type { Exit, Source } from "../../program/program.js";
 import type { Machine } from "./machine.js";
 import type { Choice } from "./state.js";
-import { confirm } from "./witness.js";
 
 /** Failing paths that do not replay may take this much work, and this share of all work. */
 const WASTE = { allowance: 20_000, share: 1 / 4 };
@@ -36,15 +35,16 @@ export class Findings {
     if (exit.kind !== "fail" || this.run) return;
     const before = effort.work;
     if (this.doubtful.has(exit) && this.wasted > WASTE.allowance + WASTE.share * before) return;
-    const outcome = confirm(this.machine, path());
-    if (outcome.status === "confirmed") {
+    const outcome = this.machine.realise(path());
+    if (outcome.status === "real") {
       this.run = outcome.run;
       return;
     }
     this.wasted += effort.work - before;
     this.doubtful.add(exit);
     const failure = `${place(exit.source)}: ${exit.failure.message}`;
-    this.obstacle ??= `${failure} on a path that could not be confirmed: ${outcome.reason}`;
+    const reason = "reason" in outcome ? outcome.reason : "no inputs lead along it";
+    this.obstacle ??= `${failure} on a path that could not be confirmed: ${reason}`;
   }
 }
 

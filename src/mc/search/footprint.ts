@@ -2,7 +2,7 @@
 
 import type { Variable } from "../../lp/linear.js";
 import type { Instruction, Program } from "../../program/program.js";
-import { instructionsFrom } from "../liveness.js";
+import { instructionsFrom } from "../../program/rewrite.js";
 
 export interface Footprint {
   readonly reads: ReadonlySet<Variable>;

@@ -16,8 +16,6 @@ import { Findings } from "./findings.js";
 import { Machine } from "./machine.js";
 import { Probes } from "./probes.js";
 
-export { shorten } from "./shorten.js";
-
 export interface SearchOptions {
   /** No model with a larger bound will follow, so reaching the bound is no reason to stop early. */
   readonly lastBound?: boolean;

@@ -6,16 +6,19 @@ import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { Cube } from "../../program/assertion.js";
 import type { Program } from "../../program/program.js";
+import { type Realisation, type Route, realise } from "../realise.js";
 import { ConcreteStep } from "./concrete-step.js";
 import { Effort } from "./effort.js";
 import { Footprints } from "./footprint.js";
 import { Layout, OPEN } from "./layout.js";
-import type { Choice, Route, SearchState, StepOptions, Successor } from "./state.js";
+import type { Choice, SearchState, StepOptions, Successor } from "./state.js";
 import { SymbolicStep } from "./symbolic-step.js";
 import { EVERYTHING, fixedBy, Zones } from "./zones.js";
 
 /** Copying and hashing this many cells costs about as much as a step. */
 const CELLS_PER_UNIT = 40;
+/** For each step of a path whose conditions are gathered and solved. */
+const WORK_TO_FOLLOW = 5;
 const PLAIN: StepOptions = {};
 
 export class Machine {
@@ -54,14 +57,21 @@ export class Machine {
     return successors;
   }
 
-  /** Takes a path again, and says which way it went through each step. */
-  routes(path: readonly Choice[]): Route[] {
+  /** The states on a path have forgotten how they came about, so it is taken again for a run. */
+  realise(path: readonly Choice[]): Realisation {
+    const { program, budget, effort } = this;
     let state = this.initial;
-    return path.map(({ thread, ordinal, seed }) => {
-      this.budget.check();
+    const routes = path.map(({ thread, ordinal, seed }) => {
+      budget.check();
       const successor = this.successors(state, thread, { seed, routes: true })[ordinal];
       state = successor;
       return successor.route as Route;
+    });
+    return realise(program, routes, budget, {
+      solving: (facts) => {
+        effort.work += WORK_TO_FOLLOW * path.length + facts.length;
+        effort.reason(facts.filter(({ term }) => term.variables.length > 1).length);
+      },
     });
   }
 

@@ -3,9 +3,9 @@
  * exhaustive search never would: fifty threads in a row, or two in strict alternation.
  */
 
+import { Random } from "../random.js";
 import type { Findings } from "./findings.js";
 import type { Machine } from "./machine.js";
-import { Random } from "./random.js";
 import { type Families, Schedule } from "./schedule.js";
 import type { Choice, SearchState, Successor } from "./state.js";
 

@@ -1,9 +1,9 @@
 /** Guesses at inputs: small numbers, the numbers that the program compares with, and extremes. */
 
 import type { Program, Range } from "../../program/program.js";
-import { instructionsFrom } from "../liveness.js";
+import { instructionsFrom } from "../../program/rewrite.js";
+import { Random } from "../random.js";
 import { saturate } from "./compile.js";
-import { Random } from "./random.js";
 
 /** Picks one value for an input. */
 export type Sampler = (range: Range) => number;

@@ -4,7 +4,7 @@
  * 2010). Threads of equal priority take turns, from strict alternation to one after the other.
  */
 
-import type { Random } from "./random.js";
+import type { Random } from "../random.js";
 
 const QUANTA = [1, 1, 1, 2, 3, 4, Infinity, Infinity, Infinity];
 const MAX_DEMOTIONS = 3;

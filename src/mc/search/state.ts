@@ -2,6 +2,7 @@
 
 import type { Variable } from "../../lp/linear.js";
 import type { Exit, Instruction } from "../../program/program.js";
+import type { Route } from "../realise.js";
 import type { Row } from "./layout.js";
 import type { Zone } from "./zones.js";
 
@@ -18,14 +19,6 @@ export interface Successor extends SearchState {
   readonly approximate: boolean;
   /** Only present on request. */
   readonly route: Route | undefined;
-}
-
-/** Which path through a step was taken. */
-export interface Route {
-  /** The way at each fork, numbered as by `waysOf`. */
-  readonly ways: readonly number[];
-  /** The inputs that were given a value. */
-  readonly inputs: ReadonlyMap<Instruction, number>;
 }
 
 export interface StepOptions {

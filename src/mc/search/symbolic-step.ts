@@ -12,10 +12,11 @@ import { Rational } from "../../lp/rational.js";
 import type { Exit, Instruction } from "../../program/program.js";
 import { SymbolicState, walk } from "../../program/symbolic.js";
 import { refute } from "../facts.js";
+import type { Route } from "../realise.js";
 import type { Effort } from "./effort.js";
 import type { Footprints } from "./footprint.js";
 import { type Layout, OPEN } from "./layout.js";
-import type { Route, SearchState, Successor } from "./state.js";
+import type { SearchState, Successor } from "./state.js";
 import { fixedBy, type Zone, type Zones } from "./zones.js";
 
 /** What one path does to a state. */
@@ -27,7 +28,6 @@ interface Update {
   readonly zone: Zone;
 }
 
-const NO_INPUTS: Route["inputs"] = new Map();
 const NO_CELLS: Update["cells"] = new Map();
 const MAX_REMEMBERED_BYTES = 50e6;
 const BYTES_PER_UPDATE = 600;
@@ -107,7 +107,7 @@ export class SymbolicStep {
           exit.kind === "move"
             ? this.describe(thread, exit.location, untouched)
             : { cells: NO_CELLS, zone: state.zone };
-        const route = { ways: [...ways], inputs: NO_INPUTS };
+        const route = { thread, ways: [...ways] };
         updates.push({ exit, approximate: approximates(step, ways), route, ...after });
       },
     });

@@ -9,7 +9,7 @@ import type { Instruction, Program } from "../../program/program.js";
 import { SymbolicState } from "../../program/symbolic.js";
 import type { Cycle, Entry } from "../../rank/recurrent.js";
 import { followPath, type Path } from "../abstraction/paths.js";
-import { realise } from "../safety/counterexample.js";
+import { realise } from "../realise.js";
 
 export interface Candidate {
   readonly stem: readonly Path[];

@@ -8,7 +8,7 @@ import { Rational } from "../../lp/rational.js";
 import { inRange, type Run, type State } from "../../program/interpret.js";
 import type { Instruction, Range } from "../../program/program.js";
 import type { Path } from "../abstraction/paths.js";
-import { Random } from "../search/random.js";
+import { Random } from "../random.js";
 import { type Candidate, moves } from "./candidate.js";
 import type { Model } from "./model.js";
 import { Runner, type Taken } from "./runner.js";

@@ -11,7 +11,7 @@ import type { Component } from "../../rank/lexicographic.js";
 import type { Path } from "../abstraction/paths.js";
 import type { TerminationEvidence } from "../certify/termination.js";
 import type { Engine, Session, Unknown } from "../engine.js";
-import { realise } from "../safety/counterexample.js";
+import { realise } from "../realise.js";
 import type { TerminationAnswer, TerminationEvent } from "./answer.js";
 import type { Candidate } from "./candidate.js";
 import { buildGraph, type Graph, type GraphEdge } from "./graph.js";

@@ -3,7 +3,8 @@ import { describe, expect, it } from "vitest";
 import { checkSafety } from "../../../src/certificate/program/safety.js";
 import { complete, timeLimit, UNLIMITED } from "../../../src/lp/budget.js";
 import { certifySafety } from "../../../src/mc/certify/safety.js";
-import { search, shorten } from "../../../src/mc/search/index.js";
+import { search } from "../../../src/mc/search/index.js";
+import { shorten } from "../../../src/mc/search/shorten.js";
 import {
   assign,
   block,

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { shorten } from "../../../src/mc/search/index.js";
+import { shorten } from "../../../src/mc/search/shorten.js";
 import { assign, block, branch, fail, move, programOf, term } from "./programs.js";
 
 const shortened = (program, schedule) =>
