@@ -14,7 +14,7 @@ import { DominanceSearch } from "./dominance.js";
 import { ExhaustiveSearch } from "./exhaustive.js";
 import { Findings } from "./findings.js";
 import { Machine } from "./machine.js";
-import { Probes } from "./probes.js";
+import { mostlyShort, Probes } from "./probes.js";
 
 export interface SearchOptions {
   /** No model with a larger bound will follow, so reaching the bound is no reason to stop early. */
@@ -42,6 +42,8 @@ const MANY_STATES = 2000;
 const COST_OF_BOUNDS = 4;
 /** Probes that have found nothing by this much work get a smaller share, while a proof may come. */
 const EAGER_PROBING = 200_000;
+/** If none of the first probes ends, a few are run to the end, and get most of the work. */
+const LONG_PROBES = { after: 64, most: 16, turn: 4 * TURN };
 /** The work that is still spent on a model once a run has reached its bound. Few threads first. */
 const WORK_PAST_BOUND = { least: 200_000, amongThreads: 2_500_000 };
 /** The work for probes when all states are seen, but no path to a failure has replayed. */
@@ -74,6 +76,7 @@ class Portfolio {
   private readonly findings: Findings;
   private readonly exhaustive: ExhaustiveSearch;
   private readonly probes: Probes;
+  private readonly longProbes: Probes;
   private dominance: DominanceSearch | undefined;
   private readonly memoryLimit: number;
   /** The work that had been done when the room for states ran out. */
@@ -88,7 +91,8 @@ class Portfolio {
     this.memoryLimit = options.memoryLimit ?? DEFAULT_MEMORY_LIMIT;
     this.findings = new Findings(machine);
     this.exhaustive = new ExhaustiveSearch(machine, this.findings);
-    this.probes = new Probes(machine, this.findings);
+    this.probes = new Probes(machine, this.findings, mostlyShort(machine.program.threads.length));
+    this.longProbes = new Probes(machine, this.findings);
   }
 
   takeTurns(): void {
@@ -104,11 +108,24 @@ class Portfolio {
     if (exhaustive.isComplete && !findings.hasDoubtfulFailure) return;
     const eager = findings.obstacle || this.fullAt < Infinity || effort.work < EAGER_PROBING;
     this.probes.advance(effort.work + (eager ? TURN : TURN / 3));
+    if (this.hasLongRuns()) this.longProbes.advance(effort.work + LONG_PROBES.turn);
+  }
+
+  /** Whether runs seem to be too long for the other probes, and yet not endless. */
+  private hasLongRuns(): boolean {
+    const { probes, longProbes } = this;
+    return (
+      probes.outcomes.ended === 0 &&
+      probes.count > LONG_PROBES.after &&
+      longProbes.count <= LONG_PROBES.most &&
+      longProbes.outcomes["cut off"] === 0
+    );
   }
 
   progress(): SearchEvent {
     const { size, delays } = this.exhaustive;
-    return { kind: "search-progress", states: size, delays, probes: this.probes.count };
+    const probes = this.probes.count + this.longProbes.count;
+    return { kind: "search-progress", states: size, delays, probes };
   }
 
   /** Undefined while it is worth going on. */

@@ -11,6 +11,9 @@ import { Footprints } from "./footprint.js";
 /** How many steps may be replayed in all, and how many variables make a step count double. */
 const MAX_REPLAYED_STEPS = 30_000;
 const VARIABLES_PER_STEP = 300;
+/** A longer run is first changed as a whole, keeping only so many of its first steps in place. */
+const LONG_RUN = 2000;
+const KEPT_STEPS = [16, 64, 256, 1024];
 
 /** A step with the variables that it may have read and those that it wrote. */
 interface Access {
@@ -26,6 +29,7 @@ export function shorten(program: Program, run: Run): Run {
   const outcome = replay(program, run);
   if (outcome.status === "invalid" || outcome.steps.at(-1)?.exit.kind !== "fail") return run;
   const draft = new Draft(program, run, outcome.steps);
+  if (run.length > LONG_RUN) serialiseRest(draft);
   for (let before: Run | undefined; before !== draft.run; ) {
     before = draft.run;
     draft.offer(causes(draft.accesses).map((index) => draft.run[index]));
@@ -117,6 +121,17 @@ function causes(accesses: readonly Access[]): number[] {
     for (const variable of reads) wanted.add(variable);
   }
   return kept.reverse();
+}
+
+/** Often the harm is done early, as with a lost update, and the threads can then finish in turn. */
+function serialiseRest(draft: Draft): void {
+  const { run } = draft;
+  const lastStep: number[] = [];
+  for (const [index, { thread }] of run.entries()) lastStep[thread] = index;
+  for (const kept of KEPT_STEPS) {
+    const rest = run.slice(kept).sort((a, b) => lastStep[a.thread] - lastStep[b.thread]);
+    if (draft.offer([...run.slice(0, kept), ...rest])) return;
+  }
 }
 
 /** Tries each thread without all its steps, without the later half, and so on. */
