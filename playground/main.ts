@@ -3,6 +3,7 @@
 import type { PlaygroundInput } from "../src/report/explain/playground-input.js";
 import type { Kind } from "../src/report/explain/subject.js";
 import { byId, type Child, fill, html } from "./dom.js";
+import { drawCards } from "./draw/blocks.js";
 import { rove } from "./draw/roving.js";
 import { Editor } from "./editor.js";
 import { Engine } from "./engine.js";
@@ -102,6 +103,7 @@ function receive(reply: Reply): void {
 }
 
 function viewOf(lesson: Lesson): Child {
+  if (lesson.kind === "plain") return drawCards(lesson.blocks);
   if (lesson.kind === "constraints") return farkasView(lesson);
   if (lesson.kind === "interpolant") return interpolantView(lesson);
   return lesson.kind === "loop" ? rankingView(lesson) : threadsView(lesson);

@@ -1,12 +1,19 @@
 /** What the worker sends back for a `PlaygroundInput`. It is plain data, so it survives cloning. */
 
 import type { Position } from "../src/lp/input-error.js";
+import type { Block } from "../src/report/explain/document.js";
 import type { FarkasLesson } from "./lessons/farkas.js";
 import type { InterpolantLesson } from "./lessons/interpolant.js";
 import type { RankingLesson } from "./lessons/ranking.js";
 import type { ThreadsLesson } from "./lessons/threads.js";
 
-export type Lesson = FarkasLesson | InterpolantLesson | RankingLesson | ThreadsLesson;
+/** An explanation that has no picture to go with it. */
+export interface PlainLesson {
+  readonly kind: "plain";
+  readonly blocks: readonly Block[];
+}
+
+export type Lesson = PlainLesson | FarkasLesson | InterpolantLesson | RankingLesson | ThreadsLesson;
 
 export type Reply =
   | { readonly kind: "progress"; readonly round: number }

@@ -3,9 +3,9 @@
 import { type Budget, Exhausted, timeLimit } from "../src/lp/budget.js";
 import { InputError } from "../src/lp/input-error.js";
 import type { PlaygroundInput } from "../src/report/explain/playground-input.js";
-import { readSubject } from "../src/report/explain/subject.js";
+import { explainSubject, readSubject } from "../src/report/explain/subject.js";
 import { farkasLesson } from "./lessons/farkas.js";
-import { hornLesson, interpolantLesson } from "./lessons/interpolant.js";
+import { interpolantLesson } from "./lessons/interpolant.js";
 import { rankingLesson } from "./lessons/ranking.js";
 import { threadsLesson } from "./lessons/threads.js";
 import type { Lesson, Reply } from "./protocol.js";
@@ -25,8 +25,8 @@ function lessonFor(input: PlaygroundInput, budget: Budget): Lesson {
   const subject = readSubject("input", input.text, input.kind, budget);
   if ("problem" in subject) return farkasLesson(subject.problem, budget);
   if ("pair" in subject) return interpolantLesson(subject.pair, budget);
-  if ("system" in subject) return hornLesson(subject.system, budget);
-  return rankingLesson(subject.loop, input.start ?? "", budget);
+  if ("loop" in subject) return rankingLesson(subject.loop, input.start ?? "", budget);
+  return { kind: "plain", blocks: explainSubject(subject, budget).blocks };
 }
 
 addEventListener("message", ({ data }: MessageEvent<PlaygroundInput>) => {

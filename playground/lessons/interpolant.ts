@@ -1,13 +1,13 @@
-/** An interpolant with its picture, or Horn clauses with their trees. */
+/** An interpolant with its picture. */
 
 import { atomsOf } from "../../src/horn/condition.js";
 import type { Budget } from "../../src/lp/budget.js";
 import type { Constraint } from "../../src/lp/constraint.js";
 import { project } from "../../src/lp/project.js";
 import type { Block } from "../../src/report/explain/document.js";
-import { explainHorn, type HornSystem } from "../../src/report/explain/horn.js";
 import { formatCondition } from "../../src/report/explain/horn-tree.js";
 import { explainInterpolant, type Pair } from "../../src/report/explain/interpolant.js";
+import type { PlainLesson } from "../protocol.js";
 import { type PackedConstraint, pack } from "./packed.js";
 
 /** The constraints are over the axes, 0 and 1. */
@@ -24,23 +24,19 @@ export interface Separation {
 export interface InterpolantLesson {
   readonly kind: "interpolant";
   readonly blocks: readonly Block[];
-  readonly separation?: Separation;
+  readonly separation: Separation;
 }
 
 /** Projection can be exponential. */
 const MOST_PROJECTED = 24;
 
-export function hornLesson(system: HornSystem, budget: Budget): InterpolantLesson {
-  return { kind: "interpolant", blocks: explainHorn(system, budget).blocks };
-}
-
-export function interpolantLesson(pair: Pair, budget: Budget): InterpolantLesson {
+export function interpolantLesson(pair: Pair, budget: Budget): InterpolantLesson | PlainLesson {
   const { problem, a, b, shared } = pair;
   const { names } = problem;
   const { blocks, interpolant } = explainInterpolant(pair, budget);
   const axes = names.length <= 2 ? [...names.keys()] : shared;
   if (axes.length === 0 || axes.length > 2 || problem.constraints.length > MOST_PROJECTED) {
-    return { kind: "interpolant", blocks };
+    return { kind: "plain", blocks };
   }
   const onAxes = (
     constraints: readonly Constraint[],

@@ -9,11 +9,9 @@ import { unpack } from "../lessons/packed.js";
 
 export function interpolantView({ blocks, separation }: InterpolantLesson): Child {
   const cards = drawCards(blocks);
-  if (separation) {
-    const [title, ...sides] = cards[0].children;
-    const words = html("div", {}, sides, describe(separation));
-    cards[0].replaceChildren(title, html("div", { class: "beside" }, words, picture(separation)));
-  }
+  const [title, ...sides] = cards[0].children;
+  const words = html("div", {}, sides, describe(separation));
+  cards[0].replaceChildren(title, html("div", { class: "beside" }, words, picture(separation)));
   return cards;
 }
 

@@ -17,7 +17,7 @@ import { conjunction, type Literal, simplified } from "./disjunction.js";
 import type { ProofSection } from "./verify-result.js";
 
 /** Adds `.2`, `.3`, … to the second and later uses of a name. */
-function distinct(names: readonly string[], separator: string): string[] {
+export function distinct(names: readonly string[], separator: string): string[] {
   const uses = new Map<string, number>();
   return names.map((name) => {
     const use = (uses.get(name) ?? 0) + 1;

@@ -2,7 +2,8 @@
 
 import { assumptionsOf } from "../certificate/program/claim.js";
 import type { ReplayedLasso } from "../certificate/termination/lasso.js";
-import type { Checked, Finding, Outcome } from "../mc/verify/outcome.js";
+import type { LoweredModel } from "../mc/verify/models.js";
+import type { Checked, Outcome } from "../mc/verify/outcome.js";
 import type { Settings } from "../mc/verify/settings.js";
 import type { Invariant } from "../program/assertion.js";
 import type { Program } from "../program/program.js";
@@ -20,12 +21,13 @@ export interface Question {
 
 export function resultOf(question: Question, outcome: Outcome): VerifyResult {
   const { engine, finding, lowered, statistics } = outcome;
-  const program = lowered?.program;
-  if (finding.verdict === "unknown" || !program) {
-    const { reason, lasso } = finding as Finding & { verdict: "unknown" };
-    const run = program && lasso && lassoOf(program, lasso);
+  if (finding.verdict === "unknown") {
+    const { reason, lasso } = finding;
+    const run = lowered && lasso && lassoOf(lowered.program, lasso);
     return { ...unknownResult(question, reason), engine, ...run, stats: { ...statistics } };
   }
+  // An answer is always about a model.
+  const { program } = lowered as LoweredModel;
   const { file, settings, showProof } = question;
   const head = { file, property: settings.claim.property, verdict: finding.verdict, engine };
   const stats = { threads: program.threads.length, ...statistics };

@@ -41,26 +41,25 @@ export function writeSarif(
 function sarifResult(result: VerifyResult): object {
   const { file, property, verdict, violation, engine, modular, assumptions } = result;
   const trace = [...(result.trace ?? []), ...(result.cycle ?? [])];
-  const sites = (violation?.sites ?? []).map((site) => {
-    return { site, text: violation ? describeSite(violation, site) : "" };
-  });
-  const places = sites.map(({ site, text }) => location(site, text));
-  const text = violation
-    ? `Violated: ${describeViolation(violation)}: ${sites.map((each) => each.text).join("; ")}.`
-    : result.reason === undefined
-      ? RULES[property]
-      : `Unknown: ${result.reason}.`;
+  const places =
+    violation?.sites.map((site) => location(site, describeSite(violation, site))) ?? [];
   return {
     ruleId: property,
     ruleIndex: PROPERTIES.indexOf(property),
     kind: KINDS[verdict],
     level: verdict === "violated" ? "error" : "none",
-    message: message(text),
+    message: message(sentenceOn(result)),
     locations: [places.at(-1) ?? wholeFile(file)],
     relatedLocations: places.slice(0, -1).map((place, id) => ({ id, ...place })),
     codeFlows: trace.length > 0 ? [{ threadFlows: threadFlows(trace) }] : [],
     properties: { engine, modular, assumptions },
   };
+}
+
+function sentenceOn({ property, violation, reason }: VerifyResult): string {
+  if (!violation) return reason === undefined ? RULES[property] : `Unknown: ${reason}.`;
+  const sites = violation.sites.map((site) => describeSite(violation, site));
+  return `Violated: ${describeViolation(violation)}: ${sites.join("; ")}.`;
 }
 
 /** `executionOrder` numbers the steps across threads, which is what fixes the interleaving. */

@@ -1,4 +1,4 @@
-/** Columns and colours for a terminal. */
+/** Text for a terminal: colours, columns and plurals. */
 
 export type Paint = (text: string) => string;
 

@@ -71,7 +71,7 @@ async function alone(path: string, options: VerifyOptions): Promise<Entry> {
 async function batch(files: readonly string[], options: VerifyOptions): Promise<Entry[]> {
   const { inPool } = await import("./pool.js");
   const { formatSummary } = await import("../../report/summary.js");
-  if (options.certificate === "-")
+  if (options.certificate === "-" || options.certificate === "")
     throw new UsageError("for several files, --certificate names a folder");
   const certificates = options.certificate && certificatePaths(files, options.certificate);
   for (const path of certificates ? certificates.values() : []) makeFolder(dirname(path));

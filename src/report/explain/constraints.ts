@@ -13,10 +13,11 @@ import { type Feasibility, Simplex } from "../../lp/simplex.js";
 import { solveProblem } from "../../lp/solve.js";
 import { counted } from "../table.js";
 import {
+  abridged,
   type Block,
   type Explanation,
   heading,
-  listed,
+  MOST_LISTED,
   math,
   paragraph,
   type Text,
@@ -26,7 +27,6 @@ import { describeEvent, describeSlacks } from "./pivots.js";
 import { contradiction, inWholeNumbers } from "./sum.js";
 
 const MOST_PIVOTS = 100;
-const MOST_LISTED = 60;
 const MOST_PARTS = 15;
 
 export interface SimplexRun {
@@ -150,7 +150,8 @@ function bySolver(problem: Problem, title: string, remark: string, budget: Budge
   return { blocks, answered: true };
 }
 
-function refuted(problem: Problem, refutation: Refutation): Block[] {
+/** The sum, or the cases of a split with a sum each. */
+export function refuted(problem: Problem, refutation: Refutation): Block[] {
   const parts = preorder(refutation);
   if (parts.length > MOST_PARTS) {
     const cases = counted((parts.length + 1) / 2, "case");
@@ -185,9 +186,8 @@ function sumOf(problem: Problem, certificate: FarkasCertificate): Block[] {
 }
 
 function valuesAt({ names }: Problem, point: Point): Text {
-  const values = names
-    .slice(0, MOST_LISTED)
-    .map((name, variable) => math(`${name} = ${valueAt(Linear.variable(variable), point)}`));
-  if (names.length === 0) return ["every point"];
-  return listed(names.length > MOST_LISTED ? [...values, "so on"] : values);
+  const values = names.map((name, variable) =>
+    math(`${name} = ${valueAt(Linear.variable(variable), point)}`),
+  );
+  return names.length === 0 ? ["every point"] : abridged(values);
 }

@@ -74,6 +74,8 @@ export interface Explanation {
   readonly answered: boolean;
 }
 
+export const MOST_LISTED = 60;
+
 export function math(text: string): Span {
   return { kind: "math", text };
 }
@@ -107,6 +109,11 @@ export function listed(spans: readonly Span[]): Text {
   return spans.flatMap((span, index) =>
     index === 0 ? [span] : [index === spans.length - 1 ? " and " : ", ", span],
   );
+}
+
+/** As `listed`, but a very long list ends in "and so on". */
+export function abridged(spans: readonly Span[]): Text {
+  return listed(spans.length > MOST_LISTED ? [...spans.slice(0, MOST_LISTED), "so on"] : spans);
 }
 
 export function plain(spans: Text): string {

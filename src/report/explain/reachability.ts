@@ -2,7 +2,16 @@
 
 import { type AbstractState, type Edge, edgesTo, type Tree } from "../../mc/safety/trees.js";
 import { counted } from "../table.js";
-import { type Block, heading, math, paragraph, row, type TreeNode, text } from "./document.js";
+import {
+  type Block,
+  code,
+  heading,
+  math,
+  paragraph,
+  row,
+  type TreeNode,
+  text,
+} from "./document.js";
 import { MOST_NODES } from "./horn.js";
 import { moveOf, type RoundNames } from "./program-names.js";
 
@@ -67,7 +76,7 @@ function errorNode(names: RoundNames, error: Edge, depth: number): TreeNode {
   return {
     depth,
     title: ["error"],
-    lines: [[{ kind: "code", text: statement }]],
+    lines: [[code(statement)]],
     edge: edgeOf(names, error),
     tone: "bad",
     line: included ? undefined : line,

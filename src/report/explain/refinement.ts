@@ -6,6 +6,7 @@ import type { Unknown } from "../../mc/safety/clauses.js";
 import type { RelyGuaranteeEvent } from "../../mc/safety/events.js";
 import type { Predicate } from "../../mc/safety/learn.js";
 import { type Edge, edgesTo } from "../../mc/safety/trees.js";
+import { distinct } from "../assertion.js";
 import { counted } from "../table.js";
 import { type Block, math, paragraph, type Row, row, type Text, text } from "./document.js";
 import { describeSums, type HornSystem, MOST_NODES, runHorn } from "./horn.js";
@@ -76,12 +77,8 @@ export function describeRefutation(names: RoundNames, event: Refinement, budget:
 }
 
 function systemOf(names: RoundNames, { problem, error }: Refinement): HornSystem {
-  const uses = new Map<string, number>();
-  const relations = problem.unknowns.map((unknown) => {
-    const name = nameOfUnknown(names, unknown);
-    uses.set(name, (uses.get(name) ?? 0) + 1);
-    return uses.get(name) === 1 ? name : `${name}.${uses.get(name)}`;
-  });
+  const stems = problem.unknowns.map((unknown) => nameOfUnknown(names, unknown));
+  const relations = distinct(stems, ".");
   const nameOf = pathNaming(names.stage, error.state.thread);
   const { clauses } = problem;
   const primes = clauses.map(({ head, body }) =>

@@ -1,29 +1,28 @@
-/** An SMT-LIB script as something to explain: Horn clauses, or one conjunction of constraints. */
+/** An SMT-LIB script as something to explain: in linear form if it has one. */
 
-import {
-  type Expression,
-  ExpressionReader,
-  fail,
-  headOf,
-} from "../../formats/smtlib/expression.js";
+import { ExpressionReader, fail, headOf } from "../../formats/smtlib/expression.js";
 import type { Value } from "../../formats/smtlib/operators.js";
 import { isQuestion, Script } from "../../formats/smtlib/script.js";
 import { dependencyOrder, describeCycle } from "../../horn/clause.js";
 import { linearClauses } from "../../horn/rules.js";
+import type { Formula } from "../../logic/formula.js";
 import { variableOf } from "../../logic/substitute.js";
 import type { Budget } from "../../lp/budget.js";
 import type { Naming } from "../../lp/format.js";
 import type { Position } from "../../lp/input-error.js";
 import type { Variable } from "../../lp/linear.js";
 import type { Problem } from "../../lp/problem.js";
+import type { Question } from "./boolean.js";
 import type { HornSystem } from "./horn.js";
 
-const ONLY_CONJUNCTIONS =
-  "a Farkas sum explains conjunctions of linear constraints over one sort, Int or Real; " +
-  "`heddle solve` also takes Boolean structure, `div` and `mod`";
+export type ScriptSubject =
+  | { readonly kind: "constraints"; readonly problem: Problem }
+  | { readonly kind: "constraints"; readonly question: Question }
+  | { readonly kind: "interpolant"; readonly system: HornSystem }
+  | { readonly kind: "interpolant"; readonly rules: Script };
 
 /** What the first `check-sat` asks. */
-export function readScript(file: string, text: string, budget: Budget): HornSystem | Problem {
+export function readScript(file: string, text: string, budget: Budget): ScriptSubject {
   const reader = new ExpressionReader(file, text);
   const script = new Script(budget);
   /** Where each assertion in force is. */
@@ -36,13 +35,27 @@ export function readScript(file: string, text: string, budget: Budget): HornSyst
     if (headOf(command) === "assert") places.push(command);
     places.length = script.rules.length + script.assertions.length;
   }
-  if (places.length === 0) fail({ file, line: 1, column: 1 }, "the script asserts nothing");
-  if (script.isHorn) return hornSystem(script, places);
-  return conjunction(script, places, command && isQuestion(command) ? command : undefined);
+  if (script.isHorn && places.length > 0) {
+    const system = hornSystem(script, places);
+    return system ? { kind: "interpolant", system } : { kind: "interpolant", rules: script };
+  }
+  const { assertions } = script;
+  const formulas =
+    command && isQuestion(command)
+      ? script.question(command)
+      : assertions.map(({ formula }) => formula);
+  if (formulas.length === 0) fail({ file, line: 1, column: 1 }, "the script asserts nothing");
+  const problem = conjunction(script, formulas);
+  if (problem) return { kind: "constraints", problem };
+  const labels = formulas.map((_, index) => {
+    if (index >= assertions.length) return `assumption ${index - assertions.length + 1}`;
+    return assertions[index].name ?? `assertion ${index + 1} (line ${places[index].line})`;
+  });
+  return { kind: "constraints", question: { script, formulas, labels } };
 }
 
-function hornSystem(script: Script, places: readonly Position[]): HornSystem {
-  const { formulas, relations, rules } = script;
+function hornSystem(script: Script, places: readonly Position[]): HornSystem | undefined {
+  const { relations, rules } = script;
   const names = relations.map(({ name }) => name);
   const order = dependencyOrder(rules);
   if (order.kind === "cycle") {
@@ -50,11 +63,8 @@ function hornSystem(script: Script, places: readonly Position[]): HornSystem {
     fail(places[first], describeCycle(order.relations.map((relation) => names[relation])));
   }
   const linear = linearClauses(script);
-  if (!linear) {
-    const first = rules.findIndex((rule) => !linearClauses({ formulas, relations, rules: [rule] }));
-    return fail(places[Math.max(first, 0)], ONLY_CONJUNCTIONS);
-  }
-  return { ...linear, relations: names, namings: rules.map(({ variables }) => naming(variables)) };
+  const namings = rules.map(({ variables }) => naming(variables));
+  return linear && { ...linear, relations: names, namings };
 }
 
 /** An argument that is not a plain variable has been given one, which has no name yet. */
@@ -66,21 +76,21 @@ function naming(variables: ReadonlyMap<string, Value>): Naming {
   };
 }
 
-function conjunction(script: Script, places: readonly Position[], question?: Expression): Problem {
+/** Undefined unless each formula is a conjunction of linear constraints over one sort. */
+function conjunction(script: Script, asked: readonly Formula[]): Problem | undefined {
   const { formulas, assertions, constants } = script;
-  const asked = question ? script.question(question) : assertions.map(({ formula }) => formula);
   const numeric = constants.filter(({ sort }) => sort !== "Bool");
   const numbers = new Map(numeric.map(({ term }, index) => [variableOf(term), index]));
-  const constraints = asked.flatMap((constraint, index) => {
+  const constraints: Problem["constraints"][number][] = [];
+  for (const [index, constraint] of asked.entries()) {
     const rules = [{ head: undefined, body: [], constraint }];
     const linear = linearClauses({ formulas, relations: [], rules });
-    if (!linear) return fail(places[index] ?? question, ONLY_CONJUNCTIONS);
-    return linear.clauses[0].constraints.map(({ term, relation }) => ({
-      term: term.rename((variable) => numbers.get(variable) as Variable),
-      relation,
-      name: assertions[index]?.name,
-    }));
-  });
+    if (!linear) return undefined;
+    for (const { term, relation } of linear.clauses[0].constraints) {
+      const renamed = term.rename((variable) => numbers.get(variable) as Variable);
+      constraints.push({ term: renamed, relation, name: assertions[index]?.name });
+    }
+  }
   const integers = new Set([...numeric.keys()].filter((index) => numeric[index].sort === "Int"));
   return { names: numeric.map(({ name }) => name), integers, constraints };
 }

@@ -4,15 +4,16 @@ import { readProblem } from "../../formats/linear-problem.js";
 import { isSmtLib } from "../../formats/smtlib/detect.js";
 import type { Budget } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
-import type { Problem } from "../../lp/problem.js";
 import type { Loop } from "../../rank/loop.js";
 import { parseLoop } from "../../rank/parse.js";
+import { explainQuestion } from "./boolean.js";
 import { explainConstraints } from "./constraints.js";
 import type { Explanation } from "./document.js";
-import { explainHorn, type HornSystem } from "./horn.js";
+import { explainHorn } from "./horn.js";
 import { explainInterpolant, type Pair, pairOf } from "./interpolant.js";
 import { explainLoop } from "./loop.js";
-import { readScript } from "./smtlib.js";
+import { explainRules } from "./rules.js";
+import { readScript, type ScriptSubject } from "./smtlib.js";
 
 export const KINDS = ["constraints", "interpolant", "loop", "program"] as const;
 
@@ -20,9 +21,8 @@ export const KINDS = ["constraints", "interpolant", "loop", "program"] as const;
 export type Kind = (typeof KINDS)[number];
 
 export type Subject =
-  | { readonly kind: "constraints"; readonly problem: Problem }
+  | ScriptSubject
   | { readonly kind: "interpolant"; readonly pair: Pair }
-  | { readonly kind: "interpolant"; readonly system: HornSystem }
   | { readonly kind: "loop"; readonly loop: Loop };
 
 const C_FILE = /\.(c|i|h|ya?ml)(\.gz)?$/i;
@@ -49,22 +49,26 @@ export function readSubject(
   const refuse = (reason: string): never => {
     throw new InputError({ file, line: 1, column: 1 }, reason);
   };
-  const read = isScript ? readScript(file, text, budget) : readProblem(text, file, budget);
-  if ("clauses" in read) {
+  const read: Subject = isScript
+    ? readScript(file, text, budget)
+    : { kind: "constraints", problem: readProblem(text, file, budget) };
+  if (read.kind === "interpolant") {
     if (kind === "constraints") refuse("these are Horn clauses, which give interpolants");
-    return { kind: "interpolant", system: read };
+    return read;
   }
-  const pair = kind === "constraints" ? undefined : pairOf(read);
+  const pair = kind !== "constraints" && "problem" in read && pairOf(read.problem);
   if (pair) return { kind: "interpolant", pair };
   if (kind === "interpolant") {
     refuse("expected `A:` and some constraints, then `B:` and some more; or Horn clauses");
   }
-  return { kind: "constraints", problem: read };
+  return read;
 }
 
 export function explainSubject(subject: Subject, budget: Budget): Explanation {
   if ("problem" in subject) return explainConstraints(subject.problem, budget);
   if ("pair" in subject) return explainInterpolant(subject.pair, budget);
   if ("system" in subject) return explainHorn(subject.system, budget);
+  if ("question" in subject) return explainQuestion(subject.question, budget);
+  if ("rules" in subject) return explainRules(subject.rules, budget);
   return explainLoop(subject.loop, budget);
 }

@@ -10,7 +10,6 @@ import { formatLinear, type Naming } from "../../lp/format.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import { type Block, math, paragraph, type Row, row, type Span, type Table } from "./document.js";
-
 import { againstZero, SIGNS, variablesOf } from "./formula.js";
 
 export interface Summand {

@@ -87,9 +87,6 @@ describe("explaining constraints", () => {
     const script = `(declare-const p Bool) (declare-const x Real)
       (assert (! (< x 0) :named low)) (assert (! (> x 0) :named high)) (check-sat)`;
     expect(explain(script).text).toMatch(/\(low\) 1 × \(x < 0\).*\(high\) 1 × \(-x < 0\).*0 < 0/);
-    expect(() => explain("(declare-const x Real)\n(assert (or (< x 0) (> x 1)))")).toThrow(
-      /^test:2:1: .*conjunctions/,
-    );
   });
 });
 

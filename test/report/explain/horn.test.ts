@@ -80,12 +80,17 @@ describe("explaining Horn clauses", () => {
     expect(text).toMatch(/false .*by clause 2 with y = 7 .*p\(7\) by clause 1/);
   });
 
-  it("refuses recursion and disjunction at the clause", () => {
+  it("refuses recursion at the clause", () => {
     expect(() => explain(horn(P, "(=> (p x) false)", "(=> (p x) (p (+ x 1)))"))).toThrow(
       "test:3:1: the clauses are recursive: p depends on p",
     );
-    expect(() => explain(horn(P, "(p 0)", "(=> (or (< x 0) (> x 5)) (p x))"))).toThrow(
-      /^test:3:1: .*conjunctions/,
+  });
+
+  it("shows the solver's answer for clauses with a disjunction", () => {
+    const outside = "(=> (or (< x 0) (> x 5)) (p x))";
+    expect(explain(horn(P, outside, "(=> (p 3) false)")).text).toMatch(/solution.*define-fun p/);
+    expect(explain(horn(P, outside, "(=> (p 6) false)")).text).toContain(
+      "(derive (p 6) :clause 1)",
     );
   });
 });
