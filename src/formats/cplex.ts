@@ -1,5 +1,6 @@
 /** The CPLEX LP format, by recursive descent. A section's keyword stands at the start of a line. */
 import { type Budget, UNLIMITED } from "../lp/budget.js";
+import { isInfinity } from "../lp/decimal.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { between, type NamedConstraint, Names, type Problem } from "../lp/problem.js";
 import { Rational } from "../lp/rational.js";
@@ -28,6 +29,7 @@ const SIDES: ReadonlyMap<string, number> = new Map([
   ["<=", 1],
   ["=", 0],
   [">=", -1],
+  ["=>", -1],
   [">", -1],
 ]);
 
@@ -231,8 +233,4 @@ class Parser {
     this.ranges[variable] ??= { lower: Rational.ZERO, upper: undefined };
     return variable;
   }
-}
-
-function isInfinity(text: string): boolean {
-  return /^(inf|infinity|1\.?0*e\+?0*(3\d|[4-9]\d|[1-9]\d\d))$/i.test(text);
 }

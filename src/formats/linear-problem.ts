@@ -21,7 +21,7 @@ export function readProblem(source: string, file: string, budget: Budget = UNLIM
   if (text.length > MAX_LENGTH)
     refuse(`the file is longer than the limit of ${MAX_LENGTH} characters`);
   if (text.trim() === "") refuse("the input is empty");
-  const extension = /\.(\w+)(\.gz)?$/i.exec(file.replace(/\.gz$/i, ""))?.[1].toLowerCase();
+  const extension = /\.(\w+)$/.exec(file.replace(/\.gz$/i, ""))?.[1].toLowerCase();
   if (text.trimStart().startsWith("{")) return parseJsonModel(text, file, budget);
   if (/^ROWS[ \t]*$/im.test(text) && /^(COLUMNS|ENDATA)[ \t]*$/im.test(text))
     return parseMps(text, file, budget);

@@ -1,6 +1,6 @@
 /** MPS files, free or fixed. A file is read by words, and by fixed columns if that fails. */
 import { type Budget, UNLIMITED } from "../lp/budget.js";
-import { parseDecimal } from "../lp/decimal.js";
+import { isInfinity, parseDecimal } from "../lp/decimal.js";
 import { InputError } from "../lp/input-error.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import {
@@ -38,12 +38,12 @@ const FIXED_FIELDS = [
 const FIXED_LAYOUT = /^ .{2} .{8} {2}.{8} {2}.{12} {3}.{8} {2}.{12} {11}/;
 /** An indented `*x` is the name of a column. */
 const BLANK_OR_COMMENT = /^(\*|\s*$|\s+\*+(\s|$))/;
-const INFINITY = /^[-+]?(inf|infinity|1\.?0*e\+?0*(3\d|[4-9]\d|[1-9]\d\d))$/i;
 const BOUNDS_WITH_VALUE = ["UP", "LO", "FX", "LI", "UI"];
 const BOUNDS_WITHOUT_VALUE = ["FR", "MI", "PL", "BV"];
 
 export function parseMps(text: string, file: string, budget: Budget = UNLIMITED): Problem {
-  const lines = plainLines(text).replaceAll("−", "-").split("\n");
+  // DOS ends a file with Ctrl-Z.
+  const lines = plainLines(text).replaceAll("−", "-").replaceAll("\x1a", " ").split("\n");
   try {
     return new Reader(file, words, budget).read(lines);
   } catch (byWords) {
@@ -102,6 +102,7 @@ class Reader {
   ) {}
 
   read(lines: readonly string[]): Problem {
+    let problem: Problem | undefined;
     for (const line of lines) {
       this.budget.check();
       this.line = line;
@@ -109,8 +110,12 @@ class Reader {
       if (BLANK_OR_COMMENT.test(line)) continue;
       const header = /^\S/.test(line) ? words(line) : [];
       const keyword = header[0]?.toUpperCase();
-      if (keyword === "ENDATA") return this.problem();
-      if (this.startsSection(keyword, header.length)) {
+      if (problem !== undefined) {
+        this.fail("expected nothing after ENDATA", words(line)[0]);
+      } else if (keyword === "ENDATA") {
+        if (header.length > 1) this.fail("expected nothing after ENDATA", header[1]);
+        problem = this.problem();
+      } else if (this.startsSection(keyword, header.length)) {
         this.section = keyword;
         if (keyword.startsWith("OBJ") && header.length > 1) this.readData(header.slice(1));
       } else if (header.length === 1 && !this.section.startsWith("OBJ")) {
@@ -119,7 +124,7 @@ class Reader {
         this.readData(this.fieldsOf(line.replace(/\s\$\s.*/, "")));
       }
     }
-    return this.fail("the file ends without ENDATA: it may be cut short");
+    return problem ?? this.fail("the file ends without ENDATA: it may be cut short");
   }
 
   /** In free files data may start in the first column too, with a set that is named `RHS`. */
@@ -133,7 +138,8 @@ class Reader {
     read(fields);
   }
 
-  private readSense([word]: string[]): void {
+  private readSense([word, extra]: string[]): void {
+    if (extra !== undefined) this.fail("expected the end of the line", extra);
     if (!/^(min|max)(imi[sz]e)?$/i.test(word)) this.fail("expected MIN or MAX", word);
     this.sense = /^min/i.test(word) ? "minimize" : "maximize";
   }
@@ -218,7 +224,7 @@ class Reader {
       range.lowerGiven = true;
     };
     const limit = (open: boolean): Rational | undefined =>
-      open && INFINITY.test(text) ? undefined : this.number(text);
+      open && isInfinity(text.replace(/^[-+]/, "")) ? undefined : this.number(text);
     if (kind === "LO" || kind === "LI") setLower(limit(text[0] === "-"));
     if (kind === "MI" || kind === "FR") setLower(undefined);
     if (kind === "PL" || kind === "FR") range.upper = undefined;

@@ -19,6 +19,11 @@ export function parseDecimal(text: string): Rational | string {
   return shift < 0 ? Rational.of(whole, power) : Rational.of(whole * power);
 }
 
+/** In MPS and CPLEX LP files, 1e30 and higher powers of ten stand for infinity as well. */
+export function isInfinity(text: string): boolean {
+  return /^(inf|infinity|1\.?0*e\+?0*(3\d|[4-9]\d|[1-9]\d\d))$/i.test(text);
+}
+
 /** The value rounded to `places` decimal places, halves away from zero. */
 export function formatDecimal(value: Rational, places: number): string {
   // One more digit decides the rounding, so long division of long numbers is left to BigInt.

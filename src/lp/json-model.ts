@@ -39,9 +39,11 @@ class Reader {
       this.readVariable(this.fields(variables, name), variable);
     });
     const rows = this.fields(model, "constraints");
+    this.checkSpelling(rows, [...this.attributes.keys()]);
     const constraints = Object.keys(rows).flatMap((name) => this.row(rows, name));
     const [ints, binaries, unrestricted] = ["ints", "binaries", "unrestricted"].map((key) => {
       const flags = model[key] === undefined ? {} : this.fields(model, key);
+      this.checkSpelling(flags, names);
       return new Set(Object.keys(flags).filter((name) => isSet(flags[name])));
     });
     const integers = new Set<Variable>();
@@ -51,7 +53,7 @@ class Reader {
       const upper = binaries.has(name) ? Rational.ONE : undefined;
       constraints.push(...between(lower, Linear.variable(variable), upper));
     });
-    return { names, integers, constraints, objective: this.objective(model, names) };
+    return { names, integers, constraints, objective: this.objective(model, names, rows) };
   }
 
   private readVariable(parts: Fields, variable: Variable): void {
@@ -73,7 +75,7 @@ class Reader {
   }
 
   /** The objective is an attribute, or else a variable. Without either it is zero. */
-  private objective(model: Fields, names: readonly string[]): Objective {
+  private objective(model: Fields, names: readonly string[], rows: Fields): Objective {
     let goals: [unknown, unknown][] = [[model.optimize ?? "", model.opType ?? "min"]];
     if (typeof goals[0][0] !== "string") goals = Object.entries(this.fields(model, "optimize"));
     if (goals.length !== 1) {
@@ -83,11 +85,29 @@ class Reader {
     if (direction !== "min" && direction !== "max") {
       this.refuse('the direction (`opType`) must be "min" or "max"', model, "opType");
     }
-    const itself: [Variable, Rational][] = names.includes(name)
-      ? [[names.indexOf(name), Rational.ONE]]
-      : [];
-    const term = Linear.of(this.attributes.get(name) ?? itself);
-    return { sense: direction === "min" ? "minimize" : "maximize", term };
+    const sense = direction === "min" ? "minimize" : "maximize";
+    const products = this.attributes.get(name);
+    if (products !== undefined) return { sense, term: Linear.of(products) };
+    if (names.includes(name)) return { sense, term: Linear.variable(names.indexOf(name)) };
+    // An attribute that no constraint uses was most likely meant.
+    const idle = [...this.attributes.keys()].find((each) => !Object.hasOwn(rows, each));
+    if (name !== "" && idle !== undefined) {
+      this.refuse(`no variable has \`${name}\`: did you mean \`${idle}\`?`, model, "optimize");
+    }
+    return { sense, term: Linear.ZERO };
+  }
+
+  /** A key that names nothing has no effect, unless only case or blanks keep it from a match. */
+  private checkSpelling(holder: Fields, known: readonly string[]): void {
+    const plain = (name: string): string => name.trim().toLowerCase();
+    const exact = new Set(known);
+    const unclaimed = known.filter((name) => !Object.hasOwn(holder, name));
+    const similar = new Map(unclaimed.map((name) => [plain(name), name]));
+    for (const key of Object.keys(holder)) {
+      const meant = exact.has(key) ? undefined : similar.get(plain(key));
+      if (meant !== undefined)
+        this.refuse(`\`${key}\` names nothing: did you mean \`${meant}\`?`, holder, key);
+    }
   }
 
   private fields(holder: Fields, key: string, supported?: readonly string[]): Fields {

@@ -240,6 +240,11 @@ export class Rational {
     return this.toString();
   }
 
+  /** Without this, `value > 0` would compare the text `"1/2"` and be false. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return hint === "number" ? this.toNumber() : this.toString();
+  }
+
   /** What `console.log` shows in Node. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return this.toString();

@@ -17,12 +17,14 @@ const MAX_NESTING = 200;
 
 const LEXICON: Lexicon = {
   blank: /[^\S\n]+|(?:#|\/\/)[^\n]*/y,
-  name: /[\p{L}_][\p{L}\p{N}_.]*(?:\[[\p{L}\p{N}_,]+\])*['′’]*/uy,
+  // A power such as `x²` is no name.
+  name: /[\p{L}_][\p{L}\p{Nd}₀-₉_.]*(?:\[[\p{L}\p{N}_,]+\])*['′’]*/uy,
 };
 
 const COMPARISONS = new Map<string, (left: Linear, right: Linear) => Constraint>([
   ["<=", atMost],
   [">=", atLeast],
+  ["=>", atLeast],
   ["=", equal],
   ["<", lessThan],
   [">", (left, right) => lessThan(right, left)],
@@ -63,6 +65,8 @@ class Parser {
   private objective: Objective | undefined;
   /** How often a variable has been read. Values would not tell: `0 x` is a constant. */
   private mentions = 0;
+  /** Blanks in the latest side of a comparison after which another constraint could begin. */
+  private seams: { factor?: Token; sign?: Token } = {};
 
   constructor(
     private readonly tokens: Tokens,
@@ -142,26 +146,55 @@ class Parser {
   private declaresAnother(): boolean {
     const { tokens } = this;
     if (tokens.peek().text !== ",") return isVariable(tokens.peek());
-    const after = tokens.peek(2);
-    return isVariable(tokens.peek(1)) && (after.kind === "end" || SEPARATORS.has(after.text));
+    const [name, after] = [tokens.peek(1), tokens.peek(2)];
+    if (!isVariable(name)) return false;
+    if (COMPARISONS.has(after.text) && !this.integers.has(this.names.find(name.text) ?? -1)) {
+      tokens.fail("this may belong to the declaration or not: end the declaration with `;`", name);
+    }
+    return after.kind === "end" || SEPARATORS.has(after.text);
   }
 
   // comparison = sum (relation sum)+
   private comparison(name: string | undefined): void {
     const { tokens } = this;
+    const start = this.mentions;
     let left = this.sum(0);
-    do {
-      if (tokens.peek().text === "!=") {
+    let direction = 0;
+    for (let link = 0; link === 0 || COMPARISONS.has(tokens.peek().text); link++) {
+      const relation = tokens.peek();
+      if (relation.text === "!=") {
         tokens.fail("`!=` is not a linear constraint: solve with `<` and with `>` in turn");
       }
-      const compare = COMPARISONS.get(tokens.peek().text) ?? tokens.expected("<=, <, =, > or >=");
-      const greater = tokens.next().text.startsWith(">");
+      const compare = COMPARISONS.get(relation.text) ?? tokens.expected("<=, <, =, > or >=");
+      if (direction * directionOf(relation) < 0) {
+        tokens.fail("a chain of comparisons must go one way: put a comma between constraints");
+      }
+      direction ||= directionOf(relation);
+      tokens.next();
+      const afterVariable = this.mentions > start;
+      this.seams = {};
       const right = this.sum(0);
+      if (COMPARISONS.has(tokens.peek().text)) this.checkMiddle(relation, afterVariable);
       // In `0 <= x`, the constant is the right-hand side all the same.
-      const reversed = greater !== left.isConstant();
+      const reversed = directionOf(relation) < 0 !== left.isConstant();
       this.constraints.push({ ...compare(left, right), name, reversed });
       left = right;
-    } while (COMPARISONS.has(tokens.peek().text));
+    }
+  }
+
+  /**
+   * Refuses a chain that may be meant as two statements, such as `x >= 0 y >= 0`, `x <= 1 -y <= 1`
+   * or `x > 0 => y > 0`. In `0 <= 2 x <= 5` there is no doubt, as `0 <= 2` has no variable.
+   */
+  private checkMiddle(relation: Token, afterVariable: boolean): void {
+    const { tokens, seams } = this;
+    const seam = (afterVariable ? seams.factor : undefined) ?? seams.sign;
+    if (seam !== undefined) {
+      const cure = seam === seams.sign ? "a blank after the sign" : "`*` for a product";
+      tokens.fail(`this may begin a second constraint: put a comma before it, or ${cure}`, seam);
+    }
+    const arrow = [relation, tokens.peek()].find(({ text }) => text === "=>");
+    if (arrow !== undefined) tokens.fail("there are no implications: write `>=` in a chain", arrow);
   }
 
   // sum = product (("+" | "-") product)*
@@ -175,8 +208,19 @@ class Parser {
       });
       constant = constant.add(term.constant);
       if (depth > 0) this.skipLineEnds();
-    } while (this.tokens.peek().text === "+" || this.tokens.peek().text === "-");
+    } while (this.goesOn(depth));
     return Linear.of(products, constant);
+  }
+
+  /** Whether a sign comes next. */
+  private goesOn(depth: number): boolean {
+    const { tokens } = this;
+    const sign = tokens.peek();
+    if (sign.text !== "+" && sign.text !== "-") return false;
+    if (depth === 0 && tokens.followsBlank(sign) && !tokens.followsBlank(tokens.peek(1))) {
+      this.seams.sign ??= sign;
+    }
+    return true;
   }
 
   // product = factor (["*" | "/"] factor)*
@@ -193,6 +237,9 @@ class Parser {
         if (divisor.constant.isZero()) tokens.fail("division by zero", operator);
         term = term.scale(divisor.constant.invert());
       } else if (tokens.accept("*") || isVariable(operator) || operator.text === "(") {
+        if (depth === 0 && operator.text !== "*" && tokens.followsBlank(operator)) {
+          this.seams.factor ??= operator;
+        }
         const other = this.factor(depth);
         if (before > start && this.mentions > before) {
           tokens.fail("a product of variables is not linear", operator);
@@ -231,16 +278,22 @@ class Parser {
   }
 
   private variable(): Variable {
-    if (this.tokens.peek().text === "or") {
-      this.tokens.fail("`or` is not a linear constraint: solve each case in turn");
-    }
+    const { tokens } = this;
+    const { text } = tokens.peek();
+    if (text === "or") tokens.fail("`or` is not a linear constraint: solve each case in turn");
+    if (text.endsWith(".")) tokens.fail("a name cannot end in a dot");
     this.mentions++;
-    return this.names.variable(this.tokens.name().replace(/[′’]/g, "'"));
+    return this.names.variable(tokens.name().replace(/[′’]/g, "'"));
   }
 
   private skipLineEnds(): void {
     while (this.tokens.peek().kind === "newline") this.tokens.next();
   }
+}
+
+/** 1 for `<` and `<=`, -1 for `>` and `>=`, and 0 for `=`. */
+function directionOf({ text }: Token): number {
+  return Number(text.includes("<")) - Number(text.includes(">"));
 }
 
 function isVariable({ kind, text }: Token): boolean {

@@ -26,7 +26,6 @@ const SPELLINGS: ReadonlyMap<string, string> = new Map(
     "=<": "<=",
     "≥": ">=",
     "⩾": ">=",
-    "=>": ">=",
     "==": "=",
     "≠": "!=",
     "−": "-",
@@ -97,10 +96,14 @@ export class Tokens {
     const token = this.next();
     const value = parseDecimal(token.text.replace("−", "-"));
     if (typeof value === "string") this.fail(value, token);
-    if (this.text[token.offset + token.text.length] === ".") {
-      this.fail("a number has a second decimal point", token);
-    }
+    const end = token.offset + token.text.length;
+    if (this.text[end] === ".") this.fail("a number has a second decimal point", token);
+    if (/^_\d/.test(this.text.slice(end, end + 2))) this.fail("write a number without `_`", token);
     return value;
+  }
+
+  followsBlank({ offset }: Token): boolean {
+    return /\s/.test(this.text.charAt(offset - 1));
   }
 
   startsLine(token: Token): boolean {

@@ -19,6 +19,7 @@ function read(text, file = "-") {
 const mps = (rest, kind = "L") =>
   `NAME\nROWS\n N c\n ${kind} r\nCOLUMNS\n x c 1 r 2\n${rest}\nENDATA`;
 const cplex = (rest) => `Minimize\n x\nSubject To\n${rest}\nEnd`;
+const json = (rest) => `{"constraints": {}, "variables": {"x": {"gain": 1}},\n${rest}}`;
 const examples = readdirSync("examples/lp").map((name) => [
   name,
   readFileSync(`examples/lp/${name}`, "utf8"),
@@ -32,6 +33,10 @@ describe("the text form", () => {
     ["max: 2(a +\n b)\nsubject to\n a[1,2]*3 <=\n 1", "maximize 2a + 2b, 3a[1,2] <= 1"],
     ["integer x, y, x > y, binary b", "x - y > 0, b >= 0, b <= 1, integer x, integer y, integer b"],
     ["max - min <= int", "max - min - int <= 0"],
+    ["0 <= 2 x + 3 y <= 5", "2x + 3y >= 0, 2x + 3y <= 5"],
+    ["x <= 2y <= 3 * z - 1 = 4 w", "x - 2y <= 0, 2y - 3z <= -1, 3z - 4w = 1"],
+    ["x₁ => 2 y -1", "x₁ - 2y >= -1"],
+    ["integer x; y >= 0", "y >= 0, integer x"],
     ["max -x\nx >= 1", "maximize -x, x >= 1"],
   ])("reads %j", (text, expected) => {
     expect(read(text)).toBe(expected);
@@ -78,6 +83,10 @@ describe("MPS", () => {
     expect(read(mps("*y r 1\n * y r 1\n *z r 3"))).toBe(
       "minimize x, 2x + 3*z <= 0, x >= 0, *z >= 0",
     );
+  });
+
+  it("allows comments and the end mark of DOS after ENDATA", () => {
+    expect(read(`${mps("")}\n* note\n\x1a`)).toBe("minimize x, 2x <= 0, x >= 0");
   });
 
   it("reads fixed columns when names have spaces", () => {
@@ -141,6 +150,20 @@ describe("every reader", () => {
         "7:68: expected one or two pairs",
       ],
       ["a", cplex(" x + gen >= 1\nGenerals\nx\ngen"), "7:1: `gen` may be a keyword or a variable"],
+      ["a", "x >= 0 y >= 0", "1:8: this may begin a second constraint"],
+      ["a", "x = 1 (y + 1) = 2", "1:7: this may begin a second constraint"],
+      ["a", "0 <= x <= 1 -1 <= y <= 1", "1:13: this may begin a second constraint"],
+      ["a", "0 <= x -1 <= y", "1:8: this may begin a second constraint"],
+      ["a", "x <=\ny >= 0", "2:3: a chain of comparisons must go one way"],
+      ["a", "x > 0 => y > 0", "1:7: there are no implications"],
+      ["a", "integer x, y >= 0", "1:12: this may belong to the declaration"],
+      ["a", "x² <= -1", "1:2: expected <=, <, =, > or >=, found `²`"],
+      ["a", "y <= 0, x <= y.", "1:14: a name cannot end in a dot"],
+      ["a", "x <= 1_000", "1:6: write a number without `_`"],
+      ["a", `${mps("")}\n* note\n\nNAME\nQUADOBJ`, "11:1: expected nothing after ENDATA"],
+      ["a", mps("OBJSENSE\n MIN MAX"), "8:6: expected the end of the line"],
+      ["a", json('"optimize": "gian"'), "2:1: no variable has `gian`: did you mean `gain`?"],
+      ["a", json('"ints": {"X": 1}'), "2:10: `X` names nothing: did you mean `x`?"],
       ["a", "x != 1", "1:3: `!=` is not a linear constraint"],
       ["a", "x/0 = 1", "1:2: division by zero"],
       ["a", "x + 1", "1:6: expected <=, <, =, > or >=, found the end of the input"],

@@ -6,6 +6,8 @@ import {
   expression,
   InputError,
   minimalInfeasibleSubset,
+  project,
+  rational,
   Solver,
   solve,
   sum,
@@ -103,6 +105,24 @@ describe("the library", () => {
     expect(() => solver.add("x < 0, y < 0", "x * y = 1")).toThrow(InputError);
     expect(() => solver.add("maximize x")).toThrow("found an objective");
     expect(solver.check().status).toBe("sat");
+  });
+
+  it.each([
+    ["a name as a string", () => variable(1)],
+    ["a name as a string", () => project("x < y", [variable("x")])],
+    ["a name as a string", () => new Solver().integer(["x"])],
+    ["a list of operands", () => sum("xy")],
+    ["expected text", () => solve(constraints("x < 1"))],
+    ["options such as", () => new Solver().check(5)],
+    ["no option `timeOut`", () => solve("x < 1", { timeOut: 1 })],
+    ["a number of seconds", () => solve("x < 1", { timeout: null })],
+  ])("refuses a wrong argument: %s", (message, call) => {
+    expect(call).toThrow(message);
+  });
+
+  it("gives values that JavaScript's comparisons take for numbers", () => {
+    const [half, nine, ten] = ["1/2", 9, 10].map(rational);
+    expect([half > 0, nine < ten, Number(half), `${half}`]).toEqual([true, true, 0.5, "1/2"]);
   });
 
   it("takes any string as a name", () => {

@@ -124,7 +124,7 @@ export class Constraint {
 
   /** The same constraint with a label. */
   named(name: string): Constraint {
-    return new Constraint(this.left, this.relation, this.right, name);
+    return new Constraint(this.left, this.relation, this.right, checkedName(name));
   }
 
   toString(): string {
@@ -148,7 +148,13 @@ export class Constraint {
 
 /** The variable with this name, which may be any string. */
 export function variable(name: string): Expression {
-  return Expression.of([[name, Rational.ONE]], Rational.ZERO);
+  return Expression.of([[checkedName(name), Rational.ONE]], Rational.ZERO);
+}
+
+/** @internal */
+export function checkedName(name: unknown): string {
+  if (typeof name === "string") return name;
+  throw new TypeError(`expected a name as a string, found ${typeof name}`);
 }
 
 export function expression(operand: Operand): Expression {
@@ -164,6 +170,7 @@ export function expression(operand: Operand): Expression {
 }
 
 export function sum(operands: Iterable<Operand>): Expression {
+  if (typeof operands === "string") throw new TypeError("expected a list of operands");
   const parts = [...operands].map(expression);
   const constant = parts.reduce((total, part) => total.add(part.constant), Rational.ZERO);
   return Expression.of(

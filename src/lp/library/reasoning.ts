@@ -4,7 +4,7 @@ import { partialSums } from "../interpolate.js";
 import { Names } from "../problem.js";
 import { project as eliminate } from "../project.js";
 import { feasibility, implies, simplexOf } from "../simplex.js";
-import { Constraint, type Constraints, constraints } from "./expression.js";
+import { Constraint, type Constraints, checkedName, constraints } from "./expression.js";
 
 export interface Tree {
   readonly constraints: Constraints;
@@ -41,7 +41,7 @@ export function entails(premises: Constraints, conclusions: Constraints): boolea
 export function project(input: Constraints, keep: readonly string[]): Constraint[] {
   if (!Array.isArray(keep)) throw new TypeError("expected a list of the variables to keep");
   const names = new Names();
-  const kept = new Set(keep.map((name) => names.variable(name)));
+  const kept = new Set(keep.map((name) => names.variable(checkedName(name))));
   const shadow = eliminate(numbered(input, names), (variable) => kept.has(variable));
   return shadow.map((constraint) => presentable(constraint, names));
 }
@@ -97,6 +97,7 @@ export function treeInterpolants(tree: Tree): InterpolantTree | undefined {
 
 /** The interpolants between each part and the next: one fewer than there are parts. */
 export function sequenceInterpolants(parts: readonly Constraints[]): Constraint[] | undefined {
+  if (!Array.isArray(parts)) throw new TypeError("expected a list of parts");
   let chain: Tree[] = [];
   for (const part of parts) chain = [{ constraints: part, children: chain }];
   const root = chain.length === 0 ? undefined : treeInterpolants(chain[0]);

@@ -55,7 +55,7 @@ export function within<Outcome>(
   { timeout }: Options,
   work: (budget: Budget) => Outcome,
 ): Outcome | Unknown {
-  if (timeout !== undefined && !(timeout >= 0)) {
+  if (timeout !== undefined && !(typeof timeout === "number" && timeout >= 0)) {
     throw new RangeError("the timeout must be a number of seconds");
   }
   try {

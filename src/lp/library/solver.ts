@@ -14,6 +14,7 @@ import { parseProblem } from "../text.js";
 import {
   Constraint,
   type Constraints,
+  checkedName,
   constraints,
   expression,
   type Operand,
@@ -30,13 +31,22 @@ import {
 
 /** Solves a whole problem in the text form, with its objective and declarations if it has any. */
 export function solve(text: string, options: Options = {}): Result {
-  return within(options, (budget) => {
+  if (typeof text !== "string") throw new TypeError("expected text: a Solver takes constraints");
+  return within(checked(options), (budget) => {
     const problem = parseProblem(text, TEXT, new Names(), budget);
     const cited: Constraint[] = [];
     const cite = (place: number): Constraint =>
       (cited[place] ??= Constraint.from(problem.constraints[place], problem.names));
     return resultOf(problem, solveProblem(problem, budget), cite, budget);
   });
+}
+
+/** A mistyped time limit would otherwise be no limit at all. */
+function checked(options: Options): Options {
+  if (typeof options !== "object") throw new TypeError("expected options such as { timeout: 5 }");
+  const unknown = Object.keys(options).find((key) => key !== "timeout");
+  if (unknown !== undefined) throw new TypeError(`there is no option \`${unknown}\``);
+  return options;
 }
 
 /** A stack of constraints over variables that are rational and unbounded until told otherwise. */
@@ -64,10 +74,7 @@ export class Solver {
 
   /** Declares that the variables with these names are integers. */
   integer(...names: readonly string[]): this {
-    if (names.some((name) => typeof name !== "string")) {
-      throw new TypeError("expected the name of a variable");
-    }
-    for (const name of names) this.#integers.push(name);
+    for (const name of names.map(checkedName)) this.#integers.push(name);
     return this;
   }
 
@@ -90,7 +97,7 @@ export class Solver {
   /** Finds a solution or a conflict. Over the rationals it goes on from the last check. */
   check(options: Options = {}): CheckResult {
     if (this.#integers.length > 0) return this.#solve(undefined, options) as CheckResult;
-    return within(options, (budget) => this.#checkIncrementally(budget)) as CheckResult;
+    return within(checked(options), (budget) => this.#checkIncrementally(budget)) as CheckResult;
   }
 
   minimize(objective: Operand, options: Options = {}): OptimizeResult {
@@ -112,7 +119,7 @@ export class Solver {
       objective: goal && { sense: goal.sense, term: expression(goal.objective).toLinear(names) },
       names: names.list,
     };
-    return within(options, (budget) =>
+    return within(checked(options), (budget) =>
       resultOf(problem, solveProblem(problem, budget), (place) => this.#given[place], budget),
     );
   }
