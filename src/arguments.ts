@@ -1,22 +1,9 @@
-/** The arguments of the entry `heddle`, whose callers may have no type checker. */
+/** The arguments of the entry `heddle`. */
 
 import type { SourceFile } from "./certificate/program/claim.js";
 import type { SourceOptions, VerifyOptions } from "./index.js";
+import type { Kind } from "./lp/options.js";
 import { plainLines } from "./lp/tokens.js";
-import { didYouMean } from "./mc/verify/suggest.js";
-
-const KINDS = {
-  "a string": (value: unknown) => typeof value === "string",
-  "true or false": (value: unknown) => typeof value === "boolean",
-  "a function": (value: unknown) => typeof value === "function",
-  "a positive number of seconds": (value: unknown) => typeof value === "number" && value > 0,
-  "a list of strings": (value: unknown) =>
-    Array.isArray(value) && value.every((each) => typeof each === "string"),
-  "an AbortSignal": (value: unknown) =>
-    typeof (value as AbortSignal | null)?.throwIfAborted === "function",
-};
-
-type Kind = keyof typeof KINDS;
 
 export const SOURCE_OPTIONS: Readonly<Record<keyof SourceOptions, Kind>> = {
   file: "a string",
@@ -38,20 +25,6 @@ export const VERIFY_OPTIONS: Readonly<Record<keyof VerifyOptions, Kind>> = {
   signal: "an AbortSignal",
   showProof: "true or false",
 };
-
-/** To pass over a mistyped `property` would be to answer another question, so it is a `TypeError`. */
-export function checkOptions(options: unknown, kinds: Readonly<Record<string, Kind>>): void {
-  if (typeof options !== "object" || options === null) {
-    throw new TypeError("the options must be an object");
-  }
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined) continue;
-    if (!Object.hasOwn(kinds, name)) {
-      throw new TypeError(`there is no option ${name}.${didYouMean(name, Object.keys(kinds))}`);
-    }
-    if (!KINDS[kinds[name]](value)) throw new TypeError(`${name} must be ${kinds[name]}`);
-  }
-}
 
 export function sourceOf(
   source: string,

@@ -1,9 +1,10 @@
 /** The entry `heddle`: verify a C program, and check a certificate for one. */
 
-import { checkOptions, plainText, SOURCE_OPTIONS, sourceOf, VERIFY_OPTIONS } from "./arguments.js";
+import { plainText, SOURCE_OPTIONS, sourceOf, VERIFY_OPTIONS } from "./arguments.js";
 import { unseal } from "./certificate/envelope.js";
 import { Rejection } from "./certificate/json.js";
 import { timeLimit, UNLIMITED } from "./lp/budget.js";
+import { checkOptions } from "./lp/options.js";
 import { checkProgram } from "./mc/verify/check.js";
 import { decide } from "./mc/verify/decide.js";
 import { Models } from "./mc/verify/models.js";

@@ -2,8 +2,8 @@
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DATA_MODELS, INTEGERS, PROPERTIES } from "../certificate/program/claim.js";
+import { didYouMean } from "../lp/suggest.js";
 import { ENGINES } from "../mc/verify/settings.js";
-import { didYouMean } from "../mc/verify/suggest.js";
 import { repeated } from "./options.js";
 import { isPropertyFile } from "./program-input.js";
 

@@ -6,7 +6,10 @@ import type { NamedValue, TraceStep, VerifyResult, Violation } from "./verify-re
 
 /** A longer trace loses its middle. `--json` has all of it. */
 const MAX_ROWS = 400;
+const FIRST_ROWS = 60;
+const LAST_ROWS = 20;
 const MAX_STATEMENT_WIDTH = 56;
+const COLUMNS = ["#", "thread", "line", "statement", "values"];
 
 const VIOLATIONS: Readonly<Record<Violation["kind"], string>> = {
   assertion: "an assertion can fail",
@@ -101,33 +104,41 @@ function traceLines(result: VerifyResult, palette: Palette): string[] {
   const threads = [...new Set(trace.map(({ thread }) => thread))];
   const paints = [palette.cyan, palette.magenta, palette.yellow, palette.blue, palette.green];
   const oneFile = trace.every(({ file }) => file === trace[0].file);
-  const rows = trace.map((step, index): Cell[] => [
-    { text: `${index + 1}`, paint: palette.dim, right: true },
-    { text: step.thread, paint: paints[threads.indexOf(step.thread) % paints.length] },
-    { text: oneFile ? `${step.line}` : `${baseName(step.file)}:${step.line}`, right: true },
-    { text: shortened(step.statement) },
-    { text: describeValues(step), paint: palette.bold },
-  ]);
-  const header = ["#", "thread", "line", "statement", "values"].map((text, column) => {
-    return { text, paint: palette.dim, right: rows[0][column].right };
+  const rowOf = (index: number): Cell[] => {
+    const step = trace[index];
+    return [
+      { text: `${index + 1}`, paint: palette.dim, right: true },
+      { text: step.thread, paint: paints[threads.indexOf(step.thread) % paints.length] },
+      { text: oneFile ? `${step.line}` : `${baseName(step.file)}:${step.line}`, right: true },
+      { text: shortened(step.statement) },
+      { text: describeValues(step), paint: palette.bold },
+    ];
+  };
+  const header = rowOf(0).map(({ right }, column) => {
+    return { text: COLUMNS[column], paint: palette.dim, right };
   });
-  const [head, ...lines] = table([header, ...rows]);
   const repeats = verdict === "violated" ? "then, for ever:" : "then, perhaps for ever:";
-  return [
-    head,
-    ...abridged(lines.slice(0, stem.length)),
-    ...(cycle.length > 0 ? [palette.bold(repeats), ...abridged(lines.slice(stem.length))] : []),
-  ].map((line) => `  ${line}`);
+  const entries = [
+    header,
+    ...abridged(0, stem.length, rowOf),
+    ...(cycle.length > 0 ? [palette.bold(repeats)] : []),
+    ...abridged(stem.length, trace.length, rowOf),
+  ];
+  const lines = table(entries.filter((entry) => typeof entry !== "string"));
+  return entries.map((entry) => `  ${typeof entry === "string" ? entry : lines.shift()}`);
 }
 
-function abridged(lines: readonly string[]): readonly string[] {
-  const omitted = lines.length - MAX_ROWS;
-  if (omitted <= 0) return lines;
-  return lines.toSpliced(
-    MAX_ROWS / 2,
-    omitted,
-    `… ${counted(omitted, "step")}; --json has them all`,
-  );
+/** The rows from `start` up to `end`, or the first and the last of them with a remark between. */
+function abridged(
+  start: number,
+  end: number,
+  rowOf: (index: number) => Cell[],
+): (Cell[] | string)[] {
+  const rows = (from: number, length: number): Cell[][] =>
+    Array.from({ length }, (_, offset) => rowOf(from + offset));
+  if (end - start <= MAX_ROWS) return rows(start, end - start);
+  const remark = `… ${end - start - FIRST_ROWS - LAST_ROWS} steps; --json has them all`;
+  return [...rows(start, FIRST_ROWS), remark, ...rows(end - LAST_ROWS, LAST_ROWS)];
 }
 
 function baseName(file: string): string {

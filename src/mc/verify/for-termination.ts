@@ -2,6 +2,7 @@ import type { Claim } from "../../certificate/program/claim.js";
 import { checkTermination } from "../../certificate/termination/check.js";
 import { countedThreads } from "../../certificate/termination/question.js";
 import { InputError } from "../../lp/input-error.js";
+import { didYouMean } from "../../lp/suggest.js";
 import type { Program } from "../../program/program.js";
 import { certifyTermination } from "../certify/termination.js";
 import { searchTermination } from "../termination/search.js";
@@ -9,7 +10,6 @@ import { transitionInvariants } from "../termination/transition-invariants.js";
 import { type Method, ONLY_IN_SUMMARY } from "./attempt.js";
 import type { EngineName } from "./outcome.js";
 import type { Settings } from "./settings.js";
-import { didYouMean } from "./suggest.js";
 
 export function forTermination(engine: EngineName, { claim, modularBias }: Settings): Method {
   const prove = engine === "search" ? searchTermination : transitionInvariants;

@@ -1,7 +1,7 @@
 /** The options of a verification, with their defaults. */
 
 import { type Claim, DATA_MODELS, INTEGERS, PROPERTIES } from "../../certificate/program/claim.js";
-import { didYouMean } from "./suggest.js";
+import { didYouMean } from "../../lp/suggest.js";
 
 export const ENGINES = ["auto", "rely-guarantee", "search"] as const;
 
