@@ -28,6 +28,7 @@ const deep = {
   typeof: (n) => `${"typeof(".repeat(n)}int${")".repeat(n)} v;`,
   structures: (n) => `${"struct {".repeat(n)}int a;${"} a;".repeat(n)}`,
   typedefs: (n) => `typedef int t0; ${lines(n, (a, b) => `typedef t${b} *t${a};`)}`,
+  "addresses in typeof": (n) => `int a0; ${lines(n, (a, b) => `typeof(&a${b}) a${a};`)}`,
   tags: (n) => `struct s0 { int a; }; ${lines(n, (a, b) => `struct s${a} { struct s${b} a; };`)}`,
   "#if": (n) => `#if ${"(".repeat(n)}1${")".repeat(n)}\n#endif`,
   "macro arguments": (n) => `#define f(x) x\nint v = ${"f(".repeat(n / 3)}1${")".repeat(n / 3)};`,
@@ -73,7 +74,7 @@ typedef struct node { struct node *next; unsigned key : 4, : 0; union { char tag
 #endif
 enum colour { RED, BLUE = LIMIT(3) } __attribute__((packed));
 static node nodes[] = { [1 ... 2] = { .tag = "ab" }, { &nodes[0], 2 } };
-extern int report(const char *, ...) asm("other");
+extern int report(const char *, ...) asm("__report");
 _Static_assert(__builtin_offsetof(node, tag[1]) > 0, "x");
 int old(a, b) char *b; { return a ?: *b; }
 int main(int count, char *words[]) {

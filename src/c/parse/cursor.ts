@@ -117,6 +117,6 @@ export class Cursor {
 
 function describeStray({ text }: Token): string {
   if (/["']/.test(text)) return "this quote is not closed on its line";
-  const code = text.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+  const code = (text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   return `the character ${/[!-~]/.test(text) ? `'${text}'` : `U+${code}`} has no meaning in C`;
 }

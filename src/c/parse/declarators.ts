@@ -3,7 +3,7 @@
 import { InputError } from "../../lp/input-error.js";
 import { checkLimit } from "../preprocess/limits.js";
 import type { Token } from "../preprocess/token.js";
-import { attributes } from "./attributes.js";
+import { attributes, changesLayout } from "./attributes.js";
 import type { Cursor } from "./cursor.js";
 import { assignment } from "./expressions.js";
 import { specifierRoles } from "./keywords.js";
@@ -38,8 +38,16 @@ export function declarator(cursor: Cursor, naming: Naming): Declarator {
   return cursor.leave({
     name: inner.name,
     derivations: derivations.concat(inner.derivations),
-    attributes: found.concat(inner.attributes),
+    attributes: found.concat(inner.attributes.map(insideDeclarator)),
   });
+}
+
+/** There, one that changes a layout belongs to a part of the type. Its new name gets it refused. */
+function insideDeclarator(attribute: Attribute): Attribute {
+  const { name } = attribute;
+  return changesLayout(attribute)
+    ? { ...attribute, name: `${name} inside a declarator` }
+    : attribute;
 }
 
 function startsParameters(cursor: Cursor): boolean {
@@ -55,9 +63,11 @@ function seesQualifier({ token }: Cursor): boolean {
 function pointer(cursor: Cursor, found: Attribute[]): Derivation {
   const token = cursor.advance();
   const result = { kind: "pointer" as const, token, const: false, volatile: false, atomic: false };
-  for (attributes(cursor, found); seesQualifier(cursor); attributes(cursor, found)) {
+  const own: Attribute[] = [];
+  for (attributes(cursor, own); seesQualifier(cursor); attributes(cursor, own)) {
     qualify(cursor.advance(), result);
   }
+  for (const attribute of own) found.push(insideDeclarator(attribute));
   return result;
 }
 

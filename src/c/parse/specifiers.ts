@@ -133,7 +133,7 @@ function enumeration(cursor: Cursor, token: Token): EnumSyntax {
   const enumerators = [];
   do {
     const name = cursor.name();
-    attributes(cursor, found);
+    attributes(cursor, []);
     enumerators.push({ name, value: cursor.accept("=") ? conditional(cursor) : undefined });
     cursor.declare(name, false);
   } while (cursor.accept(",") && !cursor.sees("}"));

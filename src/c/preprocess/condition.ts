@@ -77,8 +77,8 @@ class Evaluator {
       this.fail("an integer");
     }
     this.at++;
-    if (literal === undefined)
-      return wrapped(token.kind === "name" ? 0n : readCharacter(token), false);
+    if (token.kind === "name") return truth(false);
+    if (literal === undefined) return wrapped(readCharacter(token), /^[uU]'/.test(token.text));
     if (literal.value >> 64n !== 0n)
       throw new InputError(token, "this integer does not fit in 64 bits");
     return wrapped(literal.value, literal.unsigned || literal.value >> 63n !== 0n);

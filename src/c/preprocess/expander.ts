@@ -84,7 +84,7 @@ export class Expander {
     }
     const { body } = macro;
     const replacement =
-      typeof body === "function" ? [body(name)] : substitute(this.call(name, macro, written), body);
+      typeof body === "function" ? body(name) : substitute(this.call(name, macro, written), body);
     const to = last.written === name.written ? Math.max(name.to, last.to) : name.to;
     const tokens = replacement.map((token, at) => {
       const { spaceBefore } = at === 0 ? name : token;

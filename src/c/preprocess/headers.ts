@@ -13,11 +13,15 @@ const seldomNeeded = [
   "locale.h",
   "sys/ipc.h",
   "sys/mman.h",
+  "sys/msg.h",
+  "sys/param.h",
   "sys/resource.h",
+  "sys/sem.h",
   "sys/shm.h",
   "sys/stat.h",
   "sys/syscall.h",
   "sys/sysinfo.h",
+  "sys/times.h",
   "sys/wait.h",
 ];
 
@@ -45,12 +49,15 @@ void __assert_fail(const char *, const char *, unsigned, const char *);
 #endif
 #define static_assert _Static_assert`,
 
+  "endian.h": "@ LITTLE_ENDIAN=1234 BIG_ENDIAN=4321 BYTE_ORDER=1234",
+
   "bits/size.h": `typedef __SIZE_TYPE__ size_t;
 #define NULL ((void *) 0)`,
 
   "stddef.h": `#include <bits/size.h>
 typedef __PTRDIFF_TYPE__ ptrdiff_t;
 typedef __WCHAR_TYPE__ wchar_t;
+typedef struct { _Alignas(16) char __size[sizeof(long) == 8 ? 32 : 48]; } max_align_t;
 #define offsetof(type, member) __builtin_offsetof(type, member)`,
 
   "stdbool.h": "@ bool=_Bool true=1 false=0 __bool_true_false_are_defined=1",
@@ -59,6 +66,7 @@ typedef __WCHAR_TYPE__ wchar_t;
   "iso646.h":
     "@ and=&& or=|| not=! not_eq=!= bitand=& bitor=| xor=^ compl=~ and_eq=&= or_eq=|= xor_eq=^=",
   "malloc.h": "#include <stdlib.h>",
+  "sys/errno.h": "#include <errno.h>",
   "memory.h": "#include <string.h>",
   "strings.h": "#include <string.h>",
 
@@ -73,7 +81,7 @@ void *alloca(size_t);`,
 @ INT_MIN=(-INT_MAX-1) INT_MAX=2147483647 UINT_MAX=4294967295U
 @ LONG_MIN=(-LONG_MAX-1) LONG_MAX=__LONG_MAX__ ULONG_MAX=(LONG_MAX*2UL+1)
 @ LLONG_MIN=(-LLONG_MAX-1) LLONG_MAX=__LONG_LONG_MAX__ ULLONG_MAX=(LLONG_MAX*2ULL+1)
-@ SSIZE_MAX=__PTRDIFF_MAX__ PATH_MAX=4096 PTHREAD_STACK_MIN=16384`,
+@ SSIZE_MAX=__PTRDIFF_MAX__ PATH_MAX=4096 SEM_VALUE_MAX=2147483647 PTHREAD_STACK_MIN=16384`,
 
   "float.h": `@ FLT_MAX=0x1.fffffep127F FLT_MIN=0x1p-126F FLT_EPSILON=0x1p-23F FLT_DIG=6
 @ DBL_MAX=0x1.fffffffffffffp1023 DBL_MIN=0x1p-1022 DBL_EPSILON=0x1p-52 DBL_DIG=15`,
@@ -85,6 +93,7 @@ void *alloca(size_t);`,
 
   "sys/types.h": `#include <bits/size.h>
 #include <bits/pthreadtypes.h>
+#include <endian.h>
 typedef __PTRDIFF_TYPE__ ssize_t;
 typedef int pid_t, clockid_t;
 typedef unsigned uid_t, gid_t, mode_t, useconds_t, uint, u_int;
@@ -116,6 +125,7 @@ typedef __PTRDIFF_TYPE__ ssize_t;
 typedef struct _IO_FILE FILE;
 extern FILE *stdin, *stdout, *stderr;
 int printf(const char *, ...), fprintf(FILE *, const char *, ...);
+int vprintf(const char *, __builtin_va_list), vfprintf(FILE *, const char *, __builtin_va_list);
 int sprintf(char *, const char *, ...), snprintf(char *, size_t, const char *, ...);
 int scanf(const char *, ...), fscanf(FILE *, const char *, ...), sscanf(const char *, const char *, ...);
 int puts(const char *), fputs(const char *, FILE *), putchar(int), putc(int, FILE *), fputc(int, FILE *);
@@ -139,6 +149,9 @@ char *strdup(const char *), *strtok(char *, const char *), *strerror(int);`,
 
   "unistd.h": `#include <bits/size.h>
 @ STDIN_FILENO=0 STDOUT_FILENO=1 STDERR_FILENO=2 _SC_PAGESIZE=30 _SC_NPROCESSORS_ONLN=84
+@ _POSIX_VERSION=200809L _POSIX_THREADS=200809L _POSIX_BARRIERS=200809L _POSIX_SEMAPHORES=200809L
+@ _POSIX_SPIN_LOCKS=200809L _POSIX_READER_WRITER_LOCKS=200809L _POSIX_TIMEOUTS=200809L
+@ _POSIX_TIMERS=200809L _POSIX_PRIORITY_SCHEDULING=200809L
 typedef __PTRDIFF_TYPE__ ssize_t, intptr_t;
 typedef int pid_t;
 typedef unsigned useconds_t;
@@ -153,13 +166,14 @@ ssize_t read(int, void *, size_t), write(int, const void *, size_t);`,
 int open(const char *, int, ...);`,
 
   "time.h": `#include <bits/size.h>
-@ CLOCK_REALTIME=0 CLOCK_MONOTONIC=1 CLOCKS_PER_SEC=1000000L
+@ CLOCK_REALTIME=0 CLOCK_MONOTONIC=1 CLOCKS_PER_SEC=1000000L TIME_UTC=1
 typedef long time_t, clock_t;
 typedef int clockid_t;
 struct timespec { time_t tv_sec; long tv_nsec; };
 time_t time(time_t *);
 clock_t clock(void);
 double difftime(time_t, time_t);
+int timespec_get(struct timespec *, int);
 int nanosleep(const struct timespec *, struct timespec *), clock_gettime(clockid_t, struct timespec *);`,
 
   "sys/time.h": `#include <time.h>

@@ -139,7 +139,10 @@ export class Lexer {
   private punctuator(): Token {
     const { text, at } = this;
     const end = this.match(punctuatorPattern, at);
-    if (end === at) return this.token("stray", text[at], at + 1);
+    if (end === at) {
+      const [character] = text.slice(at, at + 2);
+      return this.token("stray", character, at + character.length);
+    }
     const spelling = text.slice(at, end);
     return this.token("punctuator", otherSpellings.get(spelling) ?? spelling, end);
   }

@@ -16,7 +16,7 @@ export const limits = {
   numberLength: { most: 1_000, of: "characters in a number" },
   objectSize: { most: 2 ** 40, of: "bytes in one object" },
   initialiserParts: { most: 1_000_000, of: "values in one initialiser" },
-  initialiserReordering: { most: 50_000_000, of: "steps to order designated initialisers" },
+  initialiserReordering: { most: 10_000_000, of: "steps to order designated initialisers" },
 } as const;
 
 export function checkLimit(name: keyof typeof limits, count: number, position: Position): void {

@@ -17,6 +17,11 @@ const floatPattern =
 
 /** Undefined if the number is not an integer. */
 export function readInteger(token: Token): IntegerLiteral | undefined {
+  // Most are plain, and compiling the pattern costs more than reading all of a small file's numbers.
+  const plain = Number(token.text);
+  if (Number.isSafeInteger(plain) && String(plain) === token.text) {
+    return { value: BigInt(plain), decimal: plain !== 0, unsigned: false, longs: 0 };
+  }
   const match = integerPattern.exec(token.text);
   if (match === null || (match[2] !== "" && match[4] !== "")) return undefined;
   const digits = match[1];

@@ -9,8 +9,8 @@ export interface Macro {
   readonly parameters: ReadonlyMap<string, number> | undefined;
   /** The last parameter takes all remaining arguments. */
   readonly variadic: boolean;
-  /** A function for `__LINE__` and its kind. */
-  readonly body: readonly Token[] | ((name: Token) => Token);
+  /** A function for a predefined macro. */
+  readonly body: readonly Token[] | ((name: Token) => Token[]);
   /** True while its expansion is being read. The active macros are the standard's hide set. */
   active: boolean;
 }

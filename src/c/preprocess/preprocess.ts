@@ -262,8 +262,8 @@ class Preprocessor implements Expansion {
       operand.push(token);
     }
     if (question.text === "defined") return this.isDefined(macroName(operand[0], question));
-    // A program that asks for an attribute or a built-in has a plainer way to do without it.
-    if (question.text !== "__has_include") return false;
+    // A fallback may mean something else, while using what is not modelled is refused.
+    if (question.text !== "__has_include") return true;
     const name =
       operand[0]?.kind === "name" ? Expander.over(this, operand, question).rest() : operand;
     checkLimit("inclusions", ++this.inclusions, question);

@@ -72,6 +72,29 @@ sem_t *sem_open(const char *, int, ...);
 int sem_init(sem_t *, int, unsigned), sem_destroy(sem_t *), sem_wait(sem_t *), sem_trywait(sem_t *),
   sem_timedwait(sem_t *, const struct timespec *), sem_post(sem_t *), sem_getvalue(sem_t *, int *);`,
 
+  "threads.h": `#include <bits/pthreadtypes.h>
+#include <time.h>
+@ thread_local=_Thread_local ONCE_FLAG_INIT=0 TSS_DTOR_ITERATIONS=4
+typedef pthread_t thrd_t;
+typedef pthread_mutex_t mtx_t;
+typedef pthread_cond_t cnd_t;
+typedef pthread_once_t once_flag;
+typedef pthread_key_t tss_t;
+typedef int (*thrd_start_t)(void *);
+typedef void (*tss_dtor_t)(void *);
+enum { thrd_success, thrd_busy, thrd_error, thrd_nomem, thrd_timedout };
+enum { mtx_plain, mtx_recursive, mtx_timed };
+thrd_t thrd_current(void);
+void thrd_exit(int), thrd_yield(void), call_once(once_flag *, void (*)(void)), mtx_destroy(mtx_t *),
+  cnd_destroy(cnd_t *), tss_delete(tss_t), *tss_get(tss_t);
+int thrd_create(thrd_t *, thrd_start_t, void *), thrd_join(thrd_t, int *), thrd_detach(thrd_t),
+  thrd_equal(thrd_t, thrd_t), thrd_sleep(const struct timespec *, struct timespec *),
+  mtx_init(mtx_t *, int), mtx_lock(mtx_t *), mtx_trylock(mtx_t *), mtx_unlock(mtx_t *),
+  mtx_timedlock(mtx_t *, const struct timespec *),
+  cnd_init(cnd_t *), cnd_signal(cnd_t *), cnd_broadcast(cnd_t *), cnd_wait(cnd_t *, mtx_t *),
+  cnd_timedwait(cnd_t *, mtx_t *, const struct timespec *),
+  tss_create(tss_t *, tss_dtor_t), tss_set(tss_t, void *);`,
+
   "stdatomic.h": atomicHeader,
 };
 
@@ -110,7 +133,7 @@ ${operations.join("\n")}
 ${compareExchange("strong", 0)}
 ${compareExchange("weak", 1)}
 @ ATOMIC_VAR_INIT(v)=(v) ATOMIC_FLAG_INIT={0} kill_dependency(v)=(v)
-@ atomic_init(p,v)=__atomic_store_n(p,v,__ATOMIC_SEQ_CST)
+#define atomic_init(p, v) ((void) (*(__typeof__((void) 0, *(p)) *) (p) = (v)))
 @ atomic_thread_fence(o)=__atomic_thread_fence(o) atomic_signal_fence(o)=__atomic_signal_fence(o)
 @ atomic_is_lock_free(p)=__atomic_is_lock_free(sizeof*(p),p)
 @ ATOMIC_BOOL_LOCK_FREE=2 ATOMIC_CHAR_LOCK_FREE=2 ATOMIC_SHORT_LOCK_FREE=2 ATOMIC_INT_LOCK_FREE=2

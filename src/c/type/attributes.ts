@@ -1,9 +1,13 @@
 /** What the attributes that the parser kept do: each is honoured here, or refused where it is used. */
 
 import { InputError, type Position } from "../../lp/input-error.js";
-import { withoutUnderscores } from "../parse/attributes.js";
+import {
+  attributeRefusal,
+  attributeText,
+  changesLayout,
+  withoutUnderscores,
+} from "../parse/attributes.js";
 import type { Attribute } from "../parse/syntax.js";
-import { readText } from "../preprocess/literals.js";
 import { integerConstant } from "./expressions.js";
 import { resolveTypeName } from "./resolve.js";
 import type { Scope } from "./scope.js";
@@ -11,18 +15,10 @@ import type { DeclaredFunction, DeclaredObject } from "./symbols.js";
 import { unsupported } from "./target.js";
 import { alignOf, type Type } from "./types.js";
 
-const layoutAttributes = ["aligned", "packed", "mode"];
-
-function refusal({ name }: Attribute): string {
-  return name === "asm"
-    ? "renaming a symbol with asm is not supported"
-    : `the attribute ${name} is not supported`;
-}
-
 /** Why a typedef, a member or a record with these attributes cannot be used, if it cannot. */
 export function typeRefusal(attributes: readonly Attribute[]): string | undefined {
-  const unknown = attributes.find(({ name }) => !layoutAttributes.includes(name));
-  return unknown && refusal(unknown);
+  const unknown = attributes.find((attribute) => !changesLayout(attribute));
+  return unknown && attributeRefusal(unknown);
 }
 
 export function isPacked(attributes: readonly Attribute[]): boolean {
@@ -40,6 +36,16 @@ export function requestedAlignment(scope: Scope, attributes: readonly Attribute[
     largest = Math.max(largest, bytes);
   }
   return largest;
+}
+
+/** What a typedef or a record asks for, or 0. Among several, GCC goes by an order of its own. */
+export function typeAlignment(scope: Scope, attributes: readonly Attribute[]): number {
+  const largest = requestedAlignment(scope, attributes);
+  const other = attributes.find(
+    (each) => each.name === "aligned" && requestedAlignment(scope, [each]) !== largest,
+  );
+  if (other === undefined) return largest;
+  throw new InputError(other.token, "two different alignments for one type are not supported");
 }
 
 function alignment(scope: Scope, { token, argument }: Attribute): number {
@@ -72,17 +78,9 @@ export function withMode(scope: Scope, type: Type, attributes: readonly Attribut
   };
   const sized =
     type.kind === "integer" && target.family(type.signed).find(({ size }) => size === sizes[mode]);
-  return sized ? { ...type, ...sized } : unsupported(refusal(attribute));
-}
-
-/** Code that runs before or after `main` is reached whatever `main` does. */
-export function checkNotStartUp(attributes: readonly Attribute[]): void {
-  for (const attribute of attributes) {
-    const { name, token } = attribute;
-    const runs = name === "section" && /^\.((pre)?init|fini|[cd]tors)/.test(textOf(attribute));
-    if (runs || name === "constructor" || name === "destructor")
-      throw new InputError(token, refusal(attribute));
-  }
+  return sized
+    ? { ...type, ...sized, aligned: undefined }
+    : unsupported(attributeRefusal(attribute));
 }
 
 /** Refuses a symbol with an attribute such as `cleanup` or `alias`. */
@@ -93,7 +91,7 @@ export function checkUsable(
 ): void {
   for (const attribute of symbol.attributes) {
     if (!isHarmless(scope, symbol, attribute)) {
-      throw new InputError(use, `'${symbol.name}': ${refusal(attribute)}`);
+      throw new InputError(use, `'${symbol.name}': ${attributeRefusal(attribute)}`);
     }
   }
 }
@@ -105,16 +103,11 @@ function isHarmless(
 ): boolean {
   // The address of a weak symbol without a definition may be null.
   if (attribute.name === "weak") return symbol.defined;
-  if (attribute.name !== "asm")
-    return attribute.name === "section" || layoutAttributes.includes(attribute.name);
+  if (attribute.name !== "asm") return attribute.name === "section" || changesLayout(attribute);
+  const name = attributeText(attribute);
+  if (name === symbol.name) return true;
   // glibc sends `scanf` and others to variants of themselves, which the file does not define.
-  const other = scope.file.names.get(textOf(attribute));
-  return (
-    other === symbol ||
-    !(symbol.defined || (other !== undefined && "defined" in other && other.defined))
-  );
-}
-
-function textOf({ argument }: Attribute): string {
-  return argument?.kind === "string" ? readText(argument.pieces) : "";
+  const isVariant = name.includes(symbol.name) || name === "sched_yield";
+  const other = scope.file.names.get(name);
+  return isVariant && !symbol.defined && !(other && "defined" in other && other.defined);
 }

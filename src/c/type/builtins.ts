@@ -7,8 +7,9 @@ import type { Target } from "./target.js";
 import { type FunctionType, type Type, voidType } from "./types.js";
 
 // In a signature, the first letter is the result and the others are the parameters:
-// v void, b _Bool, i int, z size_t, p void *, and for a first argument that points to a T:
-// P that pointer, T the value, Q a plain pointer to T, D what is added to a T.
+// v void, b _Bool, i int, l long, L long long, z size_t, d double, p void *, s char *.
+// Where the first argument points to a T: P that pointer, T the value, Q a plain pointer to T,
+// D what is added to a T.
 
 const atomics: readonly (readonly [RegExp, string])[] = [
   [/^__sync_(fetch_and_(add|sub|or|and|xor|nand)|(add|sub|or|and|xor|nand)_and_fetch)$/, "TPD"],
@@ -39,8 +40,8 @@ export function atomicSignature(
 ): FunctionType | undefined {
   if (!name.text.startsWith("__sync_") && !name.text.startsWith("__atomic_")) return undefined;
   const letters = atomics.find(([pattern]) => pattern.test(name.text))?.[1];
-  if (letters === undefined || !letters.includes("P"))
-    return letters === undefined ? undefined : signature(target, letters);
+  if (letters === undefined) return undefined;
+  if (!letters.includes("P")) return signature(target, letters);
   if (first?.kind !== "pointer" || ["array", "function"].includes(first.target.kind)) {
     throw new InputError(
       name,
@@ -69,7 +70,26 @@ const library: Record<string, string> = {
   memcpy: "pppz",
   memmove: "pppz",
   memset: "ppiz",
-  strlen: "zp",
+  strlen: "zs",
+  strcpy: "sss",
+  strcat: "sss",
+  strncpy: "sssz",
+  strncmp: "issz",
+  strdup: "ss",
+  abs: "ii",
+  labs: "ll",
+  llabs: "LL",
+  pow: "ddd",
+  fabs: "dd",
+  sqrt: "dd",
+  exp: "dd",
+  log: "dd",
+  sin: "dd",
+  cos: "dd",
+  tan: "dd",
+  atan: "dd",
+  floor: "dd",
+  ceil: "dd",
   abort: "v",
   exit: "vi",
   trap: "v",
@@ -94,7 +114,11 @@ function signature(
     v: voidType,
     b: target.bool,
     i: target.int,
+    l: target.long,
+    L: target.signed[4],
     z: target.size,
+    d: target.floats.double,
+    s: target.pointer(target.char),
     p: target.pointer(voidType),
     ...generic,
   };

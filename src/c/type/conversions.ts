@@ -8,6 +8,7 @@ import {
   describeType,
   type FloatType,
   type IntegerType,
+  isArithmetic,
   isBool,
   isScalar,
   type Type,
@@ -59,23 +60,19 @@ export function toValue(scope: Scope, operand: Operand): Expression {
   );
 }
 
-/** GCC lets a static initialiser read a `const` integer. */
+/** GCC lets a static initialiser read a `const` number. */
 function knownValue(scope: Scope, place: Place): Expression | undefined {
   const { type, position } = place;
-  if (!scope.within.isStatic || place.kind !== "variable" || type.kind !== "integer")
-    return undefined;
+  if (!scope.within.isStatic || place.kind !== "variable") return undefined;
   const { symbol } = place;
-  if (
-    !type.const ||
-    type.volatile ||
-    (symbol.storage !== "global" && symbol.storage !== "static")
-  ) {
-    return undefined;
-  }
-  return (
+  const isLasting = symbol.storage === "global" || symbol.storage === "static";
+  if (!isLasting || !isArithmetic(type) || !type.const || type.volatile) return undefined;
+  const value =
     scope.nested(position, () => symbol.initialiser()[0]?.value) ??
-    constant(0n, unqualified(type), position)
-  );
+    convert(scope, constant(0n, scope.target.int, position), type);
+  // Sharing a whole tree would let each declaration double it.
+  const { kind } = value.kind === "convert" ? value.operand : value;
+  return kind === "constant" || kind === "float" ? value : undefined;
 }
 
 export function addressOf(scope: Scope, place: Place, position: Position): Expression {

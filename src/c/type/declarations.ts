@@ -13,7 +13,7 @@ import type {
 import { checkLimit } from "../preprocess/limits.js";
 import { readText } from "../preprocess/literals.js";
 import { positionOf, sourceOf, type Token } from "../preprocess/token.js";
-import { checkNotStartUp, checkUsable } from "./attributes.js";
+import { checkUsable } from "./attributes.js";
 import { integerConstant, typeValue } from "./expressions.js";
 import { typeInitialiser } from "./initialisers.js";
 import {
@@ -25,6 +25,7 @@ import {
 } from "./relations.js";
 import {
   attributesOf,
+  checkTypeParts,
   type Parameters,
   resolveAlias,
   resolveDeclarator,
@@ -36,6 +37,7 @@ import { authority, DeclaredFunction, DeclaredObject, lazily } from "./symbols.j
 import { unsupported } from "./target.js";
 import type { Initialiser, Statement } from "./tree.js";
 import { type FunctionType, libraryTypes, type Type } from "./types.js";
+import { saveLength } from "./variable-length.js";
 
 export function checkStaticAssertion(
   scope: Scope,
@@ -70,13 +72,10 @@ export function declare(scope: Scope, declaration: Declaration): Statement[] {
       if (scope === scope.file || specifiers.storage === "extern")
         declareLinked(scope, type, specifiers, each);
       else {
-        const local = declareLocal(scope, type, specifiers, each);
-        if (local)
-          statements.push({
-            kind: "declare",
-            ...local,
-            source: statements[0]?.source ?? sourceOf(specifiers.first, last),
-          });
+        for (const local of declareLocal(scope, type, specifiers, each)) {
+          const source = statements[0]?.source ?? sourceOf(specifiers.first, last);
+          statements.push({ kind: "declare", ...local, source });
+        }
       }
     }
   }
@@ -103,6 +102,7 @@ function declareInferred(scope: Scope, { specifiers, declarators, last }: Declar
     );
   }
   const value = typeValue(scope, initialiser);
+  checkTypeParts(value.type, declarator.name);
   const symbol = newLocal(scope, qualified(value.type, specifiers), specifiers, declarator);
   const source = sourceOf(specifiers.first, last);
   return { kind: "declare", symbol, initialiser: [{ offset: 0, type: value.type, value }], source };
@@ -115,7 +115,6 @@ function noteAttributes(
 ): void {
   const attributes = attributesOf(specifiers, declarator);
   if (attributes.length === 0) return;
-  checkNotStartUp(attributes);
   checkLimit("attributes", symbol.attributes.length + attributes.length, declarator.name);
   symbol.attributes.push(...attributes);
 }
@@ -141,22 +140,25 @@ function newLocal(
   return symbol;
 }
 
-/** Undefined for a static local, which needs no statement. */
+/** Returns the automatic variables that it needs, which for a static local are none. */
 function declareLocal(
   scope: Scope,
   type: Type,
   specifiers: Specifiers,
   { declarator, initialiser }: InitDeclarator,
-): { symbol: DeclaredObject; initialiser: Initialiser | undefined } | undefined {
+): { symbol: DeclaredObject; initialiser: Initialiser | undefined }[] {
   const symbol = newLocal(scope, type, specifiers, declarator);
   const automatic = symbol.storage === "automatic";
   const parts =
     initialiser &&
     initialise(automatic ? scope : scope.inner({ isStatic: true }), symbol, initialiser);
   if (!automatic || !isVariableLength(type)) completeSize(symbol.type, declarator.name);
-  if (automatic) return { symbol, initialiser: parts };
-  symbol.written = parts && (() => parts);
-  return undefined;
+  if (!automatic) {
+    symbol.written = parts && (() => parts);
+    return [];
+  }
+  const length = saveLength(scope, symbol);
+  return [...(length ? [length] : []), { symbol, initialiser: parts }];
 }
 
 function initialise(scope: Scope, symbol: DeclaredObject, syntax: InitialiserSyntax): Initialiser {

@@ -15,13 +15,12 @@ import {
   isPlace,
   type Operand,
   toValue,
-  truth,
 } from "./conversions.js";
 import { typeInitialiser } from "./initialisers.js";
 import { characterLiteral, numberLiteral, stringLiteral } from "./literals.js";
 import { assign, binary, conditional, unary, update } from "./operators.js";
-import { genericSelection, measure, memberPath, offsetOf } from "./queries.js";
-import { checkSupported, compatible, qualified } from "./relations.js";
+import { compatibility, genericSelection, measure, memberPath, offsetOf } from "./queries.js";
+import { checkSupported, qualified } from "./relations.js";
 import { resolveTypeName } from "./resolve.js";
 import type { Scope } from "./scope.js";
 import { typeStatementExpression } from "./statements.js";
@@ -93,13 +92,10 @@ function dispatch(scope: Scope, syntax: ExpressionSyntax, position: Position): O
       return member(scope, syntax, position);
     case "call":
       return typeCall(scope, syntax, position);
-    case "cast":
-      return convert(
-        scope,
-        typeValue(scope, syntax.operand),
-        resolveTypeName(scope, syntax.type),
-        position,
-      );
+    case "cast": {
+      const type = resolveTypeName(scope, syntax.type);
+      return convert(scope, typeValue(scope, syntax.operand), type, position);
+    }
     case "compound":
       return compoundLiteral(scope, syntax, position);
     case "measure":
@@ -107,11 +103,7 @@ function dispatch(scope: Scope, syntax: ExpressionSyntax, position: Position): O
     case "offsetof":
       return offsetOf(scope, syntax, position);
     case "compatible":
-      return truth(
-        scope,
-        compatible(resolveTypeName(scope, syntax.left), resolveTypeName(scope, syntax.right)),
-        position,
-      );
+      return compatibility(scope, syntax, position);
     case "generic":
       return genericSelection(scope, syntax);
     case "statements":

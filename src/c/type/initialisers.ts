@@ -4,7 +4,12 @@
  */
 
 import { InputError, type Position } from "../../lp/input-error.js";
-import type { Designator, InitialiserList, InitialiserSyntax } from "../parse/syntax.js";
+import type {
+  Designator,
+  ExpressionSyntax,
+  InitialiserList,
+  InitialiserSyntax,
+} from "../parse/syntax.js";
 import { checkLimit } from "../preprocess/limits.js";
 import { constant, convert, type Operand, toValue } from "./conversions.js";
 import { integerConstant, typeOperand } from "./expressions.js";
@@ -50,6 +55,11 @@ class Flattener {
   /** The elements that the outermost array has been given. */
   length = 0;
   private readonly root: Slot;
+  /** How often the ranges around the current item repeat it. */
+  private copies = 1;
+  private items = 0;
+  /** A value that a range repeats is typed once, so that all copies point to one literal. */
+  private readonly repeated = new Map<ExpressionSyntax, Operand>();
 
   constructor(
     private readonly scope: Scope,
@@ -67,35 +77,43 @@ class Flattener {
     this.parts.clear(slot, list.token);
     const levels: Level[] = [{ slot, index: 0 }];
     for (const { designators, value } of list.items) {
-      const ranges = designators.length > 0 ? this.designate(levels, designators) : [];
-      while (levels.length > 1 && isFull(levels[levels.length - 1])) {
-        levels.pop();
-        advance(levels[levels.length - 1]);
+      if (designators.length === 0) this.next(levels, value);
+      else {
+        levels.length = 0;
+        this.designate(levels, slot, designators, value);
       }
-      // Like GCC, leave out values for which there is no room.
-      if (isFull(levels[levels.length - 1])) continue;
-      const filled = this.scope.nested(value.token, () => this.item(levels, value));
-      this.repeat(filled, ranges, value.token);
-      if (slot === this.root && !filled.whole)
-        this.length = Math.max(this.length, levels[0].index + 1);
-      advance(levels[levels.length - 1]);
     }
   }
 
-  /** Stores one item in the next slot that can take it, and returns that slot. */
-  private item(levels: Level[], syntax: InitialiserSyntax): Slot & { whole?: boolean } {
+  /** Stores an item where the levels stand, and moves them on. */
+  private next(levels: Level[], value: InitialiserSyntax): void {
+    checkLimit("initialiserParts", ++this.items, value.token);
+    while (levels.length > 1 && isFull(levels[levels.length - 1])) {
+      levels.pop();
+      advance(levels[levels.length - 1]);
+    }
+    // Like GCC, leave out values for which there is no room.
+    if (isFull(levels[levels.length - 1])) return;
+    const [outermost] = levels;
+    if (outermost.slot === this.root) this.length = Math.max(this.length, outermost.index + 1);
+    this.scope.nested(value.token, () => this.item(levels, value));
+    advance(levels[levels.length - 1]);
+  }
+
+  /** Stores one item in the next slot that can take it. */
+  private item(levels: Level[], syntax: InitialiserSyntax): void {
     const { token } = syntax;
     if (syntax.kind === "list") {
-      const slot = this.enter(levels[levels.length - 1], token);
-      this.braced(slot, syntax);
-      return slot;
+      this.braced(this.enter(levels[levels.length - 1], token), syntax);
+      return;
     }
-    const operand = typeOperand(this.scope, syntax);
+    const operand = this.repeated.get(syntax) ?? typeOperand(this.scope, syntax);
+    if (this.copies > 1) this.repeated.set(syntax, operand);
     const [outermost] = levels;
     if (levels.length === 1 && outermost.index === 0 && isStringFor(outermost.slot.type, operand)) {
       this.store(outermost.slot, operand);
       outermost.index = Number.POSITIVE_INFINITY;
-      return { ...outermost.slot, whole: true };
+      return;
     }
     for (;;) {
       const slot = this.enter(levels[levels.length - 1], token);
@@ -106,10 +124,10 @@ class Flattener {
         (type.kind === "record" && compatible(type, operand.type))
       ) {
         this.store(slot, operand);
-        return slot;
+        return;
       }
       const level = { slot, index: 0 };
-      if (isFull(level)) return slot;
+      if (isFull(level)) return;
       levels.push(level);
     }
   }
@@ -125,60 +143,57 @@ class Flattener {
     if (field.type.kind === "array" && field.type.length === undefined) {
       throw new InputError(position, "initialising a flexible array member is not supported");
     }
-    if (type.record.keyword === "union") this.parts.choose(slot, type.record, field, position);
+    this.parts.choose(slot, type.record, field, position);
     return { type: field.type, offset: offset + field.offset, bitOffset: field.bitOffset };
   }
 
-  /** Moves the levels to the designated slot. Each GNU range is left at its last element. */
-  private designate(levels: Level[], designators: readonly Designator[]): Range[] {
-    const ranges: Range[] = [];
-    let { slot } = levels[0];
-    levels.length = 0;
-    const descend = (index: number, position: Position): void => {
+  /** Follows the designators from the slot, and stores the value at each place that they lead to. */
+  private designate(
+    levels: Level[],
+    start: Slot,
+    [designator, ...rest]: readonly Designator[],
+    value: InitialiserSyntax,
+  ): void {
+    const { token } = designator;
+    const descend = (slot: Slot, index: number): Slot => {
       levels.push({ slot, index });
-      slot = this.enter({ slot, index }, position);
+      return this.enter({ slot, index }, token);
     };
-    for (const designator of designators) {
-      const { token } = designator;
-      const { type } = slot;
-      if (designator.kind === "field") {
-        for (const field of memberPath(type, token))
-          descend(fieldsOf(slot.type).indexOf(field), token);
-        continue;
+    const proceed = (slot: Slot): void => {
+      if (rest.length === 0) this.next(levels, value);
+      else this.scope.nested(token, () => this.designate(levels, slot, rest, value));
+    };
+    if (designator.kind === "field") {
+      let slot = start;
+      for (const field of memberPath(slot.type, token)) {
+        slot = descend(slot, fieldsOf(slot.type).indexOf(field));
       }
-      if (type.kind !== "array")
-        throw new InputError(token, `${describeType(type)} is not an array`);
-      const low = Number(integerConstant(this.scope, designator.low));
-      const high = designator.high ? Number(integerConstant(this.scope, designator.high)) : low;
-      checkLimit("objectSize", high, token);
-      if (low < 0 || high < low || high >= (type.length ?? Number.POSITIVE_INFINITY)) {
-        throw new InputError(token, "this index is outside the array");
-      }
-      if (high > low)
-        ranges.push({ before: high - low, stride: completeSize(type.element, token) });
-      descend(high, token);
+      proceed(slot);
+      return;
     }
-    return ranges;
+    const [low, high] = this.range(start.type, designator);
+    const { copies } = this;
+    const depth = levels.length;
+    this.copies *= high - low + 1;
+    checkLimit("initialiserParts", this.copies, token);
+    for (let index = low; index <= high; index++) {
+      levels.length = depth;
+      proceed(descend(start, index));
+    }
+    this.copies = copies;
   }
 
-  private repeat(filled: Slot, ranges: readonly Range[], position: Position): void {
-    if (ranges.length === 0) return;
-    const parts = this.parts.within(filled, position);
-    // The value is evaluated once, so only one that does not change can be copied.
-    for (const { value } of parts) checkStatic(value);
-    let shifts = [0];
-    for (const { before, stride } of ranges) {
-      checkLimit("initialiserParts", shifts.length * (before + 1), position);
-      shifts = shifts.flatMap((shift) =>
-        Array.from({ length: before + 1 }, (_, at) => shift + (at - before) * stride),
-      );
+  /** Both ends of GNU's `[low ... high]`, or a plain index twice. */
+  private range(type: Type, designator: Designator & { kind: "index" }): [number, number] {
+    const { token } = designator;
+    if (type.kind !== "array") throw new InputError(token, `${describeType(type)} is not an array`);
+    const low = Number(integerConstant(this.scope, designator.low));
+    const high = designator.high ? Number(integerConstant(this.scope, designator.high)) : low;
+    checkLimit("objectSize", high, token);
+    if (low < 0 || high < low || high >= (type.length ?? Number.POSITIVE_INFINITY)) {
+      throw new InputError(token, "this index is outside the array");
     }
-    this.parts.clear(filled, position);
-    for (const shift of shifts) {
-      this.parts.clear({ ...filled, offset: filled.offset + shift }, position);
-      for (const part of parts)
-        this.parts.add({ ...part, offset: part.offset + shift }, part.value);
-    }
+    return [low, high];
   }
 
   private store(slot: Slot, operand: Operand): void {
@@ -199,20 +214,17 @@ class Flattener {
       if (slot === this.root) this.length = operand.elements.length;
       return;
     }
-    const literal =
-      type.kind === "record" && compatible(type, operand.type) ? literalParts(operand) : undefined;
-    if (literal === undefined)
-      this.parts.add(slot, convert(this.scope, toValue(this.scope, operand), type));
-    else
-      for (const part of literal)
-        this.parts.add({ ...part, offset: offset + part.offset }, part.value);
+    const isCopy = type.kind === "record" && compatible(type, operand.type);
+    if (isCopy) this.parts.noteCopy(slot, type.record);
+    const parts = (isCopy ? literalParts(operand) : undefined) ?? [
+      { ...slot, offset: 0, value: convert(this.scope, toValue(this.scope, operand), type) },
+    ];
+    for (const part of parts) {
+      // A range evaluates its value once, so only one that does not change can be repeated.
+      if (this.copies > 1) checkStatic(part.value);
+      this.parts.add({ ...part, offset: offset + part.offset }, part.value);
+    }
   }
-}
-
-/** `[low ... high]`, seen from its last element. */
-interface Range {
-  readonly before: number;
-  readonly stride: number;
 }
 
 function fieldsOf(type: Type): readonly Field[] {

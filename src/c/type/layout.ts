@@ -23,6 +23,7 @@ export function layOut(
   keyword: "struct" | "union",
   members: readonly MemberShape[],
   aligned: number,
+  wordSize: number,
 ): Layout {
   const fields: Field[] = [];
   let align = Math.max(aligned, 1);
@@ -37,7 +38,28 @@ export function layOut(
     if (width === undefined || type.kind !== "integer") fields.push({ name, type, offset });
     else fields.push({ name, type: { ...type, bits: width }, offset, bitOffset: start % 8 });
   }
-  return { fields, size: roundUp(end, 8 * align) / 8, align };
+  const size = roundUp(end, 8 * align) / 8;
+  // GCC aligns a record that is just an atomic `long long` as it does a plain one: to a word.
+  const isScalar =
+    size === 8 && aligned === 0 && members.some(isAtomic) && !members.some(asksForAlignment);
+  return {
+    fields,
+    size,
+    align: isScalar ? Math.min(align, wordSize) : align,
+    preferredAlign: align,
+  };
+}
+
+function isAtomic({ type }: MemberShape): boolean {
+  return innermost(type).atomic === true;
+}
+
+function asksForAlignment({ type, aligned }: MemberShape): boolean {
+  return aligned >= alignOf(type) || innermost(type).aligned !== undefined;
+}
+
+function innermost(type: Type): Type {
+  return type.kind === "array" ? innermost(type.element) : type;
 }
 
 function alignmentOf({ type, packed, aligned }: MemberShape): number {

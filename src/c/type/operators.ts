@@ -13,7 +13,13 @@ import {
   promotedType,
   truth,
 } from "./conversions.js";
-import { compatible, completeSize, qualified, unqualified } from "./relations.js";
+import {
+  compatible,
+  completeSize,
+  exactlyCompatible,
+  qualified,
+  unqualified,
+} from "./relations.js";
 import type { Scope } from "./scope.js";
 import type { ArithmeticOperator, Comparison, Expression, Place } from "./tree.js";
 import {
@@ -237,12 +243,17 @@ function armType(scope: Scope, first: Expression, second: Expression, position: 
     if (one.kind === "record" && !compatible(one, other)) refuse("?:", one, other, position);
     return other.kind === "pointer" ? other : one;
   }
-  if (isZero(first) && one.target.kind === "void") return other;
-  if (isZero(second) && other.target.kind === "void") return one;
+  if (isNullPointerConstant(first)) return other;
+  if (isNullPointerConstant(second)) return one;
   const target = compatible(one.target, other.target)
     ? one.target
     : qualified(voidType, one.target);
   return scope.target.pointer(qualified(target, other.target));
+}
+
+function isNullPointerConstant(value: Expression): boolean {
+  const { type } = value;
+  return isZero(value) && type.kind === "pointer" && exactlyCompatible(type.target, voidType);
 }
 
 export function assign(

@@ -1,6 +1,6 @@
 /** The values of one initialiser so far. A later value replaces all that it overlaps. */
 
-import type { Position } from "../../lp/input-error.js";
+import { InputError, type Position } from "../../lp/input-error.js";
 import { checkLimit } from "../preprocess/limits.js";
 import { isZero } from "./operators.js";
 import { unqualified } from "./relations.js";
@@ -15,46 +15,59 @@ export interface Slot {
 }
 
 export class Parts {
-  list: InitialPart[] = [];
-  /** No part reaches this bit, so that an initialiser written in order never searches the list. */
-  private end = 0;
+  readonly list: InitialPart[] = [];
+  /** No part up to an index reaches that bit, so that clearing a late slot skips the early parts. */
+  private readonly ends: number[] = [];
   private steps = 0;
-  private readonly unionMembers = new Map<RecordDefinition, Map<number, Field>>();
+  /** By offset: the member that a union holds, or that a record was copied whole. */
+  private readonly contents = new Map<RecordDefinition, Map<number, Field | "copy">>();
 
   /** The slot has been cleared. */
   add(slot: Slot, value: Expression): void {
     if (isZero(value)) return;
     const { offset, bitOffset } = slot;
     const part = { offset, type: unqualified(slot.type), value };
-    checkLimit(
-      "initialiserParts",
-      this.list.push(bitOffset === undefined ? part : { ...part, bitOffset }),
-      value.position,
-    );
-    this.end = Math.max(this.end, endBit(slot));
+    this.append(bitOffset === undefined ? part : { ...part, bitOffset });
+    checkLimit("initialiserParts", this.list.length, value.position);
   }
 
   clear(slot: Slot, position: Position): void {
-    if (firstBit(slot) >= this.end) return;
-    this.list = this.select(position, (part) => !overlap(part, slot));
-    this.end = this.list.reduce((end, part) => Math.max(end, endBit(part)), 0);
-  }
-
-  within(slot: Slot, position: Position): InitialPart[] {
-    return this.select(position, (part) => overlap(part, slot));
-  }
-
-  /** Initialising another member of a union forgets the earlier one. */
-  choose(union: Slot, record: RecordDefinition, field: Field, position: Position): void {
-    const chosen = this.unionMembers.get(record) ?? new Map<number, Field>();
-    if (chosen.get(union.offset) !== field) this.clear(union, position);
-    this.unionMembers.set(record, chosen.set(union.offset, field));
-  }
-
-  private select(position: Position, keep: (part: InitialPart) => boolean): InitialPart[] {
-    this.steps += this.list.length;
+    const start = firstBit(slot);
+    const kept = this.ends.findLastIndex((end) => end <= start) + 1;
+    this.steps += this.list.length - kept;
     checkLimit("initialiserReordering", this.steps, position);
-    return this.list.filter(keep);
+    this.ends.length = kept;
+    for (const part of this.list.splice(kept)) if (!overlap(part, slot)) this.append(part);
+  }
+
+  noteCopy({ offset }: Slot, record: RecordDefinition): void {
+    this.contentsOf(record).set(offset, "copy");
+  }
+
+  /** Before a member is initialised. A union forgets the other member that it held. */
+  choose(slot: Slot, record: RecordDefinition, field: Field, position: Position): void {
+    const earlier = this.contents.get(record)?.get(slot.offset);
+    // Compilers disagree on whether the other members keep their values.
+    if (earlier === "copy") {
+      throw new InputError(
+        position,
+        "overriding part of a copied structure or union is not supported",
+      );
+    }
+    if (record.keyword !== "union" || earlier === field) return;
+    this.clear(slot, position);
+    this.contentsOf(record).set(slot.offset, field);
+  }
+
+  private append(part: InitialPart): void {
+    this.list.push(part);
+    this.ends.push(Math.max(this.ends.at(-1) ?? 0, endBit(part)));
+  }
+
+  private contentsOf(record: RecordDefinition): Map<number, Field | "copy"> {
+    const byOffset = this.contents.get(record) ?? new Map<number, Field | "copy">();
+    this.contents.set(record, byOffset);
+    return byOffset;
   }
 }
 

@@ -1,44 +1,43 @@
 /** Expressions that ask about types. Their operands are typed but never evaluated. */
 
 import { InputError, type Position } from "../../lp/input-error.js";
+import type { TypeName } from "../parse/syntax.js";
 import type { Token } from "../preprocess/token.js";
-import { constant, convert, type Operand } from "./conversions.js";
+import { constant, convert, type Operand, truth } from "./conversions.js";
 import { type SyntaxOf, typeOperand, typeValue } from "./expressions.js";
 import { pathTo } from "./layout.js";
 import { binary } from "./operators.js";
-import { completeSize, exactlyCompatible } from "./relations.js";
+import { compatible, completeSize, exactlyCompatible, partsOf, unqualified } from "./relations.js";
 import { resolveTypeName } from "./resolve.js";
 import type { Scope } from "./scope.js";
 import type { Expression } from "./tree.js";
-import { alignOf, describeType, type Field, isArithmetic, type Type } from "./types.js";
+import { alignOf, describeType, type Field, isBool, preferredAlignOf, type Type } from "./types.js";
+import { variableSize } from "./variable-length.js";
 
 export function measure(
   scope: Scope,
   { token, operand }: SyntaxOf<"measure">,
   position: Position,
 ): Expression {
-  if (operand.kind !== "type-name" && token.text !== "sizeof") {
+  const bytes = (count: number): Expression => constant(BigInt(count), scope.target.size, position);
+  if (operand.kind === "type-name") {
+    const type = resolveTypeName(scope, operand);
+    const size = completeSize(type, token);
+    if (token.text === "sizeof") return bytes(size);
+    return bytes(token.text === "_Alignof" ? alignOf(type) : preferredAlignOf(type));
+  }
+  if (token.text !== "sizeof") {
     throw new InputError(token, "the alignment of an expression is not supported: name its type");
   }
-  const type =
-    operand.kind === "type-name"
-      ? resolveTypeName(scope, operand)
-      : typeOperand(scope, operand).type;
-  const size = completeSize(type, token);
-  const bytes =
-    token.text === "sizeof"
-      ? size
-      : token.text === "_Alignof"
-        ? alignOf(type)
-        : preferredAlignment(type);
-  return constant(BigInt(bytes), scope.target.size, position);
+  const measured = typeOperand(scope, operand);
+  checkNotBitField(measured, token);
+  return variableSize(scope, measured, position) ?? bytes(completeSize(measured.type, token));
 }
 
-/** In ILP32, `double` and `long long` are aligned to 4 bytes as members and to 8 on their own. */
-function preferredAlignment(type: Type): number {
-  if (type.aligned !== undefined) return type.aligned;
-  if (type.kind === "array") return preferredAlignment(type.element);
-  return isArithmetic(type) && type.size === 8 ? 8 : alignOf(type);
+/** Compilers disagree on the type of a bit-field's value. */
+function checkNotBitField({ type, position }: Operand, { text }: Token): void {
+  if (type.kind !== "integer" || isBool(type) || type.bits === 8 * type.size) return;
+  throw new InputError(position, `${text} of a bit-field is not supported: cast it`);
 }
 
 export function memberPath(type: Type, name: Token): Field[] {
@@ -81,12 +80,33 @@ export function genericSelection(
   scope: Scope,
   { token, operand, choices }: SyntaxOf<"generic">,
 ): Operand {
-  const { type } = typeValue(scope, operand);
+  const value = typeValue(scope, operand);
+  checkNotBitField(value, token);
+  const type = comparable(value.type, token);
+  const matches = (name: TypeName): boolean =>
+    exactlyCompatible(type, comparable(resolveTypeName(scope, name), token));
   const chosen =
-    choices.find(
-      (choice) => choice.type && exactlyCompatible(type, resolveTypeName(scope, choice.type)),
-    ) ?? choices.find((choice) => choice.type === undefined);
+    choices.find((choice) => choice.type && matches(choice.type)) ??
+    choices.find((choice) => choice.type === undefined);
   if (chosen === undefined)
     throw new InputError(token, `_Generic has no case for ${describeType(type)}`);
   return typeOperand(scope, chosen.value);
+}
+
+export function compatibility(
+  scope: Scope,
+  { token, left, right }: SyntaxOf<"compatible">,
+  position: Position,
+): Expression {
+  const [one, other] = [left, right].map((name) =>
+    unqualified(comparable(resolveTypeName(scope, name), token)),
+  );
+  return truth(scope, compatible(one, other), position);
+}
+
+/** Too little is known of an unsupported type to tell what it is compatible with. */
+function comparable(type: Type, position: Position): Type {
+  if (type.kind === "unsupported") throw new InputError(position, type.reason);
+  for (const part of partsOf(type)) comparable(part, position);
+  return type;
 }

@@ -1,12 +1,21 @@
 /** Qualifiers, compatibility and completeness of types. */
 
 import { InputError, type Position } from "../../lp/input-error.js";
+import { unsupported } from "./target.js";
 import { type Decoration, describeType, type FunctionType, sizeOf, type Type } from "./types.js";
 
 /** Qualifying an array qualifies its elements. */
 export function qualified(type: Type, by: Decoration): Type {
   if (!by.const && !by.volatile && !by.atomic) return type;
   if (type.kind === "array") return { ...type, element: qualified(type.element, by) };
+  if (
+    by.atomic &&
+    !type.atomic &&
+    type.aligned !== undefined &&
+    type.aligned < (sizeOf(type) ?? 0)
+  ) {
+    return unsupported("_Atomic on a typedef that is aligned below its size is not supported");
+  }
   return {
     ...type,
     const: type.const || by.const,
@@ -16,6 +25,7 @@ export function qualified(type: Type, by: Decoration): Type {
 }
 
 export function unqualified(type: Type): Type {
+  if (type.kind === "array") return { ...type, element: unqualified(type.element) };
   if (!type.const && !type.volatile && !type.atomic) return type;
   return { ...type, const: false, volatile: false, atomic: false };
 }
@@ -24,7 +34,12 @@ export function unqualified(type: Type): Type {
 export function compatible(left: Type, right: Type): boolean {
   switch (left.kind) {
     case "integer":
-      return right.kind === "integer" && left.name === right.name && left.bits === right.bits;
+      return (
+        right.kind === "integer" &&
+        left.name === right.name &&
+        left.bits === right.bits &&
+        agree(left.enumeration, right.enumeration)
+      );
     case "float":
       return right.kind === "float" && left.name === right.name;
     case "pointer":
@@ -33,7 +48,7 @@ export function compatible(left: Type, right: Type): boolean {
       return (
         right.kind === "array" &&
         exactlyCompatible(left.element, right.element) &&
-        (left.length ?? right.length) === (right.length ?? left.length)
+        agree(left.length, right.length)
       );
     case "record":
       return right.kind === "record" && left.record === right.record;
@@ -42,6 +57,11 @@ export function compatible(left: Type, right: Type): boolean {
     default:
       return left.kind === right.kind;
   }
+}
+
+/** Equal, or left open on one side. */
+function agree<Value>(left: Value | undefined, right: Value | undefined): boolean {
+  return left === undefined || right === undefined || left === right;
 }
 
 /** With the qualifiers at the top. */
@@ -54,15 +74,24 @@ export function exactlyCompatible(left: Type, right: Type): boolean {
 }
 
 function compatibleFunctions(left: FunctionType, right: FunctionType): boolean {
-  if (!compatible(left.result, right.result)) return false;
-  const others = right.parameters;
-  if (left.parameters === undefined || others === undefined)
-    return !left.variadic && !right.variadic;
-  return (
-    left.variadic === right.variadic &&
-    left.parameters.length === others.length &&
-    left.parameters.every((parameter, index) => compatible(parameter, others[index]))
-  );
+  const match = (one: Type, other: Type): boolean =>
+    !one.atomic === !other.atomic && compatible(one, other);
+  if (!match(left.result, right.result) || left.variadic !== right.variadic) return false;
+  const [ones, others] = [left.parameters, right.parameters];
+  if (ones === undefined || others === undefined) return !(ones ?? others)?.some(isPromoted);
+  return ones.length === others.length && ones.every((one, index) => match(one, others[index]));
+}
+
+/** A call without a prototype cannot pass it. */
+function isPromoted(type: Type): boolean {
+  return type.kind === "integer" ? type.size < 4 : type.kind === "float" && type.size === 4;
+}
+
+/** The types that a pointer, an array or a function is derived from. */
+export function partsOf(type: Type): readonly Type[] {
+  if (type.kind === "pointer") return [type.target];
+  if (type.kind === "array") return [type.element];
+  return type.kind === "function" ? [type.result, ...(type.parameters ?? [])] : [];
 }
 
 /** Why no object can have this type, if it is because of something that is not supported. */

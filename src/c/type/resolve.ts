@@ -1,6 +1,6 @@
 /** From specifiers and declarators to types. */
 
-import { InputError } from "../../lp/input-error.js";
+import { InputError, type Position } from "../../lp/input-error.js";
 import type {
   Attribute,
   Declarator,
@@ -13,19 +13,15 @@ import type {
 } from "../parse/syntax.js";
 import { checkLimit } from "../preprocess/limits.js";
 import type { Token } from "../preprocess/token.js";
-import { requestedAlignment, typeRefusal, withMode } from "./attributes.js";
+import { typeAlignment, typeRefusal, withMode } from "./attributes.js";
 import { typeOperand, typeValue } from "./expressions.js";
-import { completeSize, isVariableLength, qualified, refusalOf } from "./relations.js";
+import { completeSize, partsOf, qualified, refusalOf } from "./relations.js";
 import type { Scope } from "./scope.js";
 import { DeclaredObject } from "./symbols.js";
 import { resolveEnum, resolveRecord } from "./tags.js";
 import { unsupported } from "./target.js";
-import type { Expression } from "./tree.js";
 import type { FunctionType, Type } from "./types.js";
-
-const variablyModified = unsupported(
-  "a variable length is supported only for the first dimension of a local array",
-);
+import { checkLengthCanBeDropped, withFixedLength } from "./variable-length.js";
 
 export function resolveSpecifiers(scope: Scope, specifiers: Specifiers, alone = false): Type {
   const { first, named, words } = specifiers;
@@ -61,7 +57,8 @@ function resolveNamed(scope: Scope, named: NamedType, alone: boolean): Type {
         operand.kind === "type-name"
           ? resolveTypeName(scope, operand)
           : typeOperand(scope, operand).type;
-      return isVariableLength(type) ? variablyModified : type;
+      checkTypeParts(type, named.token);
+      return withFixedLength(type);
     }
     case "enum":
       return resolveEnum(scope, named);
@@ -90,15 +87,10 @@ export function resolveDeclarator(
   checkLimit("typeParts", derivations.length, near);
   let type = base;
   for (const derivation of derivations) {
-    const inner = isVariableLength(type) ? variablyModified : type;
-    type = derive(
-      scope,
-      inner,
-      derivation,
-      derivation === derivations.at(-1) ? parameters : undefined,
-    );
+    const isOutermost = derivation === derivations.at(-1);
+    type = derive(scope, withFixedLength(type), derivation, isOutermost ? parameters : undefined);
   }
-  if (type !== base) checkLimit("typeParts", countParts(type), near);
+  if (type !== base) checkTypeParts(type, near);
   const attributes = attributesOf(specifiers, declarator);
   return attributes.length === 0 || type.kind === "function"
     ? type
@@ -106,14 +98,12 @@ export function resolveDeclarator(
 }
 
 /** Typedefs can double a type at each step, and `compatible` walks all of it. */
+export function checkTypeParts(type: Type, position: Position): void {
+  checkLimit("typeParts", countParts(type), position);
+}
+
 function countParts(type: Type): number {
-  if (type.kind === "pointer") return 1 + countParts(type.target);
-  if (type.kind === "array") return 1 + countParts(type.element);
-  if (type.kind !== "function") return 1;
-  return (type.parameters ?? []).reduce(
-    (sum, each) => sum + countParts(each),
-    1 + countParts(type.result),
-  );
+  return partsOf(type).reduce((sum, part) => sum + countParts(part), 1);
 }
 
 /** The type that a typedef or a type name stands for, with the attributes that stay on it. */
@@ -123,13 +113,12 @@ export function resolveAlias(
   specifiers: Specifiers,
   declarator: Declarator,
 ): Type {
-  const type = resolveDeclarator(scope, base, specifiers, declarator);
-  if (isVariableLength(type)) return variablyModified;
+  const type = withFixedLength(resolveDeclarator(scope, base, specifiers, declarator));
   const attributes = attributesOf(specifiers, declarator);
   if (attributes.length === 0) return type;
   const refusal = typeRefusal(attributes);
   if (refusal !== undefined) return unsupported(refusal);
-  const aligned = requestedAlignment(scope, attributes);
+  const aligned = typeAlignment(scope, attributes);
   return aligned > 0 ? { ...type, aligned } : type;
 }
 
@@ -215,15 +204,6 @@ function functionOf(
 function adjusted(scope: Scope, type: Type): Type {
   if (type.kind === "function") return scope.target.pointer(type);
   if (type.kind !== "array") return type;
-  const length = type.variableLength;
-  // The length is dropped, so it must have no effect.
-  return length === undefined || isPlain(length)
-    ? scope.target.pointer(type.element)
-    : variablyModified;
-}
-
-function isPlain(value: Expression): boolean {
-  if (value.kind === "convert") return isPlain(value.operand);
-  if (value.kind === "arithmetic") return isPlain(value.left) && isPlain(value.right);
-  return value.kind === "constant" || (value.kind === "load" && value.place.kind === "variable");
+  checkLengthCanBeDropped(type);
+  return scope.target.pointer(type.element);
 }

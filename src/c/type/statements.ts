@@ -147,8 +147,8 @@ function ifStatement(
   return {
     kind: "if",
     condition: { value: checkScalar(typeValue(scope, condition)), source },
-    yes: typeStatement(scope, yes),
-    no: no && typeStatement(scope, no),
+    yes: typeStatement(scope.inner(), yes),
+    no: no && typeStatement(scope.inner(), no),
     source,
   };
 }
@@ -167,14 +167,19 @@ function loop(scope: Scope, syntax: SyntaxOf<"loop">, source: Source): Statement
     source: sourceOf(first, last),
   });
   const start = syntax.start && typeItem(heading, syntax.start);
+  const body = (): Statement =>
+    typeStatement(heading.inner({ canBreak: true, canContinue: true }), syntax.body);
+  // Names are bound in the order of the text.
+  const testFirst = syntax.first.text !== "do";
+  const bodyBefore = testFirst ? undefined : body();
   const condition = syntax.condition && clause(syntax.condition);
   if (condition !== undefined) checkScalar(condition.value);
   const statement: Statement = {
     kind: "loop",
     condition,
-    testFirst: syntax.first.text !== "do",
+    testFirst,
     step: syntax.step && { kind: "expression", ...clause(syntax.step) },
-    body: typeStatement(heading.inner({ canBreak: true, canContinue: true }), syntax.body),
+    body: bodyBefore ?? body(),
     source,
   };
   return start === undefined ? statement : { kind: "block", body: [...start, statement], source };

@@ -4,7 +4,13 @@ import { InputError } from "../../lp/input-error.js";
 import type { EnumSyntax, Member, RecordSyntax } from "../parse/syntax.js";
 import { checkLimit } from "../preprocess/limits.js";
 import type { Token } from "../preprocess/token.js";
-import { isPacked, requestedAlignment, typeRefusal, withMode } from "./attributes.js";
+import {
+  isPacked,
+  requestedAlignment,
+  typeAlignment,
+  typeRefusal,
+  withMode,
+} from "./attributes.js";
 import { checkStaticAssertion } from "./declarations.js";
 import { integerConstant, typedConstant } from "./expressions.js";
 import { layOut, type MemberShape } from "./layout.js";
@@ -19,6 +25,7 @@ import {
   type Type,
   wrap,
 } from "./types.js";
+import { withFixedLength } from "./variable-length.js";
 
 /** `alone` is for `struct S;`, which declares a new type even if an outer scope has that tag. */
 export function resolveRecord(scope: Scope, syntax: RecordSyntax, alone: boolean): Type {
@@ -44,8 +51,10 @@ export function resolveRecord(scope: Scope, syntax: RecordSyntax, alone: boolean
   checkLimit("nesting", depth + 1, syntax.token);
   scope.unit.recordDepths.set(record, depth + 1);
   if (refusal !== undefined) record.refusal = refusal;
-  else
-    record.layout = layOut(record.keyword, members, requestedAlignment(scope, syntax.attributes));
+  else {
+    const aligned = typeAlignment(scope, syntax.attributes);
+    record.layout = layOut(record.keyword, members, aligned, scope.target.pointerSize);
+  }
   checkLimit("objectSize", record.layout?.size ?? 0, syntax.token);
   return type;
 }
@@ -71,34 +80,34 @@ function taggedRecord(scope: Scope, { kind, tag }: RecordSyntax, here: boolean):
 function shapes(scope: Scope, { specifiers, declarators }: Member, packed: boolean): MemberShape[] {
   const base = resolveSpecifiers(scope, specifiers);
   const { named } = specifiers;
-  const anonymous =
-    (named?.kind === "struct" || named?.kind === "union") && named.tag === undefined;
-  const unnamed = {
-    declarator: { name: undefined, derivations: [], attributes: [] },
-    width: undefined,
-  };
-  return (declarators.length === 0 && anonymous ? [unnamed] : declarators).map(
-    ({ declarator, width }) => {
-      const attributes = attributesOf(specifiers, declarator);
-      const refusal = typeRefusal(attributes);
-      const declared = resolveDeclarator(scope, base, specifiers, declarator);
-      const near = declarator.name ?? specifiers.first;
-      const type = refusal === undefined ? memberType(declared, near) : unsupported(refusal);
-      return {
-        name: declarator.name?.text,
-        type,
-        width: width && bitWidth(integerConstant(scope, width), type, declarator.name, near),
-        packed: packed || isPacked(attributes),
-        aligned: requestedAlignment(scope, attributes),
-      };
-    },
-  );
+  if (declarators.length === 0) {
+    if ((named?.kind !== "struct" && named?.kind !== "union") || named.tag !== undefined) return [];
+    // GCC ignores the attributes of an anonymous member.
+    const alignments = specifiers.attributes.filter(({ token }) => token.text === "_Alignas");
+    const aligned = requestedAlignment(scope, alignments);
+    return [{ name: undefined, type: base, width: undefined, packed, aligned }];
+  }
+  return declarators.map(({ declarator, width }) => {
+    const attributes = attributesOf(specifiers, declarator);
+    const declared = withFixedLength(resolveDeclarator(scope, base, specifiers, declarator));
+    const refusal = typeRefusal(attributes) ?? (width && bitFieldRefusal(declared));
+    const near = declarator.name ?? specifiers.first;
+    const type = refusal === undefined ? memberType(declared, near) : unsupported(refusal);
+    return {
+      name: declarator.name?.text,
+      type,
+      width: width && bitWidth(integerConstant(scope, width), type, declarator.name, near),
+      packed: packed || isPacked(attributes),
+      aligned: requestedAlignment(scope, attributes),
+    };
+  });
+}
+
+function bitFieldRefusal({ aligned }: Type): string | undefined {
+  return aligned === undefined ? undefined : "a bit-field of an aligned typedef is not supported";
 }
 
 function memberType(type: Type, near: Token): Type {
-  if (type.kind === "array" && type.variableLength !== undefined) {
-    return unsupported("a member of variable length is not supported");
-  }
   if (type.kind === "void" || type.kind === "function") {
     throw new InputError(
       near,
@@ -156,7 +165,10 @@ export function resolveEnum(
   const refusal =
     typeRefusal(attributes) ??
     (requestedAlignment(scope, attributes) > 0 ? "an aligned enum is not supported" : undefined);
-  const type = refusal === undefined ? withMode(scope, integer, attributes) : unsupported(refusal);
+  const type =
+    refusal === undefined
+      ? withMode(scope, { ...integer, enumeration: token }, attributes)
+      : unsupported(refusal);
   if (tag !== undefined) scope.tags.set(tag.text, type);
   return type;
 }

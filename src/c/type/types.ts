@@ -62,6 +62,8 @@ export interface IntegerType extends Decoration {
   readonly signed: boolean;
   /** The conversion rank, from 0 for `_Bool`. */
   readonly rank: number;
+  /** Tells enumerations apart. Each is compatible with its integer type, but not with another. */
+  readonly enumeration?: object;
 }
 
 export interface FloatType extends Decoration {
@@ -83,7 +85,7 @@ export interface ArrayType extends Decoration {
   readonly element: Type;
   /** Undefined for `int a[]` and for an array of variable length. */
   readonly length: number | undefined;
-  /** Only on an automatic variable, whose declaration evaluates it. The element's size is fixed. */
+  /** Only on an automatic variable: a load of the length that was saved just before its declaration. */
   readonly variableLength?: Expression;
 }
 
@@ -106,7 +108,10 @@ export interface Layout {
   /** In order of declaration, without unnamed bit-fields. */
   readonly fields: readonly Field[];
   readonly size: number;
+  /** As a member. */
   readonly align: number;
+  /** On its own, which in ILP32 can be more. */
+  readonly preferredAlign: number;
 }
 
 export interface Field {
@@ -165,13 +170,26 @@ export function alignOf(type: Type): number {
       return type.align;
     case "pointer":
       return type.size;
-    case "array":
-      return alignOf(type.element);
+    case "array": {
+      // GCC aligns an array of atomic records as one of plain records.
+      const { element } = type;
+      const isAtomicRecord = element.kind === "record" && element.atomic;
+      return isAtomicRecord ? preferredAlignOf({ ...element, atomic: false }) : alignOf(element);
+    }
     case "record":
       return type.record.layout?.align ?? 1;
     default:
       return 1;
   }
+}
+
+/** In ILP32, `double` and `long long` are aligned to 4 bytes as members and to 8 on their own. */
+export function preferredAlignOf(type: Type): number {
+  if (type.aligned !== undefined) return type.aligned;
+  if (type.kind === "array" && !type.element.atomic) return preferredAlignOf(type.element);
+  if (type.kind === "record")
+    return Math.max(type.record.layout?.preferredAlign ?? 1, alignOf(type));
+  return isArithmetic(type) && type.size === 8 ? 8 : alignOf(type);
 }
 
 /** Both ends belong to it. */

@@ -51,9 +51,14 @@ export function typeUnit(
 }
 
 function builtinType(target: Target, name: (typeof builtinTypedefs)[number]): Type {
+  if (name === "__builtin_va_list") {
+    // It has GCC's size, and as a parameter it is a pointer. Nothing looks inside.
+    const pointer = target.pointer(target.char);
+    return target.pointerSize === 4 ? pointer : { kind: "array", element: pointer, length: 3 };
+  }
   if (name === "__int128_t" || name === "__uint128_t") {
     const type = target.named([name === "__int128_t" ? "signed" : "unsigned", "__int128"]);
     if (type !== undefined) return type;
   }
-  return unsupported(`${name.replace("__builtin_", "")} is not supported`);
+  return unsupported(`${name} is not supported`);
 }

@@ -64,6 +64,7 @@ test.each([
   ["size_t n;", "1:1: unknown type name 'size_t'"],
   ["int x = 1 +;", "1:12: expected an expression, found ';'"],
   ["int x = @;", "1:9: the character '@' has no meaning in C"],
+  ["int x; 😀", "1:8: the character U+1F600 has no meaning in C"],
   ['char *s = "a;', "1:11: this quote is not closed"],
   ["struct a { int b; } struct c d;", "1:21: two types in one declaration"],
   ['asm("nop");', "1:1: assembly at file scope"],

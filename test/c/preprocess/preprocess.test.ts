@@ -28,6 +28,7 @@ describe("macros", () => {
     ["#define p(...) 0 __VA_OPT__(, __VA_ARGS__)\np() p(1)", "0 0 , 1"],
     ["#define A 1\n#undef A\nA __LINE__ __FILE__ __COUNTER__ __COUNTER__", 'A 3 "src/a.c" 0 1'],
     ['_Pragma("GCC unroll 2") a$b', "a$b"],
+    ["#define s(x) #x\n#define t(x) s(x)\nt(__INT_MAX__) __VERSION__", '"2147483647" "12.2.0"'],
     ["#define E\nE # define x", "# define x"],
   ])("%j", (text, expected) => {
     expect(expand(text)).toBe(expected);
@@ -50,6 +51,9 @@ describe("conditions", () => {
     ["0 && 1 / 0", false],
     ["(1 ? -1 : 1u / 0) > 0", true],
     ["unknown || '\\377' > 0", false],
+    ["u'a' - 98 > 0 && U'a' - 98 > 0 && L'a' - 98 < 0", true],
+    ["__WORDSIZE == 64 && __BYTE_ORDER != __BIG_ENDIAN && __linux", true],
+    ["__has_attribute(packed) && __has_builtin(__builtin_expect)", true],
     ["defined __STDC__ && !defined(nothing)", true],
     ['__has_include(<pthread.h>) && !__has_include("none.h")', true],
   ])("#if %s", (condition, holds) => {
@@ -96,9 +100,9 @@ describe("includes", () => {
   });
 
   const headers =
-    `alloca assert ctype errno fcntl features float inttypes iso646 limits malloc math memory
+    `alloca assert ctype endian errno fcntl features float inttypes iso646 limits malloc math memory
     pthread sched semaphore signal stdalign stdarg stdatomic stdbool stddef stdint stdio stdlib
-    stdnoreturn string strings sys/time sys/types time unistd`
+    stdnoreturn string strings sys/time sys/types threads time unistd`
       .split(/\s+/)
       .map((name) => `#include <${name}.h>\n`);
 

@@ -11,6 +11,14 @@ struct nested { int a; union { char b[5]; struct { short c, d; }; }; void *tail[
 typedef int word __attribute__((__mode__(__word__)));
 enum small { ZERO, FIVE = 5, SIX };
 enum negative { MINUS = -1 };
+struct counter { _Atomic long long n; };
+struct counted { char a; struct counter b; };
+struct anonymous { char a; __attribute__((aligned(16))) struct { int b; }; };
+struct pair { short a, b; };
+struct pairs { char a; _Atomic struct pair b[1]; };
+typedef int far __attribute__((aligned(16)));
+typedef far narrowed __attribute__((mode(QI)));
+enum marked { MARKED __attribute__((packed)) };
 struct bits bits;
 int array[3][4];`;
 
@@ -48,6 +56,23 @@ test.each([
   ],
   ["__builtin_choose_expr(SIX > 5, 2, (void) 0) + (0 ?: 3)", 5, 5],
   ["0 && 1 / 0", 0, 0],
+  ["sizeof(struct counted) * 10 + __alignof__(struct counter)", 168, 128],
+  ["sizeof(__builtin_va_list)", 24, 4],
+  ["sizeof(struct anonymous)", 8, 8],
+  ["sizeof(struct pairs)", 6, 6],
+  ["_Alignof(narrowed) * 10 + sizeof(enum marked)", 14, 14],
+  ["_Generic((enum small) 0, enum marked: 1, enum small: 2)", 2, 2],
+  ["_Generic((enum small) 0, unsigned: 1, default: 2)", 1, 1],
+  ["__builtin_types_compatible_p(const int[3], int[])", 1, 1],
+  ["__builtin_types_compatible_p(int (*)(), int (*)(char))", 0, 0],
+  ["__builtin_types_compatible_p(int (*)(_Atomic int), int (*)(int))", 0, 0],
+  [
+    "sizeof *(1 ? (const void *) 0 : (int *) 0) * 10 + sizeof *(1 ? (void *) 0 : (int *) 0)",
+    14,
+    14,
+  ],
+  ["sizeof fabs(1) * 10 + sizeof labs(1)", 88, 84],
+  ["(enum { SIX = 2 }) SIX", 2, 2],
 ])("%s", (expression, wide, narrow) => {
   expect(fold(expression, declarations)).toBe(BigInt(wide));
   expect(fold(expression, declarations, { dataModel: "ILP32" })).toBe(BigInt(narrow));

@@ -96,10 +96,19 @@ describe("symbols", () => {
     expect(objects.get("m").type.element.library).toBe("pthread_mutex_t");
   });
 
-  test("a local array keeps its variable length", () => {
-    expect(show(bodyOf("void f(int n) { int a[n + 1]; }")[0].symbol.type.variableLength)).toBe(
-      "[load n + 1]",
-    );
+  test("a variable length is saved where its array is declared, and sizeof reads it", () => {
+    const [length, array, size] = bodyOf("void f(int n) { int a[n + 1]; sizeof a; }");
+    expect(show(length.initialiser[0].value)).toBe("[load n + 1]");
+    expect(array.symbol.type.variableLength.place.symbol).toBe(length.symbol);
+    expect(show(size.value)).toBe("[(unsigned long) load (length of a) * 4]");
+  });
+
+  test("what an expression declares is seen only after it, and only in its statement", () => {
+    const [loop, choice] = bodyOf(`enum { A = 1 }; void f(int x) {
+      do A; while (sizeof(enum { A = 2 }));
+      if (x) sizeof(enum { A = 2 }); else A;
+    }`);
+    expect([show(loop.body.value), show(choice.no.value)]).toEqual(["1", "1"]);
   });
 });
 
@@ -157,7 +166,18 @@ describe("refusals", () => {
     ["", "break;", "not in the body of a loop"],
     ["", "switch (1) { case 1: case 0 ... 2: ; }", "two cases for 1"],
     ["", "int n = 2, a[n][n];", "variable length"],
-    ["", "int n = 2, a[n]; sizeof a;", "variable-length"],
+    ["int n;", "typedef int t[n++];", "variable length"],
+    ["int n;", "int (*p)[n++];", "variable length"],
+    ["int n;", "(int (*)[n++]) 0;", "variable length"],
+    ["int n;", "struct { int a[n++]; } *p;", "variable length"],
+    ["int n;", "_Generic((int (*)[n]) 0, int (*)[3]: 1, default: 2);", "variable length"],
+    ["", "__builtin_types_compatible_p(_Float32, _Float64);", "_Float32"],
+    ["struct { long a : 8; } v;", "sizeof(0, v.a);", "sizeof of a bit-field"],
+    ["struct { long a : 8; } v;", "_Generic(v.a, default: 1);", "_Generic of a bit-field"],
+    ["struct { int *__attribute__((aligned(16))) *p; } v;", "v;", "inside a declarator"],
+    ["typedef int t __attribute__((aligned(2))); _Atomic t v;", "v;", "aligned below its size"],
+    ["typedef int t __attribute__((aligned(2))); struct { t a : 32; } v;", "v;", "aligned typedef"],
+    ['int abs(int) asm("toupper");', "abs(1);", "renaming a symbol"],
     ["", "int a; static int *p = &a;", "must be a constant"],
     ["", "void g(void) {}", "nested functions"],
     ["", "l: goto *&&l;", "computed goto"],
@@ -185,6 +205,11 @@ describe("refusals", () => {
   test.each([
     ["__attribute__((constructor)) void early(void) {}", "attribute constructor"],
     ['void (*early)(void) __attribute__((section(".init_array")));', "attribute section"],
+    [
+      "void unused(void) { void early(void) __attribute__((constructor)); }",
+      "attribute constructor",
+    ],
+    ["typedef int t __attribute__((aligned(16), aligned(8)));", "two different alignments"],
     ["int a; long a;", "another type"],
     ["int a = 1; int a = 2;", "initialised twice"],
     ["void f(void) {} void f(void) {}", "defined twice"],
