@@ -66,8 +66,9 @@ function checkNoLinearRanking({ names, paths }: Loop, witness: JsonObject): void
     const value = term.evaluate((variable) => step[variable]);
     const slope = term.evaluate((variable) => direction[variable]).subtract(term.constant);
     if (!relates(value, relation)) reject("the step is not one of the loop");
-    if (!relates(slope, relation === "=" ? "=" : "<="))
+    if (!relates(slope, relation === "=" ? "=" : "<=")) {
       reject("the direction leads out of the loop's steps");
+    }
   }
   if (names.some((_, at) => !step[at].add(direction[at]).equals(step[count + at]))) {
     reject("the direction does not move the variables as the step does");

@@ -4,7 +4,7 @@
  */
 
 import type { Budget } from "../lp/budget.js";
-import { type Constraint, equal, type Model } from "../lp/constraint.js";
+import { type Constraint, equal, type Model, valueIn } from "../lp/constraint.js";
 import { type IntegerFeasibility, integerFeasibility } from "../lp/integer.js";
 import { Linear } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
@@ -21,6 +21,16 @@ export interface Route {
   readonly ways: readonly number[];
   /** The inputs that have been given a value already. */
   readonly inputs?: ReadonlyMap<Instruction, number>;
+}
+
+/** The instructions that a step goes through if it takes these ways, up to its exit. */
+export function instructionsAlong(step: Instruction, ways: readonly number[]): Instruction[] {
+  const found: Instruction[] = [];
+  for (let at = step, forks = 0; "next" in at || "yes" in at; ) {
+    found.push(at);
+    at = "next" in at ? at.next : ways[forks++] === 0 ? at.yes : at.no;
+  }
+  return found;
 }
 
 export type Realisation =
@@ -87,10 +97,6 @@ function guesser(satisfy: Satisfy, wanted: Model, attempt: number): Guess {
     const model = satisfy(facts);
     return model && valueIn(model, operand);
   };
-}
-
-function valueIn(model: Model, term: Linear): Rational {
-  return term.evaluate((symbol) => model.get(symbol) ?? Rational.ZERO);
 }
 
 /** The conditions along routes from the initial state, over the symbols of the inputs. */

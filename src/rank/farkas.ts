@@ -71,7 +71,7 @@ function collect(sum: Products): Map<Variable, Linear> {
   return terms;
 }
 
-export function valueIn(template: Template, state: readonly Linear[]): Products {
+export function appliedTo(template: Template, state: readonly Linear[]): Products {
   return template.map(([unknown, term]) => [unknown, at(term, state)]);
 }
 

@@ -13,6 +13,7 @@ import { Linear, type Variable } from "../lp/linear.js";
 import { Simplex } from "../lp/simplex.js";
 import type { Arc } from "./components.js";
 import {
+  appliedTo,
   instantiate,
   integerScale,
   minus,
@@ -20,7 +21,6 @@ import {
   type Products,
   type Template,
   Unknowns,
-  valueIn,
 } from "./farkas.js";
 import type { Transition } from "./transition.js";
 
@@ -46,23 +46,6 @@ export interface Shape {
   readonly shared: "everything" | "slopes" | "nothing";
   readonly phased: ReadonlySet<Edge>;
   readonly variables: readonly Variable[];
-}
-
-/** The variables that a ranking can use: those that guards limit, and those that flow into them. */
-export function influentialVariables(edges: readonly Edge[]): Variable[] {
-  const found = new Set<Variable>();
-  for (let size = -1; size < found.size; ) {
-    size = found.size;
-    for (const { guard, before, after } of edges.map((edge) => edge.transition)) {
-      const used = new Set(guard.flatMap(({ term }) => term.variables));
-      for (const variable of found)
-        for (const symbol of after[variable].variables) used.add(symbol);
-      for (const [variable, term] of before.entries()) {
-        if (term.variables.some((symbol) => used.has(symbol))) found.add(variable);
-      }
-    }
-  }
-  return [...found].sort((first, second) => first - second);
 }
 
 const EDGES_IN_A_TURN = 200;
@@ -180,6 +163,6 @@ class LevelSystem {
   }
 
   private values(node: number, state: readonly Linear[]): Products[] {
-    return (this.templates.get(node) as Template[]).map((template) => valueIn(template, state));
+    return (this.templates.get(node) as Template[]).map((template) => appliedTo(template, state));
   }
 }

@@ -6,8 +6,8 @@
 import type { Budget, Task } from "../lp/budget.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { components } from "./components.js";
-import { type Edge, findLevel, influentialVariables, type Level, type Shape } from "./level.js";
-import { simplify } from "./transition.js";
+import { type Edge, findLevel, type Level, type Shape } from "./level.js";
+import { influentialVariables, simplify } from "./transition.js";
 
 export interface Component<Link extends Edge> {
   readonly nodes: readonly number[];
@@ -72,7 +72,9 @@ export function* rankGraph<Link extends Edge>(
       ...edge,
       transition: simplify(edge.transition),
     }));
-    const variables = influentialVariables(component.edges).filter(options.allowed ?? (() => true));
+    const variables = influentialVariables(component.edges.map((edge) => edge.transition)).filter(
+      options.allowed ?? (() => true),
+    );
     const level = yield* simplestLevel(plain, shapes(plain, variables, options), budget);
     if (!level) {
       unranked.push(component);
@@ -123,8 +125,9 @@ function* shapes<Link extends Edge>(
     const size = edges.length * phases;
     const shape = { phases, phased, variables };
     if (phases === 1 || size <= maxEdges) yield { ...shape, shared: "everything" };
-    if (!oneNode && size <= (phases === 1 ? SHARED_SLOPES_ALLOW : 1) * maxEdges)
+    if (!oneNode && size <= (phases === 1 ? SHARED_SLOPES_ALLOW : 1) * maxEdges) {
       yield { ...shape, shared: "slopes" };
+    }
     if (size > maxEdges) return;
     if (edges.length > 1) yield { ...shape, shared: "nothing" };
     if (phases === 1 || edges.length === 1 || edges.length > MOST_EDGES_PHASED_ALONE) continue;

@@ -13,7 +13,7 @@ import {
   type Constraint,
   equal,
   type FarkasCertificate,
-  type Model,
+  valueIn,
   weightedSum,
 } from "../lp/constraint.js";
 import { Linear, type Variable } from "../lp/linear.js";
@@ -82,7 +82,7 @@ export function linearRanking(
   const weights = (first: number, scale: Rational): FarkasCertificate =>
     constraints.map((constraint, row) => ({
       constraint,
-      weight: entry(result.model, first + row).multiply(scale),
+      weight: valueIn(result.model, Linear.variable(first + row)).multiply(scale),
     }));
   const unscaled = weightedSum(weights(0, Rational.ONE)).term;
   const scale = integerScale([unscaled.shift(unscaled.constant.negate())]);
@@ -117,10 +117,6 @@ function obstacle(
   const result = feasibility(dual, budget);
   if (result.status === "unsat") throw new Error("a system and its dual both have no solution");
   const values = (terms: readonly Linear[]): Rational[] =>
-    terms.map((term) => term.evaluate((symbol) => entry(result.model, symbol)));
+    terms.map((term) => valueIn(result.model, term));
   return { status: "none", step: values(step), direction: values(direction) };
-}
-
-function entry(model: Model, unknown: Variable): Rational {
-  return model.get(unknown) ?? Rational.ZERO;
 }

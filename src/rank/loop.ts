@@ -1,14 +1,14 @@
 /** Loops over the integers, written as constraints on the old and the new values of variables. */
 
 import { type Budget, complete } from "../lp/budget.js";
-import { type Constraint, type Model, substitute, tighten } from "../lp/constraint.js";
+import { type Constraint, substitute, tighten, valueIn } from "../lp/constraint.js";
 import { Linear } from "../lp/linear.js";
 import { project } from "../lp/project.js";
 import type { Rational } from "../lp/rational.js";
 import { feasibility } from "../lp/simplex.js";
 import { rankGraph } from "./lexicographic.js";
 import { type LinearRanking, linearRanking, type NoLinearRanking } from "./linear.js";
-import { findRecurrentSet, type RecurrentSet, valueAt } from "./recurrent.js";
+import { findRecurrentSet, type RecurrentSet } from "./recurrent.js";
 import { simplify, symbols, type Transition, tidy, transitionOf } from "./transition.js";
 
 export interface Loop {
@@ -65,8 +65,9 @@ export function analyseLoop(loop: Loop, budget: Budget): LoopAnswer {
       transition: transitionOf(guard, count),
     }))
     .filter(({ transition }) => isPossible(transition, budget));
-  if (edges.length === 0)
+  if (edges.length === 0) {
     return { verdict: "holds", kind: "linear", functions: [], linear: undefined };
+  }
   const linear = paths.length === 1 ? linearRanking(paths[0], count, budget) : undefined;
   if (linear?.status === "ranked") {
     const functions = [linear.function.shift(linear.bound.ceil().negate())];
@@ -144,13 +145,11 @@ function recurring(
     budget,
   );
   if (!found) return undefined;
-  const valuesIn = (model: Model): Rational[] =>
-    entry.values.map((it) => valueAt(it, model).constant);
   return {
     verdict: "violated",
     kind: found.kind,
     recurrent: found.constraints,
-    start: valuesIn(found.entry),
+    start: entry.values.map((it) => valueIn(found.entry, it)),
     cycle: sequence.map((path, step) => ({
       path,
       values: found.choices.slice(count * step, count * (step + 1)),

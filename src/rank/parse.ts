@@ -28,14 +28,16 @@ export function parseLoop(given: string, file: string): Loop {
     const padding = "\n".repeat(line - 1) + " ".repeat(column - 1);
     const part = text.slice(start, separators[path]?.index);
     const { constraints, objective } = parseProblem(padding + part, file, used);
-    if (objective)
+    if (objective) {
       fail(start + Math.max(0, part.search(/\b(min|max)/i)), "a loop has no objective");
+    }
     if (constraints.length === 0) fail(start, "expected constraints such as x > 0, x' = x - 1");
     return constraints;
   });
   const twice = used.list.find((name) => name.endsWith("''"));
-  if (twice)
+  if (twice) {
     fail(text.search(/['′’]{2}/), `${twice} has two primes: x is an old value, x' a new one`);
+  }
   const names = [...new Set(used.list.map((name) => name.replace(/'$/, "")))];
   if (names.length > MAX_VARIABLES) {
     fail(0, `a loop has more variables than the limit of ${MAX_VARIABLES}`);

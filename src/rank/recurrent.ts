@@ -13,14 +13,22 @@ import {
   type Model,
   substitute,
   tighten,
+  valueIn,
 } from "../lp/constraint.js";
 import { integerFeasibility } from "../lp/integer.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { project } from "../lp/project.js";
 import { Rational } from "../lp/rational.js";
 import { feasibility } from "../lp/simplex.js";
-import { influentialVariables } from "./level.js";
-import { at, holdsAt, replacing, solveFor, symbols, tidy } from "./transition.js";
+import {
+  at,
+  holdsAt,
+  influentialVariables,
+  replacing,
+  solveFor,
+  symbols,
+  tidy,
+} from "./transition.js";
 
 /** A path back to where it began. Symbol `v` is the value of variable `v` at its start. */
 export interface Cycle {
@@ -89,7 +97,7 @@ class Search {
     const { guard, given, after, inputs } = cycle;
     this.count = after.length;
     const transition = { guard: [...guard, ...given], before: symbols(this.count), after };
-    this.relevant = influentialVariables([{ from: 0, to: 0, label: "", transition }]);
+    this.relevant = influentialVariables([transition]);
     const terms = [...transition.guard, ...entry.facts].map(({ term }) => term);
     this.unused = [...terms, ...after, ...entry.values].reduce(
       (first, { variables }) => Math.max(first, (variables.at(-1) ?? 0) + 1),
@@ -106,9 +114,12 @@ class Search {
     const model = this.enter([...guard, ...given, ...stays]);
     if (!model) return undefined;
     const constraints = this.relevant.map((variable) =>
-      equal(Linear.variable(variable), valueAt(this.entry.values[variable], model)),
+      equal(
+        Linear.variable(variable),
+        Linear.constant(valueIn(model, this.entry.values[variable])),
+      ),
     );
-    const choices = inputs.map((input) => valueAt(Linear.variable(input), model));
+    const choices = inputs.map((input) => constantIn(model, input));
     return { kind: "fixed point", constraints, choices, entry: model };
   }
 
@@ -122,14 +133,14 @@ class Search {
       return [...round, ...round.map((constraint) => substitute(constraint, next))];
     };
     const steady = this.enter(twice(inputs));
-    if (steady) yield inputs.map((input) => valueAt(Linear.variable(input), steady));
+    if (steady) yield inputs.map((input) => constantIn(steady, input));
     const model = inputs.length > 0 ? this.enter(twice([])) : undefined;
     if (!model) return;
     for (const preference of [0, 1]) {
       let constraints = twice([]);
       yield inputs.map((input) => {
         const bounds = this.boundsOn(input, constraints);
-        const choice = bounds[preference] ?? bounds[0] ?? valueAt(Linear.variable(input), model);
+        const choice = bounds[preference] ?? bounds[0] ?? constantIn(model, input);
         constraints = constraints.map((each) => substitute(each, replacing(input, choice)));
         return choice;
       });
@@ -183,8 +194,8 @@ class Search {
       if (!entry) continue;
       const distance = Linear.variable(this.unused);
       const line = this.relevant.map((variable) => {
-        const slope = valueAt(at(step[variable], this.entry.values), entry).constant;
-        const start = valueAt(this.entry.values[variable], entry);
+        const slope = valueIn(entry, at(step[variable], this.entry.values));
+        const start = Linear.constant(valueIn(entry, this.entry.values[variable]));
         return equal(Linear.variable(variable), start.add(distance, slope));
       });
       const onLine = project(
@@ -238,7 +249,6 @@ class Search {
   }
 }
 
-/** The value of a term in a model, as a constant term. */
-export function valueAt(term: Linear, model: Model): Linear {
-  return Linear.constant(term.evaluate((symbol) => model.get(symbol) ?? Rational.ZERO));
+function constantIn(model: Model, symbol: Variable): Linear {
+  return Linear.constant(valueIn(model, Linear.variable(symbol)));
 }

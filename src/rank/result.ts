@@ -1,6 +1,6 @@
 /** The answer for a loop as plain data. Numbers are strings in lowest terms, such as `"-3/4"`. */
 
-import type { FarkasCertificate } from "../lp/constraint.js";
+import { type FarkasCertificate, variablesOf } from "../lp/constraint.js";
 import { formatConstraint, formatLinear, type Naming } from "../lp/format.js";
 import type { Linear } from "../lp/linear.js";
 import type { Rational } from "../lp/rational.js";
@@ -122,7 +122,7 @@ export function resultOf(loop: Loop, answer: LoopAnswer): RankResult {
 
 function notesOn({ names, paths }: Loop): string[] {
   return paths.flatMap((path, index) => {
-    const mentioned = new Set(path.flatMap(({ term }) => term.variables));
+    const mentioned = variablesOf(path);
     const where = paths.length > 1 ? ` on path ${index + 1}` : "";
     return names
       .filter((_, variable) => !mentioned.has(names.length + variable))

@@ -1,6 +1,6 @@
 /** Relations between the states before and after a step, over the integers. */
 
-import { type Constraint, relates, substitute, tighten } from "../lp/constraint.js";
+import { type Constraint, relates, substitute, tighten, variablesOf } from "../lp/constraint.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
 
@@ -86,4 +86,22 @@ function definition(guard: readonly Constraint[]): ((symbol: Variable) => Linear
     }
   }
   return undefined;
+}
+
+/** The variables that guards limit, and those that flow into them: no others bear on termination. */
+export function influentialVariables(transitions: readonly Transition[]): Variable[] {
+  const found = new Set<Variable>();
+  for (let size = -1; size < found.size; ) {
+    size = found.size;
+    for (const { guard, before, after } of transitions) {
+      const used = variablesOf(guard);
+      for (const variable of found) {
+        for (const symbol of after[variable].variables) used.add(symbol);
+      }
+      for (const [variable, term] of before.entries()) {
+        if (term.variables.some((symbol) => used.has(symbol))) found.add(variable);
+      }
+    }
+  }
+  return [...found].sort((first, second) => first - second);
 }

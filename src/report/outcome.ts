@@ -54,8 +54,8 @@ function counterexampleOf(
     const { steps } = checked;
     return { violation: violationOf(program, steps), trace: traceOf(program, steps) };
   }
-  const { trace, cycle } = lassoOf(program, checked);
-  const recurrentSet = describeRecurrentSet(program, checked.recurrent);
+  const { trace, cycle } = lassoOf(checked.program, checked);
+  const recurrentSet = describeRecurrentSet(checked.program, checked.recurrent);
   return { violation: nonTermination(cycle), trace, cycle, recurrentSet };
 }
 

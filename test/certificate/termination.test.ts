@@ -3,8 +3,11 @@ import { describe, expect, it } from "vitest";
 import { Rejection } from "../../src/certificate/json.js";
 import { checkLoop } from "../../src/certificate/loop.js";
 import { checkTermination } from "../../src/certificate/termination/check.js";
+import { withRemainder } from "../../src/certificate/termination/remainders.js";
 import { UNLIMITED } from "../../src/lp/budget.js";
+import { Rational } from "../../src/lp/rational.js";
 import { HintWriter } from "../../src/mc/certify/hints.js";
+import { initialState, step } from "../../src/program/interpret.js";
 import { parseLoop } from "../../src/rank/parse.js";
 import { decide, example, sequential } from "../mc/termination/decide.js";
 import { finitePrograms, verdictByCycles } from "../mc/termination/finite.js";
@@ -86,6 +89,28 @@ describe("a proof of termination", () => {
   it("for one thread does not hold for another", () => {
     const { proof } = decide(spinning, "search", { thread: "creator" });
     expect(() => check(spinning, proof, { thread: "child" })).toThrow("does not fall");
+  });
+});
+
+describe("a remainder", () => {
+  it.each([2, 3, 7])("modulo %i follows its variable, below zero too", (modulus) => {
+    const plain = sequential("while (x != 99) x -= 5;");
+    const x = plain.variables.findIndex(({ name }) => name === "x");
+    const program = withRemainder(plain, [x, modulus]);
+    let state = initialState(program);
+    for (let count = 0; count < 8; count++) {
+      state = step(program, state, 0, () => Rational.of(11)).state;
+      const [value, ghost] = [x, plain.variables.length].map((it) => Number(`${state.values[it]}`));
+      expect(ghost).toBe(((value % modulus) + modulus) % modulus);
+    }
+    expect(state.values[x].sign).toBe(-1);
+  });
+
+  it("does not carry a proof over to a loop that can step past its end", () => {
+    const loop = (start) => sequential(`x = ${start}; if (x > 0) while (x != 0) x -= 2;`);
+    const { proof } = decide(loop("2 * y"), "search");
+    expect(() => check(loop("2 * y + 1"), proof)).toThrow(/premise CS\d fails/);
+    expect(() => check(loop("2 * y"), { ...proof, remainders: [[0, 0]] })).toThrow("modulus");
   });
 });
 

@@ -9,40 +9,45 @@ import { checkInvariant } from "../program/reach-env.js";
 import { type Hints, storedHints } from "../program/reasoner.js";
 import { checkLasso, type ReplayedLasso, readLasso, replayLasso } from "./lasso.js";
 import { Monitor, type WellFounded } from "./monitor.js";
-import type { TerminationQuestion } from "./question.js";
+import { ruleFor, type TerminationQuestion } from "./question.js";
 import { checkRanking, type Rank, readRanks } from "./ranking.js";
+import { readRemainders, withRemainder } from "./remainders.js";
 
-export type CheckedTermination =
-  | ({
-      readonly verdict: "holds";
-      readonly modular: boolean;
-      /** The exits with undefined behaviour that the proof does not rule out. */
-      readonly assumed: readonly Exit[];
-      /** The program that the invariant speaks of: the given one, with the proof's own variables. */
-      readonly program: Program;
-      readonly invariant: Invariant;
-    } & (
-      | { readonly rule: "Ranking"; readonly ranks: readonly Rank[] }
-      | { readonly rule: "ThreadTerm" | "ProgTerm"; readonly relations: readonly WellFounded[] }
-    ))
-  | ({ readonly verdict: "violated"; readonly recurrent: StateSet } & ReplayedLasso);
+export type CheckedTermination = {
+  /** The program that the proof speaks of: the given one, with the proof's own variables. */
+  readonly program: Program;
+} & (Proved | ({ readonly verdict: "violated"; readonly recurrent: StateSet } & ReplayedLasso));
+
+type Proved = {
+  readonly verdict: "holds";
+  readonly invariant: Invariant;
+  readonly modular: boolean;
+  /** The exits with undefined behaviour that the proof does not rule out. */
+  readonly assumed: readonly Exit[];
+} & Argument;
+
+/** Why the runs within an invariant end. */
+export type Argument =
+  | { readonly rule: "Ranking"; readonly ranks: readonly Rank[] }
+  | { readonly rule: "ThreadTerm" | "ProgTerm"; readonly relations: readonly WellFounded[] };
 
 /** Says what the proof establishes, or throws a `Rejection`. */
 export function checkTermination(
-  program: Program,
+  given: Program,
   question: TerminationQuestion,
   json: unknown,
   budget: Budget,
   hints: Hints = storedHints(readObject(json).premises),
 ): CheckedTermination {
   const proof = readObject(json);
-  if (readChoice(proof.verdict, ["holds", "violated"]) === "violated") {
+  const program = readRemainders(proof.remainders ?? [], given).reduce(withRemainder, given);
+  const verdict = readChoice(proof.verdict, ["holds", "violated"]);
+  if (verdict === "violated") {
     const lasso = readLasso(proof, program);
     checkLasso(program, question, lasso, hints, budget);
-    return { verdict: "violated", recurrent: lasso.recurrent, ...replayLasso(program, lasso) };
+    return { verdict, program, recurrent: lasso.recurrent, ...replayLasso(program, lasso) };
   }
-  const ruleOfPaper = question.thread === undefined ? "ProgTerm" : "ThreadTerm";
-  const rule = readChoice(proof.rule, ["Ranking", ruleOfPaper]);
+  const rule = readChoice(proof.rule, ["Ranking", ruleFor(question)]);
   if (rule === "Ranking") {
     const invariant = readInvariant(proof.invariant, program);
     if (invariant.kind !== "global") reject("the rule Ranking needs a global invariant");
@@ -50,22 +55,14 @@ export function checkTermination(
     const ranks = readRanks(proof.ranks, program, states.cubes.length);
     const assumed = checkRanking(program, question, { states, ranks }, hints, budget);
     const modular = isModular(program, invariant);
-    return { verdict: "holds", rule, ranks, modular, assumed, program, invariant };
+    return { verdict, program, invariant, modular, assumed, rule, ranks };
   }
   const relations = readRelations(proof.relations, program);
-  const monitored = new Monitor(program, question, relations);
-  const invariant = readInvariant(proof.invariant, monitored.program);
-  const assumed = checkInvariant(monitored.program, invariant, hints, budget);
-  const modular = monitored.modular && isModular(monitored.program, invariant);
-  return {
-    verdict: "holds",
-    rule,
-    relations,
-    modular,
-    assumed,
-    program: monitored.program,
-    invariant,
-  };
+  const monitor = new Monitor(program, question, relations);
+  const invariant = readInvariant(proof.invariant, monitor.program);
+  const assumed = checkInvariant(monitor.program, invariant, hints, budget);
+  const modular = monitor.modular && isModular(monitor.program, invariant);
+  return { verdict, program: monitor.program, invariant, modular, assumed, rule, relations };
 }
 
 /** Each is `[thread, cutpoint, term]`. */

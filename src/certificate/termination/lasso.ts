@@ -4,18 +4,11 @@
  */
 
 import type { Budget } from "../../lp/budget.js";
-import { relates } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
+import { Rational } from "../../lp/rational.js";
 import type { StateSet } from "../../program/assertion.js";
 import { rangesOf } from "../../program/counters.js";
-import {
-  type Move,
-  type ReplayedStep,
-  type Run,
-  replay,
-  type State,
-  step,
-} from "../../program/interpret.js";
+import { type ReplayedStep, type Run, replay, step } from "../../program/interpret.js";
 import type { Exit, Instruction, Program, Range } from "../../program/program.js";
 import { execute, rangeConstraints, SymbolicState, waysOf } from "../../program/symbolic.js";
 import { type JsonObject, readIndex, readLinear, readList, reject } from "../json.js";
@@ -29,7 +22,10 @@ export const LONGEST_CYCLE = 300;
 
 export interface Turn {
   readonly thread: number;
-  /** Terms over the state in which the cycle starts. Without them, the thread is blocked here. */
+  /**
+   * Terms over the state in which the cycle starts. A path takes as many as it needs, and 0 when
+   * they run out. Without the list, the thread is blocked here.
+   */
   readonly inputs: readonly Linear[] | undefined;
 }
 
@@ -64,46 +60,51 @@ export function checkLasso(
   hints: Hints,
   budget: Budget,
 ): void {
-  const counted = countedThreads(program, question);
-  const reasoner = new Reasoner(new SymbolicState(rangesOf(program, 0)), hints, budget);
+  const reasoner = new Reasoner(new SymbolicState(rangesOf(program)), hints, budget);
   const { state } = reasoner;
-  for (const [index, cycle] of cycles.entries()) {
-    if (cycle.length > LONGEST_CYCLE) reject(`a cycle has over ${LONGEST_CYCLE} turns`);
-    if (!cycle.some(({ thread, inputs }) => inputs && counted.includes(thread))) {
-      reject("a cycle has no step of a thread that is asked about");
+  const takeTurns = ([turn, ...later]: readonly Turn[], locations: readonly number[]): void => {
+    const since = state.facts.length;
+    if (!turn) {
+      reasoner.cover("closed", since, membership(state, locations, recurrent));
+      return;
     }
-    for (const [i, { name, replicated }] of question.fair ? program.threads.entries() : []) {
-      if (replicated || cycle.every(({ thread }) => thread !== i))
-        reject(`a cycle is unfair to ${name}`);
-    }
-    const goOn = (turns: readonly Turn[], locations: readonly number[]): void => {
-      const since = state.facts.length;
-      if (turns.length === 0) {
-        reasoner.cover("closed", since, membership(state, locations, recurrent));
-        return;
-      }
-      const { thread, inputs } = turns[0];
-      const start = program.threads[thread].locations[locations[thread]].step;
-      follow(start, inputs, reasoner, (exit) => {
-        if (exit.kind !== (inputs ? "move" : "block")) reasoner.refute("cycle", since);
-        else if (exit.kind === "move") goOn(turns.slice(1), locations.with(thread, exit.location));
-      });
-      if (!inputs) goOn(turns.slice(1), locations);
-    };
-    const cube = recurrent.cubes[index];
+    const { thread, inputs } = turn;
+    follow(program.threads[thread].locations[locations[thread]].step, inputs, reasoner, (exit) => {
+      if (exit.kind !== (inputs ? "move" : "block")) reasoner.refute("cycle", since);
+      else if (exit.kind === "move") takeTurns(later, locations.with(thread, exit.location));
+    });
+    if (!inputs) takeTurns(later, locations);
+  };
+  for (const [index, cube] of recurrent.cubes.entries()) {
+    checkSchedule(program, question, cycles[index]);
     const checkCycle = (): void => {
       if (!assumeCube(state, recurrent, cube)) return;
-      const turns = cycle.map(({ thread, inputs }) => ({
+      const locations = program.threads.map((_, thread) => locationOf(cube, thread));
+      const turns = cycles[index].map(({ thread, inputs }) => ({
         thread,
         inputs: inputs?.map((term) => state.evaluate(term)),
       }));
-      goOn(
-        turns,
-        program.threads.map((_, thread) => locationOf(cube, thread)),
-      );
+      takeTurns(turns, locations);
     };
     reasoner.scope(() => `the cycle from cube ${index} of the recurrent set`, checkCycle);
   }
+}
+
+/** A run that is made of such cycles is one that the question asks about. */
+function checkSchedule(
+  program: Program,
+  question: TerminationQuestion,
+  cycle: readonly Turn[],
+): void {
+  if (cycle.length > LONGEST_CYCLE) reject(`a cycle has over ${LONGEST_CYCLE} turns`);
+  const counted = countedThreads(program, question);
+  if (!cycle.some(({ thread, inputs }) => inputs && counted.includes(thread))) {
+    reject("a cycle has no step of a thread that is asked about");
+  }
+  const neglected = program.threads.find(
+    ({ replicated }, i) => replicated || cycle.every(({ thread }) => thread !== i),
+  );
+  if (question.fair && neglected) reject(`a cycle is unfair to ${neglected.name}`);
 }
 
 /** Like `walk`, but the inputs are the given ones, and a range has to be proved, not assumed. */
@@ -121,7 +122,7 @@ function follow(
   let left = inputs;
   let at = start;
   for (; "next" in at; at = at.next) {
-    if (at.kind === "within" && !("certain" in at)) {
+    if (at.kind === "within" && !at.certain) {
       within(state.evaluate(at.value), at.range);
     } else if (at.kind === "input" && left) {
       const value = left[0] ?? Linear.ZERO;
@@ -157,38 +158,22 @@ export interface ReplayedLasso {
 
 /** Runs the stem, which must end in the recurrent set, and then one round. */
 export function replayLasso(program: Program, { stem, recurrent, cycles }: Lasso): ReplayedLasso {
-  const start = replayMoves(program, stem);
-  const { locations, values } = start.state;
-  const valueAtStart = (term: Linear) => term.evaluate((variable) => values[variable]);
-  const index = recurrent.cubes.findIndex(
-    (cube) =>
-      locations.every((location, thread) => locationOf(cube, thread) === location) &&
-      recurrent.variables.every(
-        (variable, at) => cube.values[at]?.equals(values[variable]) ?? true,
-      ) &&
-      cube.constraints.every(({ term, relation }) => relates(valueAtStart(term), relation)),
-  );
-  if (index < 0) reject("the stem does not end in the recurrent set");
-  const round: Move[] = [];
-  let state = start.state;
-  for (const { thread, inputs } of cycles[index].filter((turn) => turn.inputs)) {
-    // A path takes as many of the inputs as it needs, and 0 when they run out.
-    const used: Linear[] = [];
-    const next = (): Linear => used[used.push(inputs?.[used.length] ?? Linear.ZERO) - 1];
-    const outcome = step(program, state, thread, () => valueAtStart(next()));
-    if (outcome.status === "exited") state = outcome.state;
-    round.push({ thread, inputs: used.map(valueAtStart) });
+  const run = replay(program, stem);
+  if (run.status === "invalid") reject(`the lasso does not replay: ${run.reason}`);
+  if (run.steps.some(({ exit }) => exit.kind !== "move")) reject("the run of the lasso ends");
+  let { state } = run;
+  const start = new SymbolicState(rangesOf(program));
+  for (const [variable, value] of state.values.entries()) start.set(variable, value);
+  const { goals } = membership(start, state.locations, recurrent);
+  const turns = cycles.find((_, cube) => goals(cube)?.every((goal) => start.add(goal)));
+  const cycle: ReplayedStep[] = [];
+  for (const { thread, inputs } of turns ?? reject("the stem does not end in the recurrent set")) {
+    if (!inputs) continue;
+    const values = inputs.map((input) => start.evaluate(input).constant);
+    const outcome = step(program, state, thread, () => values.shift() ?? Rational.ZERO);
+    if (outcome.status === "invalid") reject(`the lasso does not replay: ${outcome.reason}`);
+    cycle.push({ thread, exit: outcome.exit, effects: outcome.effects });
+    state = outcome.state;
   }
-  return { stem: start.steps, cycle: replayMoves(program, round, start.state).steps };
-}
-
-function replayMoves(
-  program: Program,
-  run: Run,
-  start?: State,
-): { steps: readonly ReplayedStep[]; state: State } {
-  const outcome = replay(program, run, start);
-  if (outcome.status === "invalid") reject(`the lasso does not replay: ${outcome.reason}`);
-  if (outcome.steps.some(({ exit }) => exit.kind !== "move")) reject("the run of the lasso ends");
-  return outcome;
+  return { stem: run.steps, cycle };
 }

@@ -48,11 +48,12 @@ interface Memory {
  * Every cycle has a move that does not go to a later location, and its target is a cutpoint. Each
  * comes with the locations from which the thread can get back to it.
  */
-export function cutpoints({ locations }: Thread): Map<number, Set<number>> {
+function cutpointsOf({ locations }: Thread): Map<number, Set<number>> {
   const sources = locations.map((): number[] => []);
   for (const [from, { step }] of locations.entries()) {
-    for (const at of instructionsFrom([step]))
+    for (const at of instructionsFrom([step])) {
       if (at.kind === "move") sources[at.location].push(from);
+    }
   }
   const found = new Map<number, Set<number>>();
   for (const location of locations.keys()) {
@@ -69,6 +70,8 @@ const ONE = Linear.constant(1);
 export class Monitor {
   /** A step begins with a choice to be blocked (if fair), then with one to save (at a cutpoint). */
   readonly program: Program;
+  /** For each thread, its cutpoints if it is counted. */
+  readonly cutpoints: readonly ReadonlyMap<number, ReadonlySet<number>>[];
   readonly memories: Memory[] = [];
   /** Whether no thread has to read the local state of another. */
   modular = true;
@@ -92,19 +95,14 @@ export class Monitor {
     this.markers = threads.map((_, i) => this.ghost("saved", i));
     const owners = this.variables.map(({ owner }) => owner);
     for (const relation of relations) this.remember(relation, owners);
-    const cuts = threads.map((thread, i) => (counted.includes(i) ? cutpoints(thread) : undefined));
+    this.cutpoints = threads.map((it, i) => (counted.includes(i) ? cutpointsOf(it) : new Map()));
     const watched = withSteps(original, (step, thread, location) => {
       const plain = rewrite(step, (at) => (at.kind === "move" ? this.report(at, thread) : at));
-      const returning = cuts[thread]?.get(location);
-      const no = returning ? this.watch(plain, thread, location, returning) : plain;
+      const no = this.cutpoints[thread].has(location) ? this.watch(plain, thread, location) : plain;
       if (!question.fair) return no;
       const yes = this.blocked(step, thread, location);
-      return assignAll([[this.owes[thread], Linear.ZERO]], {
-        kind: "either",
-        source: step.source,
-        yes,
-        no,
-      });
+      const turn: Instruction = { kind: "either", source: step.source, yes, no };
+      return assignAll([[this.owes[thread], Linear.ZERO]], turn);
     });
     this.program = { ...watched, variables: this.variables };
   }
@@ -120,12 +118,14 @@ export class Monitor {
     this.variables[variable] = { ...this.variables[variable], name: qualified, owner: undefined };
   }
 
+  /** Files a relation with its keeper: under ProgTerm, the one thread whose locals it reads. */
   private remember(relation: WellFounded, owners: readonly (number | undefined)[]): void {
     const { threads } = this.original;
     const { thread: saver, term } = relation;
     const [sole = saver, ...more] = new Set(term.variables.map((each) => owners[each] ?? saver));
-    if ([sole, ...more].some((i) => threads[i].replicated))
+    if ([sole, ...more].some((i) => threads[i].replicated)) {
       reject("a relation is on a replicated thread");
+    }
     const keeper = more.length === 0 && this.question.thread === undefined ? sole : saver;
     let memory = this.memories.find((each) => each.saver === saver && each.keeper === keeper);
     if (!memory) {
@@ -154,53 +154,49 @@ export class Monitor {
       if (keeper !== thread || fallen === undefined) continue;
       const [yes, no] = [ONE, Linear.ZERO].map((bit) => assignAll([[fallen, bit]], next));
       const unsaved = [equal(Linear.variable(this.markers[saver]))];
-      next = ifAll(
-        unsaved,
-        assignAll(copying(memory), next),
-        ifFallen(memory, memory.relations, yes, no),
-      );
+      const follow = assignAll(copying(memory), next);
+      next = ifAll(unsaved, follow, ifFallen(memory, memory.relations, yes, no));
     }
     const tracked = this.memories.some(({ copies }) => copies.has(this.places[thread]));
     return assignAll(tracked ? [[this.places[thread], Linear.constant(move.location)]] : [], next);
   }
 
-  private watch(
-    plain: Instruction,
-    thread: number,
-    cutpoint: number,
-    returning: ReadonlySet<number>,
-  ): Instruction {
+  /** The step from a cutpoint may save the state. If it was saved here, the step is tested. */
+  private watch(plain: Instruction, thread: number, cutpoint: number): Instruction {
     const { source } = plain;
     const { threads } = this.original;
-    const others = this.owes.filter(
+    const [marker, here] = [Linear.variable(this.markers[thread]), Linear.constant(cutpoint + 1)];
+    const owing = this.owes.filter(
       (_, i) => this.question.fair && i !== thread && !threads[i].replicated,
     );
-    const [marker, here] = [Linear.variable(this.markers[thread]), Linear.constant(cutpoint + 1)];
     const saving: Assignment[] = [
       [this.markers[thread], here],
-      ...others.map((it): Assignment => [it, ONE]),
+      ...owing.map((it): Assignment => [it, ONE]),
+      ...this.memories.filter((it) => it.saver === thread && it.keeper === thread).flatMap(copying),
     ];
+    const due = [equal(marker, here), ...owing.map((it) => equal(Linear.variable(it)))];
+    return {
+      kind: "either",
+      source,
+      yes: ifAll([equal(marker)], assignAll(saving, plain), { kind: "block", source }),
+      no: ifAll(due, this.test(plain, thread, cutpoint), plain),
+    };
+  }
+
+  /** C6: some function has fallen. A step that leaves the loop for good needs none. */
+  private test(plain: Instruction, thread: number, cutpoint: number): Instruction {
     const failure = { kind: "assertion", message: "no ranking function has fallen" } as const;
-    // A step that leaves the loop for good is taken only once, and needs no test.
-    let test = rewrite(plain, (at) =>
-      at.kind === "move" && returning.has(at.location) ? { kind: "fail", source, failure } : at,
-    );
+    const fail: Instruction = { kind: "fail", source: plain.source, failure };
+    const loop = this.cutpoints[thread].get(cutpoint);
+    let test = rewrite(plain, (at) => (at.kind === "move" && loop?.has(at.location) ? fail : at));
     for (const memory of this.memories.filter(({ saver }) => saver === thread)) {
-      if (memory.fallen === undefined) {
-        saving.push(...copying(memory));
-        test = ifFallen(
-          memory,
-          memory.relations.filter((it) => it.cutpoint === cutpoint),
-          plain,
-          test,
-        );
-      } else {
-        test = ifAll([equal(Linear.variable(memory.fallen), ONE)], plain, test);
-      }
+      const relations = memory.relations.filter((it) => it.cutpoint === cutpoint);
+      test =
+        memory.fallen === undefined
+          ? ifFallen(memory, relations, plain, test)
+          : ifAll([equal(Linear.variable(memory.fallen), ONE)], plain, test);
     }
-    const due = [equal(marker, here), ...others.map((owed) => equal(Linear.variable(owed)))];
-    const yes = ifAll([equal(marker)], assignAll(saving, plain), { kind: "block", source });
-    return { kind: "either", source, yes, no: ifAll(due, test, plain) };
+    return test;
   }
 
   /** A step in which the thread finds itself blocked, and so undoes what it wrote. */

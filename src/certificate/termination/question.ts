@@ -11,3 +11,8 @@ export interface TerminationQuestion {
 export function countedThreads({ threads }: Program, { thread }: TerminationQuestion): number[] {
   return [...threads.keys()].filter((i) => thread === undefined || threads[i].entry === thread);
 }
+
+/** The rule of the TACAS paper that answers the question. */
+export function ruleFor({ thread }: TerminationQuestion): "ProgTerm" | "ThreadTerm" {
+  return thread === undefined ? "ProgTerm" : "ThreadTerm";
+}

@@ -1,9 +1,8 @@
 import { type JsonObject, writeLinear } from "../../certificate/json.js";
-import { checkTermination } from "../../certificate/termination/check.js";
+import { type Argument, checkTermination } from "../../certificate/termination/check.js";
 import type { Lasso } from "../../certificate/termination/lasso.js";
-import type { WellFounded } from "../../certificate/termination/monitor.js";
 import type { TerminationQuestion } from "../../certificate/termination/question.js";
-import type { Rank } from "../../certificate/termination/ranking.js";
+import type { Remainder } from "../../certificate/termination/remainders.js";
 import type { Budget } from "../../lp/budget.js";
 import type { Invariant } from "../../program/assertion.js";
 import type { Program } from "../../program/program.js";
@@ -11,12 +10,13 @@ import { HintWriter } from "./hints.js";
 import { writeInvariant, writeRun, writeStateSet } from "./write.js";
 
 /** The assertions that an engine has to find. */
-export type TerminationEvidence =
-  | ({ readonly verdict: "holds"; readonly invariant: Invariant } & (
-      | { readonly rule: "Ranking"; readonly ranks: readonly Rank[] }
-      | { readonly rule: "ThreadTerm" | "ProgTerm"; readonly relations: readonly WellFounded[] }
-    ))
-  | { readonly verdict: "violated"; readonly lasso: Lasso };
+export type TerminationEvidence = {
+  /** The assertions are about the program with these ghost variables. */
+  readonly remainders?: readonly Remainder[];
+} & (
+  | ({ readonly verdict: "holds"; readonly invariant: Invariant } & Argument)
+  | { readonly verdict: "violated"; readonly lasso: Lasso }
+);
 
 /** The proof part of a certificate, for `checkTermination`. Throws a `Rejection` if there is none. */
 export function certifyTermination(
@@ -25,7 +25,8 @@ export function certifyTermination(
   evidence: TerminationEvidence,
   budget: Budget,
 ): JsonObject {
-  const proof = { verdict: evidence.verdict, ...writeAssertions(evidence) };
+  const { verdict, remainders } = evidence;
+  const proof = { verdict, ...(remainders && { remainders }), ...writeAssertions(evidence) };
   const writer = new HintWriter(budget);
   checkTermination(program, question, proof, budget, writer.hints);
   return { ...proof, premises: writer.premises };

@@ -28,8 +28,9 @@ export class MonotoneVariables implements Watcher {
   ) {
     const unfit: Variable[] = [];
     for (const action of layout.needed) {
-      if (action.kind === "compute")
+      if (action.kind === "compute") {
         unfit.push(...action.left.variables, ...action.right.variables);
+      }
       if (action.kind !== "assign") continue;
       const sources = this.sources.get(action.target) ?? new Set();
       this.sources.set(action.target, sources);

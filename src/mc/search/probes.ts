@@ -152,8 +152,9 @@ class Probe {
   /** Goes against its taste ever more rarely, so that a long loop can be followed to any depth. */
   private choose(ordinals: readonly number[]): number {
     if (ordinals.length === 1) return ordinals[0];
-    if (this.taste === "any" || this.random.below(32 + this.path.length ** 2) === 0)
+    if (this.taste === "any" || this.random.below(32 + this.path.length ** 2) === 0) {
       return this.random.pick(ordinals);
+    }
     return ordinals[this.taste === "first" ? 0 : ordinals.length - 1];
   }
 

@@ -9,10 +9,10 @@ import { connected } from "../../lp/connected.js";
 import { type Constraint, equal, tighten } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
-import type { Exit, Instruction } from "../../program/program.js";
+import type { Exit } from "../../program/program.js";
 import { SymbolicState, walk } from "../../program/symbolic.js";
 import { refute } from "../facts.js";
-import type { Route } from "../realise.js";
+import { instructionsAlong, type Route } from "../realise.js";
 import type { Effort } from "./effort.js";
 import type { Footprints } from "./footprint.js";
 import { type Layout, OPEN } from "./layout.js";
@@ -108,7 +108,8 @@ export class SymbolicStep {
             ? this.describe(thread, exit.location, untouched)
             : { cells: NO_CELLS, zone: state.zone };
         const route = { thread, ways: [...ways] };
-        updates.push({ exit, approximate: approximates(step, ways), route, ...after });
+        const approximate = instructionsAlong(step, ways).some((at) => at.kind === "approximate");
+        updates.push({ exit, approximate, route, ...after });
       },
     });
     symbolic.undo(mark);
@@ -178,14 +179,4 @@ function withValues(constraints: Constraint[], cells: ReadonlyMap<Variable, numb
     const term = constraint.term.substitute(replace);
     return term.isConstant() ? [] : [tighten({ term, relation: constraint.relation })];
   });
-}
-
-function approximates(step: Instruction, ways: readonly number[]): boolean {
-  let forks = 0;
-  for (let at = step; at.kind !== "approximate"; ) {
-    if ("next" in at) at = at.next;
-    else if ("yes" in at) at = ways[forks++] === 0 ? at.yes : at.no;
-    else return false;
-  }
-  return true;
 }

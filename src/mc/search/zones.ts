@@ -5,7 +5,13 @@
 
 import type { Budget } from "../../lp/budget.js";
 import { connected } from "../../lp/connected.js";
-import { type Constraint, constraintKey, integerNegation, tighten } from "../../lp/constraint.js";
+import {
+  type Constraint,
+  constraintKey,
+  integerNegation,
+  tighten,
+  variablesOf,
+} from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { project } from "../../lp/project.js";
 import { Rational } from "../../lp/rational.js";
@@ -51,7 +57,7 @@ export class Zones {
     let zone = this.byKey.get(key);
     if (!zone) {
       const kept = distinct.map(({ constraint }) => constraint);
-      const variables = [...new Set(kept.flatMap(({ term }) => term.variables))];
+      const variables = [...variablesOf(kept)];
       zone = { id: this.byId.length, constraints: kept, variables };
       this.byId.push(zone);
       this.byKey.set(key, zone);

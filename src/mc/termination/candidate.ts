@@ -68,7 +68,7 @@ export function compose(
 }
 
 function isDefinition(at: Instruction): boolean {
-  if (at.kind === "within") return "certain" in at;
+  if (at.kind === "within") return at.certain === true;
   return at.kind === "compute" || at.kind === "approximate";
 }
 

@@ -3,11 +3,11 @@
 import type { WellFounded } from "../../certificate/termination/monitor.js";
 import { atomsOf } from "../../horn/condition.js";
 import { solveWellFounded } from "../../horn/well-founded.js";
-import type { Budget } from "../../lp/budget.js";
 import { type Constraint, integerNegation, type Relation } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import type { State } from "../../program/interpret.js";
 import { holdsAt, inequalities, tidy } from "../../rank/transition.js";
+import type { Session } from "../engine.js";
 import { refute } from "../facts.js";
 import type { TerminationEvent } from "./answer.js";
 import { type Candidate, type Composition, compose, initialSymbolicState } from "./candidate.js";
@@ -47,10 +47,10 @@ export class TermRefiner {
     private readonly model: Model,
     private readonly lasso: Counterexample,
     private readonly modularBias: boolean,
-    private readonly budget: Budget,
-    private readonly observer: ((event: TerminationEvent) => void) | undefined,
+    private readonly session: Session<TerminationEvent>,
   ) {
     const { program } = model;
+    const { budget } = session;
     const touched = new Set(
       lasso.cycle.flatMap(({ guards, updates }) => [
         ...updates.keys(),
@@ -91,30 +91,35 @@ export class TermRefiner {
     return this.solve(tidy(this.entry), this.named) ?? this.byValue();
   }
 
+  /** Figure 5, for a cycle that starts where `start` holds, and functions within the scope. */
   private solve(start: readonly Constraint[], scope: Scope): Refinement | undefined {
     const { tracked, lasso } = this;
-    const count = tracked.length;
+    // Lines 1 to 3: MkHC, and the unknown relation that has to be well-founded.
     const problem = {
       clauses: cycleClauses(lasso.cycle, start, this.model.program.variables.length, tracked),
       relations: [lasso.cycle.length],
-      count,
+      count: tracked.length,
       allowed: (index: number) => scope(tracked[index]),
     };
-    const result = solveWellFounded(problem, this.budget);
-    this.observer?.({ kind: "lasso", lasso, problem, result });
+    // Line 4: SolveHC^WF.
+    const result = solveWellFounded(problem, this.session.budget);
+    this.session.observer?.({ kind: "lasso", lasso, problem, result });
     if (result.status !== "solved" || result.ranking.length === 0) return undefined;
-    const part = (term: Linear, first: number): Linear =>
-      term.substitute((index) =>
-        first <= index && index < first + count
-          ? Linear.variable(tracked[index - first])
-          : Linear.ZERO,
-      );
+    // Lines 5 to 9: PredsOf the solution.
     const atoms = [...result.solution.values()].flatMap(atomsOf).map(({ term, relation }) => ({
-      saved: part(term, 0).shift(term.constant.negate()),
-      present: part(term, count),
+      saved: this.part(term, 0).shift(term.constant.negate()),
+      present: this.part(term, tracked.length),
       relation,
     }));
-    return { relations: result.ranking.map((term) => this.relation(part(term, 0))), atoms };
+    return { relations: result.ranking.map((term) => this.relation(this.part(term, 0))), atoms };
+  }
+
+  /** What a term over a relation's arguments says of the state whose arguments start at `first`. */
+  private part(term: Linear, first: number): Linear {
+    return term.substitute((index) => {
+      const variable = this.tracked[index - first];
+      return variable === undefined ? Linear.ZERO : Linear.variable(variable);
+    });
   }
 
   /** If another thread is not back where it was, its location has moved up or down. */
@@ -161,7 +166,7 @@ export class TermRefiner {
       const facts = tidy([...kept, ...guard, ...given]);
       const preserved = kept.filter((constraint) =>
         integerNegation(holdsAt(constraint, after)).every((opposite) =>
-          refute([...facts, opposite], facts.length, this.budget),
+          refute([...facts, opposite], facts.length, this.session.budget),
         ),
       );
       if (preserved.length === kept.length) return tidy(kept);

@@ -4,9 +4,10 @@
  */
 
 import type { TerminationQuestion } from "../../certificate/termination/question.js";
+import { type Remainder, withRemainder } from "../../certificate/termination/remainders.js";
 import type { Task } from "../../lp/budget.js";
 import type { Constraint } from "../../lp/constraint.js";
-import type { Exit } from "../../program/program.js";
+import type { Exit, Program } from "../../program/program.js";
 import type { Component } from "../../rank/lexicographic.js";
 import type { Path } from "../abstraction/paths.js";
 import type { TerminationEvidence } from "../certify/termination.js";
@@ -16,9 +17,9 @@ import type { TerminationAnswer, TerminationEvent } from "./answer.js";
 import type { Candidate } from "./candidate.js";
 import { buildGraph, type Graph, type GraphEdge } from "./graph.js";
 import { type Model, modelOf } from "./model.js";
+import { likelyRemainders } from "./moduli.js";
 import { type Partition, Splits, thresholdsOf } from "./partition.js";
 import { proofOf, rank } from "./ranking.js";
-import { sampleRun } from "./sample.js";
 import { stemTo, toursOf } from "./tours.js";
 import { trapOf } from "./trap.js";
 import { Witnesses } from "./witness.js";
@@ -44,6 +45,12 @@ const ROUNDS: readonly Round[] = [
   { depth: 0, maxValues: 2000, maxNodes: 100_000, samples: [200, 600] },
 ];
 
+/** After which round remainders are tried, and how. */
+const REMAINDERS = {
+  after: 1,
+  rounds: [0, 1].map((depth): Round => ({ depth, maxValues: 0, maxNodes: 300, samples: [8, 100] })),
+};
+
 const TOURS_OF_A_COMPONENT = 6;
 const COMPONENTS_TOURED = 8;
 const MOST_LEARNED_FROM_TOURS = 4;
@@ -61,16 +68,34 @@ export const searchTermination: Engine<TerminationQuestion, TerminationEvent, Te
     for (const round of ROUNDS) {
       const answer = (yield* search.prove(round)) ?? (yield* search.sample(round));
       if (answer) return answer;
+      if (round !== ROUNDS[REMAINDERS.after]) continue;
+      const evidence = yield* searchWithRemainders(program, question, search.remainders(), session);
+      if (evidence) return evidence;
     }
     return search.giveUp();
   };
+
+/** The first rounds once more, on the program with a ghost variable for each remainder. */
+function* searchWithRemainders(
+  program: Program,
+  question: TerminationQuestion,
+  remainders: readonly Remainder[],
+  session: Session<TerminationEvent>,
+): Task<TerminationEvidence | undefined> {
+  if (remainders.length === 0) return undefined;
+  const search = new Search(modelOf(remainders.reduce(withRemainder, program), question), session);
+  for (const round of REMAINDERS.rounds) {
+    const answer = (yield* search.prove(round)) ?? (yield* search.sample(round));
+    if (answer) return answer.verdict === "unknown" ? undefined : { ...answer, remainders };
+  }
+  return undefined;
+}
 
 class Search {
   private readonly splits = new Splits();
   private readonly witnesses: Witnesses;
   private readonly thresholds: readonly Constraint[];
   private rounds = 0;
-  private seed = 0;
   /** The last graph, and the edges of it that were left unranked. */
   private unranked: { graph: Graph; edges: GraphEdge[] } | undefined;
   /** An unranked lasso, to show if nothing comes of the search. */
@@ -110,7 +135,7 @@ class Search {
     const [runs, steps] = round.samples;
     const partition = { ...this.partition(round), usesHull: true, maxNodes: MOST_NODES_IN_A_TRAP };
     for (let run = 0, traps = 0; run < runs; run++) {
-      const sample = sampleRun(model, this.seed++, steps, budget);
+      const sample = witnesses.newSample(steps);
       if (!sample) continue;
       const periodic = witnesses.inSample(sample);
       if (periodic) return periodic;
@@ -124,6 +149,10 @@ class Search {
     // Finer graphs of this model cannot give a proof, and samples have had their chance.
     const hopeless = this.uncovered?.boundReached || (witnesses.overflowing && this.rounds > 2);
     return hopeless ? this.giveUp() : undefined;
+  }
+
+  remainders(): Remainder[] {
+    return likelyRemainders(this.model, this.unranked?.edges.map(({ path }) => path) ?? []);
   }
 
   giveUp(): TerminationAnswer {
@@ -173,8 +202,9 @@ class Search {
       const paths = [...tour.stem, ...tour.cycle];
       const spurious = realise(model.program, paths, budget).status === "infeasible";
       if (spurious) this.splits.exclude(model, paths, MOST_LEARNED_FROM_TOURS, budget);
-      if (!this.suspect || (!spurious && !this.suspect.isReal))
+      if (!this.suspect || (!spurious && !this.suspect.isReal)) {
         this.suspect = { tour, isReal: !spurious };
+      }
       if (--left === 0) break;
       yield;
     }
@@ -183,12 +213,7 @@ class Search {
 }
 
 function uncoveredBy(exit: Exit): Unknown {
-  const { line } = exit.source;
-  if (exit.kind !== "unmodelled")
-    return { verdict: "unknown", reason: `a run may fail (line ${line})` };
-  return {
-    verdict: "unknown",
-    reason: `${exit.reason} (line ${line})`,
-    boundReached: exit.bounded,
-  };
+  const where = `(line ${exit.source.line})`;
+  if (exit.kind !== "unmodelled") return { verdict: "unknown", reason: `a run may fail ${where}` };
+  return { verdict: "unknown", reason: `${exit.reason} ${where}`, boundReached: exit.bounded };
 }

@@ -5,22 +5,21 @@
  * a run does connect, and that no well-founded relation holds, is a lasso for TermRefine.
  */
 
-import { cutpoints, Monitor, type WellFounded } from "../../certificate/termination/monitor.js";
-import type { TerminationQuestion } from "../../certificate/termination/question.js";
+import { Monitor } from "../../certificate/termination/monitor.js";
+import { ruleFor, type TerminationQuestion } from "../../certificate/termination/question.js";
+import type { Task } from "../../lp/budget.js";
 import { atLeast, type Constraint } from "../../lp/constraint.js";
 import { Rational } from "../../lp/rational.js";
 import type { Run, State } from "../../program/interpret.js";
 import type { Instruction, Program } from "../../program/program.js";
 import { rewrite, withSteps } from "../../program/rewrite.js";
-import type { Engine } from "../engine.js";
-import type { RelyGuaranteeEvent } from "../safety/events.js";
+import type { Engine, Session } from "../engine.js";
 import { relyGuarantee } from "../safety/index.js";
 import type { TerminationAnswer, TerminationEvent } from "./answer.js";
 import { type Candidate, moves } from "./candidate.js";
 import { type Model, modelOf } from "./model.js";
 import { type Counterexample, type Refinement, TermRefiner } from "./refine.js";
 import { Runner, type Taken } from "./runner.js";
-import { sampleRun } from "./sample.js";
 import { Witnesses } from "./witness.js";
 
 export interface TransitionInvariantOptions extends TerminationQuestion {
@@ -32,65 +31,64 @@ const MOST_RELATIONS_AT_A_CUTPOINT = 24;
 const SAMPLES_IN_A_ROUND = 12;
 const SAMPLE_STEPS = 200;
 
+/** The main loop of Section 4. */
 export const transitionInvariants: Engine<
   TransitionInvariantOptions,
   TerminationEvent,
   TerminationAnswer
-> = function* (program, { modularBias, ...question }, { budget, statistics, observer }) {
+> = function* (program, { modularBias, ...question }, session) {
   const model = modelOf(withoutApproximation(program), question);
   if (model.counted.some((thread) => program.threads[thread].replicated)) {
     return { verdict: "unknown", reason: "the rule needs a fixed number of threads" };
   }
-  const exact = modelOf(program, question);
-  const witnesses = new Witnesses(exact, budget);
+  const witnesses = new Witnesses(modelOf(program, question), session.budget);
   const refinements: Refinement[] = [];
-  const session = {
-    budget,
-    statistics,
-    ...(observer && {
-      observer: (event: RelyGuaranteeEvent) => observer({ kind: "safety", event }),
-    }),
-  };
   for (;;) {
-    const relations = refinements.flatMap((refinement) => refinement.relations);
-    statistics.rankingFunctions = relations.length;
-    const monitored = new Monitor(model.program, question, relations);
-    observer?.({ kind: "monitor", program: monitored.program, relations });
-    const predicates = refinements.flatMap((each) => predicatesOf(each, monitored));
-    const answer = yield* relyGuarantee(monitored.program, { modularBias, predicates }, session);
-    if (answer.verdict === "unknown") {
-      const leavesModel = answer.boundReached !== undefined;
-      return leavesModel ? answer : { ...answer, reason: "no transition invariant was found" };
-    }
-    if (answer.verdict === "holds") {
-      const rule = question.thread === undefined ? "ProgTerm" : "ThreadTerm";
-      return { ...answer, rule, relations };
-    }
-    const lasso = lassoOf(model, answer.run);
-    if (!lasso) return { verdict: "unknown", reason: "a run fails before it could end" };
-    const refiner = new TermRefiner(model, lasso, modularBias, budget, observer);
+    // Figure 4, AbstTransEnv: the fixpoint, and with it the test of C6.
+    const lasso = yield* abstractTransitions(model, refinements, modularBias, session);
+    if ("verdict" in lasso) return lasso;
+    // Figure 5, TermRefine. Where the paper throws UNSATISFIABLE, a recurrent set is still needed.
+    const refiner = new TermRefiner(model, lasso, modularBias, session);
     let refinement = refiner.inGeneral();
     if (!refinement) {
-      const found = witnesses.find({ ...lasso, run: undefined }) ?? witnesses.find(lasso);
-      if (found) return found;
-      refinement = witnesses.overflowing ? undefined : refiner.afterThisStem();
+      const recurring = witnesses.find({ ...lasso, run: undefined }) ?? witnesses.find(lasso);
+      if (recurring) return recurring;
+      if (!witnesses.overflowing) refinement = refiner.afterThisStem();
     }
-    if (!refinement || isCrowded(relations, lasso)) return witnesses.undecided(lasso);
-    // Many lassos may be ranked before one that recurs turns up, and each costs a fixpoint.
-    for (let run = 0; run < SAMPLES_IN_A_ROUND; run++) {
-      const sample = sampleRun(
-        exact,
-        refinements.length * SAMPLES_IN_A_ROUND + run,
-        SAMPLE_STEPS,
-        budget,
-      );
-      const found = sample && witnesses.inSample(sample);
-      if (found) return found;
-    }
+    if (!refinement || isCrowded(refinements, lasso)) return witnesses.undecided(lasso);
     refinements.push(refinement);
+    // Many lassos may be ranked before one that recurs turns up, and each costs a fixpoint.
+    const sampled = witnesses.inNewSamples(SAMPLES_IN_A_ROUND, SAMPLE_STEPS);
+    if (sampled) return sampled;
     yield;
   }
 };
+
+/** Either T_i and E_i that meet all premises, or a lasso that none of the relations covers. */
+function* abstractTransitions(
+  model: Model,
+  refinements: readonly Refinement[],
+  modularBias: boolean,
+  { budget, statistics, observer }: Session<TerminationEvent>,
+): Task<TerminationAnswer | Counterexample> {
+  const relations = refinements.flatMap((refinement) => refinement.relations);
+  statistics.rankingFunctions = relations.length;
+  const monitor = new Monitor(model.program, model.question, relations);
+  observer?.({ kind: "monitor", program: monitor.program, relations });
+  const predicates = refinements.flatMap((refinement) => predicatesOf(refinement, monitor));
+  const answer = yield* relyGuarantee(
+    monitor.program,
+    { modularBias, predicates },
+    { budget, statistics, observer: observer && ((event) => observer({ kind: "safety", event })) },
+  );
+  if (answer.verdict === "holds") return { ...answer, rule: ruleFor(model.question), relations };
+  if (answer.verdict === "violated") {
+    const lasso = lassoOf(model, monitor, answer.run);
+    return lasso ?? { verdict: "unknown", reason: "a run fails before it could end" };
+  }
+  const leavesModel = answer.boundReached !== undefined;
+  return leavesModel ? answer : { ...answer, reason: "no transition invariant was found" };
+}
 
 /**
  * A lasso is worth ranking whether or not a run takes it. So each value that the model cannot work
@@ -105,24 +103,22 @@ function withoutApproximation(program: Program): Program {
   return withSteps(program, (step) => rewrite(step, loosen));
 }
 
-function isCrowded(relations: readonly WellFounded[], { cycle: [first] }: Candidate): boolean {
+function isCrowded(refinements: readonly Refinement[], { cycle: [first] }: Candidate): boolean {
+  const relations = refinements.flatMap((refinement) => refinement.relations);
   const here = relations.filter((it) => it.thread === first.thread && it.cutpoint === first.from);
   return here.length >= MOST_RELATIONS_AT_A_CUTPOINT;
 }
 
 /** The cycle runs from where the failing thread saved the state, up to its failing step. */
-function lassoOf(model: Model, run: Run): Counterexample | undefined {
+function lassoOf(model: Model, { cutpoints }: Monitor, run: Run): Counterexample | undefined {
   const runner = new Runner(model);
-  const cuts = model.program.threads.map((each, thread) =>
-    model.counted.includes(thread) ? cutpoints(each) : undefined,
-  );
   const steps: Taken[] = [];
   let saved: { step: number; state: State } | undefined;
   for (const { thread, inputs } of run.slice(0, -1)) {
     let used = 0;
     const next = (): Rational => inputs[used++];
     const waits = model.question.fair && !next().isZero();
-    const saves = !waits && cuts[thread]?.has(runner.locations[thread]) && !next().isZero();
+    const saves = !waits && cutpoints[thread].has(runner.locations[thread]) && !next().isZero();
     if (saves && thread === run[run.length - 1].thread) {
       saved = { step: steps.length, state: runner.snapshot() };
     }

@@ -12,6 +12,7 @@ import { Rational } from "../../lp/rational.js";
 import type { Instruction, Program } from "../../program/program.js";
 import { rewrite, withSteps } from "../../program/rewrite.js";
 import type { Path } from "../abstraction/paths.js";
+import { instructionsAlong } from "../realise.js";
 import { moves } from "./candidate.js";
 import { buildGraph, statesOf } from "./graph.js";
 import { type Model, modelOf } from "./model.js";
@@ -67,11 +68,6 @@ function withChoices(
 
 /** The inputs and free choices along a path. */
 function inputsOn(program: Program, { thread, from, ways }: Path): Instruction[] {
-  const found: Instruction[] = [];
-  let at = program.threads[thread].locations[from].step;
-  for (let fork = 0; "next" in at || "yes" in at; ) {
-    if (at.kind === "input" || at.kind === "either") found.push(at);
-    at = "next" in at ? at.next : ways[fork++] === 0 ? at.yes : at.no;
-  }
-  return found;
+  const { step } = program.threads[thread].locations[from];
+  return instructionsAlong(step, ways).filter(({ kind }) => kind === "input" || kind === "either");
 }

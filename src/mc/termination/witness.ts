@@ -3,19 +3,21 @@
 import { Rejection } from "../../certificate/json.js";
 import { type Lasso, LONGEST_CYCLE } from "../../certificate/termination/lasso.js";
 import type { Budget } from "../../lp/budget.js";
+import { valueIn } from "../../lp/constraint.js";
 import type { Program } from "../../program/program.js";
-import { findRecurrentSet, valueAt } from "../../rank/recurrent.js";
+import { findRecurrentSet } from "../../rank/recurrent.js";
 import { targetOf } from "../abstraction/paths.js";
 import { certifyTermination, type TerminationEvidence } from "../certify/termination.js";
 import type { TerminationAnswer } from "./answer.js";
 import { type Candidate, compose, endOfStem, illustrate, labelOf, moves } from "./candidate.js";
 import type { Model } from "./model.js";
-import { lassosOf, type Sample } from "./sample.js";
+import { lassosOf, type Sample, sampleRun } from "./sample.js";
 
 export class Witnesses {
   /** A lasso that would recur if `int` had no limits. If there is one, no proof will be found. */
   overflowing: Candidate | undefined;
   private readonly tried = new Set<string>();
+  private seed = 0;
 
   constructor(
     private readonly model: Model,
@@ -38,6 +40,20 @@ export class Witnesses {
       if (this.recurring(program, candidate)) this.overflowing = candidate;
     }
     return undefined;
+  }
+
+  /** Samples so many runs that it has not tried yet, each of so many steps. */
+  inNewSamples(runs: number, steps: number): TerminationEvidence | undefined {
+    for (let run = 0; run < runs; run++) {
+      const sample = this.newSample(steps);
+      const found = sample && this.inSample(sample);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  newSample(steps: number): Sample | undefined {
+    return sampleRun(this.model, this.seed++, steps, this.budget);
   }
 
   inSample(sample: Sample): TerminationEvidence | undefined {
@@ -80,7 +96,7 @@ export class Witnesses {
     for (const path of candidate.stem) locations[path.thread] = targetOf(path);
     const stem = entry.turns.map(({ thread, inputs = [] }) => ({
       thread,
-      inputs: inputs.map((input) => valueAt(input, found.entry).constant),
+      inputs: inputs.map((input) => valueIn(found.entry, input)),
     }));
     const turns = cycle.turns.map(({ thread, inputs }) => ({
       thread,

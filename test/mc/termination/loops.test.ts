@@ -16,6 +16,8 @@ describe("the search engine", () => {
     ["division", "while (x != 0) x /= 2;"],
     ["remainders", "while (x >= 0 && y > 0) { z = x % y; x = y; y = z; }"],
     ["squares", "y = 2; while (y < x) y *= y;"],
+    ["parity", "x = 2 * y; if (x > 0) while (x != 0) x -= 2;"],
+    ["a remainder that counts down", "while (x % 3 > 0) x++;"],
   ])("proves a loop that needs %s", (_, body) => {
     expect(decide(sequential(body), "search")).toMatchObject({ verdict: "holds", rule: "Ranking" });
   });
@@ -27,6 +29,7 @@ describe("the search engine", () => {
     ["a cycle of several paths", "x = 0; while (x < 9) if (x < 5) x += 2; else x -= 3;"],
     ["an inner loop that grows", "while (x > 0) { for (y = x; y > 0; y--) {} x++; }"],
     ["repeated squaring", "while (x > 1) x *= x;"],
+    ["a value that stays odd", "while (x % 2 != 0) x += 2;"],
     ["a long way to the loop", "for (x = 0; x < 1000000; x++) {} while (x > 0) {}"],
   ])("finds a run with %s", (_, body) => {
     expect(decide(sequential(body), "search").verdict).toBe("violated");
