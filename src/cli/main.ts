@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { EXIT, failureOf } from "./exit.js";
+import { write } from "./terminal.js";
 import { VERSION } from "./version.js";
 
 const COMMANDS: Readonly<Record<string, () => Promise<{ define(command: Command): void }>>> = {
@@ -17,6 +18,7 @@ async function main(): Promise<void> {
   const heddle = new Command("heddle")
     .description("Verifies multi-threaded C and solves linear constraints, with certificates.")
     .version(VERSION)
+    .configureOutput({ writeOut: write })
     .exitOverride();
   const named = process.argv[2];
   for (const name of Object.hasOwn(COMMANDS, named) ? [named] : Object.keys(COMMANDS)) {

@@ -31,6 +31,11 @@ export function subsumes(outer: Box, inner: Box): boolean {
   return true;
 }
 
+/** The least box that holds both. */
+export function hull(first: Box, second: Box): Box {
+  return first.map((end, index) => (index % 2 === 0 ? Math.min : Math.max)(end, second[index]));
+}
+
 /** The predicates at one moment. A box has meaning only with the domain that made it. */
 export class Domain {
   private readonly parts = new Map<string, Part>();

@@ -1,6 +1,6 @@
 import type { Budget } from "../../lp/budget.js";
 import { connected } from "../../lp/connected.js";
-import { atLeast, atMost, type Constraint, tighten } from "../../lp/constraint.js";
+import { atLeast, atMost, type Constraint, tighten, valueIn } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import { Simplex } from "../../lp/simplex.js";
@@ -51,7 +51,7 @@ export class RegionFinder {
       if (extra) simplex.assert(tighten(extra));
       const model = simplex.findConflict() ? undefined : simplex.model();
       simplex.pop();
-      const value = model && term.evaluate((symbol) => model.get(symbol) ?? Rational.ZERO);
+      const value = model && valueIn(model, term);
       return value && Math.min(highest, Math.max(lowest, regionOf(value.floor(), thresholds)));
     };
     let low = sample(undefined) ?? lowest;

@@ -7,7 +7,7 @@
  */
 
 import type { Application, Clause } from "../../horn/clause.js";
-import { type Constraint, equal } from "../../lp/constraint.js";
+import { type Constraint, equal, variablesOf } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { primed } from "../../program/assertion.js";
 import { initialValue, present, presentBeside } from "../../program/counters.js";
@@ -156,7 +156,7 @@ class Builder implements HornProblem {
     }
     if (this.slice.limits) {
       constraints.push(...path.limits);
-      for (const variable of new Set(constraints.flatMap(({ term }) => term.variables))) {
+      for (const variable of variablesOf(constraints)) {
         if (variable >= variableCount) continue;
         const range = posts.state.ranges[variable];
         constraints.push(...rangeConstraints(Linear.variable(variable), range));

@@ -6,7 +6,7 @@
 import { atomsOf } from "../../horn/condition.js";
 import type { Solution } from "../../horn/solve.js";
 import type { Budget } from "../../lp/budget.js";
-import { type Constraint, equal } from "../../lp/constraint.js";
+import { type Constraint, equal, variablesOf } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { entails } from "../../lp/simplex.js";
 import { primed } from "../../program/assertion.js";
@@ -205,7 +205,7 @@ export class Learner {
         term.variables.includes(variable),
       );
       for (const equality of related) this.add(other, "state", equality);
-      for (const each of new Set(related.flatMap(({ term }) => term.variables))) {
+      for (const each of variablesOf(related)) {
         this.offerFromText(other, each);
       }
       if (!isShared || !written.has(variable)) continue;

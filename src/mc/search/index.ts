@@ -1,9 +1,9 @@
 /**
  * The search engine: symbolic execution of interleavings, with numbers where values are known.
  *
- * Three strategies take turns. The exhaustive search visits every state; if it comes to an end,
+ * Four strategies take turns. The exhaustive search visits every state; if it comes to an end,
  * those states are a global proof (POPL 2011, Theorem 2). Probes are single deep runs. Once there
- * are many states, the dominance search looks for a smaller proof.
+ * are many states, the dominance search and the merging search look for a smaller proof.
  */
 
 import type { Task } from "../../lp/budget.js";
@@ -14,6 +14,7 @@ import { DominanceSearch } from "./dominance.js";
 import { ExhaustiveSearch } from "./exhaustive.js";
 import { Findings } from "./findings.js";
 import { Machine } from "./machine.js";
+import { MergingSearch } from "./merging.js";
 import { mostlyShort, Probes } from "./probes.js";
 
 export interface SearchOptions {
@@ -40,6 +41,8 @@ const TURN = 2000;
 const MANY_STATES = 2000;
 /** A cube with bounds takes as long to check as this many with values alone. */
 const COST_OF_BOUNDS = 4;
+/** Merging starts after this much work. Past so many states, it has to stay this many times smaller. */
+const MERGING = { after: 30_000, states: 600, saving: 50, turn: 4 * TURN };
 /** Probes that have found nothing by this much work get a smaller share, while a proof may come. */
 const EAGER_PROBING = 200_000;
 /** If none of the first probes ends, a few are run to the end, and get most of the work. */
@@ -78,6 +81,7 @@ class Portfolio {
   private readonly probes: Probes;
   private readonly longProbes: Probes;
   private dominance: DominanceSearch | undefined;
+  private merging: MergingSearch | undefined;
   private readonly memoryLimit: number;
   /** The work that had been done when the room for states ran out. */
   private fullAt = Infinity;
@@ -104,11 +108,21 @@ class Portfolio {
       this.dominance ??= new DominanceSearch(machine, findings);
       this.dominance.advance(effort.work + TURN);
     }
+    if (this.mergingMayPay()) {
+      this.merging ??= new MergingSearch(machine);
+      this.merging.advance(effort.work + MERGING.turn);
+    }
     if (exhaustive.isComplete) this.completeAt = Math.min(this.completeAt, effort.work);
     if (exhaustive.isComplete && !findings.hasDoubtfulFailure) return;
     const eager = findings.obstacle || this.fullAt < Infinity || effort.work < EAGER_PROBING;
     this.probes.advance(effort.work + (eager ? TURN : TURN / 3));
     if (this.hasLongRuns()) this.longProbes.advance(effort.work + LONG_PROBES.turn);
+  }
+
+  private mergingMayPay(): boolean {
+    const { merging, exhaustive } = this;
+    if (this.findings.obstacle || this.machine.effort.work < MERGING.after) return false;
+    return !merging || merging.size < Math.max(MERGING.states, exhaustive.size / MERGING.saving);
   }
 
   /** Whether runs seem to be too long for the other probes, and yet not endless. */
@@ -132,6 +146,7 @@ class Portfolio {
   answer(): SafetyAnswer | undefined {
     const { findings, exhaustive } = this;
     if (findings.run) return { verdict: "violated", run: findings.run };
+    if (this.merging?.status === "complete") return holds(this.merging.states());
     if (!findings.obstacle) {
       const smaller = (this.dominance?.size ?? Infinity) * COST_OF_BOUNDS < exhaustive.size;
       if (this.dominance?.status === "complete" && (smaller || !exhaustive.isComplete)) {
