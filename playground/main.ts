@@ -15,6 +15,9 @@ import { interpolantView } from "./views/interpolant.js";
 import { rankingView } from "./views/ranking.js";
 import { threadsView } from "./views/threads.js";
 
+/** `waiting` is for the typing to end. */
+type State = "waiting" | "running" | "stopped" | "done" | "error";
+
 const MILLISECONDS_AFTER_TYPING = 500;
 
 const embedded = byId("input").textContent;
@@ -60,7 +63,7 @@ function load(loaded: PlaygroundInput): void {
 function runSoon(): void {
   clearTimeout(timer);
   engine.stop();
-  output.dataset.state = "waiting";
+  report("waiting", "Running…");
   timer = setTimeout(run, MILLISECONDS_AFTER_TYPING);
 }
 
@@ -71,14 +74,19 @@ function run(): void {
 }
 
 function stop(): void {
-  if (!engine.busy) return;
+  if (!isUnderWay(output.dataset.state)) return;
+  clearTimeout(timer);
   engine.stop();
   report("stopped", "Stopped.");
 }
 
-function report(state: "running" | "stopped" | "done" | "error", message: string): void {
+function isUnderWay(state: string | undefined): boolean {
+  return state === "waiting" || state === "running";
+}
+
+function report(state: State, message: string): void {
   output.dataset.state = state;
-  byId("stop").ariaDisabled = `${state !== "running"}`;
+  byId("stop").ariaDisabled = `${!isUnderWay(state)}`;
   fill(byId("status"), message).className = state === "error" ? "remark bad" : "hint";
 }
 

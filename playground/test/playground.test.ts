@@ -99,6 +99,7 @@ describe("the page", () => {
         "x = 1, x < 1",
         "1e400 x + y <= 1, x >= 1e-400",
         "x = 0, y = 0",
+        "(declare-const x Int) (assert (or (< x 0) (> x 2))) (assert (= x 1))",
       ],
       Interpolant: ["A: x <= 0\nB: x >= 1", "A: 1 <= 0\nB: x = y", "A: x <= 1\nB: y <= 1"],
       Ranking: ["1 <= 0", "x > 0, x' = 1e300 x", "x > 0, x' = x - 1 or x < 0, x' = x + 1"],
