@@ -1,6 +1,6 @@
 /** The keywords of C11 and GNU C. */
 
-export type SpecifierRole = "storage" | "qualifier" | "word" | "named" | "attribute" | "ignored";
+type SpecifierRole = "storage" | "qualifier" | "word" | "named" | "attribute" | "ignored";
 
 const specifiers: Record<SpecifierRole, string> = {
   storage: "typedef extern static auto register _Thread_local",

@@ -10,7 +10,7 @@ export interface IncludeOptions {
   readonly readFile?: (path: string) => string | undefined;
 }
 
-export interface HeaderName {
+interface HeaderName {
   readonly name: string;
   readonly quoted: boolean;
 }

@@ -3,7 +3,7 @@
 import { InputError } from "../../lp/input-error.js";
 import { describeToken, type Token } from "./token.js";
 
-export interface IntegerLiteral {
+interface IntegerLiteral {
   readonly value: bigint;
   readonly decimal: boolean;
   readonly unsigned: boolean;

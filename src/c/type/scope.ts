@@ -10,7 +10,7 @@ import type { Case, Label } from "./tree.js";
 import type { IntegerType, RecordDefinition, Type } from "./types.js";
 
 /** What all scopes of a translation unit share. */
-export interface Unit {
+interface Unit {
   readonly target: Target;
   /** Integers are unbounded, so that folding a constant never wraps it. */
   readonly unbounded: boolean;
@@ -21,7 +21,7 @@ export interface Unit {
   depth: number;
 }
 
-export type Binding =
+type Binding =
   | DeclaredObject
   | DeclaredFunction
   | { readonly kind: "typedef"; readonly type: Type }

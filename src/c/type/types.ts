@@ -46,7 +46,7 @@ export const libraryTypes = [
 
 export type LibraryType = (typeof libraryTypes)[number];
 
-export interface VoidType extends Decoration {
+interface VoidType extends Decoration {
   readonly kind: "void";
 }
 
@@ -80,7 +80,7 @@ export interface PointerType extends Decoration {
   readonly size: number;
 }
 
-export interface ArrayType extends Decoration {
+interface ArrayType extends Decoration {
   readonly kind: "array";
   readonly element: Type;
   /** Undefined for `int a[]` and for an array of variable length. */
@@ -133,7 +133,7 @@ export interface FunctionType extends Decoration {
 }
 
 /** Vectors, complex numbers and the like. They can be declared, but no expression has this type. */
-export interface UnsupportedType extends Decoration {
+interface UnsupportedType extends Decoration {
   readonly kind: "unsupported";
   readonly reason: string;
 }
