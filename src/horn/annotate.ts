@@ -18,12 +18,14 @@ export interface AnnotateOptions {
 /** For each node, a condition on the parameters 0 to n-1 of its label. */
 export function annotate(tree: Tree, proof: TreeProof, options: AnnotateOptions): Condition[] {
   if (proof.kind === "farkas") {
+    // Lines 2 and 6: Pred(n) is the weighted sum of the constraints beneath n.
     const sums = partialSums(tree, proof.certificate);
     options.onSum?.(tree.map((node, index) => ({ ...node, ...sums[index] })));
     return sums.map(({ partialSum }, index) =>
       onParameters(partialSum, tree[index], options.integers),
     );
   }
+  // The paper has no integers, and so no splits. Each case is a tree with one more constraint.
   const cases = proof.cases.map(({ constraint, proof: rest }) => {
     const node = tree[proof.node];
     const constraints = [...node.constraints, constraint];
@@ -38,6 +40,7 @@ export function annotate(tree: Tree, proof: TreeProof, options: AnnotateOptions)
   );
 }
 
+/** The `[w/u]` of Figure 14, line 9, with coprime coefficients. */
 function onParameters(partialSum: Constraint, { label }: TreeNode, integers: boolean): Condition {
   if (!label || partialSum.term.isConstant()) return atom(partialSum);
   const renamed = partialSum.term.rename((variable) => label.arguments.indexOf(variable));

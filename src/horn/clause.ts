@@ -58,7 +58,10 @@ export function dependencyOrder(clauses: readonly Dependency[]): DependencyOrder
   return { kind: "order", relations: [...finished] };
 }
 
+const MOST_NAMED = 10;
+
 /** The reason that a recursive set of clauses is given no answer. */
 export function describeCycle(names: readonly (string | number)[]): string {
-  return `the clauses are recursive: ${[...names, names[0]].join(" depends on ")}`;
+  const shown = names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), "…"] : names;
+  return `the clauses are recursive: ${[...shown, names[0]].join(" depends on ")}`;
 }

@@ -1,12 +1,6 @@
 /** The formulas that solve Horn clauses: constraints under `and` and `or`. */
 
-import {
-  type Constraint,
-  constraintKey,
-  type Model,
-  relates,
-  satisfies,
-} from "../lp/constraint.js";
+import { type Constraint, constraintKey, relates } from "../lp/constraint.js";
 
 export type Condition =
   | { readonly kind: "atom"; readonly constraint: Constraint }
@@ -43,10 +37,4 @@ function keyOf(condition: Condition): string {
 /** The constraints in a condition. None is constant. */
 export function atomsOf(condition: Condition): Constraint[] {
   return condition.kind === "atom" ? [condition.constraint] : condition.parts.flatMap(atomsOf);
-}
-
-export function holdsIn(model: Model, condition: Condition): boolean {
-  if (condition.kind === "atom") return satisfies(model, condition.constraint);
-  const holds = (part: Condition): boolean => holdsIn(model, part);
-  return condition.kind === "and" ? condition.parts.every(holds) : condition.parts.some(holds);
 }

@@ -9,15 +9,17 @@ import {
   isNegated,
   nodeOf,
   not,
+  sortOf,
   type Term,
   Valuation,
 } from "../logic/formula.js";
 import { variableOf } from "../logic/substitute.js";
+import { valueIn } from "../lp/constraint.js";
 import { formatConstraint, formatLinear, type Naming } from "../lp/format.js";
 import { type Unknown, type Values, within } from "../lp/library/result.js";
 import type { Linear } from "../lp/linear.js";
 import { type Numeric, rational } from "../lp/numeric.js";
-import { Rational } from "../lp/rational.js";
+import type { Rational } from "../lp/rational.js";
 import { solveRules } from "./rules.js";
 import { parseClauses, type TextRelation, type TextSystem } from "./text.js";
 
@@ -72,8 +74,7 @@ export function solve(clauses: string | readonly string[], options: Options = {}
 
 function stepOf({ relations, rules }: TextSystem, { rule, values }: Instance): Step {
   const { head, variables } = rules[rule];
-  const evaluate = (term: Term): Rational =>
-    (term as Linear).evaluate((each) => values.get(each) ?? Rational.ZERO);
+  const evaluate = (term: Term): Rational => valueIn(values, term as Linear);
   const list = head?.arguments.length ? `(${head.arguments.map(evaluate).join(", ")})` : "";
   return {
     clause: rule,
@@ -95,9 +96,15 @@ function interpret(graph: Graph, relation: TextRelation, formula: Formula): Inte
     formula: text,
     holds(...values: Numeric[]): boolean {
       if (values.length !== variables.length) {
-        throw new RangeError(`${relation.name} takes ${variables.length} values`);
+        throw new RangeError(`expected ${relation.name}(${relation.parameterNames.join(", ")})`);
       }
       const model = new Map(variables.map((variable, at) => [variable, rational(values[at])]));
+      // Bounds on integers are rounded, so the formula says nothing of the points between them.
+      for (const [variable, value] of model) {
+        if (sortOf(graph.nodes[variable]) === "Int" && !value.isInteger()) {
+          throw new RangeError(`expected an integer, found ${value}`);
+        }
+      }
       return new Valuation(graph, model, [formula]).holds(formula);
     },
     toString: () => text,

@@ -24,6 +24,8 @@ import { type RuleSystem, type RulesResult, withVariableArguments } from "./syst
 
 /** Past this size the trees repeat so much that summaries are faster. */
 const NODES_PER_RULE = 20;
+/** Each further rule for a head adds a case to a solution by trees, where one lemma may cover all. */
+const MOST_FURTHER_RULES = 100;
 
 /** Adds to the system's formulas. The budget's `Exhausted` is passed on. */
 export function solveRules(system: RuleSystem, budget: Budget): RulesResult {
@@ -33,7 +35,8 @@ export function solveRules(system: RuleSystem, budget: Budget): RulesResult {
     const names = order.relations.map((relation) => relations[relation].name);
     return { status: "unknown", reason: describeCycle(names) };
   }
-  const linear = linearClauses(system);
+  const isSmall = system.rules.length - relations.length <= MOST_FURTHER_RULES;
+  const linear = isSmall && linearClauses(system);
   if (linear) {
     const { clauses, integers } = linear;
     const result = solveHorn(clauses, {

@@ -7,10 +7,11 @@ import { type Budget, UNLIMITED } from "../lp/budget.js";
 import { type Model, tighten } from "../lp/constraint.js";
 import { Rational } from "../lp/rational.js";
 import { type AnnotatedNode, annotate } from "./annotate.js";
+import { trees, usableClauses } from "./choices.js";
 import { type Clause, dependencyOrder, describeCycle } from "./clause.js";
 import { ALWAYS, type Condition, junction, NEVER } from "./condition.js";
 import { refute } from "./refute.js";
-import { makeTree, type Tree } from "./tree.js";
+import type { Tree } from "./tree.js";
 
 /** For each relation that is mentioned, a condition on its parameters 0 to n-1. */
 export type Solution = ReadonlyMap<number, Condition>;
@@ -56,17 +57,23 @@ export function solveHorn(given: readonly Clause[], options: HornOptions = {}): 
     observer && ((tree: readonly AnnotatedNode[]) => observer({ kind: "refuted", tree }));
   const found = new Conditions();
   let undecided: HornResult | undefined;
+  // Line 2.
   for (const tree of trees(clauses, usable, maxNodes)) {
     if (!tree) return { status: "unknown", reason: `the clauses unfold to over ${maxNodes} nodes` };
+    // Lines 3 to 5: is there a sum of the tree's constraints that is false?
     const result = refute(tree, integers, budget);
     if (result.status === "sat") {
+      // Line 12.
       observer?.({ kind: "satisfied", tree, model: result.model });
       return { status: "unsatisfiable", derivation: derivationOf(tree, result.model) };
     }
-    if (result.status === "unknown") undecided = result;
-    else found.add(tree, annotate(tree, result.proof, { integers, onSum }));
+    // Line 7. After an undecided tree, a later one may still derive `false`.
+    if (result.status === "unsat")
+      found.add(tree, annotate(tree, result.proof, { integers, onSum }));
+    else undecided = result;
   }
   if (undecided) return undecided;
+  // Lines 8 to 10. A relation that is in no tree may hold everywhere, unless nothing derives it.
   const solution = order.relations.map((relation): [number, Condition] => [
     relation,
     found.solutionFor(relation) ?? (usable.has(relation) ? ALWAYS : NEVER),
@@ -76,58 +83,6 @@ export function solveHorn(given: readonly Clause[], options: HornOptions = {}): 
 
 function tightenClause({ head, body, constraints }: Clause): Clause {
   return { head, body, constraints: constraints.map(tighten) };
-}
-
-/** The clauses for one head, and the size of the smallest tree that they give. */
-interface Alternatives {
-  readonly clauses: readonly number[];
-  readonly fewestNodes: number;
-}
-
-type ClausesByHead = ReadonlyMap<number | undefined, Alternatives>;
-
-/** Leaves out each clause that needs a relation which no clause derives. */
-function usableClauses(clauses: readonly Clause[], order: readonly number[]): ClausesByHead {
-  const all = new Map([...order, undefined].map((head) => [head, [] as number[]]));
-  for (const [index, { head }] of clauses.entries()) all.get(head?.relation)?.push(index);
-  const usable = new Map<number | undefined, Alternatives>();
-  const sizeOf = (index: number): number =>
-    clauses[index].body.reduce(
-      (sum, { relation }) => sum + (usable.get(relation)?.fewestNodes ?? 0),
-      1,
-    );
-  for (const [head, indices] of all) {
-    const kept = indices.filter((index) =>
-      clauses[index].body.every(({ relation }) => usable.has(relation)),
-    );
-    const fewestNodes = kept.reduce((least, index) => Math.min(least, sizeOf(index)), Infinity);
-    if (kept.length > 0) usable.set(head, { clauses: kept, fewestNodes });
-  }
-  return usable;
-}
-
-/** Each tree in turn, counting through the choices like an odometer. Undefined means too large. */
-function* trees(
-  clauses: readonly Clause[],
-  usable: ClausesByHead,
-  maxNodes: number,
-): Generator<Tree | undefined> {
-  const queries = usable.get(undefined);
-  if (!queries) return;
-  if (queries.fewestNodes > maxNodes) return yield undefined;
-  const choices: { taken: number; among: readonly number[] }[] = [];
-  let nodes = 0;
-  do {
-    let position = 0;
-    yield makeTree(clauses, (relation) => {
-      if (++nodes > maxNodes) return undefined;
-      choices[position] ??= { taken: 0, among: usable.get(relation)?.clauses ?? [] };
-      const { taken, among } = choices[position++];
-      return among[taken];
-    });
-    choices.length = choices.findLastIndex(({ taken, among }) => taken + 1 < among.length) + 1;
-    if (choices.length > 0) choices[choices.length - 1].taken++;
-  } while (choices.length > 0);
 }
 
 /** The conditions of all nodes, grouped by relation and by the choice of clauses beneath them. */

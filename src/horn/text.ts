@@ -44,6 +44,7 @@ interface Piece {
 
 const NAME = /^[\p{L}_][\p{L}\p{N}_.]*['′’]*$/u;
 const CALL = /^([\p{L}_][\p{L}\p{N}_.]*)\s*(?:\(([^<>=≤≥]*)\))?$/u;
+const CALL_START = /(?<![\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_.]*['′’]*\s*\(/u;
 const ARROW = /->|→/;
 
 export function parseClauses(text: string, sort: Sort): TextSystem {
@@ -93,7 +94,12 @@ class ClauseReader {
     const { text, offset } = piece;
     if (text === "") this.fail(offset, "expected a relation or a constraint");
     if (text === "true" || text === "false") return text === "true" ? TRUE : FALSE;
+    // Taken for a relation, `False` would turn a query into a clause that always has a solution.
+    if (/^(true|false)$/i.test(text)) this.fail(offset, `write \`${text.toLowerCase()}\``);
     const [, name, list = ""] = CALL.exec(text) ?? [];
+    if (CALL_START.test(name === undefined ? text : list)) {
+      this.fail(offset, "each relation is an item of its own, as in `p(x), q(y), x < y -> r(y)`");
+    }
     if (name === undefined) {
       const [constraints, term] = this.parse(piece, parseConstraints);
       return this.formulas.and(
@@ -107,8 +113,10 @@ class ClauseReader {
       pieces.map((each) => each.text),
     );
     const { length } = this.relations[relation].parameters;
-    if (length !== pieces.length)
-      this.fail(offset, `\`${name}\` was first used with ${length} arguments`);
+    if (length !== pieces.length) {
+      const noun = length === 1 ? "argument" : "arguments";
+      this.fail(offset, `\`${name}\` was first used with ${length} ${noun}`);
+    }
     const terms = pieces.map((each) => {
       const [parsed, term] = this.parse(each, parseTerm);
       const argument = parsed.substitute(term);

@@ -40,9 +40,11 @@ export function makeTree(clauses: readonly Clause[], choose: ChooseClause): Tree
   ];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { label, siblings } = next;
+    // Lines 4 and 8.
     const clause = choose(label?.relation);
     if (clause === undefined) return undefined;
     const { renaming, constraints, body } = instantiate(clauses[clause], label, fresh);
+    // Lines 11 to 15. The recursion waits in `pending`, because a tree can be deeper than the stack.
     const children: number[] = [];
     siblings.push(tree.length);
     tree.push({ label, clause, renaming, constraints, children });
@@ -57,6 +59,7 @@ interface Instance {
   readonly body: Application[];
 }
 
+/** Lines 5, 6, 9 and 10: the clause under σ, which is `renaming`. */
 function instantiate(
   clause: Clause,
   caller: Application | undefined,

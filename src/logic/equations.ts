@@ -3,7 +3,7 @@
  * the simplex a far smaller problem, and its answer can be carried back.
  */
 
-import type { Constraint, FarkasCertificate, Model } from "../lp/constraint.js";
+import { type Constraint, type FarkasCertificate, type Model, valueIn } from "../lp/constraint.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
 
@@ -57,8 +57,7 @@ export class Equations {
   extendModel(model: Model): Model {
     const extended = new Map(model);
     for (const { variable } of this.equations) {
-      const value = this.valueFor(variable).evaluate((free) => model.get(free) ?? Rational.ZERO);
-      extended.set(variable, value);
+      extended.set(variable, valueIn(model, this.valueFor(variable)));
     }
     return extended;
   }

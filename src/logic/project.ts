@@ -12,6 +12,7 @@ import {
   lessThan,
   type Model,
   tighten,
+  variablesOf,
 } from "../lp/constraint.js";
 import { Linear } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
@@ -42,7 +43,7 @@ export function project(
   const valuation = new Valuation(formulas, model, [formula]);
   const { booleans, constraints } = implicant(formulas, formula, valuation);
   const kept = new Set(onto.map(variableOf));
-  const variables = new Set(constraints.flatMap(({ term }) => term.variables));
+  const variables = variablesOf(constraints);
   const values = new Map([...variables].map((each) => [each, valuation.of(Linear.variable(each))]));
   const elimination = new Elimination(formulas, withEquations(formulas, constraints), values);
   elimination.eliminate([...variables].filter((variable) => !kept.has(variable)));

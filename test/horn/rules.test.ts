@@ -126,6 +126,21 @@ describe("heddle/horn", () => {
     expect(respond(script)).toEqual(["sat"]);
   });
 
+  it("covers a long table of facts with one bound", () => {
+    const table = Array.from({ length: 200 }, (_, n) => `p(${n})`);
+    expect(solve([...table, "p(x) -> x >= 0"]).solution.p.formula).toBe("x1 ≥ 0");
+  });
+
+  it("names only the start of a long cycle", () => {
+    const ring = Array.from({ length: 5000 }, (_, n) => `p${n} -> p${(n + 1) % 5000}`);
+    expect(solve(ring).reason).toMatch(/^.{100,300} depends on … depends on p\d+$/);
+  });
+
+  it("is not asked about a fraction over the integers", () => {
+    const { p } = solve("p(1)\np(x) -> 2(x + 1) > 2", { integers: true }).solution;
+    expect(() => p.holds("1/2")).toThrow("expected an integer, found 1/2");
+  });
+
   it("keeps strict bounds over the rationals", () => {
     const { p } = solve("0 < x < y -> p(y)\n3 < x -> p(x)\np(y) -> y > 0").solution;
     expect([0, "1/1000"].map((y) => p.holds(y))).toEqual([false, true]);
@@ -137,6 +152,9 @@ describe("heddle/horn", () => {
     ["p(x),, x > 1 -> false", "1:6: expected a relation or a constraint"],
     ["p(x) -> q(x), r(x)", "1:8: a clause has one head"],
     ["p(x/2)", "1:3: over the integers"],
+    ["p(1)\np(x) -> False", "2:9: write `false`"],
+    ["p(x) and q(x) -> false", "1:1: each relation is an item of its own"],
+    ["x > 0, not p(x) -> false", "1:8: each relation is an item of its own"],
   ])("refuses %j", (text, message) => {
     expect(() => solve(text, { integers: true })).toThrow(InputError);
     expect(() => solve(text, { integers: true })).toThrow(message);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { atomsOf, holdsIn } from "../../src/horn/condition.js";
+import { atomsOf } from "../../src/horn/condition.js";
 import { solveHorn } from "../../src/horn/solve.js";
 import {
   atLeast,
@@ -13,6 +13,7 @@ import {
 import { Linear } from "../../src/lp/linear.js";
 import { Rational } from "../../src/lp/rational.js";
 import { feasibility } from "../../src/lp/simplex.js";
+import { holdsIn } from "./holds.js";
 
 const v = (variable, coefficient = 1) => Linear.variable(variable, Rational.of(coefficient));
 const n = (value) => Linear.constant(value);

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { holdsIn } from "../../src/horn/condition.js";
 import { leastSolution } from "../../src/horn/least.js";
 import { solveWellFounded } from "../../src/horn/well-founded.js";
 import { satisfies } from "../../src/lp/constraint.js";
 import { Names } from "../../src/lp/problem.js";
 import { Rational } from "../../src/lp/rational.js";
 import { parseProblem } from "../../src/lp/text.js";
+import { holdsIn } from "./holds.js";
 
 /** An application is `[relation, "x y"]`. */
 function clause(body, text, head) {

@@ -61,7 +61,7 @@ export function within(place: string, check: () => void): void {
 class Checker {
   readonly clauses: (readonly Formula[])[] = [];
   private readonly branches: readonly Constraint[];
-  /** By literal: the number of the last step in which it was taken to be false. */
+  /** By literal: the last step, counting from 1, in which it was taken to be false. */
   private readonly falseIn: Int32Array;
 
   constructor(
@@ -70,7 +70,7 @@ class Checker {
     atoms: readonly Json[],
   ) {
     this.branches = atoms.map((atom) => this.readSplit(atom));
-    this.falseIn = new Int32Array(formulaOf(graph.nodes.length + atoms.length)).fill(-1);
+    this.falseIn = new Int32Array(formulaOf(graph.nodes.length + atoms.length));
   }
 
   clauseOf([rule, first, second]: readonly Json[]): readonly Formula[] {
@@ -103,11 +103,11 @@ class Checker {
   /** Supposes the clause false. Then each premise must force a literal, until one is false too. */
   private checkChain(clause: Formula[], premises: readonly Json[]): Formula[] {
     const { falseIn, clauses } = this;
-    const now = clauses.length;
+    const now = clauses.length + 1;
     for (const literal of clause) falseIn[literal] = now;
     for (const premise of premises) {
       let open: Formula | undefined;
-      for (const literal of clauses[readIndex(premise, now)]) {
+      for (const literal of clauses[readIndex(premise, clauses.length)]) {
         if (falseIn[literal] === now) continue;
         if (open !== undefined) reject(`step ${premise} forces no literal`);
         open = literal;

@@ -7,9 +7,10 @@
  */
 
 import type { Variable } from "../../lp/linear.js";
-import { Rational } from "../../lp/rational.js";
+import { initialValue } from "../../program/counters.js";
 import type { Exit, Program } from "../../program/program.js";
-import { encodeStep, inOrder, type StepFormula } from "./step.js";
+import { instructionsFrom } from "../../program/rewrite.js";
+import { encodeStep, type StepFormula } from "./step.js";
 import { all, numeral } from "./terms.js";
 
 /** With `relations`, each location of thread i has an R_i of its own. */
@@ -68,10 +69,10 @@ class Clauses {
   }
 
   addThread(i: number): void {
-    const { variables, threads } = this.program;
+    const { threads } = this.program;
     const { name, locations } = threads[i];
     const initially = this.visible(i).map((variable) => {
-      return `(= ${this.names[variable]} ${numeral(variables[variable]?.initial ?? Rational.ZERO)})`;
+      return `(= ${this.names[variable]} ${numeral(initialValue(this.program, variable))})`;
     });
     this.comment(`CS1 for ${name}`);
     this.add(this.declared(this.visible(i)), initially, this.reach(i, 0));
@@ -85,7 +86,7 @@ class Clauses {
   private addStep(i: number, from: number): void {
     const { name, locations } = this.program.threads[i];
     const { step, source } = locations[from];
-    const order = inOrder(step);
+    const order = instructionsFrom([step]).reverse();
     const moves = new Map<number, Exit[]>();
     const failures: Exit[] = [];
     for (const at of order) {

@@ -7,6 +7,7 @@
 import { Linear, type Variable } from "../../lp/linear.js";
 import { compute } from "../../program/interpret.js";
 import type { Action, Exit, Instruction, Range } from "../../program/program.js";
+import { successorsOf } from "../../program/rewrite.js";
 import { rangeConstraints } from "../../program/symbolic.js";
 import { all, any, comparison, numeral, sum } from "./terms.js";
 
@@ -26,27 +27,10 @@ interface Arrival {
   readonly store: ReadonlyMap<Variable, Linear>;
 }
 
-function successors(at: Instruction): Instruction[] {
-  return "next" in at ? [at.next] : "yes" in at ? [at.yes, at.no] : [];
-}
-
-/** Every instruction of the step, each before all that can follow it. */
-export function inOrder(step: Instruction): Instruction[] {
-  const waiting = new Map<Instruction, number>([[step, 0]]);
-  for (const at of waiting.keys()) {
-    for (const next of successors(at)) waiting.set(next, (waiting.get(next) ?? 0) + 1);
-  }
-  const order = [step];
-  for (const at of order) {
-    for (const next of successors(at)) {
-      waiting.set(next, (waiting.get(next) as number) - 1);
-      if (waiting.get(next) === 0) order.push(next);
-    }
-  }
-  return order;
-}
-
-/** "The step gets to one of `exits`." `order` is from `inOrder`, and `names` has each variable. */
+/**
+ * "The step gets to one of `exits`." In `order`, each of its instructions comes before all that can
+ * follow it. `names` has each variable.
+ */
 export function encodeStep(
   order: readonly Instruction[],
   exits: readonly Exit[],
@@ -54,7 +38,7 @@ export function encodeStep(
 ): StepFormula {
   const arrivals = new Map<Instruction, Arrival[]>(exits.map((exit) => [exit, []]));
   for (const at of order.toReversed()) {
-    if (successors(at).some((next) => arrivals.has(next))) arrivals.set(at, []);
+    if (successorsOf(at).some((next) => arrivals.has(next))) arrivals.set(at, []);
   }
   const encoder = new Encoder(names);
   const ends: Arrival[] = [];

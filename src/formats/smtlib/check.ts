@@ -104,6 +104,9 @@ export function obligations(
       throw error;
     }
   });
-  const violations = rules.map((rule) => violation({ formulas, relations, rules }, rule, solution));
+  const violations = rules.map((rule) => {
+    budget.check();
+    return violation({ formulas, relations, rules }, rule, solution);
+  });
   return { graph: formulas, violations };
 }

@@ -17,14 +17,14 @@ function block(lines: readonly string[]): string {
   return ["(", ...lines.map((line) => `  ${line}`), ")"].join("\n");
 }
 
-function valueIn(model: Model, { term }: Value): Rational {
+function valueOfVariable(model: Model, { term }: Value): Rational {
   return model.get(variableOf(term)) ?? Rational.ZERO;
 }
 
 export function showModel({ constants }: Script, model: Model): string {
   return block(
     constants.map((constant) => {
-      const value = showValue(valueIn(model, constant), constant.sort);
+      const value = showValue(valueOfVariable(model, constant), constant.sort);
       return `(define-fun ${quoteSymbol(constant.name)} () ${constant.sort}\n    ${value})`;
     }),
   );
@@ -82,7 +82,7 @@ export function describeAnswer(
   const valuesOf = (variables: Iterable<readonly [string, Value]>, model: Model): JsonObject =>
     Object.fromEntries(
       [...variables].map(([name, variable]) => {
-        const value = valueIn(model, variable);
+        const value = valueOfVariable(model, variable);
         return [
           name,
           variable.sort === "Bool" ? !value.isZero() : showNumber(value, variable.sort),

@@ -49,6 +49,7 @@ describe("terms", () => {
     ["(not ", 30_000],
     ["(let ((x (+ x 0))) ", 10_000],
     ["(= (> y 0) ", 10_000],
+    ["(and (> y 0) ", 10_000],
   ])("may nest %s deeper than the call stack", (opening, depth) => {
     const formula = `${opening.repeat(depth)}(< x 0)${")".repeat(depth)}`;
     expect(respond(`${XY} (assert (> x 0)) (assert ${formula}) (check-sat)`)).toEqual(["unsat"]);
