@@ -26,7 +26,7 @@ import {
   type Value,
   ZERO,
 } from "./values.js";
-import { PAGE, Restart } from "./world.js";
+import { PAGE, Restart, VAST, type World } from "./world.js";
 
 /** A scalar or a record in memory. */
 export interface Reference {
@@ -37,13 +37,15 @@ export interface Reference {
   readonly part?: string;
 }
 
-/** Memory from outside the program, which it may read: `argv`, or the text that this points to. */
+/** Memory from outside the program, which it may read: `argv`, or a text. */
 export class Foreign implements Referent {
   readonly address: Rational;
+  readonly name: string;
   readonly pointsTo: Foreign | undefined;
 
-  constructor(address: Rational, pointsTo: Foreign | undefined) {
-    this.address = address;
+  constructor(world: World, name: string, pointsTo?: Foreign) {
+    this.address = world.reserve(VAST, () => name).address;
+    this.name = name;
     this.pointsTo = pointsTo;
   }
 }
@@ -67,12 +69,12 @@ export function load(
   );
 }
 
-function loadForeign({ emit, world }: Translation, { pointsTo }: Foreign, type: Type): Value {
-  world.assumptions.add("the command line is read only within its bounds");
+function loadForeign({ emit, world }: Translation, { name, pointsTo }: Foreign, type: Type): Value {
+  world.assumptions.add(`${name} is read only within its bounds`);
   const known = pointsTo
     ? anyIn({ min: Rational.ZERO }, [pointsTo])
     : anyIn(typeRange(world, type));
-  return emit.approximate(known, "the command line is not modelled");
+  return emit.approximate(known, `what ${name} holds is not modelled`);
 }
 
 export function store(
@@ -264,9 +266,8 @@ function inSummary(
 /** For a pointer that is at no cell of the right shape. */
 function fault(translation: Translation, pointer: Value, { gaps }: Reach): Value {
   const { emit } = translation;
-  if (pointer.targets.some((target) => target instanceof Foreign)) {
-    return emit.unmodelled("the command line is not modelled");
-  }
+  const foreign = pointer.targets.find((target) => target instanceof Foreign);
+  if (foreign) return emit.unmodelled(`what ${foreign.name} holds is not modelled`);
   for (const [object, cause] of gaps) {
     const size = object.traits.many ? integer(object.extent) : object.currentSize(emit);
     const outside = inStretch(translation, pointer, object.address, 0, size);

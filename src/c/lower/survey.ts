@@ -28,7 +28,8 @@ const LEVEL = 256;
 /** Calls are not followed from deeper than this, so that the stack holds. */
 const DEEPEST = 400;
 
-const RESOURCE_CALL = /^(pthread_join|(pthread_\w+|sem)_(init|destroy)|malloc|calloc|free)$/;
+const RESOURCE_CALL =
+  /^((pthread|thrd)_join|(pthread_\w+|sem|mtx|cnd)_(init|destroy)|(m|c|re|aligned_)alloc|free)$/;
 
 export interface Jumps {
   /** The labels that a later `goto` returns to. */
@@ -101,7 +102,7 @@ export class Surveyor {
   }
 
   private calleeFeatures(callee: FunctionSymbol, depth: number): number {
-    if (callee.name === "pthread_create") return STARTS_THREAD;
+    if (callee.name === "pthread_create" || callee.name === "thrd_create") return STARTS_THREAD;
     if (RESOURCE_CALL.test(callee.name)) return MANAGES_RESOURCE;
     if (!this.found.has(callee)) {
       this.found.set(callee, 0);

@@ -186,6 +186,7 @@ describe("data races", () => {
     ["x = 0;", "int t = x;", true],
     ["int t = x;", "int t = x;", false],
     ["n++;", "n = 3;", false],
+    ["n++;", "atomic_init(&n, 3);", true],
     ["__sync_fetch_and_add(&x, 1);", "int t = x;", true],
     ["L(&m); x++; U(&m);", "L(&m); x++; U(&m);", false],
     ["L(&m); x++; U(&m);", "L(&k); x++; U(&k);", true],

@@ -1,8 +1,10 @@
+import { equal } from "../../../lp/constraint.js";
 import type { Expression } from "../../type/tree.js";
 import { type Type, voidType } from "../../type/types.js";
-import type { Reference } from "../memory.js";
+import { typeRange } from "../arithmetic.js";
+import { type Reference, store } from "../memory.js";
 import type { Translation } from "../translation.js";
-import { type Value, ZERO } from "../values.js";
+import { anyIn, type Value, ZERO } from "../values.js";
 import type { Site } from "../world.js";
 
 export interface Argument {
@@ -38,8 +40,18 @@ export function apply(model: LibraryFunction, call: Call): Value {
   return call.translation.emit.unmodelled(`${call.name} is called with too few arguments`);
 }
 
+export function unknownResult({ translation: { emit, world }, name, type }: Call): Value {
+  if (type.kind !== "integer") return ZERO;
+  return emit.approximate(anyIn(typeRange(world, type)), `the result of ${name} is not modelled`);
+}
+
 export function pointee({ value, type }: Argument): Reference {
   return { address: value, type: type.kind === "pointer" ? type.target : voidType };
+}
+
+/** For a result that the caller may not want. */
+export function storeUnlessNull(translation: Translation, to: Reference, value: Value): void {
+  translation.emit.unless(equal(to.address.term), () => store(translation, to, value));
 }
 
 export function voidPointer({ unit }: Translation): Type {

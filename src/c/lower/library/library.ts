@@ -4,8 +4,13 @@ import { typeRange, wrap } from "../arithmetic.js";
 import type { Value } from "../values.js";
 import { atomicBuiltIn } from "./atomics.js";
 import { bytes } from "./bytes.js";
+import { c11Threads, POSIX_NAMES } from "./c11-threads.js";
 import { apply, type Call, type LibraryFunction } from "./call.js";
+import { heap } from "./heap.js";
+import { keys } from "./keys.js";
 import { locks } from "./locks.js";
+import { printing } from "./printing.js";
+import { scanning } from "./scanning.js";
 import { signals } from "./signals.js";
 import { standard } from "./standard.js";
 import { threads } from "./threads.js";
@@ -17,8 +22,22 @@ export function isOverridden(name: string): boolean {
 }
 
 function modelOf(name: string): LibraryFunction | undefined {
+  if (Object.hasOwn(POSIX_NAMES, name)) return modelOf(POSIX_NAMES[name]);
   if (name.startsWith("__VERIFIER_nondet_")) return nondeterministic;
-  const libraries = [overriding, verifier, threads, locks, signals, standard, bytes];
+  const libraries = [
+    overriding,
+    verifier,
+    threads,
+    keys,
+    locks,
+    signals,
+    c11Threads,
+    heap,
+    bytes,
+    printing,
+    scanning,
+    standard,
+  ];
   const named = (key: string): LibraryFunction | undefined =>
     libraries.find((library) => Object.hasOwn(library, key))?.[key];
   return (

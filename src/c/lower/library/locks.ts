@@ -12,7 +12,6 @@ import {
   type Argument,
   alike,
   apply,
-  type Call,
   type Library,
   type LibraryFunction,
   pointee,
@@ -138,14 +137,18 @@ export function unlock(translation: Translation, mutex: Argument): Value {
   });
 }
 
-function initialiseMutex({ translation }: Call, mutex: Argument, attributes: Argument): void {
+function kindFrom(translation: Translation, attributes: Argument): Value {
   const { emit } = translation;
-  const kind = select(
+  return select(
     emit,
     emit.branch(equal(attributes.value.term)),
     () => ZERO,
     () => withParts(translation, attributes, "type", (cell) => cell.read(emit)),
   );
+}
+
+export function initialiseMutex(translation: Translation, mutex: Argument, kind: Value): void {
+  const { emit } = translation;
   // Initialising is a plain write, which races with any other use.
   if (translation.world.options.property === "no-data-race") {
     store(translation, { ...pointee(mutex), part: "owner" }, ZERO);
@@ -202,7 +205,7 @@ function tryPermit(code: number): LibraryFunction {
   };
 }
 
-function unlockReadWrite({ translation }: Call, rwlock: Argument): Value {
+function unlockReadWrite(translation: Translation, rwlock: Argument): Value {
   const { emit } = translation;
   return withParts(translation, rwlock, "readers", (cell) => {
     const readers = cell.read(emit);
@@ -233,7 +236,8 @@ function spinLock(refusal?: number): LibraryFunction {
 }
 
 export const locks: Library = {
-  pthread_mutex_init: initialiseMutex,
+  pthread_mutex_init: ({ translation }, mutex, attributes) =>
+    initialiseMutex(translation, mutex, kindFrom(translation, attributes)),
   pthread_mutex_lock: ({ translation }, mutex) => lock(translation, mutex),
   pthread_mutex_trylock: ({ translation }, mutex) => lock(translation, mutex, EBUSY),
   pthread_mutex_timedlock: ({ translation }, mutex) => lock(translation, mutex, ETIMEDOUT),
@@ -254,7 +258,9 @@ export const locks: Library = {
   pthread_rwlock_tryrdlock: readLock(EBUSY),
   pthread_rwlock_wrlock: writeLock(),
   pthread_rwlock_trywrlock: writeLock(EBUSY),
-  pthread_rwlock_unlock: unlockReadWrite,
+  pthread_rwlock_timedrdlock: readLock(ETIMEDOUT),
+  pthread_rwlock_timedwrlock: writeLock(ETIMEDOUT),
+  pthread_rwlock_unlock: ({ translation }, rwlock) => unlockReadWrite(translation, rwlock),
 
   sem_init: ({ translation }, semaphore, _shared, { value }) =>
     setPart(translation, semaphore, "permits", value),

@@ -110,7 +110,12 @@ function wait({ translation }: Call, condition: Argument, mutex: Argument): Valu
 }
 
 /** It never blocks on the signal, but may take one that another thread needs. */
-function timedWait({ translation }: Call, condition: Argument, mutex: Argument): Value {
+export function timedWait(
+  translation: Translation,
+  condition: Argument,
+  mutex: Argument,
+  timedOut: number,
+): Value {
   const { emit, thread } = translation;
   const enlisting = (): void => enlist(translation, condition.value);
   return releaseThen(translation, mutex, enlisting, () => {
@@ -122,7 +127,7 @@ function timedWait({ translation }: Call, condition: Argument, mutex: Argument):
       emit,
       emit.either(),
       () => ZERO,
-      () => integer(ETIMEDOUT),
+      () => integer(timedOut),
     );
   });
 }
@@ -157,7 +162,8 @@ function waitAtBarrier({ translation }: Call, barrier: Argument): Value {
 
 export const signals: Library = {
   pthread_cond_wait: wait,
-  pthread_cond_timedwait: timedWait,
+  pthread_cond_timedwait: ({ translation }, condition, mutex) =>
+    timedWait(translation, condition, mutex, ETIMEDOUT),
   pthread_cond_signal: ({ translation }, { value }) => {
     if (signalsMatter(translation)) wakeOne(translation, value);
   },
@@ -173,7 +179,7 @@ export const signals: Library = {
     }),
   ...alike(
     `pthread_cond_init pthread_cond_destroy pthread_condattr_init pthread_condattr_destroy
-     pthread_barrier_destroy`,
+     pthread_condattr_setclock pthread_barrier_destroy`,
     () => {},
   ),
 };

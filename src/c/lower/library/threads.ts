@@ -14,19 +14,18 @@ import type { Slot } from "../slots.js";
 import { fromPool } from "../storage.js";
 import { FINISHED, MOST_THREADS, RUNNING, ThreadModel } from "../thread-table.js";
 import { boundOf, isSummary, type Translation } from "../translation.js";
-import {
-  anyIn,
-  between,
-  integer,
-  ONE,
-  pointerTo,
-  type Referent,
-  sum,
-  type Value,
-  ZERO,
-} from "../values.js";
+import { anyIn, between, integer, ONE, pointerTo, sum, type Value, ZERO } from "../values.js";
 import type { Site } from "../world.js";
-import { type Argument, alike, type Call, type Library, pointee, voidPointer } from "./call.js";
+import {
+  type Argument,
+  alike,
+  type Call,
+  type Library,
+  pointee,
+  storeUnlessNull,
+  voidPointer,
+} from "./call.js";
+import { runDestructors } from "./keys.js";
 import { countCopies, mayWaitForEver, waitUntil } from "./waiting.js";
 
 /** The whole of a thread other than `main`. */
@@ -52,18 +51,19 @@ export function runThread(translation: Translation): void {
     type,
   );
   emit.source = thread.entry.definition()?.end ?? emit.source;
-  finish(translation, result);
+  finish(translation, thread.site.child("end"), result);
 }
 
 function finishedCopies({ world }: Translation, thread: ThreadModel): Slot {
   return world.ghost(`${thread.name}.finished`, { min: Rational.ZERO });
 }
 
-function finish(translation: Translation, result: Value): void {
+function finish(translation: Translation, site: Site, result: Value): void {
   const { emit, thread } = translation;
   publish(result);
   if (!thread.creator) translation.threads.mainExits = true;
   while (emit.flow?.atomic) emit.endAtomic();
+  runDestructors(translation, site);
   emit.inMode("quiet", () => {
     emit.assign(thread.result, result);
     if (thread.replicated) {
@@ -96,7 +96,7 @@ interface Request {
   readonly argument: Value;
 }
 
-function create(
+export function create(
   call: Call,
   handle: Argument,
   attributes: Argument,
@@ -162,7 +162,8 @@ function launch(
   return ZERO;
 }
 
-function join({ translation }: Call, handle: Argument, destination: Argument): void {
+/** Returns the thread's result. */
+export function join(translation: Translation, handle: Argument): Value {
   const { emit } = translation;
   const candidates = handle.value.targets.filter((target) => target instanceof ThreadModel);
   const joinOne = (thread: ThreadModel): Value => {
@@ -176,7 +177,7 @@ function join({ translation }: Call, handle: Argument, destination: Argument): v
     return emit.read(thread.result);
   };
   const replicated = candidates.filter((thread) => thread.replicated);
-  const result = emit.atomically(() =>
+  return emit.atomically(() =>
     dispatch(
       emit,
       handle.value,
@@ -184,9 +185,6 @@ function join({ translation }: Call, handle: Argument, destination: Argument): v
       joinOne,
       (rest) => joinCopy(translation, rest, replicated),
     ),
-  );
-  emit.unless(equal(destination.value.term), () =>
-    store(translation, { address: destination.value, type: voidPointer(translation) }, result),
   );
 }
 
@@ -247,64 +245,23 @@ function once({ translation, site }: Call, control: Argument, routine: Argument)
   });
 }
 
-/** Its address is the `pthread_key_t`. */
-class Key implements Referent {
-  readonly site: Site;
-  readonly address: Rational;
-
-  constructor(site: Site, address: Rational) {
-    this.site = site;
-    this.address = address;
-  }
-}
-
-function createKey({ translation, site }: Call, key: Argument, destructor: Argument): void {
-  const { emit, world, thread } = translation;
-  emit.unless(equal(destructor.value.term), () =>
-    emit.unmodelled("destructors of thread-specific data are not modelled"),
-  );
-  if (translation.repeats || thread.replicated) {
-    emit.unmodelled("pthread_key_create is modelled only where it runs once");
-  }
-  const created = world.at(site, () => new Key(site, world.reserve(1, () => "a key").address));
-  store(translation, pointee(key), pointerTo(created));
-}
-
-function withSpecific({ translation }: Call, key: Argument, use: (slot: Slot) => Value): Value {
-  const { emit, world, thread } = translation;
-  const traits = { perCopy: true, describe: world.describeAddress };
-  return dispatch(
-    emit,
-    key.value,
-    key.value.targets.filter((target) => target instanceof Key),
-    ({ site }) => use(world.at(site.child(thread.site), () => world.slot("specific", {}, traits))),
-    () => emit.undefined("uses a key that was not created"),
-  );
-}
-
 export const threads: Library = {
   pthread_create: create,
-  pthread_join: join,
+  pthread_join: ({ translation }, handle, { value: address }) => {
+    const result = join(translation, handle);
+    storeUnlessNull(translation, { address, type: voidPointer(translation) }, result);
+  },
   pthread_detach: detach,
   pthread_attr_setdetachstate: ({ translation: { emit } }, attributes, state) => {
     if (!emit.constant(state.value)?.isZero()) noteDetaching(emit, attributes.value);
   },
   pthread_once: once,
-  pthread_exit: ({ translation }, result) => finish(translation, result.value),
+  pthread_exit: ({ translation, site }, result) => finish(translation, site, result.value),
   pthread_self: ({ translation }) => handleOf(translation, translation.thread),
   pthread_equal: ({ translation: { emit } }, one, other) =>
     truth(emit, emit.branch(equal(one.value.term, other.value.term))),
-  pthread_key_create: createKey,
-  pthread_getspecific: (call, key) =>
-    withSpecific(call, key, (slot) => call.translation.emit.keep(call.translation.emit.read(slot))),
-  pthread_setspecific: (call, key, { value }) =>
-    withSpecific(call, key, (slot) => {
-      call.translation.lifetimes.noteStore(value);
-      call.translation.emit.assign(slot, value);
-      return ZERO;
-    }),
   ...alike(
-    `pthread_key_delete pthread_yield sched_yield pthread_attr_init pthread_attr_destroy
+    `pthread_yield sched_yield pthread_attr_init pthread_attr_destroy
      pthread_attr_setscope pthread_attr_setstacksize`,
     () => {},
   ),
