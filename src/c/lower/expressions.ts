@@ -22,16 +22,10 @@ import { call } from "./calls.js";
 import type { Emitter, Flow } from "./emitter.js";
 import { load, modify, type Reference, store } from "./memory.js";
 import { objectsOf } from "./objects.js";
+import { assign, copyRecord } from "./records.js";
 import { enterBlock, execute } from "./statements.js";
-import {
-  assign,
-  automatic,
-  copyRecord,
-  functionAddress,
-  initialise,
-  staticAddress,
-  stringAddress,
-} from "./storage.js";
+import { functionAddress, staticAddress, stringAddress } from "./statics.js";
+import { automatic, initialise } from "./storage.js";
 import { CALL, EFFECT } from "./survey.js";
 import { frameOf, type Translation } from "./translation.js";
 import { anyIn, BIT, integer, plain, sum, type Value, ZERO } from "./values.js";

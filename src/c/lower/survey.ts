@@ -10,7 +10,7 @@ import type {
   Statement,
 } from "../type/tree.js";
 
-export type Syntax = Statement | Expression | Place;
+type Syntax = Statement | Expression | Place;
 
 /** Bits of `Surveyor.features`. */
 export const EFFECT = 1;

@@ -9,8 +9,7 @@ import { elementOf } from "../layout.js";
 import { LoopHead } from "../loop-head.js";
 import { store } from "../memory.js";
 import { objectsOf } from "../objects.js";
-import { checkPadding } from "../padding.js";
-import { copy, eachScalar } from "../storage.js";
+import { checkPadding, copy, eachScalar } from "../records.js";
 import { anyIn, divides, integer, ONE, sum, type Value, ZERO } from "../values.js";
 import { type Argument, type Call, type Library, uncast } from "./call.js";
 

@@ -5,7 +5,8 @@ import { Rational } from "../../../lp/rational.js";
 import { sizeOf, type Type } from "../../type/types.js";
 import { arithmetic, inputRange, select } from "../arithmetic.js";
 import { Foreign, type Reference, store } from "../memory.js";
-import { eachScalar, staticAddress, staticObject } from "../storage.js";
+import { eachScalar } from "../records.js";
+import { staticAddress, staticObject } from "../statics.js";
 import type { Translation } from "../translation.js";
 import { anyIn, between, INT, pointerTo, type Value, ZERO } from "../values.js";
 import {

@@ -39,7 +39,7 @@ const KIND_EFFECTS: Partial<Record<Operation["kind"], number>> = {
   unmodelled: DISCARDS,
 };
 
-export interface CutOptions {
+interface CutOptions {
   /**
    * It matters when a thread is enabled. So a choice is made for good before a wait, and a loop in
    * an atomic region holds the others up even if it touches nothing that they see.
