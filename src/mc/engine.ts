@@ -26,7 +26,8 @@ export interface Unknown {
 }
 
 export type SafetyAnswer =
-  | { readonly verdict: "holds"; readonly invariant: Invariant }
+  /** `splitsOperands`: the proof takes operands with few values case by case. */
+  | { readonly verdict: "holds"; readonly invariant: Invariant; readonly splitsOperands?: boolean }
   /** The interpreter has replayed the run, and its last step fails. */
   | { readonly verdict: "violated"; readonly run: Run }
   | Unknown;

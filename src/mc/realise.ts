@@ -10,7 +10,7 @@ import { Linear } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
 import { type Run, replay } from "../program/interpret.js";
 import type { Action, Exit, Instruction, Program } from "../program/program.js";
-import { execute, SymbolicState } from "../program/symbolic.js";
+import { execute, openOperands, SymbolicState } from "../program/symbolic.js";
 import { followPath } from "./abstraction/paths.js";
 import { Random } from "./random.js";
 
@@ -21,6 +21,8 @@ export interface Route {
   readonly ways: readonly number[];
   /** The inputs that have been given a value already. */
   readonly inputs?: ReadonlyMap<Instruction, number>;
+  /** The same for the operands of non-linear operations. */
+  readonly operands?: ReadonlyMap<Linear, Rational>;
 }
 
 /** The instructions that a step goes through if it takes these ways, up to its exit. */
@@ -37,7 +39,7 @@ export type Realisation =
   | { status: "real"; run: Run }
   | { status: "infeasible" }
   /** The model has such a run, but it could not be confirmed. */
-  | { status: "unconfirmed"; reason: string };
+  | { status: "unconfirmed"; reason: string; nonLinear?: boolean };
 
 export interface Onlooker<Step> {
   /** Sees the state after each route that is not plainly infeasible. */
@@ -78,7 +80,7 @@ export function realise<Step extends Route>(
   }
   if (run) return { status: "real", run };
   const reason = open.approximation ?? open.nonLinear ?? "its inputs lead elsewhere";
-  return { status: "unconfirmed", reason };
+  return { status: "unconfirmed", reason, nonLinear: open.nonLinear !== undefined };
 }
 
 type Satisfy = (facts: readonly Constraint[]) => Model | undefined;
@@ -160,7 +162,7 @@ class PathCondition {
       // An action whose values are chosen here is taken back, and run again with them.
       const input = route.inputs?.get(at);
       if (at.kind === "compute" || input !== undefined) state.undo(before);
-      if (at.kind === "compute") execute(this.linearised(at), state);
+      if (at.kind === "compute") execute(this.linearised(at, route), state);
       if (at.kind === "input") {
         if (input !== undefined) state.assign(at.target, Rational.of(input));
         inputs.push(state.value(at.target));
@@ -171,20 +173,19 @@ class PathCondition {
     });
   }
 
-  /** A product or a quotient is linear once its right operand is a number; bits need both. */
-  private linearised(action: Action & { kind: "compute" }): Action {
-    const { operator, left, right, source } = action;
-    const fixed = (term: Linear): Linear => {
-      const operand = this.state.evaluate(term);
-      if (operand.isConstant()) return term;
-      this.nonLinear ??= `non-linear arithmetic is over-approximated (line ${source.line})`;
-      const value = this.guess?.(operand, this.facts);
-      if (!value) return term;
-      this.state.add(equal(operand, Linear.constant(value)));
-      return Linear.constant(value);
-    };
-    if (operator === "multiply" && this.state.evaluate(left).isConstant()) return action;
-    const bitwise = operator !== "multiply" && operator !== "quotient";
-    return { ...action, left: bitwise ? fixed(left) : left, right: fixed(right) };
+  /** The operation with numbers for its operands, as far as the route or the guess gives them. */
+  private linearised(action: Action & { kind: "compute" }, route: Route): Action {
+    const { state } = this;
+    const open = openOperands(action, state);
+    if (open.length === 0) return action;
+    const side = open.find((each) => route.operands?.has(action[each])) ?? open[0];
+    const operand = state.evaluate(action[side]);
+    const value = route.operands?.get(action[side]) ?? this.guess?.(operand, this.facts);
+    if (!value) {
+      this.nonLinear ??= `non-linear arithmetic is over-approximated (line ${action.source.line})`;
+      return action;
+    }
+    state.add(equal(operand, Linear.constant(value)));
+    return this.linearised({ ...action, [side]: Linear.constant(value) }, route);
   }
 }

@@ -7,6 +7,7 @@ import {
   atLeast,
   atMost,
   type Constraint,
+  equal,
   integerNegation,
   relates,
   tighten,
@@ -208,6 +209,21 @@ export interface Visitor {
   feasible(since: number): boolean;
   /** A path has ended. The facts from `since` on are untested; `ways` has its way at each fork. */
   exit(exit: Exit, since: number, ways: readonly number[]): void;
+  /** Asked about an operand of a non-linear operation. If it lists all values, each gets a path. */
+  cases?(operand: Linear, since: number): Iterable<Rational> | undefined;
+}
+
+export type Span = Required<Range>;
+
+export function* integersIn({ min, max }: Span): Generator<Rational> {
+  for (let value = min.ceil(); value.compare(max) <= 0; value = value.add(Rational.ONE))
+    yield value;
+}
+
+interface Trip {
+  readonly state: SymbolicState;
+  readonly visitor: Visitor;
+  readonly ways: number[];
 }
 
 /** Visits every path of a step. `state` is as before when it returns. */
@@ -219,13 +235,14 @@ function follow(
   start: Instruction,
   fact: Constraint | undefined,
   untested: number,
-  trip: { state: SymbolicState; visitor: Visitor; ways: number[] },
+  trip: Trip,
 ): void {
   const { state, visitor, ways } = trip;
   const mark = state.mark();
   const depth = ways.length;
   let at: Instruction | undefined = !fact || state.add(fact) ? start : undefined;
   while (at) {
+    if (at.kind === "compute" && followCases(at, untested, trip)) break;
     if ("next" in at) {
       at = execute(at, state) ? at.next : undefined;
     } else if ("yes" in at) {
@@ -250,6 +267,35 @@ function follow(
   }
   while (ways.length > depth) ways.pop();
   state.undo(mark);
+}
+
+/** Returns false if the operation is linear, or the visitor leaves it as it is. */
+function followCases(at: Action & { kind: "compute" }, untested: number, trip: Trip): boolean {
+  const { state, visitor } = trip;
+  if (!visitor.cases) return false;
+  for (const side of openOperands(at, state)) {
+    const values = visitor.cases(at[side], untested);
+    if (!values) continue;
+    for (const value of values) {
+      const number = Linear.constant(value);
+      follow({ ...at, [side]: number }, equal(state.evaluate(at[side]), number), untested, trip);
+    }
+    return true;
+  }
+  return false;
+}
+
+/** The operands of which any one, as a number, makes the operation linear or brings that nearer. */
+export function openOperands(
+  action: Action & { kind: "compute" },
+  state: SymbolicState,
+): ("left" | "right")[] {
+  const isOpen = (side: "left" | "right"): boolean => !state.evaluate(action[side]).isConstant();
+  const open = (["left", "right"] as const).filter(isOpen).reverse();
+  if (action.operator === "multiply") return open.length === 2 ? open : [];
+  return action.operator === "quotient"
+    ? open.filter((side) => side === "right")
+    : open.slice(0, 1);
 }
 
 /** The one way on from a condition whose term is a number. */

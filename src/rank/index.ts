@@ -1,6 +1,7 @@
 /** `heddle/rank`: ranking functions and recurrent sets for loops over the integers. */
 
 import { Exhausted, timeLimit, UNLIMITED } from "../lp/budget.js";
+import { checkOptions } from "../lp/options.js";
 import { analyseLoop } from "./loop.js";
 import { parseLoop } from "./parse.js";
 import { type RankResult, resultOf } from "./result.js";
@@ -17,11 +18,10 @@ export interface RankOptions {
  * Decides whether a loop such as `x > 0, x' = x - y, y' = y + 1` ends from every state. Paths are
  * separated by `or`. Text that cannot be read throws an `InputError`.
  */
-export function rank(loop: string, { timeout }: RankOptions = {}): RankResult {
+export function rank(loop: string, options: RankOptions = {}): RankResult {
   if (typeof loop !== "string") throw new TypeError("the loop must be a string of constraints");
-  if (timeout !== undefined && !(timeout > 0)) {
-    throw new TypeError("timeout must be a positive number of seconds");
-  }
+  checkOptions(options, { timeout: "a positive number of seconds" });
+  const { timeout } = options;
   const budget = timeout === undefined ? UNLIMITED : timeLimit(timeout);
   const parsed = parseLoop(loop, "loop");
   try {

@@ -6,6 +6,7 @@
  *               | {split, below, above}                 refutations under split ≤ 0 and split ≥ 1
  *   pruning    := 0 | refutation                        0 goes on without a claim
  *   cover      := index | refutation | {cases}          which disjunct holds; `cases` is a split
+ *   span       := 0 | [min, max]                        of an operand, each value of which is a case
  */
 
 import type { Budget } from "../../lp/budget.js";
@@ -18,9 +19,10 @@ import {
   relates,
 } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
+import { Rational } from "../../lp/rational.js";
 import type { StateSet, Whereabouts } from "../../program/assertion.js";
 import type { Exit, Instruction } from "../../program/program.js";
-import { type SymbolicState, walk } from "../../program/symbolic.js";
+import { integersIn, rangeConstraints, type SymbolicState, walk } from "../../program/symbolic.js";
 import {
   type Json,
   Rejection,
@@ -33,6 +35,7 @@ import {
 } from "../json.js";
 
 const MAX_SPLIT_DEPTH = 1000;
+const MAX_SPAN = Rational.of(4096);
 
 /** A formula `d₀ ∨ d₁ ∨ …` to be shown of the present state. */
 export interface Disjunction {
@@ -46,6 +49,7 @@ export interface Disjunction {
 /** What a hint is needed for. A certificate that is read has its answers ready and ignores this. */
 export type Question =
   | { readonly kind: "pruning" | "refutation"; readonly since: number }
+  | { readonly kind: "span"; readonly since: number; readonly operand: Linear }
   | { readonly kind: "cover"; readonly since: number; readonly disjunction: Disjunction };
 
 export type Hints = (premise: string, question: Question, state: SymbolicState) => Json;
@@ -94,7 +98,18 @@ export class Reasoner {
     walk(step, this.state, {
       feasible: (since) => !this.prune(premise, since),
       exit: visit,
+      cases: (operand, since) => this.cases(this.state.evaluate(operand), since),
     });
+  }
+
+  /** All values of an operand, if a hint gives their span. */
+  private cases(operand: Linear, since: number): Iterable<Rational> | undefined {
+    const hint = this.ask("operands", { kind: "span", since, operand });
+    if (hint === 0) return undefined;
+    const [min, max] = readList(hint, 2).map(readRational);
+    if (max.subtract(min).compare(MAX_SPAN) > 0) reject(`a span is wider than ${MAX_SPAN}`);
+    for (const goal of rangeConstraints(operand, { min, max })) this.prove("operands", goal);
+    return integersIn({ min, max });
   }
 
   /** Whether a hint shows that the facts have no solution. Those before `since` were not pruned. */

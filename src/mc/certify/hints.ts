@@ -12,6 +12,7 @@ import type { Linear } from "../../lp/linear.js";
 import type { StateSet } from "../../program/assertion.js";
 import type { SymbolicState } from "../../program/symbolic.js";
 import { implies, refute } from "../facts.js";
+import { narrowSpan } from "../operands.js";
 import { CubeIndex } from "./cube-index.js";
 
 /** An empty Farkas sum, which the checker rejects, naming the premise and the step. */
@@ -22,7 +23,11 @@ export class HintWriter {
   readonly premises: Record<string, Json[]> = {};
   private readonly indexes = new Map<StateSet, CubeIndex>();
 
-  constructor(private readonly budget: Budget) {}
+  /** Unless `splitsOperands` is set, a non-linear result is any value. */
+  constructor(
+    private readonly budget: Budget,
+    private readonly splitsOperands = false,
+  ) {}
 
   readonly hints: Hints = (premise, question, state) => {
     const mark = state.mark();
@@ -34,6 +39,11 @@ export class HintWriter {
   };
 
   private answer(question: Question, state: SymbolicState): Json {
+    if (question.kind === "span") {
+      const { operand, since } = question;
+      const span = this.splitsOperands && narrowSpan(state, operand, since, this.budget);
+      return span ? [span.min, span.max].map(writeRational) : 0;
+    }
     const refutation = this.refutation(state, question.since);
     if (refutation) return refutation;
     if (question.kind === "pruning") return 0;

@@ -18,7 +18,7 @@ export function certifySafety(
 ): JsonObject {
   if (answer.verdict === "violated") return { verdict: "violated", run: writeRun(answer.run) };
   const invariant = writeInvariant(answer.invariant);
-  const writer = new HintWriter(budget);
+  const writer = new HintWriter(budget, answer.splitsOperands);
   // Hints number the facts as the checker does, so they are written for the invariant as it is read.
   checkInvariant(program, readInvariant(invariant, program), writer.hints, budget);
   return { verdict: "holds", invariant, premises: writer.premises };

@@ -51,6 +51,8 @@ const LONG_PROBES = { after: 64, most: 16, turn: 4 * TURN };
 const WORK_PAST_BOUND = { least: 200_000, amongThreads: 2_500_000 };
 /** The work for probes when all states are seen, but no path to a failure has replayed. */
 const WORK_PAST_LAST_STATE = 100_000;
+/** The work for guessing operands, which is cheaper than going through all their values. */
+const WORK_BEFORE_CASES = 300_000;
 /** The work that probes go on for once there is no room for more states. */
 const WORK_PAST_MEMORY = 20_000_000;
 
@@ -62,7 +64,7 @@ export const search: Engine<SearchOptions, SearchEvent, SafetyAnswer> = function
   if (program.threads.some(({ replicated }) => replicated)) {
     return { verdict: "unknown", reason: "the search needs a bound on the number of threads" };
   }
-  const portfolio = new Portfolio(new Machine(program, budget), options);
+  let portfolio = new Portfolio(new Machine(program, budget), options);
   for (;;) {
     portfolio.takeTurns();
     const progress = portfolio.progress();
@@ -70,7 +72,12 @@ export const search: Engine<SearchOptions, SearchEvent, SafetyAnswer> = function
     statistics.probes = progress.probes;
     observer?.(progress);
     const answer = portfolio.answer();
-    if (answer) return answer;
+    if (portfolio.needsCases(answer)) {
+      portfolio = new Portfolio(new Machine(program, budget, { splitsOperands: true }), options);
+    } else if (answer) {
+      const { splitsOperands } = portfolio.machine;
+      return answer.verdict === "holds" ? { ...answer, splitsOperands } : answer;
+    }
     yield;
   }
 };
@@ -89,7 +96,7 @@ class Portfolio {
   private completeAt = Infinity;
 
   constructor(
-    private readonly machine: Machine,
+    readonly machine: Machine,
     private readonly options: SearchOptions,
   ) {
     this.memoryLimit = options.memoryLimit ?? DEFAULT_MEMORY_LIMIT;
@@ -160,6 +167,14 @@ class Portfolio {
       reason: findings.obstacle ?? `the search ran out of memory after ${exhaustive.size} states`,
       boundReached: findings.boundReachedAt < Infinity,
     };
+  }
+
+  /** Whether to start again and take operands case by case, as a non-linear result is in the way. */
+  needsCases(answer: SafetyAnswer | undefined): boolean {
+    const { machine, findings } = this;
+    if (machine.splitsOperands || findings.nonLinearAt === Infinity) return false;
+    if (answer) return answer.verdict === "unknown";
+    return machine.effort.work >= findings.nonLinearAt + WORK_BEFORE_CASES;
   }
 
   /** Whether to stop hunting, when no proof is to be had. */

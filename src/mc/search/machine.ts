@@ -23,6 +23,8 @@ const PLAIN: StepOptions = {};
 
 export class Machine {
   readonly effort = new Effort();
+  /** Whether non-linear operations on few values are taken case by case, which may be costly. */
+  readonly splitsOperands: boolean;
   readonly layout: Layout;
   readonly footprints: Footprints;
   readonly zones: Zones;
@@ -33,13 +35,22 @@ export class Machine {
   constructor(
     readonly program: Program,
     readonly budget: Budget,
+    { splitsOperands = false } = {},
   ) {
+    this.splitsOperands = splitsOperands;
     const ranges = program.variables.map(({ range }) => range);
     this.layout = new Layout(program, budget);
     this.footprints = new Footprints(program);
     this.zones = new Zones(ranges, budget, this.effort);
     this.concrete = new ConcreteStep(this.layout);
-    this.symbolic = new SymbolicStep(this.layout, this.footprints, this.zones, budget, this.effort);
+    this.symbolic = new SymbolicStep(
+      this.layout,
+      this.footprints,
+      this.zones,
+      budget,
+      this.effort,
+      splitsOperands,
+    );
     this.initial = this.initialState();
   }
 

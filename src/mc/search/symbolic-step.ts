@@ -13,6 +13,7 @@ import type { Exit } from "../../program/program.js";
 import { SymbolicState, walk } from "../../program/symbolic.js";
 import { refute } from "../facts.js";
 import { instructionsAlong, type Route } from "../realise.js";
+import { Cases } from "./cases.js";
 import type { Effort } from "./effort.js";
 import type { Footprints } from "./footprint.js";
 import { type Layout, OPEN } from "./layout.js";
@@ -43,6 +44,7 @@ export class SymbolicStep {
     private readonly zones: Zones,
     private readonly budget: Budget,
     private readonly effort: Effort,
+    private readonly splitsOperands: boolean,
   ) {
     this.symbolic = new SymbolicState(layout.program.variables.map(({ range }) => range));
   }
@@ -97,17 +99,19 @@ export class SymbolicStep {
       this.effort.reason(Math.min(symbolic.facts.length, 4));
       return !refute(symbolic.facts, since, this.budget);
     };
+    const cases = new Cases(symbolic, this.budget, this.effort);
     const mark = symbolic.mark();
     const untouched = this.load(state, thread);
     walk(step, symbolic, {
       feasible,
+      cases: this.splitsOperands ? (operand, since) => cases.of(operand, since) : undefined,
       exit: (exit, since, ways) => {
         if (exit.kind === "block" || !feasible(since)) return;
         const after =
           exit.kind === "move"
             ? this.describe(thread, exit.location, untouched)
             : { cells: NO_CELLS, zone: state.zone };
-        const route = { thread, ways: [...ways] };
+        const route = { thread, ways: [...ways], operands: cases.chosen() };
         const approximate = instructionsAlong(step, ways).some((at) => at.kind === "approximate");
         updates.push({ exit, approximate, route, ...after });
       },
