@@ -19,6 +19,7 @@ import { formatConstraint, formatLinear, type Naming } from "../lp/format.js";
 import { type Unknown, type Values, within } from "../lp/library/result.js";
 import type { Linear } from "../lp/linear.js";
 import { type Numeric, rational } from "../lp/numeric.js";
+import { checkOptions } from "../lp/options.js";
 import type { Rational } from "../lp/rational.js";
 import { solveRules } from "./rules.js";
 import { parseClauses, type TextRelation, type TextSystem } from "./text.js";
@@ -54,6 +55,7 @@ export type Result =
 
 /** Finds formulas for the relations that make every clause true, or derives `false`. */
 export function solve(clauses: string | readonly string[], options: Options = {}): Result {
+  checkOptions(options, { integers: "true or false", timeout: "any value" });
   const lines = [clauses].flat();
   if (lines.some((line) => typeof line !== "string"))
     throw new TypeError("expected clauses as text");

@@ -4,7 +4,16 @@ import fc from "fast-check";
 import { type Constraint, integerNegation, substitute } from "../lp/constraint.js";
 import { integerFeasibility } from "../lp/integer.js";
 import { Linear } from "../lp/linear.js";
-import { agrees, demand, type PropertyOptions, shownAsText, sizeOption } from "./answers.js";
+import {
+  agrees,
+  checkTestOptions,
+  demand,
+  demandLength,
+  type PropertyOptions,
+  propertyOf,
+  shownAsText,
+  sizeOption,
+} from "./answers.js";
 import {
   type ConstraintOptions,
   completing,
@@ -81,6 +90,7 @@ interface RelationPlan {
 }
 
 export function hornClauses(options: HornOptions = {}): fc.Arbitrary<HornCase> {
+  checkTestOptions(options);
   const clause = (least: number): fc.Arbitrary<ClausePlan> =>
     fc.record({
       body: fc.array(fc.nat(), { minLength: least, maxLength: MAX_BODY }),
@@ -190,18 +200,20 @@ export function solvesHornClauses(
   solver: (system: HornSystem) => HornAnswer | Promise<HornAnswer>,
   options: HornOptions & PropertyOptions = {},
 ): fc.IAsyncProperty<[HornCase]> {
-  return fc.asyncProperty(hornClauses(options), async ({ expected, ...system }) => {
-    const { status, solution } = await solver(system);
-    agrees(status, expected.status, options);
+  return propertyOf(hornClauses(options), solver, ({ status, solution }, system) => {
+    agrees(status, system.expected.status, options);
     if (status === "sat" && solution) checkSolution(system, solution);
   });
 }
 
 function checkSolution({ arities, clauses }: HornSystem, solution: HornSolution): void {
-  demand(
-    solution.length === arities.length,
-    `the solution has ${solution.length} relations, not ${arities.length}`,
-  );
+  demandLength(solution, arities.length, "the solution");
+  for (const [at, alternatives] of solution.entries()) {
+    for (const { coefficients, relation } of alternatives.flat()) {
+      demandLength(coefficients, arities[at], `the coefficients for r${at}`);
+      demand(["<=", "<", "="].includes(relation), `a relation is <=, < or =, not ${relation}`);
+    }
+  }
   const alternatives = (each: Application): Constraint[][] =>
     solution[each.relation].map((constraints) =>
       constraints.map((one) =>

@@ -5,7 +5,16 @@ import { lessThan } from "../lp/constraint.js";
 import { integerFeasibility } from "../lp/integer.js";
 import { Linear } from "../lp/linear.js";
 import { type Numeric, rational } from "../lp/numeric.js";
-import { agrees, demand, type PropertyOptions, shownAsText, sizeOption } from "./answers.js";
+import {
+  agrees,
+  checkTestOptions,
+  demand,
+  demandLength,
+  type PropertyOptions,
+  propertyOf,
+  shownAsText,
+  sizeOption,
+} from "./answers.js";
 import {
   completing,
   constraintOf,
@@ -64,6 +73,7 @@ interface Plan {
 type Built = Pick<LoopCase, "constraints" | "expected">;
 
 export function loops(options: LoopOptions = {}): fc.Arbitrary<LoopCase> {
+  checkTestOptions(options);
   const width = sizeOption("maxVariables", options.maxVariables, 4, 1);
   const most = sizeOption("maxConstraints", options.maxConstraints, 8);
   return fc
@@ -124,18 +134,14 @@ export function decidesTermination(
   prover: (loop: Loop) => TerminationAnswer | Promise<TerminationAnswer>,
   options: LoopOptions & PropertyOptions = {},
 ): fc.IAsyncProperty<[LoopCase]> {
-  return fc.asyncProperty(loops(options), async ({ expected, ...loop }) => {
-    const { verdict, ranking } = await prover(loop);
-    agrees(verdict, expected.verdict, options);
+  return propertyOf(loops(options), prover, ({ verdict, ranking }, loop) => {
+    agrees(verdict, loop.expected.verdict, options);
     if (verdict === "holds" && ranking) checkRanking(loop, ranking);
   });
 }
 
 function checkRanking({ variables, constraints }: Loop, { coefficients, constant }: Ranking): void {
-  demand(
-    coefficients.length === variables,
-    `the ranking has ${coefficients.length} coefficients, not ${variables}`,
-  );
+  demandLength(coefficients, variables, "the ranking's coefficients");
   const before = Linear.of(coefficients.map(rational).entries(), rational(constant));
   const after = before.rename((variable) => variables + variable);
   const failures = {

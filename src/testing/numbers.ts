@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { Rational } from "../lp/rational.js";
-import { shownAs } from "./answers.js";
+import { checkTestOptions, shownAs } from "./answers.js";
 
 /** In lowest terms, with a positive denominator. */
 export interface Fraction {
@@ -31,6 +31,7 @@ export function denominators(options: NumberOptions): fc.Arbitrary<bigint> {
 }
 
 export function rationals(options: NumberOptions = {}): fc.Arbitrary<Fraction> {
+  checkTestOptions(options);
   return fc
     .tuple(integers(options), denominators(options))
     .map(([top, bottom]) => fraction(top, bottom));

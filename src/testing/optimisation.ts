@@ -4,7 +4,14 @@ import fc from "fast-check";
 import { formatLinear } from "../lp/format.js";
 import { type Numeric, rational } from "../lp/numeric.js";
 import { Rational } from "../lp/rational.js";
-import { agrees, demand, type PropertyOptions, shownAsText } from "./answers.js";
+import {
+  agrees,
+  checkTestOptions,
+  demand,
+  type PropertyOptions,
+  propertyOf,
+  shownAsText,
+} from "./answers.js";
 import { dot, type LinearConstraint, numbered, openTowards, termOf } from "./constraints.js";
 import { type Fraction, fraction } from "./numbers.js";
 import {
@@ -38,6 +45,7 @@ export interface OptimumAnswer {
 export function linearPrograms(
   options: LinearProgramOptions = {},
 ): fc.Arbitrary<LinearProgramCase> {
+  checkTestOptions(options);
   return fc
     .tuple(
       plans({ ...options, strict: false }),
@@ -89,9 +97,10 @@ export function findsOptimum(
   solver: (program: LinearProgram) => OptimumAnswer | Promise<OptimumAnswer>,
   options: LinearProgramOptions & PropertyOptions & { readonly tolerance?: Numeric } = {},
 ): fc.IAsyncProperty<[LinearProgramCase]> {
+  const cases = linearPrograms(options);
   const tolerance = rational(options.tolerance ?? 0);
-  return fc.asyncProperty(linearPrograms(options), async ({ expected, ...program }) => {
-    const { status, objective } = await solver(program);
+  if (tolerance.sign < 0) throw new TypeError("tolerance must not be negative");
+  return propertyOf(cases, solver, ({ status, objective }, { expected }) => {
     agrees(status, expected.status, options);
     if (status !== "optimal" || expected.status !== "optimal") return;
     demand(objective !== undefined, "the answer is optimal, but has no objective");

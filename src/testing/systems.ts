@@ -3,7 +3,16 @@
 import fc from "fast-check";
 import { isContradiction, satisfies } from "../lp/constraint.js";
 import { type Numeric, rational } from "../lp/numeric.js";
-import { agrees, demand, type PropertyOptions, shownAsText, sizeOption } from "./answers.js";
+import {
+  agrees,
+  checkTestOptions,
+  demand,
+  demandLength,
+  type PropertyOptions,
+  propertyOf,
+  shownAsText,
+  sizeOption,
+} from "./answers.js";
 import {
   type ConstraintOptions,
   completing,
@@ -100,6 +109,7 @@ export function systemOf(plan: Plan, constraints: readonly LinearConstraint[]): 
 }
 
 export function linearSystems(options: SystemOptions = {}): fc.Arbitrary<SystemCase> {
+  checkTestOptions(options);
   const feasible = options.feasible === undefined ? fc.boolean() : fc.constant(options.feasible);
   const narrow = options.strict ? fc.boolean() : fc.constant(false);
   return fc
@@ -121,9 +131,8 @@ export function decidesFeasibility(
   solver: (system: LinearSystem) => FeasibilityAnswer | Promise<FeasibilityAnswer>,
   options: SystemOptions & PropertyOptions = {},
 ): fc.IAsyncProperty<[SystemCase]> {
-  return fc.asyncProperty(linearSystems(options), async ({ expected, ...system }) => {
-    const { status, model, weights } = await solver(system);
-    agrees(status, expected.status, options);
+  return propertyOf(linearSystems(options), solver, ({ status, model, weights }, system) => {
+    agrees(status, system.expected.status, options);
     if (status === "sat" && model) checkModel(system, model, options);
     if (status === "unsat" && weights) checkWeights(system, weights);
   });
@@ -134,7 +143,7 @@ function checkModel(
   model: readonly Numeric[],
   { integers }: SystemOptions,
 ): void {
-  demand(model.length === variables, `the model has ${model.length} values, not ${variables}`);
+  demandLength(model, variables, "the model");
   const values = model.map(rational);
   demand(
     !integers || values.every((value) => value.isInteger()),
@@ -147,10 +156,7 @@ function checkModel(
 }
 
 function checkWeights({ constraints }: LinearSystem, weights: readonly Numeric[]): void {
-  demand(
-    weights.length === constraints.length,
-    `there are ${weights.length} weights, not ${constraints.length}`,
-  );
+  demandLength(weights, constraints.length, "the weights");
   const sum = constraints.map((each, index) => ({
     constraint: constraintOf(each),
     weight: rational(weights[index]),

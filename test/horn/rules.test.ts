@@ -160,6 +160,10 @@ describe("heddle/horn", () => {
     expect(() => solve(text, { integers: true })).toThrow(message);
   });
 
+  it("does not pass over a mistyped option", () => {
+    expect(() => solve("p(1)", { integer: true })).toThrow("Did you mean integers?");
+  });
+
   it("answers unknown when the time is up", () => {
     expect(solve(doubling("p24(x) -> false"), { timeout: 0 }).status).toBe("unknown");
   });

@@ -193,3 +193,24 @@ describe("loops", () => {
     });
   });
 });
+
+describe("a mistake of the caller is named:", () => {
+  it.each([
+    ["Did you mean feasible?", () => linearSystems({ feasable: false })],
+    ["terminating must be true or false", () => loops({ terminating: "no" })],
+    ["the options must be an object", () => findsOptimum(() => ({}), null)],
+    ["tolerance must not be negative", () => findsOptimum(() => ({}), { tolerance: -1 })],
+    ["the solver must be a function", () => decidesFeasibility({ huge: true })],
+  ])("%s", (message, call) => expect(call).toThrow(message));
+
+  const backwards = ({ arities }) =>
+    arities.map((arity) => [[{ coefficients: Array(arity).fill(0n), relation: ">=", bound: 0n }]]);
+
+  it.each([
+    ['the answer is "sat", not an object', () => "sat"],
+    ["the solution must be a list", () => ({ status: "sat", solution: { r0: true } })],
+    ["a relation is <=, < or =, not >=", (each) => ({ status: "sat", solution: backwards(each) })],
+  ])("%s", async (message, solver) => {
+    expect(await complaintOf(solvesHornClauses(solver, { solvable: true }))).toBe(message);
+  });
+});

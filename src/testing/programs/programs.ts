@@ -1,7 +1,14 @@
 /** Random C programs with the verdict that a verifier has to give. */
 
-import fc from "fast-check";
-import { agrees, type PropertyOptions, shownAs, sizeOption } from "../answers.js";
+import type fc from "fast-check";
+import {
+  agrees,
+  checkTestOptions,
+  type PropertyOptions,
+  propertyOf,
+  shownAs,
+  sizeOption,
+} from "../answers.js";
 import { type Dice, trees } from "../trees.js";
 import { type Behaviour, explore } from "./explore.js";
 import { FEATURES, type Feature } from "./features.js";
@@ -57,9 +64,13 @@ const MAX_OBSERVATIONS = 30;
 const ATTEMPTS_AT_BALANCE = 4;
 
 export function programs(options: ProgramOptions = {}): fc.Arbitrary<ProgramCase> {
+  checkTestOptions(options);
   const { property = "safety", features = FEATURES, unbounded = false } = options;
   const maxStates = sizeOption("maxStates", options.maxStates, 1000, 100);
   if (!Object.hasOwn(SUITED, property)) throw new TypeError(`there is no property ${property}`);
+  if (options.fair && property !== "termination") {
+    throw new TypeError("fair only applies to the property termination");
+  }
   const stranger = features.find((feature) => !FEATURES.includes(feature));
   if (stranger !== undefined)
     throw new TypeError(`${stranger} is not among: ${FEATURES.join(", ")}`);
@@ -139,8 +150,7 @@ export function verifiesPrograms(
   verifier: Verifier,
   options: ProgramOptions & PropertyOptions = {},
 ): fc.IAsyncProperty<[ProgramCase]> {
-  return fc.asyncProperty(programs(options), async ({ expected, ...program }) => {
-    const { verdict } = await verifier(program);
+  return propertyOf(programs(options), verifier, ({ verdict }, { expected }) => {
     if (expected !== "unknown") agrees(verdict, expected, options);
   });
 }
