@@ -33,6 +33,8 @@ export type TreeFeasibility =
   | { readonly status: "unknown"; readonly reason: string };
 
 const MOST_VARIABLE_SPLITS = 100;
+/** Conditions nest as deep as the splits, and are walked by recursion. */
+const MOST_NESTED_SPLITS = 500;
 
 export function refute(tree: Tree, integers: boolean, budget: Budget): TreeFeasibility {
   const equations = new Equations();
@@ -57,7 +59,7 @@ export function refute(tree: Tree, integers: boolean, budget: Budget): TreeFeasi
   const plain = splitOnVariables(reduced, { left: MOST_VARIABLE_SPLITS }, budget);
   const plainProof = plain && locate(plain, tree, equations);
   if (plainProof) return { status: "unsat", proof: plainProof };
-  return { status: "unknown", reason: "the integer proof mixes the variables of several clauses" };
+  return { status: "unknown", reason: "the integer proof is too deep, or mixes several clauses" };
 }
 
 function decide(
@@ -92,10 +94,16 @@ function fractionIn(model: Model): [number, Rational] | undefined {
 }
 
 /** Gives each split a node, and each sum the tree's own constraints. */
-function locate(refutation: Refutation, tree: Tree, equations: Equations): TreeProof | undefined {
+function locate(
+  refutation: Refutation,
+  tree: Tree,
+  equations: Equations,
+  depth = 0,
+): TreeProof | undefined {
   if (refutation.kind === "farkas") {
     return { kind: "farkas", certificate: equations.extendCertificate(refutation.certificate) };
   }
+  if (depth === MOST_NESTED_SPLITS) return undefined;
   const { variables } = refutation.below.constraint.term;
   const node = tree.findIndex(({ constraints }) =>
     variables.every((variable) =>
@@ -105,7 +113,7 @@ function locate(refutation: Refutation, tree: Tree, equations: Equations): TreeP
   if (node < 0) return undefined;
   const cases: TreeCase[] = [];
   for (const { constraint, refutation: rest } of [refutation.below, refutation.above]) {
-    const proof = locate(rest, tree, equations);
+    const proof = locate(rest, tree, equations, depth + 1);
     if (!proof) return undefined;
     cases.push({ constraint, proof });
   }

@@ -13,6 +13,7 @@ import {
   type Model,
   type Refutation,
 } from "../lp/constraint.js";
+import { preorder } from "../lp/problem.js";
 import type { Unknown } from "../lp/simplex/tableau.js";
 import type { Simplex } from "../lp/simplex.js";
 import { Clause, type Literal } from "./clause.js";
@@ -119,7 +120,7 @@ export class Atoms {
 
   /** The clause that denies the atoms which a refutation uses. */
   lemma(refutation: Refutation): Clause {
-    const literals = this.atomsIn(refutation).map(
+    const literals = this.atomsIn(preorder(refutation)).map(
       (atom) => (this.literals.get(atom) as Literal) ^ 1,
     );
     return new Clause(literals, {
@@ -130,11 +131,12 @@ export class Atoms {
 
   /** Proves a lemma from the atoms as they were given. The equations are facts, and drop out. */
   private justify(lemma: Clause, reduced: Refutation): Clause {
-    const refutation = mapSums(reduced, (certificate) => this.restore(certificate));
-    const atoms = this.atomsIn(refutation);
+    const steps = preorder(reduced).map((step) =>
+      step.kind === "farkas" ? { ...step, certificate: this.restore(step.certificate) } : step,
+    );
+    const atoms = this.atomsIn(steps);
     const order = atoms.map((atom) => (this.literals.get(atom) as Literal) ^ 1);
-    const reason = sumsOf(refutation, new Map(atoms.map((atom, at) => [atom, at])), atoms.length);
-    const whole = new Clause(order, { rule: "arithmetic", reason });
+    const whole = new Clause(order, { rule: "arithmetic", reason: sumsOf(steps, atoms) });
     const own = new Set(lemma.literals);
     const facts = order.filter((literal) => !own.has(literal));
     if (facts.length === 0) return whole;
@@ -150,43 +152,31 @@ export class Atoms {
   }
 
   /** Each once, and without the cases of splits. */
-  private atomsIn(refutation: Refutation): Constraint[] {
+  private atomsIn(steps: readonly Refutation[]): Constraint[] {
     const atoms = new Set<Constraint>();
-    // The list grows while it is visited.
-    const parts = [refutation];
-    for (const part of parts) {
-      if (part.kind === "split") parts.push(part.below.refutation, part.above.refutation);
-      else for (const { constraint } of part.certificate) atoms.add(constraint);
+    for (const step of steps) {
+      if (step.kind === "farkas")
+        for (const { constraint } of step.certificate) atoms.add(constraint);
     }
     return [...atoms].filter((constraint) => this.literals.has(constraint));
   }
 }
 
-function mapSums(
-  refutation: Refutation,
-  change: (certificate: FarkasCertificate) => FarkasCertificate,
-): Refutation {
-  if (refutation.kind === "farkas")
-    return { kind: "farkas", certificate: change(refutation.certificate) };
-  const [below, above] = [refutation.below, refutation.above].map((each) => ({
-    constraint: each.constraint,
-    refutation: mapSums(each.refutation, change),
-  }));
-  return { kind: "split", below, above };
-}
-
-function sumsOf(refutation: Refutation, positions: Map<Constraint, number>, scope: number): Sums {
-  if (refutation.kind === "farkas") {
-    const { certificate } = refutation;
-    return {
-      weights: certificate.map(({ constraint, weight }) => [
-        positions.get(constraint) as number,
-        weight,
-      ]),
-    };
-  }
-  const [below, above] = [refutation.below, refutation.above].map((each) =>
-    sumsOf(each.refutation, positions.set(each.constraint, scope), scope + 1),
-  );
-  return { term: refutation.below.constraint.term, below, above };
+/** `steps` are a refutation of the atoms, in preorder. */
+function sumsOf(steps: readonly Refutation[], atoms: readonly Constraint[]): Sums {
+  const positions = new Map(atoms.map((atom, at) => [atom, at]));
+  const cases: { constraint: Constraint; position: number }[] = [];
+  return steps.map((step) => {
+    const entered = cases.pop();
+    if (entered) positions.set(entered.constraint, entered.position);
+    if (step.kind === "farkas") {
+      const weights = step.certificate.map(
+        ({ constraint, weight }) => [positions.get(constraint) as number, weight] as const,
+      );
+      return { weights };
+    }
+    const position = entered ? entered.position + 1 : atoms.length;
+    for (const { constraint } of [step.above, step.below]) cases.push({ constraint, position });
+    return { split: step.below.constraint.term };
+  });
 }

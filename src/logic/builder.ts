@@ -180,9 +180,9 @@ export class Formulas implements Graph {
     const choices = term.variables.filter((variable) => this.cases.has(variable));
     if (choices.length !== 1) return undefined;
     const { count, depth, range } = this.casesOf(term);
-    if (range ? depth > DEEPEST_LIFTED_CONSTANTS : count > MOST_LIFTED_CASES) return undefined;
     if (range && range[0].sign > 0) return FALSE;
     if (range && range[1].sign < 0) return relation === "=" ? FALSE : TRUE;
+    if (range ? depth > DEEPEST_LIFTED_CONSTANTS : count > MOST_LIFTED_CASES) return undefined;
     const key = `lifted ${constraintKey(constraint)}`;
     let lifted = this.known.get(key);
     if (lifted === undefined) {

@@ -194,12 +194,14 @@ export type ProofStep =
   | { readonly rule: "chain"; readonly clause: readonly Formula[]; readonly steps: number[] };
 
 /**
- * Farkas weights, one for each constraint in scope, under splits into `term ≤ 0` and `term ≥ 1`.
- * In scope are the negated literals of the clause, then the cases from the outermost inwards.
+ * A tree in preorder, since it can be deeper than the stack. A split is followed by its cases
+ * `split ≤ 0` and `split ≥ 1`. A leaf has Farkas weights for the constraints in scope, which are the
+ * negated literals of the clause, then the cases from the outermost inwards.
  */
-export type Sums =
+export type Sums = readonly (
+  | { readonly split: Linear }
   | { readonly weights: readonly (readonly [position: number, weight: Rational])[] }
-  | { readonly term: Linear; readonly below: Sums; readonly above: Sums };
+)[];
 
 /** Steps that end in the empty clause. */
 export interface Proof {

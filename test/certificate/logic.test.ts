@@ -88,6 +88,33 @@ describe("the checker for SMT-LIB", () => {
     expect(claim(plain("Int"), { status: "sat", model: [1, "-1/2"] })).toThrow("of sort Int");
   });
 
+  it("wants a sum for both cases of each split, however deep they nest", () => {
+    // The lemma is `x ≤ 0 or not x ≤ 0`. Positions 0 and 1 are x ≥ 1 and x ≤ 0, and 2 is the case.
+    const lemma = (...parts) => claim(plain("Int"), proof([["arithmetic", [8, 9], ...parts]]));
+    const split = { split: [0, 1, 1] };
+    const [below, above] = [
+      [0, 1, 2, 1],
+      [1, 1, 2, 1],
+    ];
+    const passed = "does not end in the empty clause";
+    expect(lemma(split, below, above)).toThrow(passed);
+    expect(lemma(split, below)).toThrow("a case has no sum");
+    expect(lemma(split, below, below)).toThrow("not a contradiction");
+    const repeated = (part) => new Array(10_000).fill(part);
+    expect(lemma(...repeated(split), ...repeated(below), above)).toThrow(passed);
+  });
+
+  it("gets the splits of a lemma side by side, because JSON cannot nest thousands deep", () => {
+    const all = (text) =>
+      Array.from({ length: 100 }, (_, at) => text.replaceAll("#", at)).join(" ");
+    const text = `${all("(declare-const a# Int) (declare-const b# Int)")}
+      (assert (and ${all("(= a# (* 2 b#)) (> a# 0)")} (< (+ ${all("a#")}) 200))) (check-sat)`;
+    const certificate = certificateOf(text);
+    expect(check(text, certificate)).toEqual(["unsat"]);
+    const parts = certificate.answers[0].proof.steps.flat();
+    expect(parts.filter((part) => Object.hasOwn(part, "split"))).toHaveLength(100);
+  });
+
   it("wants each fact of a derivation to be derived first", () => {
     const [{ derivation }] = certificateOf(horn(7, 6)).answers;
     const only = (at) => claim(horn(7, 6), { status: "unsat", derivation: [derivation[at]] });

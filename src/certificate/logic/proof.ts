@@ -73,7 +73,8 @@ class Checker {
     this.falseIn = new Int32Array(formulaOf(graph.nodes.length + atoms.length));
   }
 
-  clauseOf([rule, first, second]: readonly Json[]): readonly Formula[] {
+  clauseOf(step: readonly Json[]): readonly Formula[] {
+    const [rule, first, second] = step;
     const { graph, assertions } = this;
     switch (readChoice(rule, RULES)) {
       case "assert":
@@ -90,7 +91,7 @@ class Checker {
         return gateClause(formulaOf(index), node, readIndex(second, gateClauseCount(node)));
       }
       case "arithmetic":
-        return this.checkSums(this.readClause(first), second);
+        return this.checkSums(this.readClause(first), step.slice(2));
       case "chain":
         return this.checkChain(this.readClause(first), readList(second));
     }
@@ -119,24 +120,24 @@ class Checker {
   }
 
   /** Supposes the clause false. Then each case of the splits must add up to a contradiction. */
-  private checkSums(clause: Formula[], sums: Json): Formula[] {
+  private checkSums(clause: Formula[], preorder: readonly Json[]): Formula[] {
     const scope = clause.map((literal) => this.constraintOf(not(literal)));
-    const pending: { sums: Json; depth: number; assumed?: Constraint }[] = [
-      { sums, depth: scope.length },
-    ];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      scope.length = next.depth;
-      if (next.assumed) scope.push(next.assumed);
-      if (Array.isArray(next.sums)) {
-        checkWeights(scope, next.sums);
+    // The second cases that are still to be refuted, each with its place in the scope.
+    const open: { assumed: Constraint; position: number }[] = [];
+    for (const part of preorder) {
+      if (!Array.isArray(part)) {
+        const below = this.readSplit(readObject(part).split);
+        open.push({ assumed: beyond(below), position: scope.length });
+        scope.push(below);
         continue;
       }
-      const { split, below = null, above = null } = readObject(next.sums);
-      const assumed = this.readSplit(split);
-      pending.push({ sums: above, depth: scope.length, assumed: beyond(assumed) });
-      pending.push({ sums: below, depth: scope.length, assumed });
+      checkWeights(scope, part);
+      const next = open.pop();
+      if (!next) return clause;
+      scope.length = next.position;
+      scope.push(next.assumed);
     }
-    return clause;
+    return reject("a case has no sum");
   }
 
   /** `term ≤ 0` for a term that can only be an integer. */

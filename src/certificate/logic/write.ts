@@ -27,17 +27,16 @@ function writeStep(step: ProofStep): Json {
     case "gate":
       return [step.rule, step.node, step.index];
     case "arithmetic":
-      return [step.rule, step.clause, writeSums(step.reason)];
+      return [step.rule, step.clause, ...writeSums(step.reason)];
     case "chain":
       return [step.rule, step.clause, step.steps];
   }
 }
 
-function writeSums(sums: Sums): Json {
-  if ("weights" in sums) return sums.weights.flatMap(([at, weight]) => [at, writeRational(weight)]);
-  return {
-    split: writeLinear(sums.term),
-    below: writeSums(sums.below),
-    above: writeSums(sums.above),
-  };
+function writeSums(sums: Sums): Json[] {
+  return sums.map((part) =>
+    "split" in part
+      ? { split: writeLinear(part.split) }
+      : part.weights.flatMap(([at, weight]) => [at, writeRational(weight)]),
+  );
 }

@@ -96,7 +96,7 @@ function describeProof({ script, labels }: Question, proof: Proof): Block[] {
       heading(`Conflict ${index + 1} of ${conflicts.length}`),
       ...listConstraints(problem),
       ...describeAuxiliaries(script, constraints, (node) => names[node]),
-      ...refuted(problem, refutationOf(reason, constraints)),
+      ...refuted(problem, refutationOf(reason.values(), constraints)),
     ];
   });
   const used = abridged(coreOf(proof).map((index) => labels[index]));
@@ -144,18 +144,15 @@ function describeAuxiliaries(
   return rows.length > 0 ? [{ kind: "table", align: "ll", rows }] : [];
 }
 
-/** The weights refer to `scope` by position. */
-function refutationOf(sums: Sums, scope: readonly Constraint[]): Refutation {
-  if ("weights" in sums) {
-    const certificate = sums.weights.map(([at, weight]) => ({ constraint: scope[at], weight }));
+/** Takes one tree from the front of `parts`. The weights refer to `scope` by position. */
+function refutationOf(parts: Iterator<Sums[number]>, scope: readonly Constraint[]): Refutation {
+  const part: Sums[number] = parts.next().value;
+  if ("weights" in part) {
+    const certificate = part.weights.map(([at, weight]) => ({ constraint: scope[at], weight }));
     return { kind: "farkas", certificate };
   }
-  const side = (constraint: Constraint, rest: Sums): RefutedCase => {
-    return { constraint, refutation: refutationOf(rest, [...scope, constraint]) };
+  const side = (constraint: Constraint): RefutedCase => {
+    return { constraint, refutation: refutationOf(parts, [...scope, constraint]) };
   };
-  return {
-    kind: "split",
-    below: side(atMost(sums.term), sums.below),
-    above: side(above(sums.term), sums.above),
-  };
+  return { kind: "split", below: side(atMost(part.split)), above: side(above(part.split)) };
 }
