@@ -62,6 +62,13 @@ describe("text", () => {
     (body) => expect(endsOf(main(`char b[12] = "..........."; ${body}`))).toBe("unmodelled"),
   );
 
+  test("strtol may stop anywhere in its text", () => {
+    const stops = (claim) =>
+      main(`char t[] = "1x", *end = 0; strtol(t, &end, 10); assert(${claim});`);
+    expect(endsOf(stops("end >= t"))).toBe("halt");
+    expect(endsOf(stops("end != t + 1"))).toBe("fail halt");
+  });
+
   test("strtol may set errno", () => {
     expect(endsOf(main('errno = 0; strtol("1", 0, 10); assert(!errno);'))).toBe("fail halt");
   });

@@ -1,10 +1,9 @@
 /** Numbers that are read from the input or from a text. */
 
-import { equal } from "../../../lp/constraint.js";
 import type { Type } from "../../type/types.js";
-import { inputRange, nonZero } from "../arithmetic.js";
+import { inputRange, NATURAL, nonZero } from "../arithmetic.js";
 import { Foreign, store } from "../memory.js";
-import { anyIn, BIT, between, integer, type Value, ZERO } from "../values.js";
+import { anyIn, BIT, between, integer, sum, type Value, ZERO } from "../values.js";
 import {
   type Argument,
   alike,
@@ -12,6 +11,7 @@ import {
   type Library,
   literalText,
   pointee,
+  storeUnlessNull,
   uncast,
 } from "./call.js";
 import { readString } from "./printing.js";
@@ -80,9 +80,8 @@ function toNumber(call: Call, text: Argument): Value {
 function toNumberChecked(call: Call, text: Argument, end: Argument): Value {
   const { translation, name } = call;
   const { emit } = translation;
-  emit.unless(equal(end.value.term), () =>
-    emit.unmodelled(`${name} is modelled only without an end pointer`),
-  );
+  const read = emit.approximate(anyIn(NATURAL), `where ${name} stops is not modelled`);
+  storeUnlessNull(translation, pointee(end), sum(text.value, read));
   const overflows = emit.approximate(anyIn(BIT), `whether ${name} sets errno is not modelled`);
   emit.arms(nonZero(emit, overflows), () =>
     store(translation, errno(translation), integer(ERANGE)),
