@@ -9,6 +9,9 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const HEDDLE = join(ROOT, "dist/cli.js");
 
+// This variable makes every start of Node read certificates, which would distort every ratio.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 /** A run that takes less than this in all is repeated, up to `MAX_RUNS` times. */
 const REPEAT_SECONDS = 2;
 const MAX_RUNS = 5;

@@ -13,15 +13,12 @@ const COMMANDS = [
   ["heddle.mjs verify lock-id.c", [join(ROOT, "dist/heddle.mjs"), "verify", lockId]],
 ];
 
-// This variable makes every start of Node read certificates, which would flatter the ratios.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-
 // The commands take turns, so that a busy moment slows all of them alike.
 const times = COMMANDS.map(() => []);
 for (let round = 0; round < ROUNDS; round++) {
   for (const [index, [name, parameters]] of COMMANDS.entries()) {
     const start = performance.now();
-    const { status } = spawnSync(process.execPath, parameters, { env });
+    const { status } = spawnSync(process.execPath, parameters);
     times[index].push(performance.now() - start);
     if (status !== 0) throw new Error(`${name} exited with ${status}`);
   }

@@ -48,22 +48,14 @@ function z3({ file, flags }, encoding, limit) {
 }
 
 function compare(tasks) {
-  // This variable makes every start of Node read certificates, and z3 pays nothing for it.
-  delete process.env.NODE_EXTRA_CA_CERTS;
-  const nothing = measure(process.execPath, ["-e", "0"], LIMIT).seconds;
   const row = startTable(`Heddle against z3's Horn engine, each capped at ${LIMIT} s`, [
     "program".padEnd(28),
-    ...[
-      "verdict ",
-      "seconds",
-      "× node -e 0",
-      "z3's verdict",
-      "encoding ",
-      "z3 seconds",
-      "speed-up",
-    ],
+    ...["verdict ", "seconds", "× node -e 0"],
+    ...["z3's verdict", "encoding ", "z3 seconds", "speed-up"],
   ]);
   const ratios = tasks.map((task) => {
+    // Measured beside each task, since a machine's speed drifts over a long run.
+    const nothing = measure(process.execPath, ["-e", "0"], LIMIT).seconds;
     const ours = heddle(["verify", task.file, ...task.flags, "--engine", "rely-guarantee"], LIMIT);
     const { verdict } = ours.result;
     const answered = verdict === "holds" || verdict === "violated";
