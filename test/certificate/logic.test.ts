@@ -112,7 +112,8 @@ describe("the checker for SMT-LIB", () => {
     const certificate = certificateOf(text);
     expect(check(text, certificate)).toEqual(["unsat"]);
     const parts = certificate.answers[0].proof.steps.flat();
-    expect(parts.filter((part) => Object.hasOwn(part, "split"))).toHaveLength(100);
+    // Each lower bound is rounded, and so is the bound on the sum.
+    expect(parts.filter((part) => Object.hasOwn(part, "split"))).toHaveLength(101);
   });
 
   it("wants each fact of a derivation to be derived first", () => {
