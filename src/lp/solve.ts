@@ -6,6 +6,7 @@ import { byRounding, type Proof, proofOf } from "./integer/split.js";
 import { Linear } from "./linear.js";
 import { type Answer, costOf, type Objective, type Point, type Problem } from "./problem.js";
 import { type Minimum, minimise, type Region } from "./solve/branch-and-bound.js";
+import { roundedSolution } from "./solve/interior.js";
 
 type Solution =
   { status: "sat"; point: Point } | Extract<Minimum, { status: "infeasible" | "unknown" }>;
@@ -57,8 +58,13 @@ function optimise(
   return { status: "unknown", reason };
 }
 
-/** Strict constraints can all hold exactly if they can hold with a common margin above zero. */
 function findSolution(region: Region, budget: Budget): Solution {
+  const point = roundedSolution(region, budget);
+  return point === undefined ? findVertex(region, budget) : { status: "sat", point };
+}
+
+/** Strict constraints can all hold exactly if they can hold with a common margin above zero. */
+function findVertex(region: Region, budget: Budget): Solution {
   const { variableCount } = region;
   const margin = Linear.variable(variableCount);
   const originals = new Map<Constraint, Constraint>();

@@ -130,6 +130,25 @@ describe("optimisation over the rationals", () => {
     expect(outcome(`minimize ${cost}\n${text.join("\n")}`)).toBe("11480");
   });
 
+  describe("on a long ring of constraints", () => {
+    const ring = (relation, low, high) =>
+      Array.from({ length: 300 }, (_, at) => {
+        const sum = `${2 + (at % 5)}x${at} + 3x${(at + 1) % 300} + x${(at + 3) % 300}`;
+        return `${low + (at % 7)} ${relation} ${sum} ${relation} ${high + (at % 7)}`;
+      }).join("\n");
+
+    it.each(["<=", "<"])("finds a solution in short numbers for %s", (relation) => {
+      const { point } = checked(parseProblem(ring(relation, 1, 2), "test"));
+      expect(point.denominator.numerator).toBeLessThanOrEqual(1000n);
+    });
+
+    it("still decides it when there is no room to round", () => {
+      expect(outcome(ring("<=", 1, 1))).toBe("sat");
+      expect(outcome(`${ring("<=", 1, 2)}, 3y = 1`)).toBe("sat");
+      expect(outcome(`${ring("<=", 1, 2)}, 0 < 0`)).toBe("unsat");
+    });
+  });
+
   it("does not write a certificate whose numbers the checker would refuse", () => {
     const problem = parseProblem(`x = ${Array(11).fill("1e9999").join("*")}`, "test");
     const numerators = [problem.constraints[0].term.constant.negate()];
