@@ -11,6 +11,11 @@ const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 export function parseDecimal(text: string): Rational | string {
   if (text.length > MAX_DIGITS) return `a number is longer than the limit of ${MAX_DIGITS} digits`;
   if (!DECIMAL.test(text)) return `expected a number, found \`${text.slice(0, 40)}\``;
+  // Fifteen digits are a safe integer, and so is the power of ten below them.
+  if (text.length <= 15 && !/e/i.test(text)) {
+    const [whole, places = ""] = text.split(".");
+    return Rational.of(Number(whole + places), Number(`1e${places.length}`));
+  }
   const { s: sign, c: digits, e: exponent } = new Big(text[0] === "+" ? text.slice(1) : text);
   if (Math.abs(exponent) > MAX_DIGITS) return `an exponent is beyond the limit of ${MAX_DIGITS}`;
   const whole = BigInt(sign) * BigInt(digits.join(""));

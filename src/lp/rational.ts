@@ -193,8 +193,11 @@ export class Rational {
 
   /** The largest non-negative rational of which both are integer multiples. */
   gcd(other: Rational): Rational {
-    if (this.bottom === 1 && other.bottom === 1) {
-      return Rational.integer(gcd(this.top as number, other.top as number));
+    if (typeof this.top === "number" && typeof other.top === "number") {
+      const top = gcd(this.top, other.top);
+      const mine = this.bottom as number;
+      const bottom = (mine / gcd(mine, other.bottom as number)) * (other.bottom as number);
+      if (fits(bottom)) return Rational.reduce(top, bottom);
     }
     const [b, d] = [this.denominator, other.denominator];
     return Rational.narrow(bigGcd(this.numerator, other.numerator), (b / bigGcd(b, d)) * d);

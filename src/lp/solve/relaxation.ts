@@ -12,8 +12,8 @@ import { ExactBasis } from "./exact/basis.js";
 import { type Fractions, overOneDenominator } from "./exact/fractions.js";
 import { leastOver, Repair } from "./exact/repair.js";
 import type { Guess } from "./float/revised.js";
-import { FloatSolver, moderate } from "./float/solver.js";
-import { AT_LOWER, BASIC, type Box, type StandardForm } from "./standard-form.js";
+import { approximateRows, FloatSolver, moderate } from "./float/solver.js";
+import { type Box, type StandardForm, slackBasis } from "./standard-form.js";
 
 export type Relaxed =
   /** The bounds in `dual` add up to `scale·(least cost − cost) ≤ 0`. */
@@ -30,6 +30,7 @@ export class Relaxation {
   private readonly basis: ExactBasis;
   private readonly cost: Fractions;
   private readonly scaledCost: Float64Array;
+  private started = false;
 
   constructor(
     private readonly form: StandardForm,
@@ -41,9 +42,9 @@ export class Relaxation {
       costs[variable] = cost.coefficients[at];
     });
     this.cost = overOneDenominator(costs);
-    this.status = new Int8Array(costs.length).fill(BASIC).fill(AT_LOWER, 0, form.variableCount);
+    this.status = slackBasis(costs.length, form.rows.length);
     this.basis = new ExactBasis(form, budget);
-    this.float = new FloatSolver(form, this.status, budget);
+    this.float = new FloatSolver(approximateRows(form), this.status, budget);
     this.scaledCost = nearOne(
       this.float.units.map((unit, variable) => moderate(costs[variable].toNumber()) * unit),
     );
@@ -56,11 +57,14 @@ export class Relaxation {
         const bound = bounds[variable];
         return bound === undefined ? none : moderate(bound.value.real.toNumber() / unit);
       });
-    return this.float.solve({
+    const goal = {
       lower: scaled(lower, Number.NEGATIVE_INFINITY),
       upper: scaled(upper, Number.POSITIVE_INFINITY),
       cost: this.scaledCost,
-    });
+    };
+    if (this.started) return this.float.solve(goal);
+    this.started = true;
+    return this.float.solveAfresh(goal);
   }
 
   /** A variable's approximate value after `guess`. */

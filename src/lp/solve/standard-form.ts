@@ -13,6 +13,11 @@ export const AT_LOWER = 1;
 export const AT_UPPER = -1;
 export const AT_ZERO = 2;
 
+/** The basis of the `height` slacks, which are the last of `width` variables. */
+export function slackBasis(width: number, height: number): Int8Array {
+  return new Int8Array(width).fill(AT_LOWER).fill(BASIC, width - height);
+}
+
 export interface Box {
   readonly lower: (Bound | undefined)[];
   readonly upper: (Bound | undefined)[];

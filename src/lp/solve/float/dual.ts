@@ -3,7 +3,7 @@
  * test that flips bounds. It keeps the reduced costs optimal, by shifting costs if it must, and
  * works towards values within their bounds.
  */
-import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "../standard-form.js";
+import { AT_LOWER, AT_ZERO, BASIC } from "../standard-form.js";
 import { DUAL_TOLERANCE, type Guess, PRIMAL_TOLERANCE, type Revised } from "./revised.js";
 
 const NONE = -1;
@@ -35,7 +35,7 @@ export class DualSimplex {
       const position = this.chooseLeaving();
       if (position === NONE) return { kind: "optimal" };
       const leaving = lp.basic[position];
-      const side = lp.value[leaving] < lp.lower[leaving] ? AT_LOWER : AT_UPPER;
+      const side = lp.violatedSide(leaving);
       lp.computeRow(position);
       const entering = this.soundEntering(position, side);
       if (entering === NONE) {
@@ -228,8 +228,7 @@ export class DualSimplex {
   private updateWeights(leaving: number): void {
     const { inverseRow, column, edgeWeights, work, height, factors } = this.lp;
     const { solution } = this;
-    let weight = 0;
-    for (let row = 0; row < height; row++) weight += inverseRow[row] * inverseRow[row];
+    const weight = this.lp.inverseRowWeight;
     work.set(inverseRow);
     factors.solve(work, solution);
     const inverse = 1 / column[leaving];

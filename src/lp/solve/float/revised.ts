@@ -5,18 +5,17 @@
  */
 import type { Budget } from "../../budget.js";
 import { factorise } from "../sparse/factorise.js";
-import { Factors } from "../sparse/factors.js";
+import { Factors, MAX_REPLACEMENTS } from "../sparse/factors.js";
 import { Field } from "../sparse/field.js";
 import { SparseVectors } from "../sparse/vectors.js";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "../standard-form.js";
 
 export const PRIMAL_TOLERANCE = 1e-9;
 export const DUAL_TOLERANCE = 1e-9;
-const MAX_REPLACEMENTS = 150;
 /** Factorising costs about as much as this many solves. */
 const FACTORISATION_COST = 30;
-/** Past this share of the matrix, a row of the tableau is quicker to compute column by column. */
-const DENSE_SHARE = 0.4;
+/** With more products than this for each variable, a row of the tableau counts as dense. */
+const DENSE_SHARE = 0.3;
 const ITERATIONS_PER_VARIABLE = 20;
 
 /** Minimise `cost·x` within the bounds, which may be infinite. */
@@ -49,6 +48,8 @@ export class Revised {
   readonly edgeWeights: Float64Array;
   /** The leaving variable's row of the inverse. */
   readonly inverseRow: Float64Array;
+  /** Its squared length. */
+  inverseRowWeight = 0;
   /** Its row of the tableau: zero except for the first `rowLength` variables in `rowSupport`. */
   readonly row: Float64Array;
   readonly rowSupport: Int32Array;
@@ -59,6 +60,9 @@ export class Revised {
   readonly work: Float64Array;
   iterationsLeft = 0;
   private readonly rows: SparseVectors;
+  /** Where `inverseRow` is not zero: the first `equationCount` of these. */
+  private readonly equations: Int32Array;
+  private equationCount = 0;
   private readonly basisColumns = new SparseVectors();
   private readonly solution: Float64Array;
   private freshEntries = 0;
@@ -87,6 +91,7 @@ export class Revised {
     this.factors = new Factors(height, Field.REALS);
     this.edgeWeights = new Float64Array(height).fill(1);
     this.inverseRow = new Float64Array(height);
+    this.equations = new Int32Array(height);
     this.column = new Float64Array(height);
     this.work = new Float64Array(height);
     this.solution = new Float64Array(height);
@@ -185,38 +190,76 @@ export class Revised {
     return side === AT_ZERO ? Math.abs(this.reduced[variable]) : -side * this.reduced[variable];
   }
 
-  computeRow(position: number): void {
-    const { row, rowSupport, inverseRow, rows } = this;
-    for (let at = 0; at < this.rowLength; at++) row[rowSupport[at]] = 0;
-    this.factors.inverseRow(position, inverseRow);
-    let entries = 0;
-    for (let equation = 0; equation < this.height; equation++) {
-      if (inverseRow[equation] !== 0) entries += rows.length(equation);
-    }
-    this.rowLength = entries > DENSE_SHARE * rows.entries ? this.rowByColumns() : this.rowByRows();
+  /** How far a variable is out of its bounds. At most zero if it is not. */
+  violation(variable: number): number {
+    const value = this.value[variable];
+    return Math.max(this.lower[variable] - value, value - this.upper[variable]);
   }
 
-  /** Leaves out fixed variables, which never enter. */
-  private rowByColumns(): number {
-    const { row, rowSupport, inverseRow, status, lower, upper, columns } = this;
+  /** The bound that a variable which is out of bounds has passed. */
+  violatedSide(variable: number): number {
+    return this.value[variable] < this.lower[variable] ? AT_LOWER : AT_UPPER;
+  }
+
+  computeRow(position: number): void {
+    this.clearRow();
+    this.factors.inverseRow(position, this.inverseRow);
+    const products = this.listEquations();
+    this.rowLength = products > DENSE_SHARE * this.width ? this.denseRow() : this.sparseRow();
+  }
+
+  private clearRow(): void {
+    const { row, rowSupport, rowLength } = this;
+    if (8 * rowLength > row.length) row.fill(0);
+    else for (let at = 0; at < rowLength; at++) row[rowSupport[at]] = 0;
+  }
+
+  /** Goes over `inverseRow`, and returns the number of entries in the equations that it uses. */
+  private listEquations(): number {
+    const { inverseRow, equations, rows, height } = this;
+    let count = 0;
+    let entries = 0;
+    let weight = 0;
+    for (let equation = 0; equation < height; equation++) {
+      const factor = inverseRow[equation];
+      if (factor === 0) continue;
+      equations[count++] = equation;
+      entries += rows.length(equation);
+      weight += factor * factor;
+    }
+    this.equationCount = count;
+    this.inverseRowWeight = weight;
+    return entries;
+  }
+
+  /** Adds up whole equations without a test, and looks for the support afterwards. */
+  private denseRow(): number {
+    const { row, inverseRow, equations, equationCount, rows } = this;
+    for (let at = 0; at < equationCount; at++) {
+      rows.addTo(row, equations[at], inverseRow[equations[at]]);
+    }
+    return this.listSupport();
+  }
+
+  /** Leaves out basic variables, and fixed ones, which never enter. */
+  private listSupport(): number {
+    const { row, rowSupport, status, lower, upper, width } = this;
     let length = 0;
-    for (let variable = 0; variable < this.width; variable++) {
-      if (status[variable] === BASIC || lower[variable] === upper[variable]) continue;
-      const entry = columns.dot(variable, inverseRow);
-      if (entry === 0) continue;
-      row[variable] = entry;
-      rowSupport[length++] = variable;
+    for (let variable = 0; variable < width; variable++) {
+      if (row[variable] === 0) continue;
+      if (status[variable] === BASIC || lower[variable] === upper[variable]) row[variable] = 0;
+      else rowSupport[length++] = variable;
     }
     return length;
   }
 
-  private rowByRows(): number {
-    const { row, rowSupport, inverseRow, status } = this;
+  private sparseRow(): number {
+    const { row, rowSupport, inverseRow, status, equations, equationCount } = this;
     const { start, index, value } = this.rows;
     let length = 0;
-    for (let equation = 0; equation < this.height; equation++) {
+    for (let listed = 0; listed < equationCount; listed++) {
+      const equation = equations[listed];
       const factor = inverseRow[equation];
-      if (factor === 0) continue;
       for (let at = start[equation], end = start[equation + 1]; at < end; at++) {
         const variable = index[at];
         if (status[variable] === BASIC) continue;
@@ -249,9 +292,14 @@ export class Revised {
     }
   }
 
+  private followDual(step: number): void {
+    const { reduced, row, rowSupport, rowLength } = this;
+    for (let at = 0; at < rowLength; at++) reduced[rowSupport[at]] -= step * row[rowSupport[at]];
+  }
+
   /** Exchanges two variables, given their row and column. Returns whether it called `refresh`. */
   pivot(position: number, entering: number, side: number): boolean {
-    const { value, reduced, row, rowSupport, factors } = this;
+    const { value, reduced, row, factors } = this;
     const leaving = this.basic[position];
     const target = side === AT_LOWER ? this.lower[leaving] : this.upper[leaving];
     const step = (value[leaving] - target) / this.column[position];
@@ -259,9 +307,7 @@ export class Revised {
     value[entering] += step;
     value[leaving] = target;
     const dualStep = reduced[entering] / row[entering];
-    for (let at = 0; at < this.rowLength; at++) {
-      reduced[rowSupport[at]] -= dualStep * row[rowSupport[at]];
-    }
+    this.followDual(dualStep);
     reduced[entering] = 0;
     reduced[leaving] = -dualStep;
     this.basic[position] = entering;

@@ -1,14 +1,17 @@
 /** Scales a problem for floating point, and lets the dual and the primal simplex take turns on it. */
 import type { Budget } from "../../budget.js";
 import { SparseVectors } from "../sparse/vectors.js";
-import type { StandardForm } from "../standard-form.js";
+import { type StandardForm, slackBasis } from "../standard-form.js";
 import { DualSimplex } from "./dual.js";
+import { Presolve } from "./presolve.js";
 import { primalSimplex } from "./primal.js";
-import { DUAL_TOLERANCE, type Goal, type Guess, Revised } from "./revised.js";
+import { DUAL_TOLERANCE, type Goal, type Guess, PRIMAL_TOLERANCE, Revised } from "./revised.js";
 
 const SCALING_PASSES = 4;
 const TURNS = 4;
 const FREE_RANGE = 1000;
+/** With fewer rows, presolving takes longer than the pivots that it saves. */
+const MANY_ROWS = 500;
 
 export class FloatSolver {
   /** What one unit of each scaled variable is in the standard form. */
@@ -17,15 +20,8 @@ export class FloatSolver {
   private readonly dual: DualSimplex;
 
   /** `status` is the basis to start from, and each `solve` leaves its result there. */
-  constructor(form: StandardForm, status: Int8Array, budget: Budget) {
-    const rows = new SparseVectors();
-    for (const { variables, coefficients } of form.rows) {
-      variables.forEach((variable, at) => {
-        rows.push(variable, moderate(coefficients[at].toNumber()));
-      });
-      rows.close();
-    }
-    const columns = rows.transpose(form.variableCount);
+  constructor(rows: SparseVectors, status: Int8Array, budget: Budget) {
+    const columns = rows.transpose(status.length - rows.count);
     const [columnUnits, rowFactors] = balance(rows, columns);
     const scaled = new SparseVectors();
     for (let column = 0; column < columns.count; column++) {
@@ -51,6 +47,16 @@ export class FloatSolver {
     return this.lp.value[variable] * this.units[variable];
   }
 
+  /** A goal that is given in the units of the rows, in scaled units. */
+  scaled({ lower, upper, cost }: Goal): Goal {
+    const { units } = this;
+    return {
+      lower: lower.map((bound, variable) => bound / units[variable]),
+      upper: upper.map((bound, variable) => bound / units[variable]),
+      cost: cost.map((each, variable) => each * units[variable]),
+    };
+  }
+
   /** The goal is in scaled units. */
   solve(goal: Goal): Guess {
     const { lp, dual } = this;
@@ -65,11 +71,50 @@ export class FloatSolver {
     return this.takeTurns(goal, true);
   }
 
+  /** As `solve`, where no basis is known yet: a presolved problem provides one. */
+  solveAfresh(goal: Goal): Guess {
+    const { columns, height, status, budget } = this.lp;
+    if (height < MANY_ROWS) return this.solve(goal);
+    const presolve = new Presolve(columns, height, goal, budget);
+    const { rows, variables, goal: rest } = presolve.reduce();
+    const basis = slackBasis(variables.length, rows.count);
+    const small = new FloatSolver(rows, basis, budget);
+    const guess = small.solve(small.scaled(rest));
+    variables.forEach((variable, at) => {
+      status[variable] = basis[at];
+    });
+    presolve.restore(status);
+    if (guess.kind === "infeasible") {
+      const side = small.lp.violatedSide(guess.variable);
+      const variable = presolve.ownerOfBound(variables[guess.variable], side);
+      if (this.cannotReachBounds(variable, goal)) return { kind: "infeasible", variable };
+    }
+    return this.refine(goal);
+  }
+
   /** As `solve`, for a basis that is nearly right and should be changed little. */
   refine(goal: Goal): Guess {
     this.lp.start();
     this.lp.load(goal);
     return this.takeTurns(goal, false);
+  }
+
+  /** Pushes a basic variable towards its bounds, with no regard for others that are out of theirs. */
+  private cannotReachBounds(suspect: number, goal: Goal): boolean {
+    const { lp } = this;
+    lp.start();
+    lp.load(goal);
+    const side = lp.violatedSide(suspect);
+    for (const variable of lp.basic) {
+      if (lp.violation(variable) <= PRIMAL_TOLERANCE) continue;
+      lp.lower[variable] = Number.NEGATIVE_INFINITY;
+      lp.upper[variable] = Number.POSITIVE_INFINITY;
+    }
+    lp.cost.fill(0)[suspect] = -side;
+    lp.computeReducedCosts();
+    const { kind } = primalSimplex(lp);
+    lp.load(goal);
+    return kind === "optimal" && lp.violation(suspect) > PRIMAL_TOLERANCE;
   }
 
   private takeTurns(goal: Goal, dualFirst: boolean): Guess {
@@ -111,6 +156,17 @@ function directionsOnly({ lower, upper, cost }: Goal): Goal {
     upper: upper.map((bound, variable) => reach(bound, lower[variable])),
     cost,
   };
+}
+
+export function approximateRows(form: StandardForm): SparseVectors {
+  const rows = new SparseVectors();
+  for (const { variables, coefficients } of form.rows) {
+    variables.forEach((variable, at) => {
+      rows.push(variable, moderate(coefficients[at].toNumber()));
+    });
+    rows.close();
+  }
+  return rows;
 }
 
 /** Keeps a number far from overflow. The exact phase corrects what this distorts. */

@@ -42,9 +42,10 @@ export function factorise(columns: SparseVectors, factors: Factors, budget: Budg
   peelSingletons(byRows, byColumns, factors, pivot);
   const nucleus = new Nucleus(columns, unfinished(rowCounts), unfinished(columnCounts), factors);
   while (nucleus.eliminateOne()) budget.check();
-  if (factors.pivotRow.length === size) return { rows: [], columns: [] };
-  for (const row of factors.pivotRow) rowCounts[row] = DONE;
-  for (const column of factors.pivotColumn) columnCounts[column] = DONE;
+  const pivots = factors.upper.count;
+  if (pivots === size) return { rows: [], columns: [] };
+  for (const row of factors.pivotRow.subarray(0, pivots)) rowCounts[row] = DONE;
+  for (const column of factors.pivotColumn.subarray(0, pivots)) columnCounts[column] = DONE;
   return { rows: unfinished(rowCounts), columns: unfinished(columnCounts) };
 }
 

@@ -1,6 +1,8 @@
 import type { Field } from "./field.js";
 import { SparseVectors } from "./vectors.js";
 
+/** After this many replacements, the matrix must be factorised anew. */
+export const MAX_REPLACEMENTS = 150;
 const RETIRED = -1;
 const UPDATE_TOLERANCE = 1e-7;
 
@@ -13,10 +15,11 @@ export class Factors {
   readonly lower = new SparseVectors();
   /** Column k holds what stands above pivot k. */
   readonly upper = new SparseVectors();
-  readonly pivotRow: number[] = [];
-  readonly pivotColumn: number[] = [];
-  private readonly lowerRow: number[] = [];
-  private readonly pivotInverse: number[] = [];
+  /** There are `upper.count` pivots. */
+  readonly pivotRow: Int32Array;
+  readonly pivotColumn: Int32Array;
+  private readonly pivotInverse: Float64Array;
+  private readonly lowerRow: Int32Array;
   private readonly pivotOfColumn: Int32Array;
   /** Replacement k added multiples of other rows to the row of pivot `size + k`. */
   private readonly rowOperations = new SparseVectors();
@@ -27,6 +30,10 @@ export class Factors {
     readonly size: number,
     readonly field: Field,
   ) {
+    this.pivotRow = new Int32Array(size + MAX_REPLACEMENTS);
+    this.pivotColumn = new Int32Array(size + MAX_REPLACEMENTS);
+    this.pivotInverse = new Float64Array(size + MAX_REPLACEMENTS);
+    this.lowerRow = new Int32Array(size);
     this.pivotOfColumn = new Int32Array(size);
     this.spike = new Float64Array(size);
     this.scratch = new Float64Array(size);
@@ -43,49 +50,36 @@ export class Factors {
 
   clear(): void {
     for (const vectors of [this.lower, this.upper, this.rowOperations]) vectors.clear();
-    for (const list of [this.pivotRow, this.pivotColumn, this.lowerRow, this.pivotInverse]) {
-      list.length = 0;
-    }
   }
 
   /** Ends a pivot whose entries have been pushed to `lower` and `upper`. */
   addPivot(row: number, column: number, inverse: number): void {
     if (this.lower.entries > this.lower.start[this.lower.count]) {
+      this.lowerRow[this.lower.count] = row;
       this.lower.close();
-      this.lowerRow.push(row);
     }
+    const k = this.upper.count;
     this.upper.close();
-    this.pivotOfColumn[column] = this.pivotRow.push(row) - 1;
-    this.pivotColumn.push(column);
-    this.pivotInverse.push(inverse);
+    this.pivotOfColumn[column] = k;
+    this.pivotRow[k] = row;
+    this.pivotColumn[k] = column;
+    this.pivotInverse[k] = inverse;
   }
 
   /** Solves `matrix·solution = right` and zeroes `right`. `entering` prepares for `replace`. */
   solve(right: Float64Array, solution: Float64Array, entering = false): void {
-    const { field, lower, lowerRow, upper, rowOperations, pivotRow, pivotColumn, size } = this;
-    for (let k = 0; k < lower.count; k++) {
-      const value = right[lowerRow[k]];
-      if (value !== 0) lower.addTo(right, k, -field.settle(value));
-    }
-    for (let k = 0; k < rowOperations.count; k++) {
-      right[pivotRow[size + k]] += rowOperations.dot(k, right);
-    }
+    this.solveLower(right);
+    this.applyRowOperations(right);
     if (entering) this.spike.set(right);
-    solution.fill(0);
-    for (let k = upper.count - 1; k >= 0; k--) {
-      const rest = right[pivotRow[k]];
-      if (rest === 0 || pivotColumn[k] === RETIRED) continue;
-      const value = field.settle(field.settle(rest) * this.pivotInverse[k]);
-      solution[pivotColumn[k]] = value;
-      if (value !== 0) upper.addTo(right, k, -value);
-    }
+    this.solveUpper(right, solution);
     right.fill(0);
   }
 
   /** Solves `solution·matrix = right` and zeroes `right`. */
   solveTransposed(right: Float64Array, solution: Float64Array): void {
     this.solveUpperTransposed(right, solution, 0);
-    this.finishTransposed(solution);
+    this.applyRowOperationsTransposed(solution);
+    this.solveLowerTransposed(solution);
     right.fill(0);
   }
 
@@ -95,7 +89,8 @@ export class Factors {
     solution[column] = 1;
     this.solveUpperTransposed(solution, this.scratch, this.pivotOfColumn[column]);
     solution.set(this.scratch);
-    this.finishTransposed(solution);
+    this.applyRowOperationsTransposed(solution);
+    this.solveLowerTransposed(solution);
   }
 
   /**
@@ -124,22 +119,53 @@ export class Factors {
     return Math.abs(diagonal - pivot * oldDiagonal) < UPDATE_TOLERANCE * Math.abs(diagonal);
   }
 
+  private solveLower(right: Float64Array): void {
+    const { field, lower, lowerRow } = this;
+    for (let k = 0, { count } = lower; k < count; k++) {
+      const value = right[lowerRow[k]];
+      if (value !== 0) lower.addTo(right, k, -field.settle(value));
+    }
+  }
+
+  private applyRowOperations(right: Float64Array): void {
+    const { rowOperations, pivotRow, size } = this;
+    for (let k = 0; k < rowOperations.count; k++) {
+      right[pivotRow[size + k]] += rowOperations.dot(k, right);
+    }
+  }
+
+  private solveUpper(right: Float64Array, solution: Float64Array): void {
+    const { field, upper, pivotRow, pivotColumn, pivotInverse } = this;
+    solution.fill(0);
+    for (let k = upper.count - 1; k >= 0; k--) {
+      const rest = right[pivotRow[k]];
+      if (rest === 0 || pivotColumn[k] === RETIRED) continue;
+      const value = field.settle(field.settle(rest) * pivotInverse[k]);
+      solution[pivotColumn[k]] = value;
+      if (value !== 0) upper.addTo(right, k, -value);
+    }
+  }
+
   private solveUpperTransposed(right: Float64Array, solution: Float64Array, first: number): void {
     const { field, upper, pivotRow, pivotColumn, pivotInverse } = this;
     solution.fill(0);
-    for (let k = first; k < upper.count; k++) {
+    for (let k = first, { count } = upper; k < count; k++) {
       if (pivotColumn[k] === RETIRED) continue;
       const rest = right[pivotColumn[k]] - upper.dot(k, solution);
       if (rest !== 0) solution[pivotRow[k]] = field.settle(field.settle(rest) * pivotInverse[k]);
     }
   }
 
-  private finishTransposed(solution: Float64Array): void {
-    const { field, lower, lowerRow, rowOperations } = this;
+  private applyRowOperationsTransposed(solution: Float64Array): void {
+    const { rowOperations, pivotRow, size } = this;
     for (let k = rowOperations.count - 1; k >= 0; k--) {
-      const value = solution[this.pivotRow[this.size + k]];
+      const value = solution[pivotRow[size + k]];
       if (value !== 0) rowOperations.addTo(solution, k, value);
     }
+  }
+
+  private solveLowerTransposed(solution: Float64Array): void {
+    const { field, lower, lowerRow } = this;
     for (let k = lower.count - 1; k >= 0; k--) {
       solution[lowerRow[k]] = field.settle(solution[lowerRow[k]] - lower.dot(k, solution));
     }

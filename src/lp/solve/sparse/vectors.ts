@@ -32,21 +32,32 @@ export class SparseVectors {
     return this.start[vector + 1] - this.start[vector];
   }
 
+  /** This and `addTo` take most of the time of a large problem, and V8 does not unroll loops. */
   dot(vector: number, dense: Float64Array): number {
     const { index, value } = this;
     let sum = 0;
-    for (let at = this.start[vector], end = this.start[vector + 1]; at < end; at++) {
-      sum += value[at] * dense[index[at]];
+    let at = this.start[vector];
+    const end = this.start[vector + 1];
+    for (; at < end - 3; at += 4) {
+      const front = value[at] * dense[index[at]] + value[at + 1] * dense[index[at + 1]];
+      sum += front + (value[at + 2] * dense[index[at + 2]] + value[at + 3] * dense[index[at + 3]]);
     }
+    for (; at < end; at++) sum += value[at] * dense[index[at]];
     return sum;
   }
 
   /** `dense += factor·vector`. */
   addTo(dense: Float64Array, vector: number, factor: number): void {
     const { index, value } = this;
-    for (let at = this.start[vector], end = this.start[vector + 1]; at < end; at++) {
+    let at = this.start[vector];
+    const end = this.start[vector + 1];
+    for (; at < end - 3; at += 4) {
       dense[index[at]] += value[at] * factor;
+      dense[index[at + 1]] += value[at + 1] * factor;
+      dense[index[at + 2]] += value[at + 2] * factor;
+      dense[index[at + 3]] += value[at + 3] * factor;
     }
+    for (; at < end; at++) dense[index[at]] += value[at] * factor;
   }
 
   /** Appends a copy of another list's vector. */
