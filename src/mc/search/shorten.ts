@@ -3,6 +3,7 @@
  * kept only if the interpreter still ends in the same failure.
  */
 
+import type { Budget } from "../../lp/budget.js";
 import type { Variable } from "../../lp/linear.js";
 import { type ReplayedStep, type Run, replay } from "../../program/interpret.js";
 import type { Exit, Program } from "../../program/program.js";
@@ -25,10 +26,10 @@ interface Access {
 }
 
 /** A run that does not replay to a failure is returned as it is. */
-export function shorten(program: Program, run: Run): Run {
+export function shorten(program: Program, run: Run, budget: Budget): Run {
   const outcome = replay(program, run);
   if (outcome.status === "invalid" || outcome.steps.at(-1)?.exit.kind !== "fail") return run;
-  const draft = new Draft(program, run, outcome.steps);
+  const draft = new Draft(program, run, outcome.steps, budget);
   if (run.length > LONG_RUN) serialiseRest(draft);
   for (let before: Run | undefined; before !== draft.run; ) {
     before = draft.run;
@@ -52,6 +53,7 @@ class Draft {
     private readonly program: Program,
     public run: Run,
     steps: readonly ReplayedStep[],
+    private readonly budget: Budget,
   ) {
     this.footprints = new Footprints(program);
     this.accesses = this.describe(steps);
@@ -65,6 +67,7 @@ class Draft {
 
   /** Takes the candidate if it is simpler and fails in the same way. */
   offer(candidate: Run): boolean {
+    this.budget.check();
     const gain =
       this.run.length - candidate.length || turns(this.run).length - turns(candidate).length;
     if (gain <= 0) return false;
@@ -82,6 +85,7 @@ class Draft {
   private describe(steps: readonly ReplayedStep[]): Access[] {
     const locations = this.program.threads.map(() => 0);
     return steps.map(({ thread, exit, effects }) => {
+      this.budget.check();
       const from = locations[thread];
       if (exit.kind === "move") locations[thread] = exit.location;
       const writes = effects.flatMap((effect) => effect.writes.map(({ variable }) => variable));

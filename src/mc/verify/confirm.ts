@@ -10,7 +10,9 @@ import type { Finding } from "./outcome.js";
 export function confirm(program: Program, answer: SafetyAnswer, budget: Budget): Finding {
   if (answer.verdict === "unknown") return answer;
   const shortest =
-    answer.verdict === "violated" ? { ...answer, run: shorten(program, answer.run) } : answer;
+    answer.verdict === "violated"
+      ? { ...answer, run: shorten(program, answer.run, budget) }
+      : answer;
   const proof = certifySafety(program, shortest, budget);
   const checked = checkSafety(program, proof, budget);
   if (checked.verdict === "violated") return { ...checked, proof };

@@ -28,7 +28,9 @@ function checked(program, options = {}) {
   const answer = complete(search(program, options, { budget: timeLimit(20), statistics: {} }));
   if (answer.verdict === "unknown") return answer;
   const shown =
-    answer.verdict === "holds" ? answer : { ...answer, run: shorten(program, answer.run) };
+    answer.verdict === "holds"
+      ? answer
+      : { ...answer, run: shorten(program, answer.run, UNLIMITED) };
   const proof = JSON.parse(JSON.stringify(certifySafety(program, shown, UNLIMITED)));
   expect(checkSafety(program, proof, UNLIMITED).verdict).toBe(answer.verdict);
   return shown;

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { UNLIMITED } from "../../../src/lp/budget.js";
 import { shorten } from "../../../src/mc/search/shorten.js";
 import { assign, block, branch, fail, move, programOf, term } from "./programs.js";
 
@@ -6,6 +7,7 @@ const shortened = (program, schedule) =>
   shorten(
     program,
     [...schedule].map((thread) => ({ thread: Number(thread), inputs: [] })),
+    UNLIMITED,
   )
     .map(({ thread }) => thread)
     .join("");
