@@ -15,6 +15,11 @@ function fits(value: number): boolean {
   return value <= MAX && value >= -MAX;
 }
 
+/** Callers of the library may have no type checker, and `one.equals(1)` must not just be false. */
+function refuseOperand(): never {
+  throw new TypeError("expected a Rational: convert the number with rational()");
+}
+
 /** An immutable fraction in lowest terms. */
 export class Rational {
   // Both are numbers if both fit, else both are BigInts, so equal values have equal fields.
@@ -107,6 +112,7 @@ export class Rational {
   add(other: Rational): Rational {
     const { top: a, bottom: b } = this;
     const { top: c, bottom: d } = other;
+    if (d === undefined) refuseOperand();
     if (c === 0) return this;
     if (a === 0) return other;
     if (typeof a === "number" && typeof c === "number") {
@@ -140,6 +146,7 @@ export class Rational {
   multiply(other: Rational): Rational {
     const { top: a, bottom: b } = this;
     const { top: c, bottom: d } = other;
+    if (d === undefined) refuseOperand();
     // Most factors in a program's constraints are 0 or 1.
     if (a === 0 || (c === 1 && d === 1)) return this;
     if (c === 0 || (a === 1 && b === 1)) return other;
@@ -205,6 +212,7 @@ export class Rational {
 
   /** -1, 0 or 1 as this is less than, equal to or greater than `other`. */
   compare(other: Rational): number {
+    if (other.bottom === undefined) refuseOperand();
     let left = this.top;
     let right = other.top;
     if (this.bottom !== other.bottom) {
@@ -222,6 +230,7 @@ export class Rational {
   }
 
   equals(other: Rational): boolean {
+    if (other.bottom === undefined) refuseOperand();
     return this.top === other.top && this.bottom === other.bottom;
   }
 

@@ -111,10 +111,13 @@ describe("the library", () => {
     ["a name as a string", () => variable(1)],
     ["a name as a string", () => project("x < y", [variable("x")])],
     ["a name as a string", () => new Solver().integer(["x"])],
+    ["its own argument", () => new Solver().integer("x, y")],
+    ["expected a Rational", () => rational(1).equals(1)],
+    ["expected a Rational", () => rational(1).multiply(5)],
     ["a list of operands", () => sum("xy")],
     ["expected text", () => solve(constraints("x < 1"))],
-    ["options such as", () => new Solver().check(5)],
-    ["no option `timeOut`", () => solve("x < 1", { timeOut: 1 })],
+    ["must be an object", () => new Solver().check(5)],
+    ["no option timeOut", () => solve("x < 1", { timeOut: 1 })],
     ["a number of seconds", () => solve("x < 1", { timeout: null })],
   ])("refuses a wrong argument: %s", (message, call) => {
     expect(call).toThrow(message);

@@ -1,5 +1,6 @@
 import type { Budget } from "../budget.js";
 import { variablesOf } from "../constraint.js";
+import { checkOptions } from "../options.js";
 import {
   type Answer,
   type NamedConstraint,
@@ -41,11 +42,8 @@ export function solve(text: string, options: Options = {}): Result {
   });
 }
 
-/** A mistyped time limit would otherwise be no limit at all. */
 function checked(options: Options): Options {
-  if (typeof options !== "object") throw new TypeError("expected options such as { timeout: 5 }");
-  const unknown = Object.keys(options).find((key) => key !== "timeout");
-  if (unknown !== undefined) throw new TypeError(`there is no option \`${unknown}\``);
+  checkOptions(options, { timeout: "any value" });
   return options;
 }
 
@@ -74,7 +72,11 @@ export class Solver {
 
   /** Declares that the variables with these names are integers. */
   integer(...names: readonly string[]): this {
-    for (const name of names.map(checkedName)) this.#integers.push(name);
+    const list = names.map(checkedName).find((name) => /^\w+(\s*,\s*\w+)+$/.test(name));
+    if (list !== undefined && this.#names.find(list) === undefined) {
+      throw new TypeError(`no variable is named \`${list}\`: give each name as its own argument`);
+    }
+    for (const name of names) this.#integers.push(name);
     return this;
   }
 
