@@ -51,6 +51,7 @@ export interface Question {
 }
 
 const MOST_CONFLICTS = 6;
+const MOST_SUMS_AND_SPLITS = 200;
 
 const METHOD: Block = paragraph`This input is more than a conjunction of linear constraints over one
   sort. So a search decides which comparisons are to be true, and the simplex tests each choice. If
@@ -89,7 +90,9 @@ function describeProof({ script, labels }: Question, proof: Proof): Block[] {
     if (!branch) return inequalityOf(nodes[nodeOf(literal)] as Atom, literal);
     return isNegated(literal) ? above(branch.term) : branch;
   };
-  const sums = conflicts.slice(0, MOST_CONFLICTS).flatMap(({ clause, reason }, index) => {
+  const readable = conflicts.filter(({ reason }) => reason.length <= MOST_SUMS_AND_SPLITS);
+  const shown = readable.slice(0, MOST_CONFLICTS);
+  const sums = shown.flatMap(({ clause, reason }, index) => {
     const constraints = clause.map((literal) => constraintOf(not(literal)));
     const problem = { names, constraints, integers: new Set<number>() };
     return [
@@ -100,7 +103,7 @@ function describeProof({ script, labels }: Question, proof: Proof): Block[] {
     ];
   });
   const used = abridged(coreOf(proof).map((index) => labels[index]));
-  const omitted = conflicts.length - MOST_CONFLICTS;
+  const omitted = conflicts.length - shown.length;
   const rest = omitted > 0 ? `That leaves out ${counted(omitted, "conflict")}. ` : "";
   const verdict =
     conflicts.length === 0

@@ -34,3 +34,15 @@ it("says what stands for an ite and for a quotient", () => {
 it("needs no sum for a propositional contradiction", () => {
   expect(explain(script("Real", "p", "(not p)")).text).toContain("No sum is needed");
 });
+
+it("leaves out a conflict whose case splits are too many to read", () => {
+  const halves = Array.from({ length: 120 }, (_, index) => `half${index}`);
+  const { text } = explain(
+    [
+      ...halves.map((half) => `(declare-const ${half} Int) (declare-const ${half}x2 Int)`),
+      ...halves.map((half) => `(assert (= ${half}x2 (* 2 ${half}))) (assert (>= ${half}x2 1))`),
+      script("Int", "p", `(< (+ ${halves.map((half) => `${half}x2`).join(" ")}) 240)`),
+    ].join("\n"),
+  );
+  expect(text).toContain("That leaves out 1 conflict.");
+});
