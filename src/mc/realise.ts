@@ -148,7 +148,7 @@ class PathCondition {
       thread,
       inputs: inputs.map((input) => valueIn(model, input)),
     }));
-    const outcome = replay(this.program, run);
+    const outcome = replay(this.program, run, this.budget);
     const arrives = outcome.status === "replayed" && outcome.steps.at(-1)?.exit === this.exit;
     return arrives ? run : undefined;
   }

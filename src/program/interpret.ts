@@ -1,5 +1,6 @@
 /** What a program means: one step of one thread on concrete integers. */
 
+import { type Budget, UNLIMITED } from "../lp/budget.js";
 import { relates } from "../lp/constraint.js";
 import type { Linear, Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
@@ -131,10 +132,11 @@ export type Replay =
   | { status: "invalid"; index: number; reason: string };
 
 /** Follows a run. Every step but the last must end in `move`, and the last must not block. */
-export function replay(program: Program, run: Run, start: State = initialState(program)): Replay {
+export function replay(program: Program, run: Run, budget: Budget = UNLIMITED): Replay {
   const steps: ReplayedStep[] = [];
-  let state = start;
+  let state = initialState(program);
   for (const [index, { thread, inputs }] of run.entries()) {
+    budget.check();
     const invalid = (reason: string): Replay => ({ status: "invalid", index, reason });
     if (!program.threads[thread]) return invalid(`there is no thread ${thread}`);
     if (index > 0 && steps[index - 1].exit.kind !== "move") return invalid("the run has ended");

@@ -18,9 +18,12 @@ const STORED = {
   "waits.c.ranking": "holds",
   "waits.c.thread-term": "holds",
   "waits.c.prog-term": "holds",
+  "strides.c.remainders": "holds",
+  "strides.c.operands": "holds",
   "knapsack.lp.optimal": "optimal",
   "conflict.txt.farkas": "unsat",
   "schedule.smt2.script": "the answers to",
+  "halves.smt2.splits": "halves.smt2 is unsat",
   "overdraft.smt2.horn": "overdraft.smt2 is unsat",
   "two-phases.txt.multiphase": "every run of the loop ends",
 };

@@ -17,7 +17,7 @@ export type CheckedSafety =
 export function checkSafety(program: Program, json: unknown, budget: Budget): CheckedSafety {
   const proof = readObject(json);
   if (readChoice(proof.verdict, ["holds", "violated"]) === "violated") {
-    const outcome = replay(program, readRun(proof.run, program));
+    const outcome = replay(program, readRun(proof.run, program), budget);
     if (outcome.status === "invalid") {
       reject(`step ${outcome.index + 1} of the run does not replay: ${outcome.reason}`);
     }

@@ -27,7 +27,7 @@ interface Access {
 
 /** A run that does not replay to a failure is returned as it is. */
 export function shorten(program: Program, run: Run, budget: Budget): Run {
-  const outcome = replay(program, run);
+  const outcome = replay(program, run, budget);
   if (outcome.status === "invalid" || outcome.steps.at(-1)?.exit.kind !== "fail") return run;
   const draft = new Draft(program, run, outcome.steps, budget);
   if (run.length > LONG_RUN) serialiseRest(draft);
@@ -67,12 +67,11 @@ class Draft {
 
   /** Takes the candidate if it is simpler and fails in the same way. */
   offer(candidate: Run): boolean {
-    this.budget.check();
     const gain =
       this.run.length - candidate.length || turns(this.run).length - turns(candidate).length;
     if (gain <= 0) return false;
     this.allowance -= candidate.length * (1 + this.program.variables.length / VARIABLES_PER_STEP);
-    const outcome = replay(this.program, candidate);
+    const outcome = replay(this.program, candidate, this.budget);
     if (outcome.status === "invalid") return false;
     const ending = outcome.steps.map(({ exit }) => exit).filter(isPartOfFailure);
     if (ending.length !== this.ending.length) return false;
