@@ -138,3 +138,14 @@ test("a write to a constant is undefined", () => {
   expect(endsOf("const int k = 1; int main(void) { *(int *)&k = 2; }")).toBe("undefined");
   expect(endsOf("struct { const int k; } s; int main(void) { memset(&s, 0, 4); }")).toBe("halt");
 });
+
+describe("a condition variable that does not exist", () => {
+  lists(/condition variable that is used/, [
+    ["pthread_cond_signal(0);", true],
+    ["pthread_cond_signal(any ? &c : 0);", true],
+    ["pthread_cond_signal(&c + 1);", true],
+    ["pthread_cond_t *p = malloc(sizeof *p); free(p); pthread_cond_broadcast(p);", true],
+    ["pthread_cond_t *p = malloc(sizeof *p); pthread_cond_broadcast(p);", false],
+    ["pthread_mutex_lock(&m); pthread_cond_wait(&c, &m);", false],
+  ]);
+});

@@ -1,6 +1,7 @@
 /** The functions without a body that Heddle knows. */
 
 import { typeRange, wrap } from "../arithmetic.js";
+import { noteConditionVariable } from "../assumptions/conditions.js";
 import type { Value } from "../values.js";
 import { atomicBuiltIn } from "./atomics.js";
 import { bytes } from "./bytes.js";
@@ -52,5 +53,6 @@ export function callLibrary(call: Call): Value {
   if (!model) return emit.unmodelled(`${name} has no body`);
   translation.calledAtomically = (emit.flow?.atomic ?? 0) > 0;
   translation.destructions.noteCall(call);
+  noteConditionVariable(call);
   return wrap(emit, apply(model, call), typeRange(world, type));
 }
