@@ -55,11 +55,11 @@ export const transitionInvariants: Engine<
       if (recurring) return recurring;
       if (!witnesses.overflowing) refinement = refiner.afterThisStem();
     }
-    if (!refinement || isCrowded(refinements, lasso)) return witnesses.undecided(lasso);
-    refinements.push(refinement);
     // Many lassos may be ranked before one that recurs turns up, and each costs a fixpoint.
     const sampled = witnesses.inNewSamples(SAMPLES_IN_A_ROUND, SAMPLE_STEPS);
     if (sampled) return sampled;
+    if (!refinement || isCrowded(refinements, lasso)) return witnesses.undecided(lasso);
+    refinements.push(refinement);
     yield;
   }
 };

@@ -82,7 +82,7 @@ export class Witnesses {
     const [{ thread, from }] = shown.cycle;
     const { line } = this.model.given.threads[thread].locations[from].source;
     const reason = this.overflowing
-      ? `the cycle at line ${line} goes on until signed arithmetic overflows`
+      ? `the cycle at line ${line} may go on until signed arithmetic overflows`
       : `the cycle at line ${line} could be neither ranked nor shown to recur`;
     return { verdict: "unknown", reason, lasso: illustrate(this.model.given, shown, this.budget) };
   }

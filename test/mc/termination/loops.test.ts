@@ -57,6 +57,12 @@ describe.each(["search", "rely-guarantee"])("%s", (engine) => {
     expect(decide(sequential("while (x > 0) x++;"), engine).verdict).toBe("violated");
   });
 
+  it("finds a fixed point, although other runs of the same cycle overflow", () => {
+    // From the second round on, x is -2 and y is 1.
+    const body = "x = y = 0; while (1) { x -= x + (y + 1); y |= 1; }";
+    expect(decide(sequential(body, "c"), engine).verdict).toBe("violated");
+  });
+
   it("ranks a loop that tests a product", () => {
     const program = sequential("while (x > 0) if (y * z > x) x--; else x -= 2;");
     expect(decide(program, engine).verdict).toBe("holds");
