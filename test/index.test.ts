@@ -166,3 +166,15 @@ describe("check", () => {
     expect(check(SAFE, edited(certificate, changes)).status).toBe("rejected");
   });
 });
+
+it.each([
+  ["safety", "search"],
+  ["safety", "rely-guarantee"],
+  ["termination", "search"],
+  ["termination", "rely-guarantee"],
+])("an unknown for %s by %s names the file that its reason is in", async (property, engine) => {
+  const source = '#include "calls.h"\nint main(void) { call(); }';
+  const readFile = () => "void missing(void);\nvoid call(void) { missing(); }";
+  const { reason } = await verify(source, { property, engine, readFile });
+  expect(reason).toMatch(/^calls\.h:2:\d+: missing has no body$/);
+});

@@ -5,6 +5,11 @@ export interface Position {
   readonly column: number;
 }
 
+/** `file:line:column: message`, the form in which every message names its place. */
+export function located({ file, line, column }: Position, message: string): string {
+  return `${file}:${line}:${column}: ${message}`;
+}
+
 /** Input that cannot be read or is not supported. The message is `file:line:column: reason`. */
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -12,7 +17,7 @@ export class InputError extends Error {
   readonly reason: string;
 
   constructor({ file, line, column }: Position, reason: string) {
-    super(`${file}:${line}:${column}: ${reason}`);
+    super(located({ file, line, column }, reason));
     this.position = { file, line, column };
     this.reason = reason;
   }

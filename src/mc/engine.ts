@@ -1,7 +1,8 @@
 import type { Budget, Task } from "../lp/budget.js";
+import { located } from "../lp/input-error.js";
 import type { Invariant } from "../program/assertion.js";
 import type { Run } from "../program/interpret.js";
-import type { Program } from "../program/program.js";
+import type { Exit, Program } from "../program/program.js";
 
 /** Counts of what an engine did, by name. It updates them as it goes, so they outlive a time-out. */
 export type Statistics = Record<string, number>;
@@ -23,6 +24,10 @@ export interface Unknown {
   readonly reason: string;
   /** A run reached the bound of the model, so a model with a larger bound may give an answer. */
   readonly boundReached?: boolean;
+}
+
+export function leavesModel({ source, reason, bounded }: Exit & { kind: "unmodelled" }): Unknown {
+  return { verdict: "unknown", reason: located(source, reason), boundReached: bounded };
 }
 
 export type SafetyAnswer =

@@ -5,6 +5,7 @@
 
 import type { Budget } from "../lp/budget.js";
 import { type Constraint, equal, type Model, valueIn } from "../lp/constraint.js";
+import { located } from "../lp/input-error.js";
 import { type IntegerFeasibility, integerFeasibility } from "../lp/integer.js";
 import { Linear } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
@@ -168,7 +169,7 @@ class PathCondition {
         inputs.push(state.value(at.target));
       }
       if (at.kind === "either") inputs.push(Linear.constant(1 - way));
-      if (at.kind === "approximate") this.approximation ??= `${at.reason} (line ${at.source.line})`;
+      if (at.kind === "approximate") this.approximation ??= located(at.source, at.reason);
       before = state.mark();
     });
   }
@@ -182,7 +183,7 @@ class PathCondition {
     const operand = state.evaluate(action[side]);
     const value = route.operands?.get(action[side]) ?? this.guess?.(operand, this.facts);
     if (!value) {
-      this.nonLinear ??= `non-linear arithmetic is over-approximated (line ${action.source.line})`;
+      this.nonLinear ??= located(action.source, "non-linear arithmetic is over-approximated");
       return action;
     }
     state.add(equal(operand, Linear.constant(value)));

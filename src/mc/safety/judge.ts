@@ -1,8 +1,9 @@
 /** What an abstract error says about the program itself. */
 
 import type { Budget } from "../../lp/budget.js";
+import { located } from "../../lp/input-error.js";
 import type { Program } from "../../program/program.js";
-import type { SafetyAnswer, Unknown } from "../engine.js";
+import { leavesModel, type SafetyAnswer, type Unknown } from "../engine.js";
 import { realise } from "../realise.js";
 import { jumps } from "./control.js";
 import { type Edge, pathsTo } from "./trees.js";
@@ -14,22 +15,13 @@ export function judge(program: Program, error: Edge, budget: Budget): SafetyAnsw
   const result = realise(program, paths, budget);
   if (result.status === "infeasible") return undefined;
   const { exit } = error.path;
-  const { line } = exit.source;
-  if (exit.kind === "unmodelled") {
-    return {
-      verdict: "unknown",
-      reason: `${exit.reason} (line ${line})`,
-      boundReached: exit.bounded,
-    };
-  }
+  if (exit.kind === "unmodelled") return leavesModel(exit);
   if (result.status === "real") return { verdict: "violated", run: result.run };
-  return {
-    verdict: "unknown",
-    reason: `a failure at line ${line} is not ruled out: ${result.reason}`,
-  };
+  const reason = located(exit.source, `a failure is not ruled out: ${result.reason}`);
+  return { verdict: "unknown", reason };
 }
 
 export function withoutProgress({ path }: Edge): Unknown {
-  const { line } = path.exit.source;
-  return { verdict: "unknown", reason: `no linear predicate rules out a failure at line ${line}` };
+  const reason = located(path.exit.source, "no linear predicate rules out a failure here");
+  return { verdict: "unknown", reason };
 }

@@ -1,7 +1,8 @@
 /** What the strategies have met: a failing run, or something that rules out a proof. */
 
+import { located } from "../../lp/input-error.js";
 import type { Run } from "../../program/interpret.js";
-import type { Exit, Source } from "../../program/program.js";
+import type { Exit } from "../../program/program.js";
 import type { Machine } from "./machine.js";
 import type { Choice } from "./state.js";
 
@@ -32,7 +33,7 @@ export class Findings {
     const { effort } = this.machine;
     if (exit.kind === "unmodelled") {
       if (exit.bounded) this.boundReachedAt = Math.min(this.boundReachedAt, effort.work);
-      this.obstacle ??= `${place(exit.source)}: ${exit.reason}`;
+      this.obstacle ??= located(exit.source, exit.reason);
     }
     if (exit.kind !== "fail" || this.run) return;
     const before = effort.work;
@@ -47,12 +48,8 @@ export class Findings {
     if ("nonLinear" in outcome && outcome.nonLinear) {
       this.nonLinearAt = Math.min(this.nonLinearAt, before);
     }
-    const failure = `${place(exit.source)}: ${exit.failure.message}`;
+    const failure = located(exit.source, exit.failure.message);
     const reason = "reason" in outcome ? outcome.reason : "no inputs lead along it";
     this.obstacle ??= `${failure} on a path that could not be confirmed: ${reason}`;
   }
-}
-
-function place({ file, line, column }: Source): string {
-  return `${file}:${line}:${column}`;
 }

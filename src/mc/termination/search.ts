@@ -3,15 +3,15 @@
  * it. What stays unranked shows where to look for a recurrent set, and what to tell apart next.
  */
 
-import type { TerminationQuestion } from "../../certificate/termination/question.js";
 import { type Remainder, withRemainder } from "../../certificate/termination/remainders.js";
 import type { Task } from "../../lp/budget.js";
 import type { Constraint } from "../../lp/constraint.js";
+import { located } from "../../lp/input-error.js";
 import type { Exit, Program } from "../../program/program.js";
 import type { Component } from "../../rank/lexicographic.js";
 import type { Path } from "../abstraction/paths.js";
 import type { TerminationEvidence } from "../certify/termination.js";
-import type { Engine, Session, Unknown } from "../engine.js";
+import { type Engine, leavesModel, leavesModel, type Session, type Unknown } from "../engine.js";
 import { realise } from "../realise.js";
 import type { TerminationAnswer, TerminationEvent } from "./answer.js";
 import type { Candidate } from "./candidate.js";
@@ -213,7 +213,6 @@ class Search {
 }
 
 function uncoveredBy(exit: Exit): Unknown {
-  const where = `(line ${exit.source.line})`;
-  if (exit.kind !== "unmodelled") return { verdict: "unknown", reason: `a run may fail ${where}` };
-  return { verdict: "unknown", reason: `${exit.reason} ${where}`, boundReached: exit.bounded };
+  if (exit.kind === "unmodelled") return leavesModel(exit);
+  return { verdict: "unknown", reason: located(exit.source, "a run may fail here") };
 }

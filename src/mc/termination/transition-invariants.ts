@@ -86,8 +86,8 @@ function* abstractTransitions(
     const lasso = lassoOf(model, monitor, answer.run);
     return lasso ?? { verdict: "unknown", reason: "a run fails before it could end" };
   }
-  const leavesModel = answer.boundReached !== undefined;
-  return leavesModel ? answer : { ...answer, reason: "no transition invariant was found" };
+  const isPastModel = answer.boundReached !== undefined;
+  return isPastModel ? answer : { ...answer, reason: "no transition invariant was found" };
 }
 
 /**

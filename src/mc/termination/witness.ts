@@ -4,6 +4,7 @@ import { Rejection } from "../../certificate/json.js";
 import { type Lasso, LONGEST_CYCLE } from "../../certificate/termination/lasso.js";
 import type { Budget } from "../../lp/budget.js";
 import { valueIn } from "../../lp/constraint.js";
+import { located } from "../../lp/input-error.js";
 import type { Program } from "../../program/program.js";
 import { findRecurrentSet } from "../../rank/recurrent.js";
 import { targetOf } from "../abstraction/paths.js";
@@ -80,10 +81,11 @@ export class Witnesses {
   undecided(candidate: Candidate): TerminationAnswer {
     const shown = this.overflowing ?? candidate;
     const [{ thread, from }] = shown.cycle;
-    const { line } = this.model.given.threads[thread].locations[from].source;
-    const reason = this.overflowing
-      ? `the cycle at line ${line} may go on until signed arithmetic overflows`
-      : `the cycle at line ${line} could be neither ranked nor shown to recur`;
+    const { source } = this.model.given.threads[thread].locations[from];
+    const outcome = this.overflowing
+      ? "may go on until signed arithmetic overflows"
+      : "could be neither ranked nor shown to recur";
+    const reason = located(source, `this cycle ${outcome}`);
     return { verdict: "unknown", reason, lasso: illustrate(this.model.given, shown, this.budget) };
   }
 
