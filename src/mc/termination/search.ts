@@ -3,6 +3,7 @@
  * it. What stays unranked shows where to look for a recurrent set, and what to tell apart next.
  */
 
+import type { TerminationQuestion } from "../../certificate/termination/question.js";
 import { type Remainder, withRemainder } from "../../certificate/termination/remainders.js";
 import type { Task } from "../../lp/budget.js";
 import type { Constraint } from "../../lp/constraint.js";
@@ -11,7 +12,7 @@ import type { Exit, Program } from "../../program/program.js";
 import type { Component } from "../../rank/lexicographic.js";
 import type { Path } from "../abstraction/paths.js";
 import type { TerminationEvidence } from "../certify/termination.js";
-import { type Engine, leavesModel, leavesModel, type Session, type Unknown } from "../engine.js";
+import { type Engine, leavesModel, type Session, type Unknown } from "../engine.js";
 import { realise } from "../realise.js";
 import type { TerminationAnswer, TerminationEvent } from "./answer.js";
 import type { Candidate } from "./candidate.js";
