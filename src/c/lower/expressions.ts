@@ -28,7 +28,7 @@ import { functionAddress, staticAddress, stringAddress } from "./statics.js";
 import { automatic, initialise } from "./storage.js";
 import { CALL, EFFECT } from "./survey.js";
 import { frameOf, type Translation } from "./translation.js";
-import { anyIn, BIT, integer, plain, sum, type Value, ZERO } from "./values.js";
+import { anyIn, BIT, between, integer, plain, sum, type Value, ZERO } from "./values.js";
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -139,14 +139,24 @@ export function test(translation: Translation, condition: Expression): Flow | un
   }
   if (condition.kind === "compare") {
     const [left, right] = operands(translation, condition.left, condition.right);
-    if (condition.operator === "==" || condition.operator === "!=") noteEquality(emit, left, right);
-    else noteDistance(emit, left, right);
-    return condition.left.type.kind === "float"
-      ? guess(emit)
-      : compare(emit, condition.operator, left, right);
+    const { operator } = condition;
+    const { type } = condition.left;
+    const isOrder = operator !== "==" && operator !== "!=";
+    if (isOrder) noteDistance(emit, left, right);
+    else noteEquality(emit, left, right);
+    if (type.kind === "float") return guess(emit);
+    return isOrder && type.kind === "pointer"
+      ? compare(emit, operator, unsigned(emit, left, type.size), unsigned(emit, right, type.size))
+      : compare(emit, operator, left, right);
   }
   const value = evaluate(translation, condition);
   return condition.type.kind === "float" ? guess(emit) : nonZero(emit, value);
+}
+
+/** The model holds pointers as signed, but one such as `(void *)-1` is ordered above the others. */
+function unsigned(emit: Emitter, pointer: Value, size: number): Value {
+  if (pointer.targets.length > 0 || emit.world.options.integers === "math") return pointer;
+  return wrap(emit, pointer, between(0, (1n << BigInt(8 * size)) - 1n));
 }
 
 function guess(emit: Emitter): Flow | undefined {

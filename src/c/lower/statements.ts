@@ -8,7 +8,7 @@ import { LoopHead } from "./loop-head.js";
 import { loop } from "./loops.js";
 import { MemoryObject } from "./objects.js";
 import { automatic, type Instance, initialise } from "./storage.js";
-import { LABEL } from "./survey.js";
+import { initialisesFromItself, LABEL } from "./survey.js";
 import { frameOf, type Translation } from "./translation.js";
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
@@ -87,10 +87,17 @@ function bypassed(translation: Translation, statement: Statement): Instance | un
 /** The caller ends the block with `Lifetimes.leave`. */
 export function enterBlock(translation: Translation, body: readonly Statement[]): void {
   const { lifetimes, repeats } = translation;
-  lifetimes.enter();
+  const { depth, jumpsIn } = frameOf(translation);
+  // The call itself has just left the variables of its outermost block indeterminate.
+  const isInner = lifetimes.enter() > depth + 1;
   for (const statement of body) {
     const instance = bypassed(translation, statement);
-    if (instance) lifetimes.begin(instance.object, repeats);
+    if (!instance || statement.kind !== "declare") continue;
+    lifetimes.begin(instance.object, repeats);
+    // What can be read before it is initialised keeps no value from an earlier visit.
+    if (isInner && (jumpsIn.skipped.has(statement.symbol) || initialisesFromItself(statement))) {
+      initialise(translation, instance, undefined);
+    }
   }
 }
 
@@ -98,11 +105,11 @@ function declare(translation: Translation, statement: Of<"declare">): void {
   if (!translation.emit.flow) return;
   const { symbol, initialiser } = statement;
   const { site, variables } = frameOf(translation);
-  const instance =
-    bypassed(translation, statement) ??
-    automatic(translation, site.child(symbol), symbol.name, symbol.type);
+  const existing = bypassed(translation, statement);
+  const instance = existing ?? automatic(translation, site.child(symbol), symbol.name, symbol.type);
   variables.set(symbol, instance.address);
   translation.lifetimes.begin(instance.object, translation.repeats);
+  if (!existing && initialisesFromItself(statement)) initialise(translation, instance, undefined);
   initialise(translation, instance, initialiser);
 }
 

@@ -11,6 +11,7 @@ import type {
 } from "../type/tree.js";
 
 type Syntax = Statement | Expression | Place;
+type Declaration = Extract<Statement, { kind: "declare" }>;
 
 /** Bits of `Surveyor.features`. */
 export const EFFECT = 1;
@@ -36,11 +37,18 @@ export interface Jumps {
   readonly backward: ReadonlySet<Label>;
   /** The variables whose declaration a jump may pass over. */
   readonly bypassed: ReadonlySet<ObjectSymbol>;
+  /** Of those, the ones that a `goto` passes over on its way to a label in their scope. */
+  readonly skipped: ReadonlySet<ObjectSymbol>;
   /** The statements of each block around a label. */
   readonly blocksAround: ReadonlyMap<Label, readonly (readonly Statement[])[]>;
 }
 
-const NO_JUMPS: Jumps = { backward: new Set(), bypassed: new Set(), blocksAround: new Map() };
+const NO_JUMPS: Jumps = {
+  backward: new Set(),
+  bypassed: new Set(),
+  skipped: new Set(),
+  blocksAround: new Map(),
+};
 
 export class Surveyor {
   private readonly found = new Map<Syntax | FunctionSymbol, number>();
@@ -127,21 +135,52 @@ function findJumps(body: Statement): Jumps {
   const open: (readonly Statement[])[] = [];
   const backward = new Set<Label>();
   const bypassed = new Set<ObjectSymbol>();
+  const skipped = new Set<ObjectSymbol>();
+  /** How many variables were declared before each variable, and before the first jump to a label. */
+  const declaredBefore = new Map<ObjectSymbol | Label, number>();
+  const inScope: ObjectSymbol[] = [];
+  const noteSkipped = (label: Label): void => {
+    const start = declaredBefore.get(label);
+    if (start === undefined) return;
+    for (const symbol of inScope) {
+      if ((declaredBefore.get(symbol) as number) >= start) skipped.add(symbol);
+    }
+  };
   const visit = (syntax: Syntax | undefined): void => {
     if (!syntax) return;
-    if (syntax.kind === "label") blocksAround.set(syntax.label, [...open]);
-    if (syntax.kind === "goto" && blocksAround.has(syntax.label)) backward.add(syntax.label);
+    if (syntax.kind === "label") {
+      blocksAround.set(syntax.label, [...open]);
+      noteSkipped(syntax.label);
+    }
+    if (syntax.kind === "goto") {
+      if (blocksAround.has(syntax.label)) backward.add(syntax.label);
+      else if (!declaredBefore.has(syntax.label)) declaredBefore.set(syntax.label, bypassed.size);
+    }
     if (syntax.kind === "declare") {
       // No jump may enter the scope of an array of variable length.
-      const { type } = syntax.symbol;
-      if (type.kind !== "array" || !type.variableLength) bypassed.add(syntax.symbol);
+      const { symbol } = syntax;
+      if (symbol.type.kind !== "array" || !symbol.type.variableLength) {
+        declaredBefore.set(symbol, bypassed.size);
+        bypassed.add(symbol);
+        inScope.push(symbol);
+      }
     }
+    const outer = inScope.length;
     if (syntax.kind === "block") open.push(syntax.body);
     for (const child of childrenOf(syntax)) visit(child);
     if (syntax.kind === "block") open.pop();
+    inScope.length = outer;
   };
   visit(body);
-  return { backward, bypassed, blocksAround };
+  return { backward, bypassed, skipped, blocksAround };
+}
+
+/** As in `int x = x`. An initialiser of several parts starts by filling the object. */
+export function initialisesFromItself({ symbol, initialiser }: Declaration): boolean {
+  const mentions = (syntax: Syntax | undefined): boolean =>
+    syntax !== undefined &&
+    (syntax.kind === "variable" ? syntax.symbol === symbol : childrenOf(syntax).some(mentions));
+  return initialiser?.length === 1 && mentions(initialiser[0].value);
 }
 
 function valuesOf(initialiser: Initialiser | undefined): Expression[] {

@@ -16,6 +16,37 @@ describe("a value that comes round a loop is kept", () => {
   });
 });
 
+describe("a variable that is read before it is initialised holds any value", () => {
+  test.each([
+    ["in its own initialiser", "int x = x; assert(x == 0);"],
+    ["through its address", "int x = *&x; assert(x == 0);"],
+    ["in a structure", "struct S { int a, b; } s = s; assert(s.a == 0);"],
+    [
+      "in its own initialiser, in a function with jumps",
+      "for (int i = 0; i < 2; i++) { int x = i ? x : 3; assert(x == 3); } goto end; end:;",
+    ],
+    [
+      "after a jump over it on a later visit to its block",
+      "for (int i = 0; i < 2; i++) { if (i) goto use; int x = 3; use: assert(x == 3); }",
+    ],
+  ])("%s", (_, body) => {
+    expect(endsOf(`int main(void) { ${body} }`)).toBe("fail halt");
+  });
+
+  test.each([
+    "{ int i = 0; again: if (i) goto use; int x = 3; use: assert(x == 3); if (!i++) goto again; }",
+    "{ int i = 0; again:; int x = i ? x + 1 : 1; if (!i++) goto again; assert(x == 2); }",
+  ])("but keeps its value while its block lasts: %s", (body) => {
+    expect(endsOf(`int main(void) { ${body} }`)).toBe("halt");
+  });
+});
+
+test.each(["LP64", "ILP32"])("pointers are ordered as unsigned numbers in %s", (dataModel) => {
+  const text = `int main(void) { char *p = (char *)(long)any, *last = (char *)-1, c;
+    assert(p >= (char *)0 && p <= last && &c < last); }`;
+  expect(endsOf(text, { dataModel })).toBe("halt");
+});
+
 describe("an object that is used as another type", () => {
   test("converts the initial value of a static union", () => {
     const text =
