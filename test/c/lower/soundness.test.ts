@@ -41,6 +41,22 @@ describe("a variable that is read before it is initialised holds any value", () 
   });
 });
 
+test("a write is seen before an atomic block that shares its loop with a visible one", () => {
+  const text = `int x, y;
+    void *f(void *a) {
+      x = 1;
+      __VERIFIER_atomic_begin();
+      for (;;) {
+        for (int k = 1; k == 1 || k == 3; ) k = 4 - k;
+        __VERIFIER_atomic_end();
+        __VERIFIER_atomic_begin();
+        y = 1;
+      }
+    }
+    int main(void) { pthread_t t; pthread_create(&t, 0, f, 0); assert(x + y == 0); }`;
+  expect(endsOf(text)).toBe("fail halt");
+});
+
 test.each(["LP64", "ILP32"])("pointers are ordered as unsigned numbers in %s", (dataModel) => {
   const text = `int main(void) { char *p = (char *)(long)any, *last = (char *)-1, c;
     assert(p >= (char *)0 && p <= last && &c < last); }`;

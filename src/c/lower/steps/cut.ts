@@ -103,6 +103,7 @@ function gatherRegions(
 ): { inside: Set<Node>; exclusive: Set<Node> } {
   const inside = new Set<Node>();
   const exclusive = new Set<Node>();
+  const unseen = new Map<Node, Node[]>();
   for (const begin of order) {
     if (begin.operation.kind !== "begin") continue;
     const nodes = new Set(begin.next);
@@ -120,6 +121,13 @@ function gatherRegions(
     if (total & BLOCKS) total |= WAITS;
     for (const node of ends) effects.set(node, (effects.get(node) ?? 0) | total);
     if (loops && total & ACCESSES) for (const node of nodes) exclusive.add(node);
+    else if (loops) unseen.set(begin, [...nodes].filter(isLocation));
+  }
+  // A region that shares a loop with a visible one holds the others up as well.
+  for (const [begin, heads] of unseen) {
+    if (heads.some((head) => exclusive.has(head))) {
+      effects.set(begin, (effects.get(begin) ?? 0) | ACCESSES);
+    }
   }
   return { inside, exclusive };
 }
