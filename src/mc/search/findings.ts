@@ -16,8 +16,8 @@ export class Findings {
   obstacle: string | undefined;
   /** The work that had been done when a path first reached the bound of the model. */
   boundReachedAt = Infinity;
-  /** The same for when a failure first hung on a non-linear result. */
-  nonLinearAt = Infinity;
+  /** The same for when a failure first hung on a non-linear result or a projected one. */
+  blurredAt = Infinity;
   /** The failures at the end of paths that did not replay. */
   private readonly doubtful = new Set<Exit>();
   private wasted = 0;
@@ -45,8 +45,8 @@ export class Findings {
     }
     this.wasted += effort.work - before;
     this.doubtful.add(exit);
-    if ("nonLinear" in outcome && outcome.nonLinear) {
-      this.nonLinearAt = Math.min(this.nonLinearAt, before);
+    if (outcome.status === "infeasible" || outcome.nonLinear) {
+      this.blurredAt = Math.min(this.blurredAt, before);
     }
     const failure = located(exit.source, exit.failure.message);
     const reason = "reason" in outcome ? outcome.reason : "no inputs lead along it";

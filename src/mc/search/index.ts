@@ -169,12 +169,12 @@ class Portfolio {
     };
   }
 
-  /** Whether to start again and take operands case by case, as a non-linear result is in the way. */
+  /** Whether to start again and go case by case, as a blurred value is in the way. */
   needsCases(answer: SafetyAnswer | undefined): boolean {
     const { machine, findings } = this;
-    if (machine.splitsOperands || findings.nonLinearAt === Infinity) return false;
+    if (machine.splitsOperands || findings.blurredAt === Infinity) return false;
     if (answer) return answer.verdict === "unknown";
-    return machine.effort.work >= findings.nonLinearAt + WORK_BEFORE_CASES;
+    return machine.effort.work >= findings.blurredAt + WORK_BEFORE_CASES;
   }
 
   /** Whether to stop hunting, when no proof is to be had. */

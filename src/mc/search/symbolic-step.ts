@@ -15,6 +15,7 @@ import { refute } from "../facts.js";
 import { instructionsAlong, type Route } from "../realise.js";
 import { Cases } from "./cases.js";
 import type { Effort } from "./effort.js";
+import { inEachCase } from "./few-values.js";
 import type { Footprints } from "./footprint.js";
 import { type Layout, OPEN } from "./layout.js";
 import type { SearchState, Successor } from "./state.js";
@@ -107,13 +108,18 @@ export class SymbolicStep {
       cases: this.splitsOperands ? (operand, since) => cases.of(operand, since) : undefined,
       exit: (exit, since, ways) => {
         if (exit.kind === "block" || !feasible(since)) return;
-        const after =
-          exit.kind === "move"
-            ? this.describe(thread, exit.location, untouched)
-            : { cells: NO_CELLS, zone: state.zone };
         const route = { thread, ways: [...ways], operands: cases.chosen() };
         const approximate = instructionsAlong(step, ways).some((at) => at.kind === "approximate");
-        updates.push({ exit, approximate, route, ...after });
+        const path = { exit, approximate, route };
+        if (exit.kind !== "move") {
+          updates.push({ ...path, cells: NO_CELLS, zone: state.zone });
+          return;
+        }
+        const isKept = (it: Variable): boolean => this.layout.mayBeLive(it, thread, exit.location);
+        const results = this.splitsOperands ? [...new Set(symbolic.written)].filter(isKept) : [];
+        inEachCase(symbolic, results, this.budget, () =>
+          updates.push({ ...path, ...this.describe(thread, exit.location, untouched) }),
+        );
       },
     });
     symbolic.undo(mark);

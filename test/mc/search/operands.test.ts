@@ -23,6 +23,10 @@ it.each([
   ["holds", "x >= 0 && x < 4 && y >= 0 && y < 4", "(x ^ y) + (x & y) < 4"],
   ["holds", "x >= 2 && x <= 3 && y > 0 && y < 1000", "y / x * 2 <= y"],
   ["holds", "x >= -2 && x <= 2 && y == 0", "y <= 8", "for (int i = 0; i < 2; i++) y += x * x;"],
+  // The loop keeps the steps apart, so that each result is projected.
+  ["holds", "x >= 0 && x <= 2", "x == 2 || x == 3", "x |= 2; while (y > 0) y = 0;"],
+  ["holds", "x >= 0 && x <= 5", "x != 7", "x *= 2; while (y > 0) y = 0;"],
+  ["violated", "x >= 0 && x <= 5", "x != 8", "x *= 2; while (y > 0) y = 0;"],
   ["violated", "x > 300 && x < 340 && y > 300 && y < 340", "x * y != 311 * 331"],
 ])("%s where %s: %s", (verdict, ...parts) => {
   const program = claiming(...parts);
