@@ -9,6 +9,7 @@ import { located } from "../lp/input-error.js";
 import { type IntegerFeasibility, integerFeasibility } from "../lp/integer.js";
 import { Linear } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
+import { rangesOf } from "../program/counters.js";
 import { type Run, replay } from "../program/interpret.js";
 import type { Action, Exit, Instruction, Program } from "../program/program.js";
 import { execute, openOperands, SymbolicState } from "../program/symbolic.js";
@@ -117,7 +118,7 @@ class PathCondition {
     private readonly guess?: Guess,
   ) {
     const { variables } = program;
-    this.state = new SymbolicState(variables.map(({ range }) => range));
+    this.state = new SymbolicState(rangesOf(program));
     for (const [variable, { initial }] of variables.entries()) this.state.set(variable, initial);
   }
 

@@ -5,6 +5,7 @@ import { equal } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { Cube } from "../../program/assertion.js";
+import { rangesOf } from "../../program/counters.js";
 import type { Program } from "../../program/program.js";
 import { type Realisation, type Route, realise } from "../realise.js";
 import { ConcreteStep } from "./concrete-step.js";
@@ -38,7 +39,7 @@ export class Machine {
     { splitsOperands = false } = {},
   ) {
     this.splitsOperands = splitsOperands;
-    const ranges = program.variables.map(({ range }) => range);
+    const ranges = rangesOf(program);
     this.layout = new Layout(program, budget);
     this.footprints = new Footprints(program);
     this.zones = new Zones(ranges, budget, this.effort);

@@ -9,6 +9,7 @@ import { connected } from "../../lp/connected.js";
 import { type Constraint, equal, tighten } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
+import { rangesOf } from "../../program/counters.js";
 import type { Exit } from "../../program/program.js";
 import { SymbolicState, walk } from "../../program/symbolic.js";
 import { refute } from "../facts.js";
@@ -47,7 +48,7 @@ export class SymbolicStep {
     private readonly effort: Effort,
     private readonly splitsOperands: boolean,
   ) {
-    this.symbolic = new SymbolicState(layout.program.variables.map(({ range }) => range));
+    this.symbolic = new SymbolicState(rangesOf(layout.program));
   }
 
   /** The paths that do not block. A zone may still speak of variables that have died. */

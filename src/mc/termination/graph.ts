@@ -9,6 +9,7 @@ import { atMost, type Constraint, equal, integerNegation } from "../../lp/constr
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { StateSet } from "../../program/assertion.js";
+import { rangesOf } from "../../program/counters.js";
 import { initialState, type State } from "../../program/interpret.js";
 import type { Exit } from "../../program/program.js";
 import { SymbolicState, walk } from "../../program/symbolic.js";
@@ -101,7 +102,7 @@ class Builder {
   ) {
     const { variables } = model.program;
     this.seen = variables.map(() => new Set());
-    this.state = new SymbolicState(variables.map(({ range }) => range));
+    this.state = new SymbolicState(rangesOf(model.program));
     this.former = new SymbolicState(this.state.ranges);
     const mark = this.state.mark();
     for (const [variable, value] of start.values.entries()) this.state.set(variable, value);
