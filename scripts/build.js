@@ -8,6 +8,7 @@ import { execFile } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { build, transform } from "esbuild";
+import "./embed.js";
 import { licences } from "./licences.js";
 import { buildPlayground } from "./playground.js";
 

@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { describe, expect, it } from "vitest";
 
-const LAYERS = "lp logic rank horn program c certificate mc formats report testing cli".split(" ");
+const LAYERS =
+  "lp logic rank horn ir program c model certificate mc formats report testing cli".split(" ");
 
 /** Files directly in `src` are the library's entry, which stands just above `report`. */
 function layerOf(file) {
