@@ -33,7 +33,7 @@ void __heddle_park(const volatile void *address);
 void *__heddle_parked(void);
 int __heddle_wake(const volatile void *address, int all);
 
-/* Any value of an input can occur. An approximate value is not known, so no run may depend on it. */
+/* Any value of an input can occur. An approximate one is not known, so no run may depend on it. */
 long long __heddle_input(long long min, long long max);
 long long __heddle_approximate(long long min, long long max, const char *reason);
 

@@ -1,0 +1,11 @@
+/* Linux's error numbers. */
+#pragma once
+
+enum { EPERM = 1, ENOENT = 2, ESRCH = 3, EBADF = 9, EAGAIN = 11, ENOMEM = 12, EBUSY = 16 };
+enum { EINVAL = 22, EDOM = 33, ERANGE = 34, EDEADLK = 35, EOVERFLOW = 75, ENOTSUP = 95 };
+enum { ETIMEDOUT = 110 };
+
+extern _Thread_local int __heddle_errno;
+
+/* Turns an error number, or 0, into the result of a function that reports through errno. */
+int __heddle_report(int error);

@@ -1,0 +1,34 @@
+/* The common ways to print. */
+#include "output.h"
+
+__attribute__((weak)) void __heddle_may_act_on_cancel(void);
+
+int __heddle_print(void) {
+  if (__heddle_may_act_on_cancel) __heddle_may_act_on_cancel();
+  return __heddle_approximate(-1, __INT_MAX__, "the result of printing is not modelled");
+}
+
+int printf(const char *format, ...) {
+  READ_ARGUMENTS(format);
+  return __heddle_print();
+}
+
+int fprintf(FILE *stream, const char *format, ...) {
+  READ_ARGUMENTS(format);
+  return __heddle_print();
+}
+
+int puts(const char *text) {
+  READ_TEXT(text);
+  return __heddle_print();
+}
+
+void perror(const char *text) {
+  if (text) READ_TEXT(text);
+  __heddle_print();
+}
+
+int fflush(FILE *stream) {
+  __heddle_print();
+  return 0;
+}

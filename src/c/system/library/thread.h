@@ -1,0 +1,22 @@
+/* Threads. A pthread_t is the thread's handle. */
+#pragma once
+#include "heddle.h"
+
+typedef unsigned long pthread_t;
+
+enum { MAIN_THREAD = 1 };
+
+/* The start of a pthread_attr_t. */
+struct thread_attributes {
+  int is_destroyed;
+  int is_detached;
+  size_t stack_size, guard_size;
+  int inherits, policy, priority;
+};
+
+int pthread_create(pthread_t *, const struct thread_attributes *, void *(*)(void *), void *);
+int pthread_join(pthread_t thread, void **result);
+_Noreturn void pthread_exit(void *result);
+
+/* Runs the destructors of the thread's keys, and ends it. */
+_Noreturn void __heddle_end_thread(void *result);
