@@ -31,6 +31,18 @@ const lazyChildProcess = {
   },
 };
 
+const VERSION_1 = "commands/version-1.js";
+
+/** The frozen checker is a file of its own, which is read only for a certificate of its version. */
+const separateVersion1 = {
+  name: "separate-version-1",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^\.\/checker\.js$/ }, ({ importer }) =>
+      importer.includes("version-1") ? { path: `./${VERSION_1}`, external: true } : undefined,
+    );
+  },
+};
+
 /** Leaves the other commands out. `main` does not load them when this one is named. */
 function onlyCommand(name) {
   return {
@@ -50,7 +62,7 @@ async function buildCommand(name) {
     entryPoints: ["src/cli/main.ts"],
     format: "cjs",
     external: ["yaml"],
-    plugins: [lazyChildProcess, onlyCommand(name)],
+    plugins: [lazyChildProcess, separateVersion1, onlyCommand(name)],
     write: false,
   });
   // Minified as a plain script, it keeps its functions' names for the trace of an internal error.
@@ -122,6 +134,14 @@ await Promise.all([
     format: "cjs",
   }),
   ...FAST_COMMANDS.map(buildCommand),
+  build({
+    ...common,
+    entryPoints: ["src/version-1/checker.js"],
+    outfile: `dist/${VERSION_1}`,
+    format: "cjs",
+    minifyWhitespace: true,
+    lineLimit: 200,
+  }),
   buildSingleFile(),
   buildLibrary(),
   node("node_modules/typescript/bin/tsc", "--emitDeclarationOnly", "--noCheck"),

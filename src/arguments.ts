@@ -1,6 +1,6 @@
 /** The arguments of the entry `heddle`. */
 
-import type { SourceFile } from "./certificate/program/claim.js";
+import type { Claim, SourceFile } from "./certificate/program/claim.js";
 import type { SourceOptions, VerifyOptions } from "./index.js";
 import type { Kind } from "./lp/options.js";
 import { plainLines } from "./lp/tokens.js";
@@ -21,6 +21,8 @@ export const VERIFY_OPTIONS: Readonly<Record<keyof VerifyOptions, Kind>> = {
   integers: "a string",
   dataModel: "a string",
   defines: "a list of strings",
+  args: "a list of strings",
+  harmless: "a list of strings",
   timeout: "a positive number of seconds",
   signal: "an AbortSignal",
   showProof: "true or false",
@@ -35,6 +37,11 @@ export function sourceOf(
     return text === undefined ? undefined : plainText(text, `what readFile returns for ${path}`);
   };
   return { file, text: plainText(source, "the source"), readFile: readPlain };
+}
+
+/** The options of `verify` that ask for this claim. */
+export function optionsOf({ arguments: args, harmless, ...rest }: Claim): VerifyOptions {
+  return { ...rest, ...(args && { args }), ...(harmless.length > 0 && { harmless }) };
 }
 
 /** As the command reads a file, so that each accepts the other's certificates. */

@@ -1,8 +1,9 @@
 /** The entry `heddle`: verify a C program, and check a certificate for one. */
 
-import { plainText, SOURCE_OPTIONS, sourceOf, VERIFY_OPTIONS } from "./arguments.js";
+import { optionsOf, plainText, SOURCE_OPTIONS, sourceOf, VERIFY_OPTIONS } from "./arguments.js";
 import { unseal } from "./certificate/envelope.js";
 import { Rejection } from "./certificate/json.js";
+import type { Established } from "./certificate/program/claim.js";
 import { timeLimit, UNLIMITED } from "./lp/budget.js";
 import { checkOptions } from "./lp/options.js";
 import { checkProgram } from "./mc/verify/check.js";
@@ -12,6 +13,7 @@ import { sealOutcome } from "./mc/verify/seal.js";
 import { type SettingsOptions, settingsOf } from "./mc/verify/settings.js";
 import { conclude, resultOf } from "./report/outcome.js";
 import type { VerifyResult } from "./report/verify-result.js";
+import { checkVersion1 } from "./version-1/check.js";
 
 export { InputError } from "./lp/input-error.js";
 export type { TraceStep, VerifyResult, Violation } from "./report/verify-result.js";
@@ -37,14 +39,26 @@ export interface VerifyOptions extends SourceOptions, SettingsOptions {
 export type CheckResult =
   | {
       readonly status: "accepted";
+      /** Of the certificate's format. */
+      readonly version: number;
       readonly verdict: "holds" | "violated";
       /** What the verdict is about. Compare it with what you meant to ask. */
       readonly options: Pick<
         VerifyOptions,
-        "property" | "thread" | "fair" | "integers" | "dataModel" | "defines" | "includeFolders"
+        | "property"
+        | "thread"
+        | "fair"
+        | "integers"
+        | "dataModel"
+        | "defines"
+        | "includeFolders"
+        | "args"
+        | "harmless"
       >;
       readonly modular?: boolean;
       readonly assumptions: readonly string[];
+      /** For version 1: the faults that have since been found in its reading of C. */
+      readonly knownFaults?: readonly string[];
     }
   | { readonly status: "rejected"; readonly reason: string };
 
@@ -91,10 +105,14 @@ export function check(
   checkOptions(options, SOURCE_OPTIONS);
   const input = sourceOf(source, options);
   try {
-    const { subject, body } = unseal(plainText(certificate, "the certificate"), input.text);
+    const text = plainText(certificate, "the certificate");
+    const { version, subject, body } = unseal(text, input.text);
     if (subject !== "program") throw new Rejection("the certificate is not for a C program");
-    const { claim, ...rest } = checkProgram(input, body, options.includeFolders);
-    return { status: "accepted", options: claim, ...rest };
+    const { claim, ...rest } =
+      version === 1
+        ? (checkVersion1(input, text, options.includeFolders) as Established)
+        : checkProgram(input, body, options.includeFolders);
+    return { status: "accepted", version, options: optionsOf(claim), ...rest };
   } catch (error) {
     if (error instanceof Rejection) return { status: "rejected", reason: error.message };
     throw error;

@@ -3,7 +3,9 @@ import { dirname, join, relative, sep } from "node:path";
 import { describe, expect, it } from "vitest";
 
 const LAYERS =
-  "lp logic rank horn ir program c model certificate mc formats report testing cli".split(" ");
+  "lp logic rank horn ir program c model certificate version-1 mc formats report testing cli".split(
+    " ",
+  );
 
 /** Files directly in `src` are the library's entry, which stands just above `report`. */
 function layerOf(file) {

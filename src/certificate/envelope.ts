@@ -5,10 +5,16 @@ import { bytesToHex } from "@noble/hashes/utils";
 import { type JsonObject, readChoice, readObject, reject } from "./json.js";
 
 const FORMAT = "heddle-certificate";
-const VERSION = 1;
+const VERSION = 2;
 const SUBJECTS = ["program", "lp", "smtlib", "loop"] as const;
 
 export type Subject = (typeof SUBJECTS)[number];
+
+export interface Envelope {
+  readonly version: 1 | 2;
+  readonly subject: Subject;
+  readonly body: JsonObject;
+}
 
 /** The SHA-256 of the text in UTF-8. */
 export function hashOf(text: string): string {
@@ -22,17 +28,19 @@ export function seal(subject: Subject, input: string, body: JsonObject): string 
 }
 
 /** Throws a `Rejection` unless the text is a whole certificate of a known version for `input`. */
-export function unseal(text: string, input: string): { subject: Subject; body: JsonObject } {
+export function unseal(text: string, input: string): Envelope {
   const body = readObject(parse(text));
   if (body.format !== FORMAT) reject("this is not a Heddle certificate");
-  if (typeof body.version === "number" && body.version > VERSION) {
-    reject(`the certificate has version ${body.version}, newer than ${VERSION}: upgrade Heddle`);
+  const { version } = body;
+  if (typeof version === "number" && version > VERSION) {
+    reject(`the certificate has version ${version}, newer than ${VERSION}: upgrade Heddle`);
   }
-  if (body.version !== VERSION) reject("malformed certificate: it has no valid version");
+  if (version !== 1 && version !== VERSION)
+    reject("malformed certificate: it has no valid version");
   if (body.sha256 !== hashOf(input)) {
     reject("the certificate is for another file, or the file has changed since it was written");
   }
-  return { subject: readChoice(body.subject, SUBJECTS), body };
+  return { version, subject: readChoice(body.subject, SUBJECTS), body };
 }
 
 function parse(text: string): unknown {

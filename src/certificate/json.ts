@@ -37,6 +37,10 @@ export function readString(value: unknown): string {
   return typeof value === "string" ? value : malformed("a string", value);
 }
 
+export function readStrings(value: unknown): string[] {
+  return readList(value).map(readString);
+}
+
 export function readChoice<Choice extends string>(
   value: unknown,
   choices: readonly Choice[],

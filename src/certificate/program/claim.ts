@@ -1,7 +1,7 @@
 /** What a certificate for a C program is about: the property, the options and the model. */
 
 import type { Exit, Program } from "../../program/program.js";
-import { type JsonObject, readChoice, readList, readObject, readString } from "../json.js";
+import { type JsonObject, readChoice, readObject, readString, readStrings } from "../json.js";
 
 export const PROPERTIES = ["safety", "termination", "no-data-race", "no-deadlock"] as const;
 export const INTEGERS = ["c", "math"] as const;
@@ -12,9 +12,29 @@ export const MAX_BOUND = 1024;
 
 export type Property = (typeof PROPERTIES)[number];
 
-export interface SourceFile {
+/** What a compiler's flags say of one file. They come after those that the claim has for all. */
+export interface FileFlags {
+  /** As after `-D`. */
+  readonly defines?: readonly string[];
+  /** As after `-U`. They take effect before any definition. */
+  readonly undefines?: readonly string[];
+  /** As after `-I`. */
+  readonly includeFolders?: readonly string[];
+  /** As after `-iquote`. */
+  readonly quoteFolders?: readonly string[];
+  /** As after `-include`. */
+  readonly forcedIncludes?: readonly string[];
+}
+
+export interface LinkedFile extends FileFlags {
   readonly file: string;
   readonly text: string;
+}
+
+/** A whole program. Its first file names it. */
+export interface SourceFile extends LinkedFile {
+  /** The files that are linked with this one. */
+  readonly others?: readonly LinkedFile[];
   /** The text of an included file, or undefined if there is none at that path. */
   readonly readFile?: (path: string) => string | undefined;
 }
@@ -30,11 +50,26 @@ export interface Claim {
   readonly dataModel: (typeof DATA_MODELS)[number];
   readonly defines: readonly string[];
   readonly includeFolders: readonly string[];
+  /** What follows the program's name in `argv`. If they are not given, they are inputs. */
+  readonly arguments?: readonly string[];
+  /** Functions without a body that are taken to return any value and to change nothing. */
+  readonly harmless: readonly string[];
+}
+
+/** What an accepted certificate says. */
+export interface Established {
+  readonly verdict: "holds" | "violated";
+  readonly claim: Claim;
+  readonly modular?: boolean;
+  readonly assumptions: readonly string[];
+  /** What is wrong with the reading of C that the verdict rests on, if that is an earlier one. */
+  readonly knownFaults?: readonly string[];
 }
 
 export function writeClaim(claim: Claim): JsonObject {
-  const { property, thread, fair, integers, dataModel, defines, includeFolders } = claim;
-  return { property, thread, fair, integers, dataModel, defines, includeFolders };
+  const { property, thread, fair, integers, dataModel, defines, includeFolders, harmless } = claim;
+  const meaning = { integers, dataModel, defines, includeFolders, harmless };
+  return { property, thread, fair, ...meaning, arguments: claim.arguments };
 }
 
 export function readClaim(json: unknown): Claim {
@@ -45,8 +80,10 @@ export function readClaim(json: unknown): Claim {
     fair: options.fair === true,
     integers: readChoice(options.integers, INTEGERS),
     dataModel: readChoice(options.dataModel, DATA_MODELS),
-    defines: readList(options.defines).map(readString),
-    includeFolders: readList(options.includeFolders).map(readString),
+    defines: readStrings(options.defines),
+    includeFolders: readStrings(options.includeFolders),
+    arguments: options.arguments === undefined ? undefined : readStrings(options.arguments),
+    harmless: readStrings(options.harmless),
   };
 }
 

@@ -1,31 +1,7 @@
-import type { Claim } from "../../certificate/program/claim.js";
 import { checkProgram } from "../../mc/verify/check.js";
-import { printable } from "../../report/table.js";
-import { statementOf } from "../../report/verify-text.js";
+import { describeEstablished } from "../../report/established.js";
 import type { Check } from "../commands/check.js";
 import { onDisk } from "../program-input.js";
 
-export const check: Check = (path, text, body, { include } = {}) => {
-  const { verdict, claim, modular, assumptions } = checkProgram(onDisk(path, text), body, include);
-  const outcome =
-    verdict === "holds"
-      ? `holds, by a ${modular ? "modular" : "non-modular"} proof: ${statementOf(claim)}`
-      : `violated, by a run that replays: it is not true that ${statementOf(claim)}`;
-  const assumed = assumptions.map((assumption) => `Assumed: ${assumption}`);
-  return [outcome, `Options: ${flagsOf(claim).join(" ")}`, ...assumed].map(printable).join("\n");
-};
-
-/** The flags of `verify` that ask for exactly this. */
-function flagsOf(claim: Claim): string[] {
-  const quoted = (word: string): string =>
-    /^[\w=./+-]+$/.test(word) ? word : JSON.stringify(word);
-  return [
-    `--property ${claim.property}`,
-    ...(claim.thread === undefined ? [] : [`--thread ${quoted(claim.thread)}`]),
-    ...(claim.fair ? ["--fair"] : []),
-    `--integers ${claim.integers}`,
-    `--data-model ${claim.dataModel}`,
-    ...claim.defines.map((define) => `-D ${quoted(define)}`),
-    ...claim.includeFolders.map((folder) => `-I ${quoted(folder)}`),
-  ];
-}
+export const check: Check = (path, text, body, { include } = {}) =>
+  describeEstablished(checkProgram(onDisk(path, text), body, include));

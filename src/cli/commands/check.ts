@@ -1,11 +1,12 @@
 import type { Command } from "commander";
 import { type Subject, unseal } from "../../certificate/envelope.js";
 import { type JsonObject, Rejection } from "../../certificate/json.js";
+import { describeEstablished } from "../../report/established.js";
 import { printable } from "../../report/table.js";
 import { EXIT } from "../exit.js";
 import { readText } from "../files.js";
 import { repeated } from "../options.js";
-import { sourcePath } from "../program-input.js";
+import { onDisk, sourcePath } from "../program-input.js";
 import { print } from "../terminal.js";
 
 /** Says what the certificate establishes, or throws a `Rejection`. */
@@ -27,6 +28,10 @@ const CHECKS: Readonly<Record<Subject, () => Promise<{ check: Check }>>> = {
   loop: () => import("../checks/loop.js"),
 };
 
+const VERSION_1 = "The certificate is of version 1, and was checked by that version's checker.";
+const SINCE_FOUND = `These faults have
+since been found in its reading of C. If one could matter here, verify the program again.`;
+
 const EXAMPLE = `
 Example:
   heddle verify examples/peterson.c --certificate proof.json
@@ -43,13 +48,26 @@ export function define(command: Command): void {
       const path = await sourcePath(given);
       const text = readText(path);
       try {
-        const { subject, body } = unseal(readText(certificate), text);
-        const { check } = await CHECKS[subject]();
-        print(`accepted: ${check(path, text, body, options)}`);
+        print(`accepted: ${await check(path, text, readText(certificate), options)}`);
       } catch (error) {
         if (!(error instanceof Rejection)) throw error;
         print(`rejected: ${printable(error.message)}`);
         process.exitCode = EXIT.no;
       }
     });
+}
+
+async function check(
+  path: string,
+  text: string,
+  certificate: string,
+  options: CheckOptions,
+): Promise<string> {
+  const { version, subject, body } = unseal(certificate, text);
+  if (version > 1) return (await CHECKS[subject]()).check(path, text, body, options);
+  const { checkVersion1 } = await import("../../version-1/check.js");
+  const result = checkVersion1(onDisk(path, text), certificate, options.include);
+  if (typeof result === "string") return `${result}\n${VERSION_1}`;
+  const faults = (result.knownFaults ?? []).map((fault) => `  ${fault}`);
+  return [describeEstablished(result), `${VERSION_1} ${SINCE_FOUND}`, ...faults].join("\n");
 }

@@ -13,7 +13,7 @@ import {
 } from "../../certificate/json.js";
 import {
   assumptionsOf,
-  type Claim,
+  type Established,
   MAX_BOUND,
   readClaim,
   type SourceFile,
@@ -22,13 +22,6 @@ import { fingerprint } from "../../certificate/program/fingerprint.js";
 import { checkSafety } from "../../certificate/program/safety.js";
 import { checkTermination } from "../../certificate/termination/check.js";
 import { UNLIMITED } from "../../lp/budget.js";
-
-export interface Established {
-  readonly verdict: "holds" | "violated";
-  readonly claim: Claim;
-  readonly modular?: boolean;
-  readonly assumptions: readonly string[];
-}
 
 /** `body` is from `unseal`. `includeFolders` replaces the recorded ones, which may have moved. */
 export function checkProgram(
@@ -48,7 +41,7 @@ export function checkProgram(
   if (fingerprint(program) !== body.program) {
     reject(
       "the file is the same, but the program is not: an included file or a recorded option has " +
-        "changed, or another version of Heddle wrote the certificate",
+        "changed",
     );
   }
   const checked =

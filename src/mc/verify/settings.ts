@@ -20,6 +20,10 @@ export interface SettingsOptions {
   /** As after `-D`: `NAME` or `NAME=VALUE`. */
   readonly defines?: readonly string[];
   readonly includeFolders?: readonly string[];
+  /** What follows the program's name in `argv`. If they are not given, they are inputs. */
+  readonly args?: readonly string[];
+  /** Functions without a body that are taken to return any value and to change nothing. */
+  readonly harmless?: readonly string[];
 }
 
 export interface Settings {
@@ -37,8 +41,10 @@ export function settingsOf(options: SettingsOptions): Settings {
   }
   const integers = choice("integers", options.integers, INTEGERS);
   const dataModel = choice("dataModel", options.dataModel, DATA_MODELS);
+  const meaning = { integers, dataModel, defines, includeFolders };
+  const { args, harmless = [] } = options;
   return {
-    claim: { property, thread, fair, integers, dataModel, defines, includeFolders },
+    claim: { property, thread, fair, ...meaning, arguments: args, harmless },
     engine: choice("engine", options.engine, ENGINES),
     modularBias,
   };

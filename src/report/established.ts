@@ -1,0 +1,29 @@
+/** What `heddle check` says of a program whose certificate it accepts. */
+
+import type { Claim, Established } from "../certificate/program/claim.js";
+import { printable } from "./table.js";
+import { statementOf } from "./verify-text.js";
+
+export function describeEstablished({ verdict, claim, modular, assumptions }: Established): string {
+  const outcome =
+    verdict === "holds"
+      ? `holds, by a ${modular ? "modular" : "non-modular"} proof: ${statementOf(claim)}`
+      : `violated, by a run that replays: it is not true that ${statementOf(claim)}`;
+  const assumed = assumptions.map((assumption) => `Assumed: ${assumption}`);
+  return [outcome, `Options: ${flagsOf(claim).join(" ")}`, ...assumed].map(printable).join("\n");
+}
+
+/** The flags of `verify` that ask for exactly this. */
+function flagsOf(claim: Claim): string[] {
+  const quoted = (word: string): string =>
+    /^[\w=./+-]+$/.test(word) ? word : JSON.stringify(word);
+  return [
+    `--property ${claim.property}`,
+    ...(claim.thread === undefined ? [] : [`--thread ${quoted(claim.thread)}`]),
+    ...(claim.fair ? ["--fair"] : []),
+    `--integers ${claim.integers}`,
+    `--data-model ${claim.dataModel}`,
+    ...claim.defines.map((define) => `-D ${quoted(define)}`),
+    ...claim.includeFolders.map((folder) => `-I ${quoted(folder)}`),
+  ];
+}
