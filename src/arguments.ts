@@ -1,8 +1,8 @@
 /** The arguments of the entry `heddle`. */
 
-import type { Claim, SourceFile } from "./certificate/program/claim.js";
-import type { SourceOptions, VerifyOptions } from "./index.js";
-import type { Kind } from "./lp/options.js";
+import type { LinkedFile, SourceFile } from "./certificate/program/claim.js";
+import type { Source, SourceOptions, VerifyOptions } from "./index.js";
+import { checkOptions, type Kind } from "./lp/options.js";
 import { plainLines } from "./lp/tokens.js";
 
 export const SOURCE_OPTIONS: Readonly<Record<keyof SourceOptions, Kind>> = {
@@ -28,20 +28,39 @@ export const VERIFY_OPTIONS: Readonly<Record<keyof VerifyOptions, Kind>> = {
   showProof: "true or false",
 };
 
+const FILE_FIELDS: Readonly<Record<keyof Source, Kind>> = {
+  file: "a string",
+  text: "a string",
+  defines: "a list of strings",
+  includeFolders: "a list of strings",
+};
+
 export function sourceOf(
-  source: string,
-  { file = "input.c", readFile }: SourceOptions,
+  source: string | readonly Source[],
+  { file, readFile }: SourceOptions,
 ): SourceFile {
   const readPlain = (path: string): string | undefined => {
     const text = readFile?.(path);
     return text === undefined ? undefined : plainText(text, `what readFile returns for ${path}`);
   };
-  return { file, text: plainText(source, "the source"), readFile: readPlain };
+  if (!Array.isArray(source)) {
+    return { file: file ?? "input.c", text: plainText(source, "the source"), readFile: readPlain };
+  }
+  if (file !== undefined)
+    throw new TypeError("file is for one source: in a list, each has its own");
+  const files = source.map(linkedFileOf);
+  const [first, ...others] = files;
+  if (!first) throw new TypeError("the list of sources is empty");
+  const twice = files.find((one, at) => files.findIndex((other) => other.file === one.file) < at);
+  if (twice) throw new TypeError(`two sources have the file ${twice.file}`);
+  return { ...first, others, readFile: readPlain };
 }
 
-/** The options of `verify` that ask for this claim. */
-export function optionsOf({ arguments: args, harmless, ...rest }: Claim): VerifyOptions {
-  return { ...rest, ...(args && { args }), ...(harmless.length > 0 && { harmless }) };
+function linkedFileOf(source: Source): LinkedFile {
+  if (typeof source?.file !== "string")
+    throw new TypeError("each source must have a file and a text");
+  checkOptions(source, FILE_FIELDS);
+  return { ...source, text: plainText(source.text, `the text of ${source.file}`) };
 }
 
 /** As the command reads a file, so that each accepts the other's certificates. */

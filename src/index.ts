@@ -1,6 +1,6 @@
 /** The entry `heddle`: verify a C program, and check a certificate for one. */
 
-import { optionsOf, plainText, SOURCE_OPTIONS, sourceOf, VERIFY_OPTIONS } from "./arguments.js";
+import { plainText, SOURCE_OPTIONS, sourceOf, VERIFY_OPTIONS } from "./arguments.js";
 import { unseal } from "./certificate/envelope.js";
 import { Rejection } from "./certificate/json.js";
 import type { Established } from "./certificate/program/claim.js";
@@ -10,13 +10,23 @@ import { checkProgram } from "./mc/verify/check.js";
 import { decide } from "./mc/verify/decide.js";
 import { Models } from "./mc/verify/models.js";
 import { sealOutcome } from "./mc/verify/seal.js";
-import { type SettingsOptions, settingsOf } from "./mc/verify/settings.js";
+import { optionsOf, type SettingsOptions, settingsOf } from "./mc/verify/settings.js";
 import { conclude, resultOf } from "./report/outcome.js";
 import type { VerifyResult } from "./report/verify-result.js";
 import { checkVersion1 } from "./version-1/check.js";
 
 export { InputError } from "./lp/input-error.js";
 export type { TraceStep, VerifyResult, Violation } from "./report/verify-result.js";
+
+/** One of the files that are linked into a program. */
+export interface Source {
+  /** The name in positions, and where `#include "…"` starts to look. */
+  readonly file: string;
+  readonly text: string;
+  /** For this file alone. The options of the same names are for all files, and override these. */
+  readonly defines?: readonly string[];
+  readonly includeFolders?: readonly string[];
+}
 
 export interface SourceOptions {
   /** The name in positions, and where `#include "…"` starts to look. By default `input.c`. */
@@ -69,7 +79,7 @@ const MILLISECONDS_BETWEEN_PAUSES = 20;
  * `violated` come with the text of a certificate. Source that cannot be read is an `InputError`.
  */
 export async function verify(
-  source: string,
+  source: string | readonly Source[],
   options: VerifyOptions = {},
 ): Promise<VerifyResult & { readonly certificate?: string }> {
   const start = Date.now();
@@ -98,7 +108,7 @@ export async function verify(
 
 /** Checks the text of a certificate against the source, without any search. */
 export function check(
-  source: string,
+  source: string | readonly Source[],
   certificate: string,
   options: SourceOptions = {},
 ): CheckResult {

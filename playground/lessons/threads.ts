@@ -29,7 +29,7 @@ const DETAILED_ROUNDS = 60;
 const LONGEST_SECTION = 200;
 
 export function threadsLesson(
-  { file, text, options = {}, includes = {} }: PlaygroundInput,
+  { options = {}, includes = {}, ...program }: PlaygroundInput,
   budget: Budget,
   onRound: (round: number) => void,
 ): ThreadsLesson {
@@ -38,7 +38,7 @@ export function threadsLesson(
     onRound(round);
     return round <= DETAILED_ROUNDS ? "full" : "none";
   };
-  const source = { file, text, readFile: (path: string) => files.get(path) };
+  const source = { ...program, readFile: (path: string) => files.get(path) };
   const run = runProgram(source, settingsOf(options), detailOf, budget);
   const { rounds, result } = run;
   const proof = (result.proof ?? []).flatMap(({ title, lines }): Block[] => {

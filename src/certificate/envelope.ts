@@ -29,6 +29,13 @@ export function seal(subject: Subject, input: string, body: JsonObject): string 
 
 /** Throws a `Rejection` unless the text is a whole certificate of a known version for `input`. */
 export function unseal(text: string, input: string): Envelope {
+  const envelope = open(text);
+  requireInput(envelope.body, input);
+  return envelope;
+}
+
+/** The first half of `unseal`, for a caller that needs the subject in order to find the input. */
+export function open(text: string): Envelope {
   const body = readObject(parse(text));
   if (body.format !== FORMAT) reject("this is not a Heddle certificate");
   const { version } = body;
@@ -37,10 +44,13 @@ export function unseal(text: string, input: string): Envelope {
   }
   if (version !== 1 && version !== VERSION)
     reject("malformed certificate: it has no valid version");
+  return { version, subject: readChoice(body.subject, SUBJECTS), body };
+}
+
+export function requireInput(body: JsonObject, input: string): void {
   if (body.sha256 !== hashOf(input)) {
     reject("the certificate is for another file, or the file has changed since it was written");
   }
-  return { version, subject: readChoice(body.subject, SUBJECTS), body };
 }
 
 function parse(text: string): unknown {

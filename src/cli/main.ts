@@ -24,7 +24,14 @@ async function main(): Promise<void> {
   for (const name of Object.hasOwn(COMMANDS, named) ? [named] : Object.keys(COMMANDS)) {
     (await COMMANDS[name]()).define(heddle.command(name));
   }
-  await heddle.parseAsync();
+  await heddle.parseAsync(withArgsJoined(process.argv));
+}
+
+/** On its own, a value such as `-V` would be taken for an option of `heddle` itself. */
+function withArgsJoined(words: readonly string[]): string[] {
+  const at = words.indexOf("--args");
+  if (at < 0 || at + 1 === words.length) return [...words];
+  return [...words.slice(0, at), `--args=${words[at + 1]}`, ...withArgsJoined(words.slice(at + 2))];
 }
 
 function fail(error: unknown): void {

@@ -18,7 +18,7 @@ import { cannotBe, UsageError } from "./exit.js";
 import { STANDARD_OUTPUT, write } from "./terminal.js";
 
 /** After `--sarif *.c` or a forgotten OUT, the output's name is that of a source. */
-const SOURCE = /\.([cih]|ya?ml|prp)$/i;
+const SOURCE = /(\.([cih]|ya?ml|prp)|\bcompile_commands\.json)$/i;
 
 /** Refuses an output before the work starts, so that no answer is lost and no input replaced. */
 export function requireWritable(path: string | undefined, inputs: readonly string[] = []): void {
@@ -30,7 +30,8 @@ export function requireWritable(path: string | undefined, inputs: readonly strin
     if (existing) accessSync(path, constants.W_OK);
     if (existing && !isReplaced(existing)) return;
     const target = existing ? realpathSync(path) : path;
-    if (existing && SOURCE.test(target)) throw new Error("it is a C file or part of a task");
+    if (existing && SOURCE.test(target))
+      throw new Error("it is a C file or part of a task or a project");
     if (inputs.some((input) => existsSync(input) && realpathSync(input) === target)) {
       throw new Error("it is the input");
     }

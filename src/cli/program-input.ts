@@ -2,15 +2,17 @@
 
 import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import type { Property, SourceFile } from "../certificate/program/claim.js";
+import type { Claim, Property, SourceFile } from "../certificate/program/claim.js";
 import type { Reference, SvCompTask } from "../formats/sv-comp.js";
 import { InputError } from "../lp/input-error.js";
 import { type Settings, type SettingsOptions, settingsOf } from "../mc/verify/settings.js";
 import { UsageError } from "./exit.js";
 import { readText } from "./files.js";
+import { isDatabase, isFolder } from "./paths.js";
 
 export interface ProgramOptions
   extends Omit<SettingsOptions, "property" | "defines" | "includeFolders"> {
+  readonly link?: boolean;
   /** A property's name, or the path of a property file. */
   readonly property?: string;
   readonly define?: readonly string[];
@@ -18,8 +20,8 @@ export interface ProgramOptions
 }
 
 export interface ProgramInput {
-  readonly file: string;
-  readonly text: string;
+  /** Plain data, which `onDisk` completes. */
+  readonly source: Omit<SourceFile, "readFile">;
   readonly settings: Settings;
 }
 
@@ -32,18 +34,32 @@ export function isPropertyFile(path: string): boolean {
 }
 
 /** The source as the front end takes it, with its includes read from the disk. */
-export function onDisk(file: string, text: string): SourceFile {
+export function onDisk(source: ProgramInput["source"]): SourceFile {
   const readFile = (path: string): string | undefined =>
     existsSync(path) && statSync(path).isFile() ? readText(path) : undefined;
-  return { file, text, readFile };
+  return { ...source, workingDirectory: process.cwd(), readFile };
 }
 
-/** `path` is a C file or an SV-COMP task. An option on the command line overrides the task's. */
+/** The files that the program is read from, other than its headers. */
+export function filesOf({ source }: ProgramInput): string[] {
+  return [source, ...(source.others ?? [])].map(({ file }) => file);
+}
+
+/**
+ * The first path is a C file or an SV-COMP task, and there are more only with `link`. An option on
+ * the command line overrides the task's.
+ */
 export async function readProgramInput(
-  path: string,
+  [path, ...rest]: readonly string[],
   options: ProgramOptions,
   alreadyRead?: string,
 ): Promise<ProgramInput> {
+  if (!options.link && (rest.length > 0 || isDatabase(path) || isFolder(path))) {
+    const what = rest.length > 0 ? "there are several files" : `${path} stands for several files`;
+    throw new UsageError(`${what}: if they are one program, add --link`);
+  }
+  const misplaced = rest.find(isTaskFile);
+  if (misplaced) throw new UsageError(`${misplaced}: a task has to be the first of the files`);
   const task = isTaskFile(path) ? await readTask(path) : undefined;
   const property = (await askedProperty(options)) ?? (task && (await firstProperty(task)));
   if (property !== "termination" && (options.thread !== undefined || options.fair)) {
@@ -57,12 +73,28 @@ export async function readProgramInput(
     includeFolders: options.include,
   });
   const file = task ? inputOf(task) : path;
-  return { file, text: task ? readText(file) : (alreadyRead ?? readText(file)), settings };
+  if (options.link) {
+    return { source: await readLinked([file, ...rest], settings.claim.dataModel), settings };
+  }
+  const text = task ? readText(file) : (alreadyRead ?? readText(file));
+  return { source: { file, text }, settings };
 }
 
-/** The file that a path stands for: a task's input, or else the path itself. */
-export async function sourcePath(path: string): Promise<string> {
-  return isTaskFile(path) ? inputOf(await readTask(path)) : path;
+/** What a path stands for: a task's input, the files of a folder or a database, or else itself. */
+export async function readSource(path: string): Promise<ProgramInput["source"]> {
+  if (isDatabase(path) || isFolder(path)) return readLinked([path]);
+  const file = isTaskFile(path) ? inputOf(await readTask(path)) : path;
+  return { file, text: readText(file) };
+}
+
+async function readLinked(
+  paths: readonly string[],
+  dataModel?: Claim["dataModel"],
+): Promise<ProgramInput["source"]> {
+  const { linkedFiles } = await import("./linking.js");
+  const named = await linkedFiles(paths, dataModel);
+  const [first, ...others] = named.map((each) => ({ ...each, text: readText(each.file) }));
+  return { ...first, others };
 }
 
 async function readTask(path: string): Promise<SvCompTask> {

@@ -2,6 +2,7 @@
 
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DATA_MODELS, INTEGERS, PROPERTIES } from "../certificate/program/claim.js";
+import { splitWords } from "../formats/words.js";
 import { didYouMean } from "../lp/suggest.js";
 import { ENGINES } from "../mc/verify/settings.js";
 import { repeated } from "./options.js";
@@ -22,6 +23,20 @@ export function choiceOption(
   });
 }
 
+function words(line: string, earlier: readonly string[] = []): string[] {
+  const split = splitWords(line);
+  if (!split) throw new InvalidArgumentError("A quotation is not closed.");
+  return [...earlier, ...split];
+}
+
+function functionNames(list: string, earlier: readonly string[] = []): string[] {
+  const names = list.split(/[\s,]+/).filter((name) => name !== "");
+  if (names.length > 0 && names.every((name) => /^[\p{L}_$][\p{L}\d_$]*$/u.test(name))) {
+    return [...earlier, ...names];
+  }
+  throw new InvalidArgumentError("Give the names of functions, with commas between them.");
+}
+
 /** What the source means. */
 export function withProgramOptions(command: Command, properties = [...PROPERTIES]): Command {
   return command
@@ -29,7 +44,10 @@ export function withProgramOptions(command: Command, properties = [...PROPERTIES
     .addOption(choiceOption("--integers <kind>", "C's integers, or unbounded ones", INTEGERS))
     .addOption(choiceOption("--data-model <model>", "sizes of long and pointers", DATA_MODELS))
     .option("-D, --define <name[=value]>", "define a macro", repeated)
-    .option("-I, --include <folder>", "look for included files in this folder", repeated);
+    .option("-I, --include <folder>", "look for included files in this folder", repeated)
+    .option("--link", "the files are one program; a compile_commands.json stands for its files")
+    .option("--args <words>", 'the arguments of the program, as in --args "-n 3"', words)
+    .option("--harmless <f,g>", "these functions without a body change nothing", functionNames);
 }
 
 /** What to prove of it, and how. */

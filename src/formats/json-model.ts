@@ -1,62 +1,12 @@
-/** JSON models from a file. `JSON.parse` would round long numbers and forget where a field stood. */
+/** JSON models from a file. */
 import { type Budget, UNLIMITED } from "../lp/budget.js";
 import { modelToProblem } from "../lp/json-model.js";
 import type { Problem } from "../lp/problem.js";
-import { type Lexicon, type Token, Tokens } from "../lp/tokens.js";
+import { parseJson } from "./json.js";
 
-const MAX_NESTING = 100;
-const LEXICON: Lexicon = { blank: /\s+/y, name: /"(?:[^"\\\n]|\\.){0,10000}"|\w+/y };
+const LONGEST_NAME = 10_000;
 
 export function parseJsonModel(text: string, file: string, budget: Budget = UNLIMITED): Problem {
-  const tokens = new Tokens(text, file, LEXICON, budget);
-  const first = tokens.peek();
-  const keys = new Map<unknown, Map<string, Token>>();
-
-  const literal = (): unknown => {
-    try {
-      const value: unknown = JSON.parse(tokens.peek().text);
-      tokens.next();
-      return value;
-    } catch {
-      return tokens.expected("a JSON value");
-    }
-  };
-
-  const value = (depth: number): unknown => {
-    if (depth > MAX_NESTING) tokens.fail(`JSON nests beyond the limit of ${MAX_NESTING}`);
-    if (tokens.accept("{")) return object(depth);
-    if (tokens.accept("[")) return list("]", () => value(depth + 1));
-    if (tokens.accept("-")) return tokens.number().negate();
-    return tokens.peek().kind === "number" ? tokens.number() : literal();
-  };
-
-  const list = <Item>(closer: string, item: () => Item): Item[] => {
-    const items: Item[] = [];
-    while (!tokens.accept(closer)) {
-      if (items.length > 0 && !tokens.accept(",")) tokens.expected(`\`,\` or \`${closer}\``);
-      items.push(item());
-    }
-    return items;
-  };
-
-  const object = (depth: number): unknown => {
-    const places = new Map<string, Token>();
-    const entries = list("}", () => {
-      const token = tokens.peek();
-      if (!token.text.startsWith('"')) tokens.expected("the name of a field in double quotes");
-      const key = literal() as string;
-      if (places.has(key)) tokens.fail(`the field ${token.text} is given twice`, token);
-      places.set(key, token);
-      return tokens.accept(":") ? [key, value(depth + 1)] : tokens.expected("`:`");
-    });
-    const fields: unknown = Object.fromEntries(entries);
-    keys.set(fields, places);
-    return fields;
-  };
-
-  const model = value(0);
-  if (tokens.peek().kind !== "end") tokens.expected("the end of the input");
-  return modelToProblem(model, (reason, holder, key) =>
-    tokens.fail(reason, keys.get(holder)?.get(key) ?? first),
-  );
+  const { value, fail } = parseJson(text, file, LONGEST_NAME, budget);
+  return modelToProblem(value, fail);
 }

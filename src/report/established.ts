@@ -1,6 +1,7 @@
 /** What `heddle check` says of a program whose certificate it accepts. */
 
 import type { Claim, Established } from "../certificate/program/claim.js";
+import { quoteWord } from "../formats/words.js";
 import { printable } from "./table.js";
 import { statementOf } from "./verify-text.js";
 
@@ -15,15 +16,15 @@ export function describeEstablished({ verdict, claim, modular, assumptions }: Es
 
 /** The flags of `verify` that ask for exactly this. */
 function flagsOf(claim: Claim): string[] {
-  const quoted = (word: string): string =>
-    /^[\w=./+-]+$/.test(word) ? word : JSON.stringify(word);
   return [
     `--property ${claim.property}`,
-    ...(claim.thread === undefined ? [] : [`--thread ${quoted(claim.thread)}`]),
+    ...(claim.thread === undefined ? [] : [`--thread ${quoteWord(claim.thread)}`]),
     ...(claim.fair ? ["--fair"] : []),
     `--integers ${claim.integers}`,
     `--data-model ${claim.dataModel}`,
-    ...claim.defines.map((define) => `-D ${quoted(define)}`),
-    ...claim.includeFolders.map((folder) => `-I ${quoted(folder)}`),
+    ...claim.defines.map((define) => `-D ${quoteWord(define)}`),
+    ...claim.includeFolders.map((folder) => `-I ${quoteWord(folder)}`),
+    ...(claim.arguments ? [`--args ${quoteWord(claim.arguments.map(quoteWord).join(" "))}`] : []),
+    ...(claim.harmless.length > 0 ? [`--harmless ${claim.harmless.join(",")}`] : []),
   ];
 }

@@ -20,7 +20,7 @@ export function checkVersion1(
   certificate: string,
   includeFolders?: readonly string[],
 ): Established | string {
-  const { file, text, readFile, others = [], ...flags } = source;
+  const { file, text, readFile, workingDirectory: _directory, others = [], ...flags } = source;
   if (others.length > 0 || Object.values(flags).some((list) => list?.length)) {
     reject("a certificate of version 1 is for one file, with no flags of its own");
   }

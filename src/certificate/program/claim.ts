@@ -12,7 +12,7 @@ export const MAX_BOUND = 1024;
 
 export type Property = (typeof PROPERTIES)[number];
 
-/** What a compiler's flags say of one file. They come after those that the claim has for all. */
+/** What a compiler's flags say of one file. Those that the claim has for all files override them. */
 export interface FileFlags {
   /** As after `-D`. */
   readonly defines?: readonly string[];
@@ -35,8 +35,24 @@ export interface LinkedFile extends FileFlags {
 export interface SourceFile extends LinkedFile {
   /** The files that are linked with this one. */
   readonly others?: readonly LinkedFile[];
+  /** Where relative paths start, if that is known. */
+  readonly workingDirectory?: string;
   /** The text of an included file, or undefined if there is none at that path. */
   readonly readFile?: (path: string) => string | undefined;
+}
+
+/** The source, with the text of each file that has been read through it so far. */
+export type WatchedSource = SourceFile & { readonly included: ReadonlyMap<string, string> };
+
+export function rememberingIncludes(source: SourceFile): WatchedSource {
+  const included = new Map<string, string>();
+  // Every linked file sees the same header, even if it is edited meanwhile.
+  const readFile = (path: string): string | undefined => {
+    const text = included.get(path) ?? source.readFile?.(path);
+    if (text !== undefined) included.set(path, text);
+    return text;
+  };
+  return { ...source, readFile, included };
 }
 
 /** Everything but the source text that the meaning of a verdict depends on. */

@@ -3,5 +3,5 @@ import { UNLIMITED } from "../../lp/budget.js";
 import { parseLoop } from "../../rank/parse.js";
 import type { Check } from "../commands/check.js";
 
-export const check: Check = (path, text, body) =>
-  checkLoop(parseLoop(text, path), body, UNLIMITED).join(", and ");
+export const check: Check = ({ file, text }, body) =>
+  checkLoop(parseLoop(text, file), body, UNLIMITED).join(", and ");

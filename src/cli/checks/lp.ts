@@ -1,7 +1,5 @@
-import type { JsonObject } from "../../certificate/json.js";
 import { checkAnswer } from "../../certificate/lp/check.js";
 import { readProblem } from "../../formats/linear-problem.js";
+import type { Check } from "../commands/check.js";
 
-export function check(path: string, text: string, body: JsonObject): string {
-  return checkAnswer(readProblem(text, path), body);
-}
+export const check: Check = ({ file, text }, body) => checkAnswer(readProblem(text, file), body);

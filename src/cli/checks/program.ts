@@ -3,5 +3,5 @@ import { describeEstablished } from "../../report/established.js";
 import type { Check } from "../commands/check.js";
 import { onDisk } from "../program-input.js";
 
-export const check: Check = (path, text, body, { include } = {}) =>
-  describeEstablished(checkProgram(onDisk(path, text), body, include));
+export const check: Check = (source, body, { include }) =>
+  describeEstablished(checkProgram(onDisk(source), body, include));

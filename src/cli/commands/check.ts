@@ -1,21 +1,21 @@
 import type { Command } from "commander";
-import { type Subject, unseal } from "../../certificate/envelope.js";
+import { open, requireInput, type Subject } from "../../certificate/envelope.js";
 import { type JsonObject, Rejection } from "../../certificate/json.js";
+import type { SourceFile } from "../../certificate/program/claim.js";
 import { describeEstablished } from "../../report/established.js";
 import { printable } from "../../report/table.js";
 import { EXIT } from "../exit.js";
 import { readText } from "../files.js";
 import { repeated } from "../options.js";
-import { onDisk, sourcePath } from "../program-input.js";
+import { onDisk, readSource } from "../program-input.js";
 import { print } from "../terminal.js";
 
 /** Says what the certificate establishes, or throws a `Rejection`. */
 export type Check = (
-  path: string,
-  text: string,
+  source: SourceFile,
   body: JsonObject,
-  options?: CheckOptions,
-) => string;
+  options: CheckOptions,
+) => string | Promise<string>;
 
 interface CheckOptions {
   readonly include?: readonly string[];
@@ -45,10 +45,8 @@ export function define(command: Command): void {
     .option("-I, --include <folder>", "look for included files here, not where it says", repeated)
     .addHelpText("after", EXAMPLE)
     .action(async (given: string, certificate: string, options: CheckOptions) => {
-      const path = await sourcePath(given);
-      const text = readText(path);
       try {
-        print(`accepted: ${await check(path, text, readText(certificate), options)}`);
+        print(`accepted: ${await check(given, readText(certificate), options)}`);
       } catch (error) {
         if (!(error instanceof Rejection)) throw error;
         print(`rejected: ${printable(error.message)}`);
@@ -57,16 +55,14 @@ export function define(command: Command): void {
     });
 }
 
-async function check(
-  path: string,
-  text: string,
-  certificate: string,
-  options: CheckOptions,
-): Promise<string> {
-  const { version, subject, body } = unseal(certificate, text);
-  if (version > 1) return (await CHECKS[subject]()).check(path, text, body, options);
+async function check(path: string, certificate: string, options: CheckOptions): Promise<string> {
+  const { version, subject, body } = open(certificate);
+  const source =
+    subject === "program" ? await readSource(path) : { file: path, text: readText(path) };
+  requireInput(body, source.text);
+  if (version > 1) return (await CHECKS[subject]()).check(source, body, options);
   const { checkVersion1 } = await import("../../version-1/check.js");
-  const result = checkVersion1(onDisk(path, text), certificate, options.include);
+  const result = checkVersion1(onDisk(source), certificate, options.include);
   if (typeof result === "string") return `${result}\n${VERSION_1}`;
   const faults = (result.knownFaults ?? []).map((fault) => `  ${fault}`);
   return [describeEstablished(result), `${VERSION_1} ${SINCE_FOUND}`, ...faults].join("\n");

@@ -1,6 +1,8 @@
 import { type Command, Option } from "commander";
+import { rememberingIncludes } from "../../certificate/program/claim.js";
 import { type Budget, UNLIMITED } from "../../lp/budget.js";
 import { Models } from "../../mc/verify/models.js";
+import { optionsOf } from "../../mc/verify/settings.js";
 import { type Block, type Explanation, heading, paragraph } from "../../report/explain/document.js";
 import type { PlaygroundInput } from "../../report/explain/playground-input.js";
 import {
@@ -30,6 +32,7 @@ import { wholeNumber, withTimeout } from "../options.js";
 import { requireWritable } from "../output.js";
 import { writePlayground } from "../playground-page.js";
 import {
+  filesOf,
   onDisk,
   type ProgramInput,
   type ProgramOptions,
@@ -65,7 +68,7 @@ export function define(command: Command): void {
   const html = new Option("--html <out>", "write the playground with this input loaded instead");
   command
     .description("show the reasoning step by step: pivots, Farkas sums, interpolants, refinements")
-    .argument("<file>", "the input, or - for standard input")
+    .argument("<files...>", "the input, or - for standard input; several only with --link")
     .addOption(choiceOption("--format <name>", "how to write it", Object.keys(RENDERERS)))
     .addOption(choiceOption("--as <kind>", "what the input is", ["auto", ...KINDS]))
     .option("--round <n>", "for a program: show this round in full", wholeNumber(1_000_000))
@@ -75,10 +78,12 @@ export function define(command: Command): void {
     .action(explain);
 }
 
-async function explain(path: string, options: ExplainOptions): Promise<void> {
+async function explain(paths: readonly string[], options: ExplainOptions): Promise<void> {
   const { html, round, property, timeout, format = "text" } = options;
-  requireWritable(html, [path]);
-  const text = readText(path);
+  const [path] = paths;
+  requireWritable(html, paths);
+  const isProject = options.link || paths.length > 1;
+  const text = isProject ? "" : readText(path);
   const as = options.as === "auto" ? undefined : options.as;
   const show = (work: (budget: Budget) => Explanation): void => {
     const { blocks, answered } = withinLimits(timeout, work, (reason) => {
@@ -87,12 +92,15 @@ async function explain(path: string, options: ExplainOptions): Promise<void> {
     print(RENDERERS[format](blocks));
     process.exitCode = answered ? EXIT.yes : EXIT.unknown;
   };
-  if (as === "program" || (as === undefined && isProgram(path, text))) {
-    const input = await readProgramInput(path, options, text);
+  if (isProject || as === "program" || (as === undefined && isProgram(path, text))) {
+    const input = await readProgramInput(paths, options, text);
+    requireWritable(html, filesOf(input));
     if (html) writePlayground(html, portable(input));
     else show((budget) => explainProgram(input, round, budget));
   } else if (round !== undefined || property !== undefined) {
     throw new UsageError(`${path}: --round and --property are for C programs`);
+  } else if (options.args || options.harmless) {
+    throw new UsageError(`${path}: --args and --harmless are for C programs`);
   } else if (html) {
     writePlayground(html, { kind: readSubject(path, text, as, UNLIMITED).kind, file: path, text });
   } else {
@@ -101,7 +109,7 @@ async function explain(path: string, options: ExplainOptions): Promise<void> {
 }
 
 function explainProgram(
-  { file, text, settings }: ProgramInput,
+  { source, settings }: ProgramInput,
   wanted: number | undefined,
   budget: Budget,
 ): Explanation {
@@ -109,7 +117,7 @@ function explainProgram(
     if (wanted !== undefined) return round === wanted ? "full" : "none";
     return round <= MOST_ROUNDS ? "brief" : "none";
   };
-  const run = runProgram(onDisk(file, text), settings, detailOf, budget);
+  const run = runProgram(onDisk(source), settings, detailOf, budget);
   const { rounds, result } = run;
   const answered = result.verdict !== "unknown";
   if (wanted === undefined || (wanted > rounds.length && !answered)) {
@@ -117,7 +125,7 @@ function explainProgram(
   }
   if (wanted > rounds.length) {
     throw new UsageError(
-      `${file}: there is no round ${wanted}, only ${counted(rounds.length, "round")}`,
+      `${source.file}: there is no round ${wanted}, only ${counted(rounds.length, "round")}`,
     );
   }
   const blocks = [
@@ -130,14 +138,9 @@ function explainProgram(
 }
 
 /** A browser cannot read the files that the source includes, so they go along. */
-function portable({ file, text, settings }: ProgramInput): PlaygroundInput {
-  const includes = new Map<string, string>();
-  const readFile = (path: string): string | undefined => {
-    const included = onDisk(file, text).readFile?.(path);
-    if (included !== undefined) includes.set(path, included);
-    return included;
-  };
-  new Models({ file, text, readFile }, settings.claim);
-  const options = { ...settings.claim, modularBias: settings.modularBias };
-  return { kind: "program", file, text, options, includes: Object.fromEntries(includes) };
+function portable({ source, settings }: ProgramInput): PlaygroundInput {
+  const watched = rememberingIncludes(onDisk(source));
+  new Models(watched, settings.claim);
+  const options = { ...optionsOf(settings.claim), modularBias: settings.modularBias };
+  return { kind: "program", ...source, options, includes: Object.fromEntries(watched.included) };
 }

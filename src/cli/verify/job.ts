@@ -5,10 +5,9 @@ import { Models } from "../../mc/verify/models.js";
 import { type Question, resultOf, unknownResult } from "../../report/outcome.js";
 import type { VerifyResult } from "../../report/verify-result.js";
 import { cutOff, type Limits } from "../limits.js";
-import { onDisk } from "../program-input.js";
+import { onDisk, type ProgramInput } from "../program-input.js";
 
-export interface Job extends Question, Limits {
-  readonly text: string;
+export interface Job extends Question, ProgramInput, Limits {
   readonly certify: boolean;
 }
 
@@ -19,10 +18,10 @@ export interface Answer {
 }
 
 export async function runJob(job: Job, host: Host): Promise<Answer> {
-  const { file, text, settings } = job;
+  const { source, settings } = job;
   const models = cutOff<Models | Answer>(
     job,
-    () => new Models(onDisk(file, text), settings.claim),
+    () => new Models(onDisk(source), settings.claim),
     (reason) => ({ results: [unknownResult(job, reason)] }),
   );
   if (!(models instanceof Models)) return models;
@@ -30,5 +29,5 @@ export async function runJob(job: Job, host: Host): Promise<Answer> {
   const results = outcomes.map((outcome) => resultOf(job, outcome));
   if (!job.certify) return { results };
   const { sealOutcome } = await import("../../mc/verify/seal.js");
-  return { results, certificate: sealOutcome(text, settings.claim, outcomes[0]) };
+  return { results, certificate: sealOutcome(source.text, settings.claim, outcomes[0]) };
 }

@@ -9,11 +9,17 @@ import { EXIT, type Failure, failureOf, UsageError, VERDICT_EXIT } from "../exit
 import { startOfProcess } from "../limits.js";
 import type { AnswerOptions } from "../options.js";
 import { makeFolder, requireWritable, writeWhole } from "../output.js";
-import { isPropertyFile, type ProgramOptions, readProgramInput } from "../program-input.js";
+import { certificatePaths, filesIn, isFolder, requireNoFolder } from "../paths.js";
+import {
+  filesOf,
+  isPropertyFile,
+  type ProgramInput,
+  type ProgramOptions,
+  readProgramInput,
+} from "../program-input.js";
 import { palette, print, printOrStop } from "../terminal.js";
 import { VERSION } from "../version.js";
 import type { Job } from "./job.js";
-import { certificatePaths, filesIn, isFolder } from "./paths.js";
 import type { Runner } from "./runner.js";
 import { verifyOne } from "./single.js";
 import type { Reply } from "./worker.js";
@@ -39,6 +45,7 @@ export async function verify(given: readonly string[], flags: VerifyOptions): Pr
   if (paths.length === 0) throw new UsageError("give a C file, a folder or a task to verify");
   const options = { ...flags, property: properties[0] };
   requireWritable(options.sarif, paths);
+  if (options.link) requireWritable(options.certificate, paths);
   if (
     options.sarif &&
     options.certificate &&
@@ -46,8 +53,8 @@ export async function verify(given: readonly string[], flags: VerifyOptions): Pr
   ) {
     throw new UsageError("--sarif and --certificate name the same file");
   }
-  const several = paths.length > 1 || isFolder(paths[0]);
-  const entries = several ? await batch(filesIn(paths), options) : [await alone(paths[0], options)];
+  const several = !options.link && (paths.length > 1 || isFolder(paths[0]));
+  const entries = several ? await batch(filesIn(paths), options) : [await alone(paths, options)];
   if (options.sarif !== undefined) {
     const { writeSarif } = await import("../../report/sarif.js");
     const results = entries.map(({ result }) => result);
@@ -58,9 +65,15 @@ export async function verify(given: readonly string[], flags: VerifyOptions): Pr
 }
 
 /** The time limit counts from the start of the process. */
-async function alone(path: string, options: VerifyOptions): Promise<Entry> {
+async function alone(paths: readonly string[], options: VerifyOptions): Promise<Entry> {
   const start = startOfProcess();
-  const entry = await verifyFile(path, options, { start, shared: true, run: verifyOne });
+  const reading = readProgramInput(paths, options);
+  requireWritable(options.sarif, await reading.then(filesOf, () => []));
+  const entry = await verifyProgram(paths[0], () => reading, options, {
+    start,
+    shared: true,
+    run: verifyOne,
+  });
   if (!entry.claim) console.error(entry.result.error);
   else if (options.json) print(JSON.stringify(entry.result));
   else print(formatResult(entry.result, entry.claim, palette()));
@@ -70,14 +83,19 @@ async function alone(path: string, options: VerifyOptions): Promise<Entry> {
 /** Each file has the whole time limit. */
 async function batch(files: readonly string[], options: VerifyOptions): Promise<Entry[]> {
   const { inPool } = await import("./pool.js");
+  const { hintsToLink } = await import("./hint.js");
   const { formatSummary } = await import("../../report/summary.js");
   if (options.certificate === "-" || options.certificate === "")
     throw new UsageError("for several files, --certificate names a folder");
   const certificates = options.certificate && certificatePaths(files, options.certificate);
   for (const path of certificates ? certificates.values() : []) makeFolder(dirname(path));
   const verifyOn = (path: string, runner: Runner): Promise<Entry> =>
-    verifyFile(
+    verifyProgram(
       path,
+      () => {
+        requireNoFolder(path);
+        return readProgramInput([path], options);
+      },
       { ...options, certificate: certificates ? certificates.get(path) : undefined },
       { start: Date.now(), shared: false, run: (job) => runner.run(job) },
     );
@@ -93,30 +111,31 @@ async function batch(files: readonly string[], options: VerifyOptions): Promise<
   });
   const results = entries.map(({ result }) => result);
   if (!options.json) print(formatSummary(results, palette()));
+  for (const hint of hintsToLink(results)) console.error(hint);
   return entries;
 }
 
-/** Never throws: whatever goes wrong with one file becomes its entry. */
-async function verifyFile(
-  path: string,
+/** Never throws: whatever goes wrong with one program becomes its entry. */
+async function verifyProgram(
+  file: string,
+  read: () => Promise<ProgramInput>,
   options: VerifyOptions,
   { start, shared, run }: { start: number; shared: boolean; run: (job: Job) => Promise<Reply> },
 ): Promise<Entry> {
   const { timeout = Infinity, certificate, showProof = false } = options;
   const failed = ({ exitCode, message }: Failure): Entry => {
-    return { exitCode, result: { file: path, error: message } };
+    return { exitCode, result: { file, error: message } };
   };
   try {
-    if (isFolder(path))
-      throw new UsageError(`${path}: no .c or .i file can be found in the folder`);
-    requireWritable(certificate, [path]);
-    const input = await readProgramInput(path, options);
+    const input = await read();
+    requireWritable(certificate, [file, ...filesOf(input)]);
     const deadline = start + 1000 * timeout;
-    const job = { ...input, showProof, certify: certificate !== undefined, deadline, shared };
+    const certify = certificate !== undefined;
+    const job = { ...input, file, showProof, certify, deadline, shared };
     const reply = await run(job);
     if (!("results" in reply)) return failed(reply);
     if (certificate !== undefined && reply.certificate) writeWhole(certificate, reply.certificate);
-    const result = { ...conclude(job, reply.results, (Date.now() - start) / 1000), file: path };
+    const result = conclude(job, reply.results, (Date.now() - start) / 1000);
     return { exitCode: VERDICT_EXIT[result.verdict], result, claim: job.settings.claim };
   } catch (error) {
     return failed(failureOf(error));

@@ -50,6 +50,11 @@ export function settingsOf(options: SettingsOptions): Settings {
   };
 }
 
+/** The options that ask for this claim. */
+export function optionsOf({ arguments: args, harmless, ...rest }: Claim): SettingsOptions {
+  return { ...rest, ...(args && { args }), ...(harmless.length > 0 && { harmless }) };
+}
+
 function choice<Choice extends string>(
   name: string,
   value: Choice | undefined,

@@ -1,12 +1,11 @@
 /** How an input travels inside the playground's page. */
 
+import type { SourceFile } from "../../certificate/program/claim.js";
 import type { SettingsOptions } from "../../mc/verify/settings.js";
 import type { Kind } from "./subject.js";
 
-export interface PlaygroundInput {
+export interface PlaygroundInput extends Omit<SourceFile, "readFile"> {
   readonly kind: Kind;
-  readonly file: string;
-  readonly text: string;
   /** For a program: what to verify, and the text of each file that it includes. */
   readonly options?: SettingsOptions;
   readonly includes?: Readonly<Record<string, string>>;

@@ -2,6 +2,17 @@
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
+import { UsageError } from "./exit.js";
+
+/** A compilation database, which is usually called `compile_commands.json`. */
+export function isDatabase(path: string): boolean {
+  return /\.json$/i.test(path);
+}
+
+/** A folder that `filesIn` has left in its place has nothing to verify. */
+export function requireNoFolder(path: string): void {
+  if (isFolder(path)) throw new UsageError(`${path}: no .c or .i file can be found in the folder`);
+}
 
 export function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
