@@ -5,7 +5,7 @@ struct timespec {
   long tv_sec, tv_nsec;
 };
 
-enum { CLOCK_REALTIME, CLOCK_MONOTONIC };
+enum { CLOCK_REALTIME, CLOCK_MONOTONIC, CLOCK_REALTIME_COARSE = 5, CLOCK_TAI = 11 };
 
 static inline int is_proper(const struct timespec *time) {
   long fraction = time->tv_nsec;
@@ -14,4 +14,8 @@ static inline int is_proper(const struct timespec *time) {
 
 static inline int can_time_waits(int clock) {
   return clock == CLOCK_REALTIME || clock == CLOCK_MONOTONIC;
+}
+
+static inline int is_clock(int clock) {
+  return clock >= CLOCK_REALTIME && clock <= CLOCK_TAI;
 }

@@ -11,7 +11,8 @@ void __heddle_read_format(const char *format, va_list given) {
     struct conversion conversion;
     format = __heddle_read_conversion(format, &values, &conversion);
     if (conversion.letter == 'n') __heddle_unsupported("the conversion %n is not modelled");
-    if (conversion.letter == 's' && conversion.pointer) length_of_text(&conversion);
+    if (conversion.letter != 's' || !conversion.pointer) continue;
+    if (!is_unknown(conversion.pointer)) length_of_text(&conversion);
   }
   __builtin_va_end(values);
 }

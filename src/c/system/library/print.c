@@ -1,10 +1,9 @@
 /* The common ways to print. */
+#include "cancel.h"
 #include "output.h"
 
-__attribute__((weak)) void __heddle_may_act_on_cancel(void);
-
 int __heddle_print(void) {
-  if (__heddle_may_act_on_cancel) __heddle_may_act_on_cancel();
+  optional_cancellation_point();
   return __heddle_approximate(-1, __INT_MAX__, "the result of printing is not modelled");
 }
 

@@ -11,7 +11,7 @@ struct thread_attributes {
   int is_destroyed;
   int is_detached;
   size_t stack_size, guard_size;
-  int inherits, policy, priority;
+  int is_explicit, policy, priority;
 };
 
 int pthread_create(pthread_t *, const struct thread_attributes *, void *(*)(void *), void *);

@@ -1,0 +1,71 @@
+/* Barriers. As in glibc, the last thread to arrive is the serial one. */
+#include "errors.h"
+#include "heddle.h"
+
+enum { SERIAL_THREAD = -1 };
+
+struct barrier {
+  int parties; /* 0 before it is initialised and after it is destroyed */
+  int arrived;
+};
+
+static void check(const struct barrier *barrier) {
+  if (barrier->parties <= 0) {
+    __heddle_fail("undefined", "uses a barrier that is destroyed or not initialised");
+  }
+}
+
+int pthread_barrier_wait(struct barrier *barrier) {
+  __heddle_begin();
+  check(barrier);
+  if (barrier->arrived == barrier->parties - 1) {
+    barrier->arrived = 0;
+    __heddle_wake(barrier, 1);
+    __heddle_end();
+    return SERIAL_THREAD;
+  }
+  barrier->arrived++;
+  __heddle_park(barrier);
+  __heddle_end();
+
+  __heddle_begin();
+  if (__heddle_parked()) __heddle_wait("barrier", barrier);
+  __heddle_end();
+  return 0;
+}
+
+int pthread_barrier_init(struct barrier *barrier, const int *attributes, unsigned parties) {
+  if (parties == 0 || parties >= __INT_MAX__) return EINVAL;
+  barrier->parties = parties;
+  barrier->arrived = 0;
+  return 0;
+}
+
+int pthread_barrier_destroy(struct barrier *barrier) {
+  __heddle_begin();
+  check(barrier);
+  if (barrier->arrived) __heddle_fail("undefined", "destroys a barrier that a thread waits at");
+  barrier->parties = 0;
+  __heddle_end();
+  return 0;
+}
+
+int pthread_barrierattr_init(int *attributes) {
+  *attributes = 0;
+  return 0;
+}
+
+int pthread_barrierattr_destroy(int *attributes) {
+  return 0;
+}
+
+int pthread_barrierattr_setpshared(int *attributes, int is_shared) {
+  if (is_shared != 0 && is_shared != 1) return EINVAL;
+  *attributes = is_shared;
+  return 0;
+}
+
+int pthread_barrierattr_getpshared(const int *attributes, int *is_shared) {
+  *is_shared = *attributes;
+  return 0;
+}

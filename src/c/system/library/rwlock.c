@@ -1,0 +1,131 @@
+/* Read-write locks. As in glibc, a reader never gives way to a writer that is waiting. */
+#include "deadline.h"
+#include "errors.h"
+#include "heddle.h"
+
+enum { DESTROYED = -1 };
+enum { PREFER_WRITER_NONRECURSIVE = 2 };
+
+struct rwlock {
+  int state; /* the number of readers, DESTROYED, or DESTROYED minus the writer's handle */
+  int unused[sizeof(long) == 8 ? 11 : 5];
+  unsigned char kind;
+};
+
+struct rwlock_attributes {
+  int kind, is_shared;
+};
+
+static int written_by_me(void) {
+  return DESTROYED - __heddle_self();
+}
+
+static int state_of(const struct rwlock *lock) {
+  if (lock->state == DESTROYED) __heddle_fail("undefined", "uses a destroyed read-write lock");
+  return lock->state;
+}
+
+/* Where the lock is not to be had, this returns `refusal`, or waits if that is 0. */
+static int take(struct rwlock *lock, int writes, int refusal) {
+  int error = 0;
+  __heddle_begin();
+  int state = state_of(lock);
+  if (lock->kind == PREFER_WRITER_NONRECURSIVE) __heddle_note("no reader gives way to a writer");
+  if (writes ? state == 0 : state >= 0) lock->state = writes ? written_by_me() : state + 1;
+  else if (refusal != EBUSY && state == written_by_me()) error = EDEADLK;
+  else if (refusal) error = refusal;
+  else __heddle_wait("read-write lock", lock);
+  __heddle_end();
+  return error;
+}
+
+static int take_by(struct rwlock *lock, int writes, int clock, const struct timespec *deadline) {
+  return can_time_waits(clock) && is_proper(deadline) ? take(lock, writes, ETIMEDOUT) : EINVAL;
+}
+
+int pthread_rwlock_unlock(struct rwlock *lock) {
+  __heddle_begin();
+  int state = state_of(lock);
+  if (state > 0) lock->state = state - 1;
+  else if (state == written_by_me()) lock->state = 0;
+  else __heddle_fail("undefined", "unlocks a read-write lock that it does not hold");
+  __heddle_end();
+  return 0;
+}
+
+int pthread_rwlock_init(struct rwlock *lock, const struct rwlock_attributes *attributes) {
+  lock->state = 0;
+  lock->kind = attributes ? attributes->kind : 0;
+  return 0;
+}
+
+int pthread_rwlock_destroy(struct rwlock *lock) {
+  __heddle_begin();
+  if (state_of(lock)) __heddle_fail("undefined", "destroys a read-write lock that is locked");
+  lock->state = DESTROYED;
+  __heddle_end();
+  return 0;
+}
+
+int pthread_rwlock_rdlock(struct rwlock *lock) {
+  return take(lock, 0, 0);
+}
+
+int pthread_rwlock_wrlock(struct rwlock *lock) {
+  return take(lock, 1, 0);
+}
+
+int pthread_rwlock_tryrdlock(struct rwlock *lock) {
+  return take(lock, 0, EBUSY);
+}
+
+int pthread_rwlock_trywrlock(struct rwlock *lock) {
+  return take(lock, 1, EBUSY);
+}
+
+int pthread_rwlock_timedrdlock(struct rwlock *lock, const struct timespec *deadline) {
+  return take_by(lock, 0, CLOCK_REALTIME, deadline);
+}
+
+int pthread_rwlock_timedwrlock(struct rwlock *lock, const struct timespec *deadline) {
+  return take_by(lock, 1, CLOCK_REALTIME, deadline);
+}
+
+int pthread_rwlock_clockrdlock(struct rwlock *lock, int clock, const struct timespec *deadline) {
+  return take_by(lock, 0, clock, deadline);
+}
+
+int pthread_rwlock_clockwrlock(struct rwlock *lock, int clock, const struct timespec *deadline) {
+  return take_by(lock, 1, clock, deadline);
+}
+
+int pthread_rwlockattr_init(struct rwlock_attributes *attributes) {
+  attributes->kind = attributes->is_shared = 0;
+  return 0;
+}
+
+int pthread_rwlockattr_destroy(struct rwlock_attributes *attributes) {
+  return 0;
+}
+
+int pthread_rwlockattr_setkind_np(struct rwlock_attributes *attributes, int kind) {
+  if (kind < 0 || kind > PREFER_WRITER_NONRECURSIVE) return EINVAL;
+  attributes->kind = kind;
+  return 0;
+}
+
+int pthread_rwlockattr_getkind_np(const struct rwlock_attributes *attributes, int *kind) {
+  *kind = attributes->kind;
+  return 0;
+}
+
+int pthread_rwlockattr_setpshared(struct rwlock_attributes *attributes, int is_shared) {
+  if (is_shared != 0 && is_shared != 1) return EINVAL;
+  attributes->is_shared = is_shared;
+  return 0;
+}
+
+int pthread_rwlockattr_getpshared(const struct rwlock_attributes *attributes, int *is_shared) {
+  *is_shared = attributes->is_shared;
+  return 0;
+}
