@@ -51,12 +51,14 @@ double fmod(double x, double y) {
   return copysign(rest, x);
 }
 
+/* C leaves open which of two zeros is the smaller. */
 double fmin(double x, double y) {
+  if (x == y && bits_of(x) != bits_of(y) && __heddle_input(0, 1)) return x;
   return x < y || y != y ? x : y;
 }
 
 double fmax(double x, double y) {
-  return x > y || y != y ? x : y;
+  return -fmin(-x, -y);
 }
 
 double sqrt(double x) {
