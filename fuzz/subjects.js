@@ -6,7 +6,6 @@ import { hashOf, seal, unseal } from "../src/certificate/envelope.js";
 import { checkLoop } from "../src/certificate/loop.js";
 import { checkAnswer } from "../src/certificate/lp/check.js";
 import { writeAnswer } from "../src/certificate/lp/write.js";
-import { fingerprint } from "../src/certificate/program/fingerprint.js";
 import { readProblem } from "../src/formats/linear-problem.js";
 import { checkScript } from "../src/formats/smtlib/check.js";
 import { ExpressionReader } from "../src/formats/smtlib/expression.js";
@@ -15,7 +14,9 @@ import { verify } from "../src/index.js";
 import { Exhausted, timeLimit, UNLIMITED } from "../src/lp/budget.js";
 import { solveProblem } from "../src/lp/solve.js";
 import { certifyLoop } from "../src/mc/certify/loop.js";
-import { checkProgram } from "../src/mc/verify/check.js";
+import { checkProgram, contentOf } from "../src/mc/verify/check.js";
+import { migrate } from "../src/mc/verify/migrate.js";
+import { Models } from "../src/mc/verify/models.js";
 import { analyseLoop } from "../src/rank/loop.js";
 import { parseLoop } from "../src/rank/parse.js";
 import {
@@ -25,9 +26,9 @@ import {
   loops,
   programs,
 } from "../src/testing/index.js";
-import { lowerSource } from "./enumerate.js";
 
 const FILE = "input";
+const SECONDS_TO_MIGRATE = 1;
 
 function subject({ texts, certify, concludes, rehash = () => ({}) }) {
   return {
@@ -76,12 +77,19 @@ const program = subject({
     })),
   certify: async (text, _, options) => (await verify(text, options)).certificate,
   concludes(text, body) {
-    const { claim, verdict } = checkProgram({ file: FILE, text }, body);
+    const checked = checkProgram({ file: FILE, text }, body, UNLIMITED);
+    const { claim, verdict } = checked.outdated
+      ? migrate(checked, body, timeLimit(SECONDS_TO_MIGRATE))
+      : checked;
     return { question: JSON.stringify(claim), answer: verdict };
   },
-  rehash: (text, { options, model }) => ({
-    program: fingerprint(lowerSource(text, options.property, model).program),
-  }),
+  rehash(text, { options, inputs, model }) {
+    const models = new Models({ file: FILE, text }, options);
+    return {
+      inputs: { ...inputs, files: [{ path: FILE, sha256: hashOf(text) }] },
+      model: { ...model, content: contentOf(models, model, UNLIMITED) },
+    };
+  },
 });
 
 const lp = subject({

@@ -1,18 +1,19 @@
 /** The arguments of the entry `heddle`. */
 
 import type { LinkedFile, SourceFile } from "./certificate/program/claim.js";
-import type { Source, SourceOptions, VerifyOptions } from "./index.js";
+import type { CheckOptions, Source, SourceOptions, VerifyOptions } from "./index.js";
 import { checkOptions, type Kind } from "./lp/options.js";
 import { plainLines } from "./lp/tokens.js";
 
-export const SOURCE_OPTIONS: Readonly<Record<keyof SourceOptions, Kind>> = {
+export const CHECK_OPTIONS: Readonly<Record<keyof CheckOptions, Kind>> = {
   file: "a string",
   includeFolders: "a list of strings",
   readFile: "a function",
+  timeout: "a positive number of seconds",
 };
 
 export const VERIFY_OPTIONS: Readonly<Record<keyof VerifyOptions, Kind>> = {
-  ...SOURCE_OPTIONS,
+  ...CHECK_OPTIONS,
   property: "a string",
   thread: "a string",
   fair: "true or false",
@@ -23,7 +24,6 @@ export const VERIFY_OPTIONS: Readonly<Record<keyof VerifyOptions, Kind>> = {
   defines: "a list of strings",
   args: "a list of strings",
   harmless: "a list of strings",
-  timeout: "a positive number of seconds",
   signal: "an AbortSignal",
   showProof: "true or false",
 };

@@ -1,13 +1,18 @@
 /** The entry `heddle`: verify a C program, and check a certificate for one. */
 
-import { plainText, SOURCE_OPTIONS, sourceOf, VERIFY_OPTIONS } from "./arguments.js";
+import { CHECK_OPTIONS, plainText, sourceOf, VERIFY_OPTIONS } from "./arguments.js";
 import { unseal } from "./certificate/envelope.js";
-import { Rejection } from "./certificate/json.js";
-import type { Established } from "./certificate/program/claim.js";
-import { timeLimit, UNLIMITED } from "./lp/budget.js";
+import { type JsonObject, Rejection, unfinished } from "./certificate/json.js";
+import {
+  type Established,
+  rememberingIncludes,
+  type SourceFile,
+} from "./certificate/program/claim.js";
+import { Exhausted, timeLimit, UNLIMITED } from "./lp/budget.js";
 import { checkOptions } from "./lp/options.js";
-import { checkProgram } from "./mc/verify/check.js";
+import { checkProgram, MIGRATION_SECONDS } from "./mc/verify/check.js";
 import { decide } from "./mc/verify/decide.js";
+import { migrate } from "./mc/verify/migrate.js";
 import { Models } from "./mc/verify/models.js";
 import { sealOutcome } from "./mc/verify/seal.js";
 import { optionsOf, type SettingsOptions, settingsOf } from "./mc/verify/settings.js";
@@ -46,6 +51,11 @@ export interface VerifyOptions extends SourceOptions, SettingsOptions {
   readonly showProof?: boolean;
 }
 
+export interface CheckOptions extends SourceOptions {
+  /** Seconds, after which the certificate is rejected. By default only a migration has a limit. */
+  readonly timeout?: number;
+}
+
 export type CheckResult =
   | {
       readonly status: "accepted";
@@ -67,6 +77,10 @@ export type CheckResult =
       >;
       readonly modular?: boolean;
       readonly assumptions: readonly string[];
+      /** The linked files with their own flags, if there are several or the first has any. */
+      readonly files?: Established["files"];
+      /** The certificate's model is not today's, and its claim has been proved afresh. */
+      readonly migrated?: true;
       /** For version 1: the faults that have since been found in its reading of C. */
       readonly knownFaults?: readonly string[];
     }
@@ -85,7 +99,7 @@ export async function verify(
   const start = Date.now();
   checkOptions(options, VERIFY_OPTIONS);
   const { timeout, signal, showProof = false } = options;
-  const input = sourceOf(source, options);
+  const input = rememberingIncludes(sourceOf(source, options));
   const settings = settingsOf(options);
   const question = { file: input.file, settings, showProof };
   const budget = timeout === undefined ? UNLIMITED : timeLimit(timeout);
@@ -102,17 +116,17 @@ export async function verify(
   });
   const results = outcomes.map((outcome) => resultOf(question, outcome));
   const result = conclude(question, results, (Date.now() - start) / 1000);
-  const certificate = sealOutcome(input.text, settings.claim, outcomes[0]);
+  const certificate = sealOutcome(input, settings.claim, outcomes[0]);
   return certificate === undefined ? result : { ...result, certificate };
 }
 
-/** Checks the text of a certificate against the source, without any search. */
+/** Checks the text of a certificate against the source. Only a migration runs an engine. */
 export function check(
   source: string | readonly Source[],
   certificate: string,
-  options: SourceOptions = {},
+  options: CheckOptions = {},
 ): CheckResult {
-  checkOptions(options, SOURCE_OPTIONS);
+  checkOptions(options, CHECK_OPTIONS);
   const input = sourceOf(source, options);
   try {
     const text = plainText(certificate, "the certificate");
@@ -121,10 +135,22 @@ export function check(
     const { claim, ...rest } =
       version === 1
         ? (checkVersion1(input, text, options.includeFolders) as Established)
-        : checkProgram(input, body, options.includeFolders);
+        : checkOrMigrate(input, body, options);
     return { status: "accepted", version, options: optionsOf(claim), ...rest };
   } catch (error) {
     if (error instanceof Rejection) return { status: "rejected", reason: error.message };
+    throw error;
+  }
+}
+
+function checkOrMigrate(input: SourceFile, body: JsonObject, options: CheckOptions): Established {
+  const limit = options.timeout === undefined ? undefined : timeLimit(options.timeout);
+  try {
+    const checked = checkProgram(input, body, limit ?? UNLIMITED, options.includeFolders);
+    if (!("outdated" in checked)) return checked;
+    return migrate(checked, body, limit ?? timeLimit(MIGRATION_SECONDS));
+  } catch (error) {
+    if (error instanceof Exhausted) unfinished(error.message);
     throw error;
   }
 }

@@ -1,6 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { hashOf } from "../src/certificate/envelope.js";
 import { check, InputError, verify } from "../src/index.js";
+import { UNLIMITED } from "../src/lp/budget.js";
+import { contentOf } from "../src/mc/verify/check.js";
+import { Models } from "../src/mc/verify/models.js";
+import { settingsOf } from "../src/mc/verify/settings.js";
 import { CROWD, ENDLESS, example, lineOf, SAFE, UNSAFE } from "./programs.js";
 
 function edited(certificate, changes) {
@@ -136,21 +139,25 @@ describe("check", () => {
     );
   });
 
-  it("rejects a proof for a broken program, even with both hashes updated", async () => {
+  it("rejects a proof for a broken program, even with its hashes and its model updated", async () => {
     const safe = example("lock-id");
     const broken = safe.replace("take_lock(2)", "take_lock(0)");
-    const { program } = JSON.parse((await verify(broken)).certificate);
+    const { sha256, inputs, model } = JSON.parse((await verify(broken)).certificate);
     const { certificate } = await verify(safe);
     expect(check(broken, certificate).reason).toMatch(/another file/);
-    const forged = edited(certificate, { sha256: hashOf(broken), program });
-    expect(check(broken, forged).reason).toMatch(/CS\d/);
+    const rehashed = edited(certificate, { sha256, inputs });
+    expect(check(broken, rehashed).reason).toMatch(/the verdict is now violated, not holds/);
+    expect(check(broken, edited(rehashed, { model })).status).toBe("rejected");
   });
 
   it("rejects a run of the summary", async () => {
     const options = { defines: ["LIMIT=1"], engine: "rely-guarantee" };
     const { certificate } = await verify(CROWD, options);
     expect(JSON.parse(certificate).model.kind).toBe("bounded");
-    const forged = edited(certificate, { model: { kind: "summary" } });
+    const { claim } = settingsOf(options);
+    const models = new Models({ file: "input.c", text: CROWD }, claim);
+    const content = contentOf(models, { kind: "summary" }, UNLIMITED);
+    const forged = edited(certificate, { model: { kind: "summary", content } });
     expect(check(CROWD, forged).reason).toMatch(/a run of the summary/);
   });
 

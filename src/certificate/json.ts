@@ -17,9 +17,26 @@ export function reject(reason: string): never {
   throw new Rejection(reason);
 }
 
+/** For a check that has run out of time or memory. */
+export function unfinished(reason: string): never {
+  return reject(`the check did not finish: ${reason}`);
+}
+
 function malformed(expected: string, found: unknown): never {
   const shown = Array.isArray(found) ? "a list" : typeof found === "object" ? "an object" : found;
   return reject(`malformed certificate: expected ${expected}, found ${`${shown}`.slice(0, 40)}`);
+}
+
+/** The order of an object's fields does not count. It goes no deeper than `own` does. */
+export function isSameJson(own: Json | undefined, other: unknown): boolean {
+  if (typeof own !== "object" || own === null) return own === other;
+  if (typeof other !== "object" || other === null) return false;
+  if (Array.isArray(own)) {
+    const isAsLong = Array.isArray(other) && other.length === own.length;
+    return isAsLong && own.every((entry, index) => isSameJson(entry, other[index]));
+  }
+  const keys = Object.keys({ ...own, ...other });
+  return keys.every((key) => isSameJson((own as JsonObject)[key], (other as JsonObject)[key]));
 }
 
 export function readObject(value: unknown): JsonObject {

@@ -6,7 +6,7 @@ export interface AnswerOptions {
   readonly certificate?: string;
 }
 
-function seconds(text: string): number {
+export function seconds(text: string): number {
   const value = Number(text);
   if (value > 0 && Number.isFinite(value)) return value;
   throw new InvalidArgumentError("Give a positive number of seconds.");

@@ -1,17 +1,39 @@
 /** What `heddle check` says of a program whose certificate it accepts. */
 
-import type { Claim, Established } from "../certificate/program/claim.js";
+import type { Claim, Established, FileFlags } from "../certificate/program/claim.js";
 import { quoteWord } from "../formats/words.js";
 import { printable } from "./table.js";
 import { statementOf } from "./verify-text.js";
 
-export function describeEstablished({ verdict, claim, modular, assumptions }: Established): string {
+const MIGRATED =
+  "Migrated: the files are the same, but their model differs from the certificate's, so the claim was proved afresh.";
+
+export function describeEstablished(established: Established): string {
+  const { verdict, claim, modular, assumptions, files = [], migrated } = established;
   const outcome =
     verdict === "holds"
       ? `holds, by a ${modular ? "modular" : "non-modular"} proof: ${statementOf(claim)}`
       : `violated, by a run that replays: it is not true that ${statementOf(claim)}`;
-  const assumed = assumptions.map((assumption) => `Assumed: ${assumption}`);
-  return [outcome, `Options: ${flagsOf(claim).join(" ")}`, ...assumed].map(printable).join("\n");
+  const lines = [
+    outcome,
+    `Options: ${flagsOf(claim).join(" ")}`,
+    ...files.map((linked) => ["Linked:", quoteWord(linked.file), ...flagsOfFile(linked)].join(" ")),
+    ...assumptions.map((assumption) => `Assumed: ${assumption}`),
+    ...(migrated ? [MIGRATED] : []),
+  ];
+  return lines.map(printable).join("\n");
+}
+
+function flagsOfFile(flags: FileFlags): string[] {
+  const each = (flag: string, values: readonly string[] = []): string[] =>
+    values.map((value) => `${flag} ${quoteWord(value)}`);
+  return [
+    ...each("-U", flags.undefines),
+    ...each("-D", flags.defines),
+    ...each("-iquote", flags.quoteFolders),
+    ...each("-I", flags.includeFolders),
+    ...each("-include", flags.forcedIncludes),
+  ];
 }
 
 /** The flags of `verify` that ask for exactly this. */
@@ -22,8 +44,7 @@ function flagsOf(claim: Claim): string[] {
     ...(claim.fair ? ["--fair"] : []),
     `--integers ${claim.integers}`,
     `--data-model ${claim.dataModel}`,
-    ...claim.defines.map((define) => `-D ${quoteWord(define)}`),
-    ...claim.includeFolders.map((folder) => `-I ${quoteWord(folder)}`),
+    ...flagsOfFile(claim),
     ...(claim.arguments ? [`--args ${quoteWord(claim.arguments.map(quoteWord).join(" "))}`] : []),
     ...(claim.harmless.length > 0 ? [`--harmless ${claim.harmless.join(",")}`] : []),
   ];

@@ -78,6 +78,10 @@ export interface Established {
   readonly claim: Claim;
   readonly modular?: boolean;
   readonly assumptions: readonly string[];
+  /** The linked files, if there are several or the first has flags of its own. */
+  readonly files?: readonly Omit<LinkedFile, "text">[];
+  /** The certificate's model is not today's, and its claim has been proved afresh. */
+  readonly migrated?: true;
   /** What is wrong with the reading of C that the verdict rests on, if that is an earlier one. */
   readonly knownFaults?: readonly string[];
 }

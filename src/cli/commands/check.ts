@@ -4,9 +4,10 @@ import { type JsonObject, Rejection } from "../../certificate/json.js";
 import type { SourceFile } from "../../certificate/program/claim.js";
 import { describeEstablished } from "../../report/established.js";
 import { printable } from "../../report/table.js";
+import { inTime } from "../checks/in-time.js";
 import { EXIT } from "../exit.js";
 import { readText } from "../files.js";
-import { repeated } from "../options.js";
+import { repeated, seconds } from "../options.js";
 import { onDisk, readSource } from "../program-input.js";
 import { print } from "../terminal.js";
 
@@ -19,6 +20,7 @@ export type Check = (
 
 interface CheckOptions {
   readonly include?: readonly string[];
+  readonly timeout?: number;
 }
 
 const CHECKS: Readonly<Record<Subject, () => Promise<{ check: Check }>>> = {
@@ -39,10 +41,15 @@ Example:
 
 export function define(command: Command): void {
   command
-    .description("check a certificate against its input, without any search")
-    .argument("<file>", "the input that the certificate was written for")
+    .description("check a certificate against its input")
+    .argument("<file>", "the input that it was written for; of linked files, the first")
     .argument("<certificate>", "a file written by --certificate")
     .option("-I, --include <folder>", "look for included files here, not where it says", repeated)
+    .option(
+      "--timeout <seconds>",
+      "reject after this long; a migration gets 60 by default",
+      seconds,
+    )
     .addHelpText("after", EXAMPLE)
     .action(async (given: string, certificate: string, options: CheckOptions) => {
       try {
@@ -62,7 +69,9 @@ async function check(path: string, certificate: string, options: CheckOptions): 
   requireInput(body, source.text);
   if (version > 1) return (await CHECKS[subject]()).check(source, body, options);
   const { checkVersion1 } = await import("../../version-1/check.js");
-  const result = checkVersion1(onDisk(source), certificate, options.include);
+  const result = inTime(options.timeout, () =>
+    checkVersion1(onDisk(source), certificate, options.include),
+  );
   if (typeof result === "string") return `${result}\n${VERSION_1}`;
   const faults = (result.knownFaults ?? []).map((fault) => `  ${fault}`);
   return [describeEstablished(result), `${VERSION_1} ${SINCE_FOUND}`, ...faults].join("\n");

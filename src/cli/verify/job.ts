@@ -1,5 +1,6 @@
 /** One file's verification on one thread. Jobs and their answers can be sent between threads. */
 
+import { rememberingIncludes } from "../../certificate/program/claim.js";
 import { decide, type Host } from "../../mc/verify/decide.js";
 import { Models } from "../../mc/verify/models.js";
 import { type Question, resultOf, unknownResult } from "../../report/outcome.js";
@@ -18,10 +19,11 @@ export interface Answer {
 }
 
 export async function runJob(job: Job, host: Host): Promise<Answer> {
-  const { source, settings } = job;
+  const { settings } = job;
+  const source = rememberingIncludes(onDisk(job.source));
   const models = cutOff<Models | Answer>(
     job,
-    () => new Models(onDisk(source), settings.claim),
+    () => new Models(source, settings.claim),
     (reason) => ({ results: [unknownResult(job, reason)] }),
   );
   if (!(models instanceof Models)) return models;
@@ -29,5 +31,5 @@ export async function runJob(job: Job, host: Host): Promise<Answer> {
   const results = outcomes.map((outcome) => resultOf(job, outcome));
   if (!job.certify) return { results };
   const { sealOutcome } = await import("../../mc/verify/seal.js");
-  return { results, certificate: sealOutcome(source.text, settings.claim, outcomes[0]) };
+  return { results, certificate: sealOutcome(source, settings.claim, outcomes[0]) };
 }

@@ -1,63 +1,108 @@
 /**
- * A whole certificate for a C program. The checker lowers the source itself, with the options that
- * the certificate names, and says which those were: they are part of what has been established.
+ * A whole certificate for a C program. The check has two parts: the certificate's model is the one
+ * that today's front end makes of the source, and the proof fits that model. The options are the
+ * certificate's own, so they are part of what has been established.
  */
 
-import { analyse, lower, type Model } from "../../c/index.js";
 import {
+  isSameJson,
+  type Json,
   type JsonObject,
-  readChoice,
-  readIndex,
   readObject,
   reject,
 } from "../../certificate/json.js";
 import {
   assumptionsOf,
+  type Claim,
   type Established,
-  MAX_BOUND,
   readClaim,
   type SourceFile,
 } from "../../certificate/program/claim.js";
-import { fingerprint } from "../../certificate/program/fingerprint.js";
+import { flagsOfFiles, readInputs } from "../../certificate/program/inputs.js";
+import { type ModelKind, readModelKind } from "../../certificate/program/model-kind.js";
 import { checkSafety } from "../../certificate/program/safety.js";
+import { writeProgram } from "../../certificate/program/stored.js";
 import { checkTermination } from "../../certificate/termination/check.js";
-import { UNLIMITED } from "../../lp/budget.js";
+import type { Budget } from "../../lp/budget.js";
+import { InputError } from "../../lp/input-error.js";
+import type { Program } from "../../program/program.js";
+import { Models } from "./models.js";
+
+/** The program that a certificate names, as it is read today. */
+export interface Reading extends Pick<Established, "claim" | "files"> {
+  readonly models: Models;
+}
+
+/** The files are the certificate's, but the model is not. Nothing is established: see `migrate`. */
+export interface Outdated {
+  readonly outdated: Reading;
+}
+
+/** How long a migration may take, unless the caller says otherwise. */
+export const MIGRATION_SECONDS = 60;
+
+type Proved = Pick<Established, "verdict" | "modular" | "assumptions">;
 
 /** `body` is from `unseal`. `includeFolders` replaces the recorded ones, which may have moved. */
 export function checkProgram(
-  { file, text, readFile }: SourceFile,
+  given: SourceFile,
   body: JsonObject,
+  budget: Budget,
   includeFolders?: readonly string[],
-): Established {
+): Established | Outdated {
   const recorded = readClaim(body.options);
-  const claim = { ...recorded, includeFolders: includeFolders ?? recorded.includeFolders };
-  const unit = analyse(file, text, { ...claim, readFile });
-  const { property, integers, fair } = claim;
-  const model = readModel(body.model);
-  const { program, summarised } = lower(unit, { property, integers, fair, model }, UNLIMITED);
-  if (summarised && readObject(body.proof).verdict !== "holds") {
-    reject("a run of the summary need not be a run of the source");
-  }
-  if (fingerprint(program) !== body.program) {
-    reject(
-      "the file is the same, but the program is not: an included file or a recorded option has " +
-        "changed",
-    );
-  }
-  const checked =
-    property === "termination"
-      ? checkTermination(program, claim, body.proof, UNLIMITED)
-      : checkSafety(program, body.proof, UNLIMITED);
-  if (checked.verdict === "holds") {
-    const assumptions = assumptionsOf(program, checked.assumed);
-    return { verdict: "holds", claim, modular: checked.modular, assumptions };
-  }
-  return { verdict: "violated", claim, assumptions: assumptionsOf(program, []) };
+  const stored = readObject(body.model);
+  const kind = readModelKind(stored);
+  const inputs = readInputs(body.inputs, given);
+  const claim = { ...recorded, includeFolders: includeFolders ?? inputs.includeFolders };
+  const models = new Models(inputs.source, claim);
+  inputs.requireTheRest();
+  const reading = { claim, models, files: flagsOfFiles(inputs.source) };
+  if (!isTodays(stored.content, models, kind, budget)) return { outdated: reading };
+  return establish(reading, kind, body.proof, budget);
 }
 
-function readModel(json: unknown): Model {
-  const model = readObject(json);
-  if (readChoice(model.kind, ["summary", "bounded"]) === "summary") return { kind: "summary" };
-  const bound = readIndex(model.bound, MAX_BOUND + 1);
-  return bound > 0 ? { kind: "bounded", bound } : reject("malformed certificate: a bound of 0");
+/** Today's model of this kind, as a certificate holds it. */
+export function contentOf(models: Models, kind: ModelKind, budget: Budget): Json {
+  return writeProgram(models.get(boundOf(kind), budget).program);
+}
+
+function isTodays(content: unknown, models: Models, kind: ModelKind, budget: Budget): boolean {
+  try {
+    return isSameJson(contentOf(models, kind, budget), content);
+  } catch (error) {
+    // A model that can no longer be built does not rule out a proof on another.
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** Checks a proof against today's model of this kind. Every acceptance comes from here. */
+export function establish(
+  { claim, models, files }: Reading,
+  kind: ModelKind,
+  proof: unknown,
+  budget: Budget,
+): Established {
+  const { program, summarised } = models.get(boundOf(kind), budget);
+  if (summarised && readObject(proof).verdict !== "holds") {
+    reject("a run of the summary need not be a run of the source");
+  }
+  return { ...checkProof(program, claim, proof, budget), claim, ...(files && { files }) };
+}
+
+export function checkProof(program: Program, claim: Claim, proof: unknown, budget: Budget): Proved {
+  const checked =
+    claim.property === "termination"
+      ? checkTermination(program, claim, proof, budget)
+      : checkSafety(program, proof, budget);
+  if (checked.verdict === "violated") {
+    return { verdict: "violated", assumptions: assumptionsOf(program, []) };
+  }
+  const assumptions = assumptionsOf(program, checked.assumed);
+  return { verdict: "holds", modular: checked.modular, assumptions };
+}
+
+function boundOf(kind: ModelKind): number | undefined {
+  return kind.kind === "bounded" ? kind.bound : undefined;
 }
