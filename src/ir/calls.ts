@@ -1,0 +1,86 @@
+/** Calls and returns. */
+
+import { convert } from "./arithmetic.js";
+import type { Code } from "./code.js";
+import { fail, unsupported } from "./ending.js";
+import type { Image } from "./image.js";
+import { endLocal } from "./lifetimes.js";
+import { type Action, type Machine, type Of, slotOf } from "./machine.js";
+import { inputBounds } from "./path.js";
+import type { Frame } from "./state.js";
+import type { Type, Value } from "./value.js";
+
+const DEEPEST_CALLS = 100_000;
+const NO_OBJECTS: readonly number[] = [];
+
+/** A call that is about to start. */
+export function frameFor(
+  machine: Machine,
+  code: Code,
+  values: readonly Value[],
+  caller: Frame | undefined,
+): Frame {
+  const registers: Value[] = Array(code.types.length).fill(0);
+  for (let index = 0; index < code.routine.parameters; index++) {
+    registers[index] = received(machine, values[index], code.types[index]);
+  }
+  return {
+    epoch: machine.memory.epoch,
+    key: -1,
+    code,
+    position: 0,
+    registers,
+    objects: NO_OBJECTS,
+    caller,
+    depth: (caller?.depth ?? 0) + 1,
+    progress: 0,
+    held: undefined,
+  };
+}
+
+/** The two sides of a call need not agree on types. */
+function received({ path }: Machine, value: Value | undefined, type: Type): Value {
+  if (typeof value === "number" && value >= type.low && value <= type.high) return value;
+  if (value === undefined) return path.input(inputBounds(type));
+  const isPointer = typeof value === "object" && type.scalar.kind === "pointer";
+  return isPointer && path.symbols.baseOf(value) !== undefined ? value : convert(path, value, type);
+}
+
+export function call(at: Of<"call">, image: Image): Action {
+  const callee = slotOf(image, at.callee);
+  const operands = at.arguments.map((operand) => slotOf(image, operand));
+  const known = typeof callee.constant === "number" ? image.codeAt(callee.constant) : undefined;
+  return (machine) => {
+    const code = known ?? codeAt(machine, machine.read(callee));
+    if (machine.frame.depth >= DEEPEST_CALLS) unsupported(`calls nest over ${DEEPEST_CALLS} deep`);
+    const values = operands.map((slot) => machine.read(slot));
+    machine.enter(frameFor(machine, code, values, machine.frame));
+    machine.fuel--;
+  };
+}
+
+function codeAt({ path, image }: Machine, pointer: Value): Code {
+  const address = path.simplify(pointer);
+  const doubt = path.doubtAbout(address);
+  if (doubt) unsupported(doubt);
+  const code = typeof address === "number" ? image.codeAt(address) : undefined;
+  return code ?? fail("memory", "calls a null or invalid function pointer");
+}
+
+export function returnFrom(at: Of<"return">, image: Image): Action {
+  const operand = at.value && slotOf(image, at.value);
+  return (machine) => {
+    const value = operand && machine.read(operand);
+    const { objects, caller } = machine.frame;
+    for (let index = objects.length - 1; index >= 0; index--) {
+      endLocal(machine, objects[index], value === undefined ? [] : [value]);
+    }
+    machine.enter(caller as Frame);
+    const { code, position } = machine.frame;
+    const from = code.ops[position - 1].instruction as Of<"call">;
+    if (from.target === undefined) return;
+    const result = received(machine, value, code.types[from.target]);
+    machine.registers[from.target] = result;
+    machine.observer?.returned(from, result);
+  };
+}

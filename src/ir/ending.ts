@@ -1,0 +1,40 @@
+/** Why a thread does not go on to its next instruction. */
+
+import type { FailureKind, Source } from "./module.js";
+import type { Value } from "./value.js";
+
+/** `source` is the statement of the user's program, also if a library call is in progress. */
+export type Ending = Cause & { readonly source: Source };
+
+export type Cause =
+  | { readonly kind: "halt"; readonly status: bigint | undefined }
+  | { readonly kind: "fail"; readonly failure: FailureKind; readonly message: string }
+  /** The running thread's access conflicts with an earlier one of another thread. */
+  | { readonly kind: "race"; readonly earlier: RacingAccess; readonly later: RacingAccess }
+  /** `what` is "thread" in a join, and `object` is then the handle. */
+  | { readonly kind: "wait"; readonly what: string; readonly object: Value }
+  | { readonly kind: "block" }
+  | { readonly kind: "deadlock" }
+  | { readonly kind: "unsupported"; readonly reason: string; readonly error: boolean };
+
+export interface RacingAccess {
+  readonly thread: number;
+  readonly address: number;
+  readonly size: number;
+  readonly writes: boolean;
+  readonly source: Source;
+}
+
+/** Thrown from inside an instruction. It is no `Error`, which would record a stack each time. */
+export class Stop {
+  constructor(readonly cause: Cause) {}
+}
+
+/** `message` completes "no run …". */
+export function fail(failure: FailureKind, message: string): never {
+  throw new Stop({ kind: "fail", failure, message });
+}
+
+export function unsupported(reason: string): never {
+  throw new Stop({ kind: "unsupported", reason, error: false });
+}

@@ -1,0 +1,199 @@
+/**
+ * Objects and their addresses. Each thread has an arena for its stack and one for its allocations,
+ * so an address does not depend on what other threads have done. Large objects share one arena.
+ */
+
+import { unsupported } from "./ending.js";
+import type { Arena, Byte, MemoryObject } from "./state.js";
+
+/** Nothing lies below this address. */
+export const FIRST_ADDRESS = 2 ** 26;
+export const PAGE = 64;
+
+const ARENA_SIZE = 2 ** 20;
+/** Later threads use the arena for large objects. */
+const THREADS_WITH_ARENAS = 256;
+const LARGE_OBJECT = ARENA_SIZE / 8;
+/** Where the threads' arenas end, and functions and globals begin. */
+export const FIRST_GLOBAL = FIRST_ADDRESS + 2 * THREADS_WITH_ARENAS * ARENA_SIZE;
+/** Between objects, so that a pointer just past one is not a pointer to the next. */
+const GAP = 16;
+
+/** Every state has a list of the pages of an object, up to the last that was written. */
+const FURTHEST_WRITE = 2 ** 28;
+
+/** The first three arenas. The threads' arenas follow, two each. */
+export const CONSTANTS = 0;
+export const STATICS = 1;
+const LARGE = 2;
+const FIRST_OF_THREADS = 3;
+
+export function roundUp(address: number, align: number): number {
+  return Math.ceil(address / align) * align;
+}
+
+/** The first address that the next object can have. */
+export function endOf(base: number, size: number): number {
+  return roundUp(base + size, GAP) + GAP;
+}
+
+export class Memory {
+  /** Parts of this epoch belong to this state alone. */
+  epoch = 0;
+  arenas: Arena[];
+
+  /** `starts` has the first address of each of the first three arenas. */
+  constructor(
+    private readonly starts: readonly number[],
+    private readonly limit: number,
+  ) {
+    this.arenas = starts.map((top) => ({ epoch: 0, key: -1, objects: [], top }));
+  }
+
+  /** Goes on from these arenas, without changing them. */
+  resume(arenas: readonly Arena[]): void {
+    this.epoch++;
+    this.arenas = arenas.slice();
+  }
+
+  addThread(thread: number): void {
+    if (thread >= THREADS_WITH_ARENAS) return;
+    for (const index of [2 * thread, 2 * thread + 1]) {
+      const top = FIRST_ADDRESS + index * ARENA_SIZE;
+      this.arenas.push({ epoch: this.epoch, key: -1, objects: [], top });
+    }
+  }
+
+  /** The thread whose stack this address is in, or -1. */
+  stackOwner(address: number): number {
+    if (address < FIRST_ADDRESS || address >= FIRST_GLOBAL) return -1;
+    const index = Math.floor((address - FIRST_ADDRESS) / ARENA_SIZE);
+    return index % 2 === 0 ? index / 2 : -1;
+  }
+
+  /** The living object that the address is in, or just past. */
+  find(address: number): MemoryObject | undefined {
+    const objects = this.arenas[this.arenaAt(address)]?.objects;
+    if (!objects) return undefined;
+    const object = objects[indexAt(objects, address)];
+    return object && object.base <= address && address <= object.base + object.size
+      ? object
+      : undefined;
+  }
+
+  /** Whether an object may once have been at this address. */
+  wasUsed(address: number): boolean {
+    const index = this.arenaAt(address);
+    return index >= LARGE && address < (this.arenas[index]?.top ?? 0);
+  }
+
+  /** A global, at the address that the image gives it. */
+  place(arena: number, base: number, size: number, traits: Traits): MemoryObject {
+    const { epoch } = this;
+    const isPrivate = arena >= FIRST_OF_THREADS && traits.storage !== "heap";
+    const object: MemoryObject = {
+      epoch,
+      key: -1,
+      base,
+      size,
+      storage: traits.storage,
+      blank: traits.blank,
+      pages: [],
+      private: isPrivate,
+      holdsPrivate: false,
+    };
+    const own = this.ownArena(arena);
+    own.objects.push(object);
+    own.top = endOf(base, size);
+    return object;
+  }
+
+  allocate(thread: number, size: number, align: number, traits: Traits): MemoryObject {
+    if (thread < THREADS_WITH_ARENAS && size < LARGE_OBJECT) {
+      const index = 2 * thread + (traits.storage === "heap" ? 1 : 0);
+      const base = roundUp(this.arenas[FIRST_OF_THREADS + index].top, align);
+      if (endOf(base, size) < FIRST_ADDRESS + (index + 1) * ARENA_SIZE) {
+        return this.place(FIRST_OF_THREADS + index, base, size, traits);
+      }
+    }
+    const base = roundUp(this.arenas[LARGE].top, align);
+    if (endOf(base, size) >= this.limit) unsupported("the objects do not fit in the address space");
+    return this.place(LARGE, base, size, traits);
+  }
+
+  /** Its addresses are used again only if `reusable`, so that a dangling pointer stays dangling. */
+  remove({ base, size }: MemoryObject, reusable: boolean): void {
+    const arena = this.ownArena(this.arenaAt(base));
+    const index = indexAt(arena.objects, base);
+    if (index === arena.objects.length - 1) arena.objects.pop();
+    else arena.objects.splice(index, 1);
+    if (reusable && arena.top === endOf(base, size)) arena.top = base;
+  }
+
+  /** The object in a form that may be changed. */
+  own(object: MemoryObject): MemoryObject {
+    const { epoch } = this;
+    if (object.epoch === epoch) return object;
+    const { objects } = this.ownArena(this.arenaAt(object.base));
+    const index = indexAt(objects, object.base);
+    const present = objects[index];
+    if (present.epoch === epoch) return present;
+    objects[index] = {
+      epoch,
+      key: -1,
+      base: present.base,
+      size: present.size,
+      storage: present.storage,
+      blank: present.blank,
+      pages: present.pages.slice(),
+      private: present.private,
+      holdsPrivate: present.holdsPrivate,
+    };
+    return objects[index];
+  }
+
+  /** The bytes of the page that holds an offset, in a form that may be changed. */
+  ownPage(object: MemoryObject, offset: number): Byte[] {
+    const { epoch } = this;
+    const { pages, size, blank } = this.own(object);
+    const index = Math.floor(offset / PAGE);
+    const page = pages[index];
+    if (page?.epoch === epoch) return page.bytes;
+    if (offset >= FURTHEST_WRITE) unsupported(`an object is written past byte ${FURTHEST_WRITE}`);
+    const bytes = page?.bytes.slice() ?? Array(Math.min(PAGE, size - index * PAGE)).fill(blank);
+    pages[index] = { epoch, key: -1, bytes };
+    return bytes;
+  }
+
+  private ownArena(index: number): Arena {
+    const { epoch, arenas } = this;
+    const arena = arenas[index];
+    if (arena.epoch === epoch) return arena;
+    arenas[index] = { epoch, key: -1, objects: arena.objects.slice(), top: arena.top };
+    return arenas[index];
+  }
+
+  private arenaAt(address: number): number {
+    if (address < FIRST_ADDRESS) return CONSTANTS;
+    if (address < FIRST_GLOBAL) return FIRST_OF_THREADS + ((address - FIRST_ADDRESS) >> 20);
+    return address < this.starts[STATICS]
+      ? CONSTANTS
+      : address < this.starts[LARGE]
+        ? STATICS
+        : LARGE;
+  }
+}
+
+export type Traits = Pick<MemoryObject, "storage" | "blank">;
+
+/** Of the last object that starts at or before the address, or 0 if there is none. */
+function indexAt(objects: readonly MemoryObject[], address: number): number {
+  let low = 0;
+  let high = objects.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (objects[middle].base <= address) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

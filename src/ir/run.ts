@@ -1,0 +1,184 @@
+/** One run on numbers, an instruction at a time. A violation counts only if it happens here. */
+
+import type { Budget } from "../lp/budget.js";
+import { Linear } from "../lp/linear.js";
+import { type Checks, checksOf } from "./checks.js";
+import { type Ending, unsupported } from "./ending.js";
+import { Image } from "./image.js";
+import type { Machine, Observer } from "./machine.js";
+import type { Module, Register, Routine } from "./module.js";
+import type { InputRequest } from "./path.js";
+import type { Frame } from "./state.js";
+import { boot, caught, step } from "./step.js";
+import { narrow } from "./value.js";
+
+export type { InputRequest };
+
+/** One thread runs this many instructions, and takes these inputs. Thread 0 is the first. */
+export interface Turn {
+  readonly thread: number;
+  readonly steps: number;
+  readonly inputs: readonly bigint[];
+}
+
+export type Run = readonly Turn[];
+
+/** An input that is undefined or out of range makes the run invalid. */
+export type Inputs = (request: InputRequest) => bigint | undefined;
+
+/** In calls and rounds of loops, from the start of a section to its wait. */
+const LONGEST_WAIT = 10_000;
+
+export class Runner {
+  readonly machine: Machine;
+  /** Set once the run is over. A run that the program cannot have is `unsupported`. */
+  ending: Ending | undefined;
+  /** The threads whose last step ran into a wait. Each is back at the start of its section. */
+  readonly waiting = new Map<number, Ending & { kind: "wait" }>();
+  readonly run: { thread: number; steps: number; inputs: bigint[] }[] = [];
+  private inputs: Inputs = () => undefined;
+  /** The running thread's call as it was when its atomic section began. */
+  private section: Frame | undefined;
+
+  constructor(module: Module | Image, property: string | Checks, observer?: Observer) {
+    const image = module instanceof Image ? module : new Image(module);
+    const checks = typeof property === "string" ? checksOf(property) : property;
+    const input = (request: InputRequest): number | bigint => {
+      const value = this.inputs(request);
+      const { min = value, max = value } = request;
+      if (value === undefined || value < (min as bigint) || value > (max as bigint)) {
+        unsupported("an input is missing or out of range");
+      }
+      this.run[this.run.length - 1].inputs.push(value);
+      return narrow(value);
+    };
+    this.machine = boot(
+      image,
+      checks,
+      { input, decide: (_, { term }) => unsupported(this.machine.path.doubtAbout(term) ?? "") },
+      observer,
+    );
+    this.machine.watches = checks.races;
+  }
+
+  /** The open calls, outermost first. The last entry is the instruction that is about to run. */
+  stack(thread: number): { routine: Routine; block: number; index: number }[] {
+    const calls = [];
+    const innermost = this.machine.threads[thread]?.frame;
+    for (let frame: Frame | undefined = innermost; frame; frame = frame.caller) {
+      const { code } = frame;
+      const position = frame === innermost ? frame.position : frame.position - 1;
+      const block = code.blockAt(position);
+      calls.push({ routine: code.routine, block, index: position - code.starts[block] });
+    }
+    return calls.reverse();
+  }
+
+  /** Of the innermost call. Undefined if it is approximate. */
+  register(thread: number, register: Register): bigint | undefined {
+    const value = this.machine.path.simplify(
+      this.machine.threads[thread].frame?.registers[register] ?? 0,
+    );
+    return value instanceof Linear ? undefined : BigInt(value);
+  }
+
+  step(thread: number, inputs: Inputs): void {
+    const { machine, run } = this;
+    if (this.ending) return;
+    const refusal = this.refusal(thread);
+    if (refusal) {
+      const { source } = (machine.op ?? machine.next()).instruction;
+      this.ending = { kind: "unsupported", reason: refusal, error: false, source };
+      return;
+    }
+    if (run.at(-1)?.thread !== thread) {
+      run.push({ thread, steps: 0, inputs: [] });
+      machine.switchTo(thread);
+    }
+    run[run.length - 1].steps++;
+    this.inputs = inputs;
+    this.waiting.delete(thread);
+    if (machine.checks.deadlocks && machine.thread.atomic === 0 && machine.next().synchronises) {
+      this.section = machine.frame;
+      machine.resume(machine.save());
+      machine.switchTo(thread);
+      machine.hasWritten = false;
+    }
+    this.advance();
+    const { ending } = machine;
+    machine.ending = undefined;
+    if (ending?.kind === "wait" && machine.checks.deadlocks && !machine.hasWritten) {
+      machine.thread.atomic = 0;
+      machine.enter(this.section as Frame);
+      this.waiting.set(thread, ending);
+    } else if (ending) {
+      this.ending = ending;
+    } else if (machine.running === 0) {
+      this.ending = { kind: "halt", status: 0n, source: machine.source() };
+    }
+    if (!this.ending && this.waiting.size === machine.running) this.confirmDeadlock();
+  }
+
+  private advance(): void {
+    const { machine } = this;
+    try {
+      step(machine);
+    } catch (error) {
+      caught(machine, error);
+    }
+    machine.path.inputs.length = 0;
+    machine.path.added.length = 0;
+  }
+
+  private refusal(index: number): string | undefined {
+    const { threads, thread, index: present } = this.machine;
+    if (threads[index]?.status !== "running") return `thread ${index} is not running`;
+    if (index !== present && thread.atomic > 0 && thread.status === "running") {
+      return "a thread is in the middle of an atomic section";
+    }
+    return undefined;
+  }
+
+  /** What a thread waited for may have come since, so each tries again from the present state. */
+  private confirmDeadlock(): void {
+    const { machine, waiting } = this;
+    const { observer, index } = machine;
+    const state = machine.save();
+    machine.observer = undefined;
+    this.inputs = () => undefined;
+    for (const thread of waiting.keys()) {
+      machine.resume(state);
+      machine.switchTo(thread);
+      machine.hasWritten = false;
+      machine.fuel = LONGEST_WAIT;
+      do this.advance();
+      while (!machine.ending && machine.thread.atomic > 0 && machine.fuel > 0);
+      const { ending } = machine;
+      if (ending?.kind === "wait" && !machine.hasWritten) waiting.set(thread, ending);
+      else waiting.delete(thread);
+    }
+    machine.resume(state);
+    machine.observer = observer;
+    if (machine.threads[index].frame) machine.switchTo(index);
+    if (waiting.size < machine.running) return;
+    this.ending = { kind: "deadlock", source: [...waiting.values()][0].source };
+  }
+}
+
+/** Follows a run as far as it goes. `visit` is called before each instruction. */
+export function follow(
+  runner: Runner,
+  run: Run,
+  budget: Budget,
+  visit?: (thread: number) => void,
+): void {
+  for (const { thread, steps, inputs } of run) {
+    let used = 0;
+    const next = (): bigint | undefined => inputs[used++];
+    for (let count = 0; count < steps && !runner.ending; count++) {
+      if (count % 1024 === 0) budget.check();
+      visit?.(thread);
+      runner.step(thread, next);
+    }
+  }
+}
