@@ -53,7 +53,7 @@ describe("the layers", () => {
       }
     }
     const allowed =
-      /^(certificate.|program.|logic.formula\.ts|lp.(gcd|rational|linear|constraint|budget|input-error|format|problem)\.ts)/;
+      /^(certificate.|ir.|program.|logic.formula\.ts|lp.(gcd|rational|linear|constraint|budget|input-error|format|problem|connected)\.ts)/;
     expect([...reached].filter((file) => !allowed.test(file))).toEqual([]);
   });
 });

@@ -1,24 +1,16 @@
 /**
  * The checker's whole logic. It holds a symbolic state, and whenever a premise needs more than a
  * comparison of two numbers, it takes the next hint from the certificate and verifies it.
+ * A refutation is as in `../refutation.ts`.
  *
- *   refutation := [fact, weight, fact, weight, …]       a Farkas sum that ends in a contradiction
- *               | {split, below, above}                 refutations under split ≤ 0 and split ≥ 1
  *   pruning    := 0 | refutation                        0 goes on without a claim
  *   cover      := index | refutation | {cases}          which disjunct holds; `cases` is a split
  *   span       := 0 | [min, max]                        of an operand, each value of which is a case
  */
 
 import type { Budget } from "../../lp/budget.js";
-import {
-  atLeast,
-  atMost,
-  type Constraint,
-  integerNegation,
-  isContradiction,
-  relates,
-} from "../../lp/constraint.js";
-import { Linear } from "../../lp/linear.js";
+import { type Constraint, integerNegation, relates } from "../../lp/constraint.js";
+import type { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { StateSet, Whereabouts } from "../../program/assertion.js";
 import type { Exit, Instruction } from "../../program/program.js";
@@ -27,14 +19,13 @@ import {
   type Json,
   Rejection,
   readIndex,
-  readLinear,
   readList,
   readObject,
   readRational,
   reject,
 } from "../json.js";
+import { casesOf, checkRefutation } from "../refutation.js";
 
-const MAX_SPLIT_DEPTH = 1000;
 const MAX_SPAN = Rational.of(4096);
 
 /** A formula `d₀ ∨ d₁ ∨ …` to be shown of the present state. */
@@ -167,31 +158,14 @@ export class Reasoner {
   }
 
   private verify(refutation: unknown, depth: number): void {
-    if (!Array.isArray(refutation)) {
-      const { split, below, above } = readObject(refutation);
-      this.split(split, depth, (side) => this.verify(side === 0 ? below : above, depth + 1));
-      return;
-    }
-    const { facts } = this.state;
-    const sum = [];
-    for (let index = 0; index < refutation.length; index += 2) {
-      const constraint = facts[readIndex(refutation[index], facts.length)];
-      sum.push({ constraint, weight: readRational(refutation[index + 1]) });
-    }
-    if (!isContradiction(sum)) reject("a Farkas sum is not a contradiction");
+    checkRefutation(this.state.facts, refutation, depth);
   }
 
-  /** An integer term is at most 0 or at least 1. */
-  private split(json: unknown, depth: number, inEachCase: (side: number) => void): void {
-    const term = readLinear(json, Number.MAX_SAFE_INTEGER);
-    if (![term.constant, ...term.coefficients].every((number) => number.isInteger())) {
-      reject("a case split is not on an integer term");
-    }
-    if (depth > MAX_SPLIT_DEPTH) reject(`case splits are nested over ${MAX_SPLIT_DEPTH} deep`);
-    for (const [side, fact] of [atMost(term), atLeast(term, Linear.constant(1))].entries()) {
+  private split(json: unknown, depth: number, inEachCase: () => void): void {
+    for (const fact of casesOf(json, depth)) {
       const mark = this.state.mark();
       this.state.facts.push(fact);
-      inEachCase(side);
+      inEachCase();
       this.state.undo(mark);
     }
   }

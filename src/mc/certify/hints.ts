@@ -101,7 +101,7 @@ function isPlainlyFalse({ term, relation }: Constraint): boolean {
   return term.isConstant() && !relates(term.constant, relation);
 }
 
-function writeRefutation(refutation: Refutation, facts: Constraint[]): Json {
+export function writeRefutation(refutation: Refutation, facts: Constraint[]): Json {
   if (refutation.kind === "farkas") {
     return refutation.certificate.flatMap(({ constraint, weight }) => [
       facts.lastIndexOf(constraint),

@@ -1,0 +1,117 @@
+/** Checks a proof that is about a module itself: a run that fails, or that no state is left out. */
+
+import { type Checks, checksOf, violates } from "../../ir/checks.js";
+import type { Ending } from "../../ir/ending.js";
+import { Image } from "../../ir/image.js";
+import type { Module } from "../../ir/module.js";
+import { follow, type Run, Runner } from "../../ir/run.js";
+import type { Budget } from "../../lp/budget.js";
+import { located } from "../../lp/input-error.js";
+import { Rational } from "../../lp/rational.js";
+import {
+  type Json,
+  type JsonObject,
+  readChoice,
+  readIndex,
+  readList,
+  readObject,
+  readRational,
+  reject,
+  writeRational,
+} from "../json.js";
+import { Exploration } from "./explore.js";
+
+export type CheckedExecution = { readonly assumptions: readonly string[] } & (
+  | { readonly verdict: "violated"; readonly run: Run }
+  | {
+      readonly verdict: "holds";
+      readonly modular: boolean;
+      readonly threads: number;
+      readonly states: number;
+    }
+);
+
+/** Says what the proof establishes, or throws a `Rejection`. */
+export function checkExecution(
+  module: Module,
+  property: string,
+  json: unknown,
+  budget: Budget,
+): CheckedExecution {
+  const proof = readObject(json);
+  const [image, checks] = [new Image(module), checksOf(property)];
+  if (property === "termination") reject("termination has no proof by execution");
+  if (readChoice(proof.verdict, ["holds", "violated"]) === "violated") {
+    return checkRun(image, checks, readRun(proof.run), budget);
+  }
+  const switches = new Set(readList(proof.switches).map((id) => readIndex(id, Infinity)));
+  const hints = readList(proof.refutations).values();
+  const refuter = (): Json => hints.next().value ?? reject("the proof ends too early");
+  const report = (ending: Ending): never =>
+    reject(`a run is not ruled out: ${describeEnding(ending)}`);
+  const exploration = new Exploration(image, checks, switches, refuter, report, budget);
+  while (exploration.pending > 0 && exploration.machine.conflicts.size === 0) exploration.advance();
+  return completed(exploration);
+}
+
+/** What an exploration has established that came to its end without a report. */
+export function completed({ machine, visited, threads, pending }: Exploration): CheckedExecution {
+  if (machine.conflicts.size > 0 || pending > 0) {
+    reject("two plain accesses conflict, and the proof does not switch threads at both");
+  }
+  const assumptions = [...machine.assumptions];
+  return { verdict: "holds", modular: threads === 1, threads, states: visited.size, assumptions };
+}
+
+export function checkRun(image: Image, checks: Checks, run: Run, budget: Budget): CheckedExecution {
+  const runner = new Runner(image, checks);
+  follow(runner, run, budget);
+  const { ending, machine } = runner;
+  if (!ending) return reject("the run does not end in a failure");
+  if (!violates(ending, checks)) reject(`the run does not replay: ${describeEnding(ending)}`);
+  return { verdict: "violated", run: runner.run, assumptions: [...machine.assumptions] };
+}
+
+export function describeEnding(ending: Ending): string {
+  switch (ending.kind) {
+    case "fail":
+      return located(
+        ending.source,
+        ending.failure === "assertion" ? ending.message : `it ${ending.message}`,
+      );
+    case "unsupported":
+      return located(ending.source, ending.reason);
+    case "halt":
+      return located(ending.source, "the program ends");
+    case "race":
+      return located(ending.source, "two threads race");
+    default:
+      return located(
+        ending.source,
+        ending.kind === "deadlock" ? "every thread waits" : "a thread is blocked",
+      );
+  }
+}
+
+/** A list of turns, each `[thread, instructions, input, input, …]`. */
+function readRun(json: unknown): Run {
+  return readList(json).map((entry) => {
+    const [thread, steps, ...inputs] = readList(entry);
+    return {
+      thread: readIndex(thread, Infinity),
+      steps: readIndex(steps, Infinity),
+      inputs: inputs
+        .map(readRational)
+        .map((input) => (input.isInteger() ? input.numerator : reject("an input is a fraction"))),
+    };
+  });
+}
+
+export function writeViolation(run: Run): JsonObject {
+  const turns = run.map(({ thread, steps, inputs }) => [
+    thread,
+    steps,
+    ...inputs.map((input) => writeRational(Rational.of(input))),
+  ]);
+  return { verdict: "violated", run: turns };
+}

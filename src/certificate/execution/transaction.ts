@@ -1,0 +1,82 @@
+/**
+ * A transaction is one synchronisation of a thread, with the plain work after it up to the next.
+ * Switching threads only between transactions loses no run, provided that no plain accesses
+ * conflict. `ir/races.ts` notices when they do, and those accesses then become `switches`.
+ */
+
+import type { Machine } from "../../ir/machine.js";
+import type { State } from "../../ir/state.js";
+import { caught, step } from "../../ir/step.js";
+import type { Value } from "../../ir/value.js";
+import type { Constraint } from "../../lp/constraint.js";
+
+/** The transactions that led to a state, latest first. */
+export interface History {
+  readonly earlier: History | undefined;
+  readonly thread: number;
+  readonly steps: number;
+  readonly inputs: readonly Value[];
+  /** What its branches took to be true of the symbols. */
+  readonly facts: readonly Constraint[];
+}
+
+/** After this many calls and rounds of loops a transaction pauses, so that a cycle can be seen. */
+const FUEL = 4096;
+const NONE: readonly never[] = [];
+
+/** Afterwards the machine has the next state, and its `ending` if the thread could not go on. */
+export function transact(
+  machine: Machine,
+  state: State,
+  index: number,
+  earlier: History | undefined,
+): History {
+  machine.resume(state);
+  machine.switchTo(index);
+  const { thread, path, switches, checks, image } = machine;
+  let isFirst = !thread.eager;
+  let steps = 0;
+  thread.eager = false;
+  machine.fuel = FUEL;
+  machine.filled = false;
+  machine.hasWritten = thread.atomic > 0;
+  try {
+    for (;;) {
+      const op = machine.next();
+      const isSwitch =
+        op.synchronises ||
+        (switches.size > 0 && switches.has(op.id)) ||
+        (image.polls && op.instruction.kind === "finish");
+      if (isSwitch && thread.atomic === 0) {
+        if (!isFirst && machine.running > 1) break;
+        if (!checks.races) thread.footprint = NONE;
+        machine.hasWritten = false;
+      }
+      isFirst = false;
+      steps++;
+      step(machine);
+      if (machine.ending || machine.filled || thread.status !== "running") break;
+      if (machine.fuel <= 0) {
+        thread.eager = true;
+        break;
+      }
+    }
+  } catch (error) {
+    caught(machine, error);
+  }
+  const inputs = path.inputs.length > 0 ? path.inputs.splice(0) : NONE;
+  const facts = path.added.length > 0 ? path.added.splice(0) : NONE;
+  return { earlier, thread: index, steps, inputs, facts };
+}
+
+/**
+ * After an ending that is neither a violation nor a wait. The run may end at any later time, so the
+ * others go on while this thread stands still. Returns false if they cannot, as it is in a section.
+ */
+export function standStill(machine: Machine): boolean {
+  const { ending, thread } = machine;
+  if (ending?.kind === "fail") machine.assumeAway(ending.failure, ending.message);
+  if (thread.atomic > 0) return false;
+  machine.stop();
+  return true;
+}

@@ -1,0 +1,195 @@
+/**
+ * The search that runs the intermediate form directly, with a real stack and heap. The checker's
+ * own exploration visits every state, and takes turns with probes, which go deep.
+ */
+
+import {
+  type CheckedExecution,
+  checkRun,
+  completed,
+  describeEnding,
+  writeViolation,
+} from "../../certificate/execution/check.js";
+import { Exploration } from "../../certificate/execution/explore.js";
+import type { History } from "../../certificate/execution/transaction.js";
+import type { Json, JsonObject } from "../../certificate/json.js";
+import { type Checks, checksOf } from "../../ir/checks.js";
+import type { Ending } from "../../ir/ending.js";
+import { Image } from "../../ir/image.js";
+import type { Machine } from "../../ir/machine.js";
+import type { Module } from "../../ir/module.js";
+import type { Run } from "../../ir/run.js";
+import { type Budget, type Task, UNLIMITED } from "../../lp/budget.js";
+import type { Constraint } from "../../lp/constraint.js";
+import { InputError, located } from "../../lp/input-error.js";
+import { integerFeasibility } from "../../lp/integer.js";
+import { writeRefutation } from "../certify/hints.js";
+import type { Session, Unknown } from "../engine.js";
+import { Probes } from "./probes.js";
+import { shorten } from "./shorten.js";
+import { replay, runOf } from "./witness.js";
+
+export type DirectAnswer = (CheckedExecution & { readonly proof: JsonObject }) | Unknown;
+
+/** The work of one turn, in instructions: a few milliseconds. */
+const TURN = 40_000;
+/** The exploration goes first for this long, because its runs are the shortest. */
+const HEAD_START = 4 * TURN;
+/** The room for visited states, and what a state takes that is still to be expanded. */
+const MEMORY = { limit: 600e6, pending: 1200 };
+/** Once no proof can come, the hunt for a violation goes on for this much work. */
+const LAST_HUNT = { afterAllStates: 25 * TURN, otherwise: 2500 * TURN };
+/** Solving and replaying a path costs much more than finding it, so only so many are tried. */
+const MOST_FAILED_REPLAYS = 200;
+
+export function* searchDirectly(
+  module: Module,
+  property: string,
+  { budget, statistics }: Session<unknown>,
+): Task<DirectAnswer> {
+  const search = new DirectSearch(new Image(module), checksOf(property), budget);
+  for (;;) {
+    const answer = search.takeTurn();
+    Object.assign(statistics, search.statistics());
+    if (answer) return answer;
+    yield;
+  }
+}
+
+/** The answer for a run that is known to violate the property. */
+export function answerFor(image: Image, checks: Checks, run: Run, budget: Budget): DirectAnswer {
+  const shortest = shorten(image, checks, run, budget);
+  return { ...checkRun(image, checks, shortest, UNLIMITED), proof: writeViolation(shortest) };
+}
+
+class DirectSearch {
+  private readonly probes: Probes;
+  private exploration: Exploration | undefined;
+  private switches = new Set<number>();
+  private refutations: Json[] = [];
+  private explored = 0;
+  private states = 0;
+  private run: Run | undefined;
+  /** Why there can be no proof, and the work after which the search then ends. */
+  private obstacle: string | undefined;
+  private endAt = Infinity;
+  private failedReplays = 0;
+
+  constructor(
+    private readonly image: Image,
+    private readonly checks: Checks,
+    private readonly budget: Budget,
+  ) {
+    this.probes = new Probes(image, checks, (ending, history) => {
+      // A probe that waits may only have guessed badly, which says nothing about a proof.
+      this.examine(this.probes.machine, ending, history, ending.kind === "unsupported");
+    });
+    this.restart();
+  }
+
+  statistics(): Record<string, number> {
+    return { executionStates: this.states, executionProbes: this.probes.count };
+  }
+
+  takeTurn(): DirectAnswer | undefined {
+    const { probes, image, checks, budget } = this;
+    const proof = this.explore();
+    if (proof) return proof;
+    // While a proof may come, probes get less and less of the work.
+    const share = this.obstacle ? this.explored + probes.work + TURN : 30 * this.explored ** 0.75;
+    const until =
+      this.explored < HEAD_START && !this.obstacle ? 0 : Math.min(share, probes.work + TURN);
+    while (probes.work < until && !this.run) {
+      budget.check();
+      probes.advance();
+    }
+    if (this.run) return answerFor(image, checks, this.run, budget);
+    if (this.work() < this.endAt) return undefined;
+    return { verdict: "unknown", reason: this.obstacle as string };
+  }
+
+  private work(): number {
+    return this.explored + this.probes.work;
+  }
+
+  private explore(): DirectAnswer | undefined {
+    const { exploration } = this;
+    if (!exploration) return undefined;
+    const start = exploration.work;
+    while (exploration.pending > 0 && exploration.work < start + TURN && !this.run) {
+      exploration.advance();
+    }
+    this.explored += exploration.work - start;
+    this.states = exploration.visited.size;
+    const found = [...exploration.machine.conflicts, ...this.probes.machine.conflicts];
+    if (found.some((id) => !this.switches.has(id))) {
+      this.switches = new Set([...this.switches, ...found]);
+      for (const id of found) this.probes.machine.conflicts.add(id);
+      this.restart();
+    } else if (exploration.pending === 0 && !this.obstacle && !this.run) {
+      const switches = [...this.switches].sort((one, other) => one - other);
+      return {
+        ...completed(exploration),
+        proof: { verdict: "holds", switches, refutations: this.refutations },
+      };
+    } else if (exploration.pending === 0) {
+      this.exploration = undefined;
+      this.endAt = this.work() + (this.failedReplays > 0 ? LAST_HUNT.afterAllStates : 0);
+    } else if (exploration.visited.bytes + MEMORY.pending * exploration.pending > MEMORY.limit) {
+      this.exploration = undefined;
+      this.giveUp(`the search ran out of memory after ${this.states} states`);
+    }
+    return undefined;
+  }
+
+  private restart(): void {
+    const { image, checks, switches, budget } = this;
+    const refutations: Json[] = [];
+    const refuter = (facts: readonly Constraint[]): Json => {
+      const result = integerFeasibility(facts, budget);
+      refutations.push(
+        result.status === "unsat" ? writeRefutation(result.refutation, [...facts]) : 0,
+      );
+      return refutations[refutations.length - 1];
+    };
+    const report = (ending: Ending, history: History): void =>
+      this.examine(exploration.machine, ending, history, true);
+    const exploration: Exploration = new Exploration(
+      image,
+      checks,
+      switches,
+      refuter,
+      report,
+      budget,
+    );
+    this.exploration = exploration;
+    this.refutations = refutations;
+  }
+
+  /** Keeps the run if it replays. Otherwise the path stands in the way of a proof, if it `counts`. */
+  private examine(machine: Machine, ending: Ending, history: History, counts: boolean): void {
+    const { image, checks, budget } = this;
+    if (this.run) return;
+    if (ending.kind === "unsupported") {
+      if (ending.error) throw new InputError(ending.source, ending.reason);
+      this.giveUp(located(ending.source, ending.reason));
+      return;
+    }
+    if (counts && this.failedReplays >= MOST_FAILED_REPLAYS) return;
+    const run = runOf(machine, history, budget);
+    const outcome = run && replay(image, checks, run, budget);
+    this.run = outcome?.run;
+    if (this.run || !counts) return;
+    this.failedReplays++;
+    const cause =
+      outcome && "ending" in outcome && outcome.ending?.kind === "unsupported"
+        ? describeEnding(outcome.ending)
+        : "a path to it has no run that replays";
+    this.giveUp(located(ending.source, `a failure is not ruled out: ${cause}`));
+  }
+
+  private giveUp(reason: string): void {
+    this.obstacle ??= reason;
+    this.endAt = Math.min(this.endAt, this.work() + LAST_HUNT.otherwise);
+  }
+}

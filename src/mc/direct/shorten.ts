@@ -1,0 +1,45 @@
+/** Cuts a violating run down to fewer turns. Each shorter run is replayed before it is kept. */
+
+import type { Checks } from "../../ir/checks.js";
+import type { Image } from "../../ir/image.js";
+import type { Run } from "../../ir/run.js";
+import { type Budget, Exhausted } from "../../lp/budget.js";
+import { replay } from "./witness.js";
+
+/** The instructions that all replays together may take. */
+const WORK = 1_500_000;
+
+export function shorten(image: Image, checks: Checks, given: Run, budget: Budget): Run {
+  let best = given;
+  let work = 0;
+  const improves = (candidate: Run): boolean => {
+    work += stepsOf(candidate) + 500;
+    const { run } = work > WORK ? { run: undefined } : replay(image, checks, candidate, budget);
+    if (!run || (run.length >= best.length && stepsOf(run) >= stepsOf(best))) return false;
+    best = run;
+    return true;
+  };
+  try {
+    for (const thread of new Set(given.map((turn) => turn.thread))) {
+      improves(best.filter((turn) => turn.thread !== thread));
+    }
+    for (let index = best.length - 2; index >= 0 && work <= WORK; index--) {
+      const run = best;
+      const turn = run[index];
+      if (!turn) continue;
+      const next = run.findIndex((later, at) => at > index && later.thread === turn.thread);
+      const without = run.toSpliced(index, 1);
+      if (next < 0) improves(without);
+      else if (!improves(without.toSpliced(next - 1, 0, turn))) {
+        improves(run.toSpliced(next, 1).toSpliced(index + 1, 0, run[next]));
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof Exhausted)) throw error;
+  }
+  return best;
+}
+
+function stepsOf(run: Run): number {
+  return run.reduce((total, { steps }) => total + steps, 0);
+}

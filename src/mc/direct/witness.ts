@@ -1,0 +1,50 @@
+/** From a path with symbols to a run on numbers that the checker's replay accepts. */
+
+import { renumbered } from "../../certificate/execution/forks.js";
+import type { History } from "../../certificate/execution/transaction.js";
+import { type Checks, violates } from "../../ir/checks.js";
+import type { Ending } from "../../ir/ending.js";
+import { nearestToZero } from "../../ir/execute.js";
+import type { Image } from "../../ir/image.js";
+import type { Machine } from "../../ir/machine.js";
+import { follow, type Run, Runner } from "../../ir/run.js";
+import type { Value } from "../../ir/value.js";
+import type { Budget } from "../../lp/budget.js";
+import { integerFeasibility } from "../../lp/integer.js";
+import { Linear } from "../../lp/linear.js";
+
+/** The run of a history, with a value for each input that makes its facts true, if one is found. */
+export function runOf({ path }: Machine, last: History, budget: Budget): Run | undefined {
+  const turns: History[] = [];
+  for (let turn: History | undefined = last; turn; turn = turn.earlier) turns.push(turn);
+  turns.reverse();
+  const { facts, symbols } = renumbered(
+    turns.flatMap((turn) => turn.facts),
+    path.symbols,
+  );
+  const solution = integerFeasibility(facts, budget);
+  if (solution.status !== "sat") return undefined;
+  const values = new Map(symbols.map((symbol, index) => [symbol, solution.model.get(index)]));
+  const numberFor = (input: Value): bigint => {
+    if (!(input instanceof Linear)) return BigInt(input);
+    const [symbol] = input.variables;
+    const { min = 0, max = 0 } = path.symbols.sortOf(symbol);
+    return values.get(symbol)?.numerator ?? nearestToZero({ min: BigInt(min), max: BigInt(max) });
+  };
+  return turns.map(({ thread, steps, inputs }) => ({
+    thread,
+    steps,
+    inputs: inputs.map(numberFor),
+  }));
+}
+
+export type Replay =
+  { readonly run: Run } | { readonly run?: undefined; readonly ending: Ending | undefined };
+
+/** The run up to its violation, or else how it ends. */
+export function replay(image: Image, checks: Checks, run: Run, budget: Budget): Replay {
+  const runner = new Runner(image, checks);
+  follow(runner, run, budget);
+  const { ending } = runner;
+  return ending && violates(ending, checks) ? { run: runner.run } : { ending };
+}
