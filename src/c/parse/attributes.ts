@@ -9,13 +9,15 @@ import type { Attribute } from "./syntax.js";
 
 const advice = `access alloc_align alloc_size always_inline artificial assume_aligned cdecl cold common
 const deprecated designated_init error externally_visible fallthrough fastcall flatten format
-format_arg gcc_struct gnu_inline hot leaf malloc may_alias no_instrument_function no_sanitize
+format_arg gcc_struct hot leaf malloc may_alias no_instrument_function no_sanitize
 no_sanitize_address no_sanitize_thread no_stack_protector noclone nocommon noinline noipa nonnull
 nonstring noplt noreturn nothrow optimize pure regparm retain returns_nonnull returns_twice sentinel
 simd stdcall target tls_model transparent_union unavailable unused used visibility
 warn_unused_result warning`;
 
 const harmless = new Set(advice.split(/\s/));
+
+const withArgument = new Set("aligned mode section alias cleanup constructor destructor".split(" "));
 
 // attributes = ("__attribute__" "(" "(" attribute? ("," attribute?)* ")" ")" | alignment)*
 // alignment  = "_Alignas" "(" (type-name | expression) ")"
@@ -42,20 +44,22 @@ function attribute(cursor: Cursor, found: Attribute[]): void {
   if (cursor.token.kind !== "name" && cursor.token.kind !== "keyword") return;
   const token = cursor.advance();
   const name = withoutUnderscores(token.text);
-  const argued = ["aligned", "mode", "section"].includes(name) && cursor.accept("(");
+  const argued = withArgument.has(name) && cursor.sees("(") && cursor.peek().text !== ")" && cursor.accept("(");
   if (!harmless.has(name)) {
     const kept = { name, token, argument: argued ? assignment(cursor) : undefined };
-    if (runsOutsideMain(kept)) throw new InputError(token, attributeRefusal(kept));
+    if (isStartUpSection(kept)) throw new InputError(token, attributeRefusal(kept));
     found.push(kept);
   }
   if (argued) cursor.expect(")");
   else if (cursor.sees("(")) cursor.skipParentheses();
 }
 
-/** Such code runs even if it is declared in a function that is never reached, and so never typed. */
-function runsOutsideMain(attribute: Attribute): boolean {
-  const { name } = attribute;
-  if (name === "section") return /^\.((pre)?init|fini|[cd]tors)/.test(attributeText(attribute));
+/** What such a section holds runs even if nothing refers to it. */
+function isStartUpSection(attribute: Attribute): boolean {
+  return attribute.name === "section" && /^\.((pre)?init|fini|[cd]tors)/.test(attributeText(attribute));
+}
+
+export function runsOutsideMain({ name }: Attribute): boolean {
   return name === "constructor" || name === "destructor";
 }
 
@@ -69,7 +73,7 @@ export function attributeText({ argument }: Attribute): string {
 
 export function attributeRefusal({ name }: Attribute): string {
   return name === "asm"
-    ? "renaming a symbol with asm is not supported"
+    ? "a variable in a named register is not supported"
     : `the attribute ${name} is not supported`;
 }
 

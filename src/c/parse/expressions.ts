@@ -222,8 +222,7 @@ function compatibility(cursor: Cursor, token: Token): ExpressionSyntax {
 
 // assignment "," type-name
 function variableArgument(cursor: Cursor, token: Token): ExpressionSyntax {
-  assignment(cursor);
+  const list = assignment(cursor);
   cursor.expect(",");
-  typeName(cursor);
-  return { kind: "refused", token, reason: "va_arg is not supported" };
+  return { kind: "va_arg", token, list, type: typeName(cursor) };
 }

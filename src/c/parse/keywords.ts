@@ -1,6 +1,6 @@
 /** The keywords of C11 and GNU C. */
 
-type SpecifierRole = "storage" | "qualifier" | "word" | "named" | "attribute" | "ignored";
+type SpecifierRole = "storage" | "qualifier" | "word" | "named" | "attribute" | "function";
 
 const specifiers: Record<SpecifierRole, string> = {
   storage: "typedef extern static auto register _Thread_local",
@@ -8,7 +8,7 @@ const specifiers: Record<SpecifierRole, string> = {
   word: "void _Bool char short int long signed unsigned float double __int128 _Complex",
   named: "struct union enum typeof __auto_type",
   attribute: "__attribute__ _Alignas",
-  ignored: "inline _Noreturn",
+  function: "inline _Noreturn",
 };
 
 /** The keywords that can begin a declaration. */

@@ -27,6 +27,7 @@ export function noSpecifiers(first: Token): Specifiers {
     first,
     storage: undefined,
     threadLocal: false,
+    inline: false,
     const: false,
     volatile: false,
     atomic: false,
@@ -54,6 +55,7 @@ export function specifiers(cursor: Cursor): Specifiers {
     if (role === undefined) return cursor.leave(result);
     if (role === "word") result.words.push(cursor.advance().text);
     else if (role === "storage") storage(cursor.advance(), result);
+    else if (role === "function") result.inline = cursor.advance().text === "inline" || result.inline;
     else if (role === "attribute") attributes(cursor, result.attributes);
     else if (role === "named" || (token.text === "_Atomic" && cursor.peek().text === "(")) {
       if (result.named !== undefined)

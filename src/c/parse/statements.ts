@@ -2,12 +2,12 @@
 
 import { InputError } from "../../lp/input-error.js";
 import type { Token } from "../preprocess/token.js";
-import { attributes } from "./attributes.js";
+import { attributes, runsOutsideMain } from "./attributes.js";
 import type { Cursor } from "./cursor.js";
 import { declaration, staticAssertion } from "./declarations.js";
 import { conditional, expression, parenthesised } from "./expressions.js";
 import { startsType } from "./specifiers.js";
-import type { BlockItem, BlockSyntax, SpannedExpression, StatementSyntax } from "./syntax.js";
+import type { AsmOperand, BlockItem, BlockSyntax, SpannedExpression, StatementSyntax } from "./syntax.js";
 
 // block = "{" ("__label__" name ("," name)* ";")* (label | block-item)* "}"
 export function block(cursor: Cursor): BlockSyntax {
@@ -34,7 +34,13 @@ function blockItem(cursor: Cursor): BlockItem {
   if (first.text === "_Static_assert") return staticAssertion(cursor);
   if (!startsType(cursor, first)) return statement(cursor);
   const item = declaration(cursor);
-  if (item.kind === "declaration") return item;
+  if (item.kind === "declaration") {
+    // The block may never be typed, and the function would run all the same.
+    const all = [item.specifiers, ...item.declarators.map(({ declarator }) => declarator)];
+    const early = all.flatMap((each) => each.attributes).find(runsOutsideMain);
+    if (early) throw new InputError(early.token, `declare a ${early.name} outside any function`);
+    return item;
+  }
   return { kind: "refused", first, last: first, reason: "nested functions are not supported" };
 }
 
@@ -210,15 +216,17 @@ function asmStatement(cursor: Cursor, first: Token): StatementSyntax {
   while (["volatile", "inline", "goto"].includes(cursor.token.text)) cursor.advance();
   cursor.expect("(");
   const template = cursor.strings();
-  let operands = 0;
+  const operands: AsmOperand[] = [];
   while (!cursor.accept(")")) {
     const { kind, text } = cursor.token;
-    if (kind === "name" || text === "(") operands++;
-    if (text === "(") parenthesised(cursor);
+    if (kind === "string") {
+      const constraint = cursor.strings();
+      if (cursor.sees("(")) operands.push({ constraint, value: parenthesised(cursor) });
+    }
     else if (cursor.accept("[")) {
       cursor.name();
       cursor.expect("]");
-    } else if (kind === "name" || kind === "string" || text === ":" || text === ",")
+    } else if (kind === "name" || text === ":" || text === ",")
       cursor.advance();
     else cursor.fail("')'");
   }

@@ -42,6 +42,7 @@ export interface Specifiers extends Qualifiers {
   /** `typedef`, `extern`, `static`, `auto` or `register`. */
   storage: string | undefined;
   threadLocal: boolean;
+  inline: boolean;
   /** Such as `unsigned`, `long` and `int`. With no words and nothing named, the type is `int`. */
   readonly words: string[];
   named: NamedType | undefined;
@@ -179,6 +180,7 @@ export type ExpressionSyntax = { readonly token: Token } & (
       readonly operand: ExpressionSyntax;
       readonly choices: readonly { type: TypeName | undefined; value: ExpressionSyntax }[];
     }
+  | { readonly kind: "va_arg"; readonly list: ExpressionSyntax; readonly type: TypeName }
   | { readonly kind: "statements"; readonly block: BlockSyntax }
   | Refused
 );
@@ -204,6 +206,11 @@ export interface BlockSyntax extends Span {
 export type BlockItem = Declaration | StaticAssertion | StatementSyntax;
 
 export interface SpannedExpression extends Span {
+  readonly value: ExpressionSyntax;
+}
+
+export interface AsmOperand {
+  readonly constraint: readonly Token[];
   readonly value: ExpressionSyntax;
 }
 
@@ -241,6 +248,6 @@ export type StatementSyntax =
         | { readonly kind: "goto"; readonly name: Token }
         | { readonly kind: "break" | "continue" }
         | { readonly kind: "return"; readonly value: ExpressionSyntax | undefined }
-        | { readonly kind: "asm"; readonly template: readonly Token[]; readonly operands: number }
+        | { readonly kind: "asm"; readonly template: readonly Token[]; readonly operands: readonly AsmOperand[] }
         | Refused
       ));

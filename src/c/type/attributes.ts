@@ -3,11 +3,12 @@
 import { InputError, type Position } from "../../lp/input-error.js";
 import {
   attributeRefusal,
-  attributeText,
   changesLayout,
+  runsOutsideMain,
   withoutUnderscores,
 } from "../parse/attributes.js";
 import type { Attribute } from "../parse/syntax.js";
+import { checkLimit } from "../preprocess/limits.js";
 import { integerConstant } from "./expressions.js";
 import { resolveTypeName } from "./resolve.js";
 import type { Scope } from "./scope.js";
@@ -83,31 +84,46 @@ export function withMode(scope: Scope, type: Type, attributes: readonly Attribut
     : unsupported(attributeRefusal(attribute));
 }
 
-/** Refuses a symbol with an attribute such as `cleanup` or `alias`. */
-export function checkUsable(
-  scope: Scope,
-  symbol: DeclaredObject | DeclaredFunction,
-  use: Position,
-): void {
+/** Those that the typer or the linker acts on, besides the ones that change a layout. */
+const honoured = new Set("asm alias weak section cleanup constructor destructor gnu_inline".split(" "));
+
+/** Refuses a symbol with an attribute such as `ifunc` or `weakref`. */
+export function checkUsable(symbol: DeclaredObject | DeclaredFunction, use: Position): void {
   for (const attribute of symbol.attributes) {
-    if (!isHarmless(scope, symbol, attribute)) {
+    const isRegister = attribute.name === "asm" && symbol.kind === "object" && symbol.storage === "automatic";
+    if (isRegister || !(honoured.has(attribute.name) || changesLayout(attribute))) {
       throw new InputError(use, `'${symbol.name}': ${attributeRefusal(attribute)}`);
     }
   }
 }
 
-function isHarmless(
+/** Constructors run by ascending priority, and those without one come last. */
+const DEFAULT_PRIORITY = 65_535;
+
+/** Records the attributes of one declaration on its symbol. */
+export function noteAttributes(
   scope: Scope,
   symbol: DeclaredObject | DeclaredFunction,
-  attribute: Attribute,
-): boolean {
-  // The address of a weak symbol without a definition may be null.
-  if (attribute.name === "weak") return symbol.defined;
-  if (attribute.name !== "asm") return attribute.name === "section" || changesLayout(attribute);
-  const name = attributeText(attribute);
-  if (name === symbol.name) return true;
-  // glibc sends `scanf` and others to variants of themselves, which the file does not define.
-  const isVariant = name.includes(symbol.name) || name === "sched_yield";
-  const other = scope.file.names.get(name);
-  return isVariant && !symbol.defined && !(other && "defined" in other && other.defined);
+  attributes: readonly Attribute[],
+): void {
+  if (attributes.length === 0) return;
+  checkLimit("attributes", symbol.attributes.length + attributes.length, attributes[0].token);
+  symbol.attributes.push(...attributes);
+  if (symbol.kind === "function") {
+    for (const { name, argument } of attributes.filter(runsOutsideMain)) {
+      if (argument && argument.kind !== "type-name")
+        symbol.priorities.set(name, Number(integerConstant(scope, argument)));
+      else if (!symbol.priorities.has(name)) symbol.priorities.set(name, DEFAULT_PRIORITY);
+    }
+    return;
+  }
+  symbol.requestedAlign = Math.max(symbol.requestedAlign, requestedAlignment(scope, attributes));
+  const cleanup = attributes.findLast(({ name }) => name === "cleanup");
+  if (cleanup === undefined || symbol.storage !== "automatic") return;
+  const callee = cleanup.argument?.kind === "name" && scope.lookup(cleanup.argument.token.text);
+  if (!callee || callee.kind !== "function" || callee.type.result.kind === "record" || callee.type.variadic)
+    throw new InputError(cleanup.token, "cleanup names a function that takes the variable's address");
+  checkUsable(callee, cleanup.token);
+  symbol.cleanup = callee;
+  symbol.addressed = true;
 }

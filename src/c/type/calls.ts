@@ -1,11 +1,11 @@
 /** Calls, also of functions that were never declared. */
 
 import { InputError, type Position } from "../../lp/input-error.js";
-import type { ExpressionSyntax } from "../parse/syntax.js";
 import type { Token } from "../preprocess/token.js";
-import { atomicSignature, librarySignature } from "./builtins.js";
-import { addressOf, convert, type Operand, promoteArgument, truth } from "./conversions.js";
-import { integerConstant, type SyntaxOf, typeOperand, typeValue } from "./expressions.js";
+import { genericSignature, knownSignature } from "./builtins.js";
+import { compileTimeCall, foldedCall } from "./compile-time.js";
+import { addressOf, constant, convert, type Operand, promoteArgument } from "./conversions.js";
+import { type SyntaxOf, typeValue } from "./expressions.js";
 import { completeSize, unqualified } from "./relations.js";
 import type { Scope } from "./scope.js";
 import { authority, DeclaredFunction } from "./symbols.js";
@@ -33,7 +33,10 @@ export function typeCall(scope: Scope, syntax: SyntaxOf<"call">, position: Posit
       ? convert(scope, value, parameters[index])
       : promoteArgument(scope, value),
   );
-  return { kind: "call", callee, arguments: converted, type: unqualified(result), position };
+  const type = unqualified(result);
+  const known = name && foldedCall(name.text, converted);
+  if (known !== undefined) return constant(known, type, position);
+  return { kind: "call", callee, arguments: converted, type, position };
 }
 
 function checkCount(
@@ -48,7 +51,7 @@ function checkCount(
   throw new InputError(position, `${name} takes ${count}, not ${given}`);
 }
 
-/** A symbol for an atomic built-in, or for the first call of a function without a declaration. */
+/** A symbol for a generic built-in, or for the first call of a function without a declaration. */
 function undeclared(
   scope: Scope,
   name: Token,
@@ -56,35 +59,21 @@ function undeclared(
 ): DeclaredFunction | undefined {
   const binding = scope.lookup(name.text);
   if (binding !== undefined && (binding.kind !== "function" || binding.defined)) return undefined;
-  const generic = atomicSignature(scope.target, name, values[0]?.type);
+  const generic = genericSignature(scope.target, name, values.map(({ type }) => type));
   if (generic === undefined && binding !== undefined) return undefined;
-  const type = generic ?? librarySignature(scope.target, name.text);
+  const type = generic ?? implicitSignature(scope, name);
   const symbol = new DeclaredFunction(name, () => type, authority.unprototyped);
   if (generic === undefined) scope.file.bind(name, symbol);
   return symbol;
 }
 
-/** The built-ins that leave no call behind. */
-function compileTimeCall(
-  scope: Scope,
-  name: Token,
-  operands: readonly ExpressionSyntax[],
-  position: Position,
-): Operand | undefined {
-  if (name.text === "__builtin_choose_expr" && operands.length === 3) {
-    return typeOperand(scope, operands[integerConstant(scope, operands[0]) === 0n ? 2 : 1]);
-  }
-  if (name.text === "__builtin_constant_p" && operands.length === 1) {
-    return truth(
-      scope,
-      ["constant", "float", "string"].includes(typeOperand(scope, operands[0]).kind),
-      position,
-    );
-  }
-  if (name.text !== "__builtin_expect" || operands.length !== 2) return undefined;
-  const [value, expected] = operands.map((operand) =>
-    convert(scope, typeValue(scope, operand), scope.target.long),
-  );
-  if (expected.kind === "constant") return value;
-  throw new InputError(name, "__builtin_expect is supported only with a constant expectation");
+/** `__builtin_foo` is `foo`. To guess that an unknown built-in returns `int` could mislead `sizeof`. */
+function implicitSignature(scope: Scope, name: Token): FunctionType {
+  const known = knownSignature(scope.target, name.text);
+  if (known !== undefined) return known;
+  if (!/^__(builtin|atomic|sync)_/.test(name.text))
+    return { kind: "function", result: scope.target.int, parameters: undefined, variadic: false };
+  const plain = scope.file.names.get(name.text.replace(/^__builtin_/, ""));
+  if (plain?.kind === "function") return plain.type;
+  throw new InputError(name, `the built-in ${name.text} is not supported`);
 }

@@ -3,6 +3,7 @@
 import { InputError, type Position } from "../../lp/input-error.js";
 import { checkSupported, compatible, completeSize, unqualified } from "./relations.js";
 import type { Scope } from "./scope.js";
+import { DeclaredObject } from "./symbols.js";
 import type { Expression, Place } from "./tree.js";
 import {
   describeType,
@@ -77,6 +78,7 @@ function knownValue(scope: Scope, place: Place): Expression | undefined {
 
 export function addressOf(scope: Scope, place: Place, position: Position): Expression {
   if (place.kind === "dereference") return place.pointer;
+  if ("symbol" in place && place.symbol instanceof DeclaredObject) place.symbol.addressed = true;
   return { kind: "address", place, type: scope.target.pointer(place.type), position };
 }
 

@@ -10,10 +10,9 @@ import type {
   Specifiers,
   StaticAssertion,
 } from "../parse/syntax.js";
-import { checkLimit } from "../preprocess/limits.js";
 import { readText } from "../preprocess/literals.js";
 import { positionOf, sourceOf, type Token } from "../preprocess/token.js";
-import { checkUsable } from "./attributes.js";
+import { checkUsable, noteAttributes } from "./attributes.js";
 import { integerConstant, typeValue } from "./expressions.js";
 import { typeInitialiser } from "./initialisers.js";
 import {
@@ -33,7 +32,7 @@ import {
 } from "./resolve.js";
 import type { Scope } from "./scope.js";
 import { typeFunctionBody } from "./statements.js";
-import { authority, DeclaredFunction, DeclaredObject, lazily } from "./symbols.js";
+import { authority, DeclaredFunction, DeclaredObject, type InlineForm, lazily } from "./symbols.js";
 import { unsupported } from "./target.js";
 import type { Initialiser, Statement } from "./tree.js";
 import { type FunctionType, libraryTypes, type Type } from "./types.js";
@@ -108,17 +107,6 @@ function declareInferred(scope: Scope, { specifiers, declarators, last }: Declar
   return { kind: "declare", symbol, initialiser: [{ offset: 0, type: value.type, value }], source };
 }
 
-function noteAttributes(
-  symbol: DeclaredObject | DeclaredFunction,
-  specifiers: Specifiers,
-  declarator: NamedDeclarator,
-): void {
-  const attributes = attributesOf(specifiers, declarator);
-  if (attributes.length === 0) return;
-  checkLimit("attributes", symbol.attributes.length + attributes.length, declarator.name);
-  symbol.attributes.push(...attributes);
-}
-
 function newLocal(
   scope: Scope,
   type: Type,
@@ -134,8 +122,8 @@ function newLocal(
   const symbol = new DeclaredObject(name.text, name, type, storage);
   if (type.kind === "void") throw new InputError(name, "a variable cannot be void");
   checkSupported(type, name);
-  noteAttributes(symbol, specifiers, declarator);
-  checkUsable(scope, symbol, name);
+  noteAttributes(scope, symbol, attributesOf(specifiers, declarator));
+  checkUsable(symbol, name);
   scope.bind(name, symbol);
   return symbol;
 }
@@ -162,7 +150,8 @@ function declareLocal(
 }
 
 function initialise(scope: Scope, symbol: DeclaredObject, syntax: InitialiserSyntax): Initialiser {
-  const { type, parts } = typeInitialiser(scope, symbol.type, syntax);
+  const { type, parts, extent } = typeInitialiser(scope, symbol.type, syntax);
+  symbol.extent = extent;
   symbol.type = type;
   return parts;
 }
@@ -180,14 +169,17 @@ function declareLinked(
   const earlier = scope.file.names.get(name.text);
   const symbol =
     earlier?.kind === "object" ? earlier : new DeclaredObject(name.text, name, type, "extern");
-  if (symbol !== earlier) symbol.defined = false;
+  if (symbol !== earlier) {
+    symbol.defined = false;
+    symbol.external = specifiers.storage !== "static";
+  }
   scope.file.bind(name, symbol);
   scope.bind(name, symbol);
   if (!compatible(symbol.type, type) && symbol.type.kind !== "unsupported") {
     throw new InputError(name, `'${name.text}' was declared before with another type`);
   }
   if (symbol.type.kind === "array" && symbol.type.length === undefined) symbol.type = type;
-  noteAttributes(symbol, specifiers, declarator);
+  noteAttributes(scope, symbol, attributesOf(specifiers, declarator));
   if (specifiers.storage === "extern" && initialiser === undefined) return;
   if (scope !== scope.file)
     throw new InputError(name, "an extern variable cannot be initialised in a block");
@@ -236,10 +228,16 @@ function linkFunction(
   const earlier = scope.file.names.get(name.text);
   const symbol = earlier?.kind === "function" ? earlier : new DeclaredFunction(name, type, says);
   symbol.redeclare(type, says);
+  if (specifiers.storage === "static") symbol.external = false;
+  if (scope === scope.file) symbol.forms.add(formOf(specifiers));
   scope.file.bind(name, symbol);
   if (scope !== scope.file) scope.bind(name, symbol);
-  noteAttributes(symbol, specifiers, declarator);
+  noteAttributes(scope, symbol, attributesOf(specifiers, declarator));
   return symbol;
+}
+
+function formOf({ inline, storage }: Specifiers): InlineForm {
+  return inline ? (storage === "extern" ? "extern inline" : "inline") : "plain";
 }
 
 function declarePrototype(
@@ -274,14 +272,20 @@ export function defineFunction(
     return resolveDeclarator(scope, base, specifiers, declarator, parameters);
   };
   const symbol = linkFunction(scope, specifiers, declarator, resolve, authority.definition);
-  symbol.define(name, () => {
-    const { result } = symbol.type;
-    checkUsable(scope, symbol, name);
+  // The unit lists its functions in this order, which constructors run in.
+  scope.names.delete(name.text);
+  scope.bind(name, symbol);
+  symbol.define(name, formOf(specifiers), () => {
+    const { result, variadic } = symbol.type;
+    checkUsable(symbol, name);
     completeSize(result, name);
     for (const { type, position } of parameters.list) completeSize(type, position);
+    const pointer = scope.target.pointer(scope.target.char);
+    const extraArguments = variadic ? new DeclaredObject("...", name, pointer, "parameter") : undefined;
     return {
       parameters: parameters.list,
-      body: typeFunctionBody(parameters.scope, name.text, result, body),
+      extraArguments,
+      body: typeFunctionBody(parameters.scope, { name: name.text, result, extraArguments }, body),
       source: sourceOf(specifiers.first, headingEnd),
       end: sourceOf(body.last, body.last),
     };

@@ -27,6 +27,7 @@ import { typeStatementExpression } from "./statements.js";
 import { compoundLiteralName, DeclaredObject } from "./symbols.js";
 import type { Expression, Place } from "./tree.js";
 import { describeType, type IntegerType } from "./types.js";
+import { nextArgument } from "./variadic.js";
 
 export type SyntaxOf<Kind> = Extract<ExpressionSyntax, { kind: Kind }>;
 
@@ -106,6 +107,8 @@ function dispatch(scope: Scope, syntax: ExpressionSyntax, position: Position): O
       return compatibility(scope, syntax, position);
     case "generic":
       return genericSelection(scope, syntax);
+    case "va_arg":
+      return nextArgument(scope, typeOperand(scope, syntax.list), resolveTypeName(scope, syntax.type), position);
     case "statements":
       return typeStatementExpression(scope, syntax.block, position);
     case "refused":
@@ -126,7 +129,7 @@ function named(scope: Scope, token: Token, position: Position): Operand {
     );
   }
   if (binding.kind === "enumerator") return constant(binding.value, binding.type, position);
-  checkUsable(scope, binding, token);
+  checkUsable(binding, token);
   if (binding.kind === "function")
     return { kind: "function", symbol: binding, type: binding.type, position };
   return { kind: "variable", symbol: binding, type: binding.type, position };

@@ -26,7 +26,7 @@ export function typeInitialiser(
   scope: Scope,
   declared: Type,
   syntax: InitialiserSyntax,
-): { type: Type; parts: Initialiser } {
+): { type: Type; parts: Initialiser; extent: number } {
   const { token } = syntax;
   checkSupported(declared, token);
   if (isVariableLength(declared))
@@ -38,10 +38,10 @@ export function typeInitialiser(
   const size = completeSize(open ? declared.element : declared, token);
   const flattener = new Flattener(scope, declared);
   flattener.whole(syntax);
-  const { length, parts } = flattener;
-  if (open) checkLimit("objectSize", length * size, token);
+  const { length, parts, extent } = flattener;
+  checkLimit("objectSize", open ? length * size : extent, token);
   if (scope.within.isStatic) for (const { value } of parts.list) checkStatic(value);
-  return { type: open ? { ...declared, length } : declared, parts: parts.list };
+  return { type: open ? { ...declared, length } : declared, parts: parts.list, extent };
 }
 
 /** An aggregate, and which of its members or elements comes next. */
@@ -54,6 +54,8 @@ class Flattener {
   readonly parts = new Parts();
   /** The elements that the outermost array has been given. */
   length = 0;
+  /** The end of the last array element that has been given. */
+  extent = 0;
   private readonly root: Slot;
   /** How often the ranges around the current item repeat it. */
   private copies = 1;
@@ -136,15 +138,18 @@ class Flattener {
   private enter({ slot, index }: Level, position: Position): Slot {
     const { type, offset } = slot;
     if (type.kind === "array") {
-      return { type: type.element, offset: offset + index * completeSize(type.element, position) };
+      const size = completeSize(type.element, position);
+      this.extent = Math.max(this.extent, offset + (index + 1) * size);
+      return { type: type.element, offset: offset + index * size };
     }
     if (type.kind !== "record") return slot;
     const field = fieldsOf(type)[index];
-    if (field.type.kind === "array" && field.type.length === undefined) {
-      throw new InputError(position, "initialising a flexible array member is not supported");
+    const isFlexible = field.type.kind === "array" && field.type.length === undefined;
+    if (isFlexible && (slot !== this.root || !this.scope.within.isStatic)) {
+      throw new InputError(position, "only a static structure's own flexible array can be initialised");
     }
     this.parts.choose(slot, type.record, field, position);
-    return { type: field.type, offset: offset + field.offset, bitOffset: field.bitOffset };
+    return { type: field.type, offset: offset + field.offset, bitOffset: field.bitOffset, run: field.run };
   }
 
   /** Follows the designators from the slot, and stores the value at each place that they lead to. */
@@ -212,6 +217,8 @@ class Flattener {
         this.parts.add({ type: element, offset: offset + index * element.size }, value);
       });
       if (slot === this.root) this.length = operand.elements.length;
+      const length = type.length ?? operand.elements.length;
+      this.extent = Math.max(this.extent, offset + length * element.size);
       return;
     }
     const isCopy = type.kind === "record" && compatible(type, operand.type);

@@ -5,13 +5,14 @@ import { checkLimit } from "../preprocess/limits.js";
 import { isZero } from "./operators.js";
 import { unqualified } from "./relations.js";
 import type { Expression, InitialPart } from "./tree.js";
-import { type Field, type RecordDefinition, sizeOf, type Type } from "./types.js";
+import { type BitRun, type Field, type RecordDefinition, sizeOf, type Type } from "./types.js";
 
 /** A part of the object that is being initialised. */
 export interface Slot {
   readonly type: Type;
   readonly offset: number;
   readonly bitOffset?: number;
+  readonly run?: BitRun;
 }
 
 export class Parts {
@@ -25,9 +26,9 @@ export class Parts {
   /** The slot has been cleared. */
   add(slot: Slot, value: Expression): void {
     if (isZero(value)) return;
-    const { offset, bitOffset } = slot;
+    const { offset, bitOffset, run } = slot;
     const part = { offset, type: unqualified(slot.type), value };
-    this.append(bitOffset === undefined ? part : { ...part, bitOffset });
+    this.append(bitOffset === undefined ? part : { ...part, bitOffset, run });
     checkLimit("initialiserParts", this.list.length, value.position);
   }
 

@@ -37,6 +37,7 @@ export interface Surroundings {
   readonly function?: {
     readonly name: string;
     readonly result: Type;
+    readonly extraArguments: DeclaredObject | undefined;
     readonly labels: Map<string, LabelUse>;
     readonly gotos: { readonly name: Token; readonly scope: Scope; readonly use: LabelUse }[];
   };

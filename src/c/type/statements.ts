@@ -1,7 +1,7 @@
 /** Types statements, and joins each jump to its label. */
 
 import { InputError, type Position } from "../../lp/input-error.js";
-import type { Source } from "../../program/program.js";
+import type { Source } from "../../ir/module.js";
 import type {
   BlockItem,
   BlockSyntax,
@@ -10,22 +10,21 @@ import type {
 } from "../parse/syntax.js";
 import { readText } from "../preprocess/literals.js";
 import { sourceOf, type Token } from "../preprocess/token.js";
-import { checkScalar, convert, promote } from "./conversions.js";
+import { addressOf, checkScalar, convert, isPlace, promote, toValue } from "./conversions.js";
 import { checkStaticAssertion, declare } from "./declarations.js";
-import { integerConstant, typeValue } from "./expressions.js";
+import { integerConstant, typeOperand, typeValue } from "./expressions.js";
 import type { LabelUse, Scope, Surroundings } from "./scope.js";
 import type { Case, Expression, Label, Statement } from "./tree.js";
-import { type Type, voidType, wrap } from "./types.js";
+import { voidType, wrap } from "./types.js";
 
 type SyntaxOf<Kind> = Extract<StatementSyntax, { kind: Kind }>;
 
 export function typeFunctionBody(
   outer: Scope,
-  name: string,
-  result: Type,
+  heading: Omit<NonNullable<Surroundings["function"]>, "labels" | "gotos">,
   body: BlockSyntax,
 ): Statement {
-  const state: Surroundings["function"] = { name, result, labels: new Map(), gotos: [] };
+  const state: Surroundings["function"] = { ...heading, labels: new Map(), gotos: [] };
   const typed = typeStatement(outer.inner({ function: state }), body);
   for (const { name: token, scope, use } of state.gotos) {
     if (use.scope === undefined) throw new InputError(token, `there is no label '${token.text}'`);
@@ -119,15 +118,25 @@ function dispatch(scope: Scope, syntax: StatementSyntax, source: Source): Statem
       };
     }
     case "asm":
-      return {
-        kind: "asm",
-        template: readText(syntax.template),
-        operands: syntax.operands,
-        source,
-      };
+      return assembly(scope, syntax, source);
     case "refused":
       throw new InputError(source, syntax.reason);
   }
+}
+
+/** An operand in memory is only located. An output that is not also an input gets some value. */
+function assembly(scope: Scope, syntax: SyntaxOf<"asm">, source: Source): Statement {
+  let operands = 0;
+  const body = syntax.operands.map(({ constraint, value }): Statement => {
+    const letters = readText(constraint);
+    const operand = typeOperand(scope, value);
+    const inMemory = /^[=+]?m$/.test(letters) && isPlace(operand);
+    if (letters.includes("=") && !inMemory) operands++;
+    const used = inMemory ? addressOf(scope, operand, source) : toValue(scope, operand);
+    return { kind: "expression", value: used, source };
+  });
+  const statement: Statement = { kind: "asm", template: readText(syntax.template), operands, source };
+  return body.length === 0 ? statement : { kind: "block", body: [...body, statement], source };
 }
 
 function labelUse(scope: Scope, { text }: Token): LabelUse {

@@ -11,6 +11,7 @@ import {
   typeRefusal,
   withMode,
 } from "./attributes.js";
+import { withRuns } from "./bit-runs.js";
 import { checkStaticAssertion } from "./declarations.js";
 import { integerConstant, typedConstant } from "./expressions.js";
 import { layOut, type MemberShape } from "./layout.js";
@@ -53,7 +54,8 @@ export function resolveRecord(scope: Scope, syntax: RecordSyntax, alone: boolean
   if (refusal !== undefined) record.refusal = refusal;
   else {
     const aligned = typeAlignment(scope, syntax.attributes);
-    record.layout = layOut(record.keyword, members, aligned, scope.target.pointerSize);
+    const layout = layOut(record.keyword, members, aligned, scope.target.pointerSize);
+    record.layout = { ...layout, fields: withRuns(record.keyword, members, layout.fields) };
   }
   checkLimit("objectSize", record.layout?.size ?? 0, syntax.token);
   return type;

@@ -1,5 +1,5 @@
 /**
- * The typed tree that lowering reads. Names are resolved, every conversion is a node, and integer
+ * The typed tree that the generator reads. Names are resolved, every conversion is a node, and integer
  * constant expressions are folded. An operation that would overflow or divide by zero is not folded.
  *
  * Bodies and initialisers of static objects are typed when they are first asked for. That call
@@ -7,8 +7,8 @@
  */
 
 import type { Position } from "../../lp/input-error.js";
-import type { Source } from "../../program/program.js";
-import type { DataModel, Field, FunctionType, Type } from "./types.js";
+import type { Source } from "../../ir/module.js";
+import type { BitRun, DataModel, Field, FunctionType, Type } from "./types.js";
 
 export interface TranslationUnit {
   readonly file: string;
@@ -17,10 +17,23 @@ export interface TranslationUnit {
   readonly functions: ReadonlyMap<string, FunctionSymbol>;
   /** Every object declared at file scope. */
   readonly objects: ReadonlyMap<string, ObjectSymbol>;
+  /** The value of an enumeration constant at file scope. */
+  enumerator(name: string): bigint | undefined;
+}
+
+/** What the declarations of an object or a function say to the linker. */
+export interface Linkable {
+  /** Other files can refer to it. */
+  readonly external: boolean;
+  /** Its name, or the one that `asm("name")` gives it. */
+  readonly linkName: string;
+  readonly weak: boolean;
+  /** The link name of the definition in this file that it is another name for. */
+  readonly alias: string | undefined;
 }
 
 /** All declarations of one object share one symbol. */
-export interface ObjectSymbol {
+export interface ObjectSymbol extends Linkable {
   readonly kind: "object";
   readonly name: string;
   readonly type: Type;
@@ -32,21 +45,36 @@ export interface ObjectSymbol {
    * list is empty. An automatic variable gets its value from its `declare` statement instead.
    */
   initialiser(): Initialiser;
+  /** It is defined without an initialiser, so that other files may define it too. */
+  readonly tentative: boolean;
+  /** The bytes up to the end of a flexible array member, once the initialiser is typed. */
+  readonly extent: number;
+  readonly align: number;
+  /** Of an automatic variable, once its function is typed: whether its address is taken. */
+  readonly addressed: boolean;
+  /** It is called with the variable's address when that goes out of scope. */
+  readonly cleanup: FunctionSymbol | undefined;
 }
 
-export interface FunctionSymbol {
+export interface FunctionSymbol extends Linkable {
   readonly kind: "function";
   readonly name: string;
   readonly type: FunctionType;
   readonly position: Position;
   /** Whether the file gives it a body. Asking this types nothing. */
   readonly defined: boolean;
+  /** The body is only for inlining, by the rules of C99 or of GNU C, and defines nothing for others. */
+  readonly inline: "c99" | "gnu" | undefined;
+  /** Under "constructor" and "destructor", for a function that runs before or after `main`. */
+  readonly priorities: ReadonlyMap<string, number>;
   /** The same object on every call, or undefined for a function without a body. */
   definition(): FunctionDefinition | undefined;
 }
 
 export interface FunctionDefinition {
   readonly parameters: readonly ObjectSymbol[];
+  /** In a variadic function, a last parameter that points to the other arguments. */
+  readonly extraArguments?: ObjectSymbol;
   readonly body: Statement;
   /** The function's heading. */
   readonly source: Source;
@@ -62,8 +90,9 @@ export type Initialiser = readonly InitialPart[];
 
 export interface InitialPart {
   readonly offset: number;
-  /** As in `Field`. */
+  /** Both as in `Field`. */
   readonly bitOffset?: number;
+  readonly run?: BitRun;
   /** A scalar, or a record that is copied whole. The value has been converted to it. */
   readonly type: Type;
   readonly value: Expression;
@@ -104,6 +133,7 @@ export type Expression = Typed &
   (
     | /** Of integer type, or of pointer type for a null pointer or `(void *) 1`. */
     { readonly kind: "constant"; readonly value: bigint }
+    /** The text is a literal, or "inf" or "nan". */
     | { readonly kind: "float"; readonly text: string }
     /** Whether the access is atomic shows in `place.type`. */
     | { readonly kind: "load"; readonly place: Place }
@@ -240,6 +270,6 @@ export type Statement = { readonly source: Source } & (
   | { readonly kind: "continue" }
   /** The value has been converted to the function's result type, which may be void. */
   | { readonly kind: "return"; readonly value: Expression | undefined }
-  /** `operands` counts inputs, outputs and labels. Clobbers such as "memory" are not operands. */
+  /** `operands` counts the outputs whose old value is lost. The others are statements before it. */
   | { readonly kind: "asm"; readonly template: string; readonly operands: number }
 );

@@ -122,6 +122,15 @@ export interface Field {
   readonly offset: number;
   /** Only for a bit-field: its lowest bit within that byte, 0 to 7. Its width is `type.bits`. */
   readonly bitOffset?: number;
+  readonly run?: BitRun;
+}
+
+/** The bytes that a bit-field shares with its neighbours. */
+export interface BitRun {
+  /** How many of them lie before the field's `offset`. */
+  readonly before: number;
+  readonly size: number;
+  readonly isFirst: boolean;
 }
 
 export interface FunctionType extends Decoration {

@@ -47,12 +47,16 @@ export function typeUnit(
       binding.type = { ...binding.type, length: 1 };
     }
   }
-  return { file, dataModel, functions, objects };
+  const enumerator = (name: string): bigint | undefined => {
+    const binding = scope.names.get(name);
+    return binding?.kind === "enumerator" ? binding.value : undefined;
+  };
+  return { file, dataModel, functions, objects, enumerator };
 }
 
 function builtinType(target: Target, name: (typeof builtinTypedefs)[number]): Type {
   if (name === "__builtin_va_list") {
-    // It has GCC's size, and as a parameter it is a pointer. Nothing looks inside.
+    // It has GCC's size, and as a parameter it is a pointer. Its first word points to the next argument.
     const pointer = target.pointer(target.char);
     return target.pointerSize === 4 ? pointer : { kind: "array", element: pointer, length: 3 };
   }
@@ -60,5 +64,8 @@ function builtinType(target: Target, name: (typeof builtinTypedefs)[number]): Ty
     const type = target.named([name === "__int128_t" ? "signed" : "unsigned", "__int128"]);
     if (type !== undefined) return type;
   }
-  return unsupported(`${name} is not supported`);
+  const { float, double, "long double": extended } = target.floats;
+  const floats: Record<string, Type> = { _Float32: float, _Float64: double, _Float32x: double, _Float64x: extended };
+  const same = floats[name];
+  return same?.kind === "float" ? { ...same, name } : unsupported(`${name} is not supported`);
 }
