@@ -123,7 +123,13 @@ export function changeBits(
 ): Operand {
   if (value.kind === "constant")
     return constant(operator === "^" ? value.value ^ mask : value.value & mask);
-  const bits = operate(code, operator, bitsOf(type), moved(code, bitsOf(type), value), constant(mask));
+  const bits = operate(
+    code,
+    operator,
+    bitsOf(type),
+    moved(code, bitsOf(type), value),
+    constant(mask),
+  );
   return moved(code, type, bits);
 }
 

@@ -33,7 +33,9 @@ interface Atomic {
 }
 
 /** It gets the values of the arguments after the first. */
-type Access = (object: Atomic, ...values: Operand[]) => Operand | void;
+type Access =
+  | ((object: Atomic, ...values: Operand[]) => Operand)
+  | ((object: Atomic, ...values: Operand[]) => void);
 
 /** The value of a `generic` built-in is passed by its address, and so can be of any type. */
 function on(form: "scalar" | "generic" | "flag", access: Access): BuiltIn {
@@ -73,7 +75,11 @@ function put({ generation, address, pieces }: Atomic, values: Operand[], order: 
   storeAtomically(generation, address, pieces, values, order);
 }
 
-function exchange({ generation, address, pieces }: Atomic, values: Operand[], order: Operand): Operand[] {
+function exchange(
+  { generation, address, pieces }: Atomic,
+  values: Operand[],
+  order: Operand,
+): Operand[] {
   return inSection(generation, () => {
     const old = loadPieces(generation, address, pieces, order);
     storePieces(generation, address, pieces, values, order);
@@ -118,7 +124,8 @@ function compareAndSwap(
   };
   const leave = (): Operand => {
     // The value is the same, but this load has the order that a failure asks for.
-    const isSame = success.kind === "constant" && failure.kind === "constant" && success.value === failure.value;
+    const isSame =
+      success.kind === "constant" && failure.kind === "constant" && success.value === failure.value;
     if (!isSame) loadPieces(generation, address, pieces.slice(0, 1), failure);
     code.emit({ kind: "end" });
     failed?.(found);
@@ -127,7 +134,12 @@ function compareAndSwap(
   return { swapped: code.choose(BOOL, decide, swap, leave), found };
 }
 
-function compareExchange(object: Atomic, pointer: Operand, desired: Operand[], rest: Operand[]): Operand {
+function compareExchange(
+  object: Atomic,
+  pointer: Operand,
+  desired: Operand[],
+  rest: Operand[],
+): Operand {
   const [weak, success, failure] = rest;
   const swap = { expected: through(object, pointer), desired, weak, success, failure };
   return compareAndSwap(object, swap, (found) => deliver(object, pointer, found)).swapped;
@@ -138,32 +150,42 @@ function strongSwap(expected: Operand, desired: Operand): Swap {
   return { expected: [expected], desired: [desired], weak: ZERO, success: order, failure: order };
 }
 
-const operators: Record<string, Operator> = { add: "+", sub: "-", or: "|", xor: "^", and: "&", nand: "&" };
+const operators: Record<string, Operator> = {
+  add: "+",
+  sub: "-",
+  or: "|",
+  xor: "^",
+  and: "&",
+  nand: "&",
+};
 
 /** Atomic arithmetic wraps, even on signed types. As in GCC, a pointer moves by bytes. */
 function modify(operation: string, givesOld: boolean): BuiltIn {
-  return on("scalar", ({ generation, address, pieces }, operand, order = SEQUENTIALLY_CONSISTENT) => {
-    const { code } = generation;
-    const [{ type }] = pieces;
-    const operator = operators[operation];
-    const compute = (scalar: typeof type, old: Operand): Operand => {
-      const value = operate(code, operator, scalar, old, operand, true);
-      return operation === "nand" ? complement(generation, scalar, value) : value;
-    };
-    const change = (old: Operand): Operand => {
-      if (type.kind !== "pointer") return compute(type, old);
-      if (operator === "+" || operator === "-")
-        return advance(generation, old, operand, operator === "+" ? 1 : -1);
-      const word = integerType(type.size, true);
-      return wrap(code, compute(word, wrap(code, old, type, word)), word, type);
-    };
-    return inSection(generation, () => {
-      const old = load(generation, address, type, order);
-      const value = change(old);
-      store(generation, address, type, value, order);
-      return givesOld ? old : value;
-    });
-  });
+  return on(
+    "scalar",
+    ({ generation, address, pieces }, operand, order = SEQUENTIALLY_CONSISTENT) => {
+      const { code } = generation;
+      const [{ type }] = pieces;
+      const operator = operators[operation];
+      const compute = (scalar: typeof type, old: Operand): Operand => {
+        const value = operate(code, operator, scalar, old, operand, true);
+        return operation === "nand" ? complement(generation, scalar, value) : value;
+      };
+      const change = (old: Operand): Operand => {
+        if (type.kind !== "pointer") return compute(type, old);
+        if (operator === "+" || operator === "-")
+          return advance(generation, old, operand, operator === "+" ? 1 : -1);
+        const word = integerType(type.size, true);
+        return wrap(code, compute(word, wrap(code, old, type, word)), word, type);
+      };
+      return inSection(generation, () => {
+        const old = load(generation, address, type, order);
+        const value = change(old);
+        store(generation, address, type, value, order);
+        return givesOld ? old : value;
+      });
+    },
+  );
 }
 
 function fence({ generation, arguments: given }: BuiltInCall): void {
@@ -184,9 +206,13 @@ const builtIns: Record<string, BuiltIn> = {
     return compareAndSwap(object, strongSwap(expected, desired)).swapped;
   }),
   __atomic_load_n: on("scalar", (object, order) => get(object, order)[0]),
-  __atomic_load: on("generic", (object, result, order) => deliver(object, result, get(object, order))),
+  __atomic_load: on("generic", (object, result, order) =>
+    deliver(object, result, get(object, order)),
+  ),
   __atomic_store_n: on("scalar", (object, value, order) => put(object, [value], order)),
-  __atomic_store: on("generic", (object, value, order) => put(object, through(object, value), order)),
+  __atomic_store: on("generic", (object, value, order) =>
+    put(object, through(object, value), order),
+  ),
   __atomic_exchange_n: on("scalar", (object, value, order) => exchange(object, [value], order)[0]),
   __atomic_exchange: on("generic", (object, value, result, order) =>
     deliver(object, result, exchange(object, through(object, value), order)),

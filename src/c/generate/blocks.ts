@@ -14,7 +14,12 @@ export function arrange(blocks: Blocks, order: readonly number[]): Instruction[]
     if (entries[block] === undefined) continue;
     const previous = result.at(-1);
     const exit = previous?.at(-1);
-    if (previous && exit?.kind === "jump" && destinations[exit.block] === block && entries[block] === 1) {
+    if (
+      previous &&
+      exit?.kind === "jump" &&
+      destinations[exit.block] === block &&
+      entries[block] === 1
+    ) {
       previous.pop();
       for (const instruction of blocks[block]) previous.push(instruction);
     } else numbers[block] = result.push([...blocks[block]]) - 1;

@@ -16,7 +16,7 @@ export interface BuiltInCall {
 }
 
 /** Returns the result, if there is one. */
-export type BuiltIn = (call: BuiltInCall) => Operand | void;
+export type BuiltIn = ((call: BuiltInCall) => Operand | undefined) | ((call: BuiltInCall) => void);
 
 export type BuiltIns = Readonly<Record<string, BuiltIn>>;
 
@@ -29,7 +29,10 @@ export function alike(names: string, builtIn: BuiltIn): BuiltIns {
 export function argumentsOf(call: BuiltInCall, count: number): readonly Expression[] {
   const given = call.arguments;
   if (given.length === count && given.every(({ type }) => type.kind !== "record")) return given;
-  throw new InputError(call.position, `${call.name} is not called with the arguments that it takes`);
+  throw new InputError(
+    call.position,
+    `${call.name} is not called with the arguments that it takes`,
+  );
 }
 
 export function literalText(expression: Expression | undefined): string | undefined {

@@ -35,11 +35,21 @@ export function call(generation: Generation, expression: Call, wanted: Wanted): 
   const signature = defined ?? (callee.type.kind === "pointer" ? callee.type.target : undefined);
   const emit = (): Operand => {
     const result = wanted.kind === "record" ? [pointerTo(generation, wanted.address)] : [];
-    const given = passArguments(generation, expression, signature?.kind === "function" ? signature : undefined);
+    const given = passArguments(
+      generation,
+      expression,
+      signature?.kind === "function" ? signature : undefined,
+    );
     const hasValue = wanted.kind === "value" && isScalar(type);
     const target = hasValue ? code.newRegister(scalarOf(type)) : undefined;
     const shape = wanted.kind === "value" && wanted.shape ? { shape: wanted.shape } : undefined;
-    code.emit({ kind: "call", target, callee: pointer(), arguments: [...result, ...given], ...shape });
+    code.emit({
+      kind: "call",
+      target,
+      callee: pointer(),
+      arguments: [...result, ...given],
+      ...shape,
+    });
     return target === undefined ? ZERO : inRegister(target);
   };
   const isVariadic = signature?.kind === "function" && signature.variadic;
@@ -54,12 +64,14 @@ function passArguments(
 ): Operand[] {
   const count = signature?.variadic ? (signature.parameters?.length ?? 0) : all.length;
   const held = all.slice(0, count).map((argument) => {
-    if (argument.type.kind !== "record") return generation.code.hold(evaluate(generation, argument));
+    if (argument.type.kind !== "record")
+      return generation.code.hold(evaluate(generation, argument));
     const copy = temporary(generation, argument.type);
     recordInto(generation, argument, copy);
     return () => copy.base;
   });
-  const extra = signature?.variadic && all.length >= count ? [pack(generation, all.slice(count))] : [];
+  const extra =
+    signature?.variadic && all.length >= count ? [pack(generation, all.slice(count))] : [];
   return [...held.map((value) => value()), ...extra];
 }
 

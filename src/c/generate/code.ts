@@ -36,8 +36,10 @@ export const ONE = constant(1);
 
 export class Code {
   readonly registers: RegisterInfo[] = [];
-  private readonly blocks: (Instruction | { kind: "deferred"; code: Deferred; source: Source })[][] =
-    [];
+  private readonly blocks: (
+    | Instruction
+    | { kind: "deferred"; code: Deferred; source: Source }
+  )[][] = [];
   /** The blocks in the order of the text. The last is being written, unless it has ended. */
   private readonly order: number[] = [];
   private isOpen = false;

@@ -71,7 +71,10 @@ export function evaluate(generation: Generation, expression: Expression): Operan
     case "call":
       return call(generation, expression, { kind: "value" });
     case "statements":
-      return statementExpression(generation, expression, (result) => evaluate(generation, result)) ?? ZERO;
+      return (
+        statementExpression(generation, expression, (result) => evaluate(generation, result)) ??
+        ZERO
+      );
   }
 }
 
@@ -155,7 +158,8 @@ function update(generation: Generation, expression: Of<"update">, givesOld: bool
   const isSection = isAtomic && location.kind === "memory";
   if (isSection) code.emit({ kind: "begin" });
   const current = read(generation, location);
-  const old = givesOld && location.kind === "register" ? moved(code, scalarOf(type), current) : current;
+  const old =
+    givesOld && location.kind === "register" ? moved(code, scalarOf(type), current) : current;
   const right = early ?? evaluate(generation, operand);
   let value: Operand;
   if (type.kind === "pointer")

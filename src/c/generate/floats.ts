@@ -11,7 +11,9 @@ export function floatLiteral(text: string, type: Scalar): bigint {
   if (text === "inf") return infinity(type);
   if (text === "nan") return infinity(type) | (1n << BigInt(fractionBits(type) - 1));
   const isHex = /^0x/i.test(text);
-  const pattern = isHex ? /^0x(\w*?)\.?(?:(?<=\.)(\w*?))?p([+-]?\d+)/i : /^(\d*)\.?(\d*)(?:e([+-]?\d+))?/i;
+  const pattern = isHex
+    ? /^0x(\w*?)\.?(?:(?<=\.)(\w*?))?p([+-]?\d+)/i
+    : /^(\d*)\.?(\d*)(?:e([+-]?\d+))?/i;
   const [, whole, fraction = "", written = "0"] = pattern.exec(text) ?? [];
   const digits = BigInt(`${isHex ? "0x" : ""}0${whole}${fraction}`);
   const stated = Math.max(-LARGEST_EXPONENT, Math.min(Number(written), LARGEST_EXPONENT));

@@ -5,7 +5,13 @@ import { integerType } from "../../ir/scalar.js";
 import { InputError } from "../../lp/input-error.js";
 import { type IntegerType, rangeOf, type Type } from "../type/types.js";
 import { changeBits, compare, convert, float, moved, operate, signBit } from "./arithmetic.js";
-import { alike, argumentsOf, type BuiltIn, type BuiltInCall, type BuiltIns } from "./built-in-call.js";
+import {
+  alike,
+  argumentsOf,
+  type BuiltIn,
+  type BuiltInCall,
+  type BuiltIns,
+} from "./built-in-call.js";
 import { type Code, constant, inRegister, ZERO } from "./code.js";
 import { evaluate, evaluateAll, perform } from "./expressions.js";
 import { infinity, smallestNormal } from "./floats.js";
@@ -28,7 +34,11 @@ function overflows(operator: Operator, stores: boolean): BuiltIn {
     const { code, linkage } = generation;
     const given = argumentsOf(call, 3);
     const last = given[2].type;
-    const types = [given[0].type, given[1].type, stores && last.kind === "pointer" ? last.target : last];
+    const types = [
+      given[0].type,
+      given[1].type,
+      stores && last.kind === "pointer" ? last.target : last,
+    ];
     const [one, other, target] = types.map((type): IntegerType => {
       if (type.kind === "integer" && type.size <= 8) return type;
       throw new InputError(position, `${name} is supported for integers of up to 64 bits`);
@@ -39,7 +49,8 @@ function overflows(operator: Operator, stores: boolean): BuiltIn {
     const exact = integerType(size, signed);
     const [left, right, pointer] = evaluateAll(generation, given);
     const value = operate(code, operator, exact, left, right);
-    if (stores) store(generation, at(pointer), scalarOf(target), convert(generation, value, wide, target));
+    if (stores)
+      store(generation, at(pointer), scalarOf(target), convert(generation, value, wide, target));
     if (linkage.unbounded) return ZERO;
     const [range, possible] = [rangeOf(target), rangeOf(wide)];
     return code.choose(BOOL, (yes, no) => {
@@ -53,7 +64,10 @@ function overflows(operator: Operator, stores: boolean): BuiltIn {
 }
 
 /** A built-in whose arguments all have one floating-point type. */
-function onFloats(count: number, body: (code: Code, type: Scalar, ...values: Operand[]) => Operand): BuiltIn {
+function onFloats(
+  count: number,
+  body: (code: Code, type: Scalar, ...values: Operand[]) => Operand,
+): BuiltIn {
   return (call) => {
     const given = argumentsOf(call, count);
     const values = evaluateAll(call.generation, given);
@@ -65,7 +79,13 @@ function magnitude(code: Code, type: Scalar, value: Operand): Operand {
   return changeBits(code, "&", type, value, signBit(type) - 1n);
 }
 
-function holds(code: Code, comparison: Comparison, type: Scalar, left: Operand, right: Operand): Operand {
+function holds(
+  code: Code,
+  comparison: Comparison,
+  type: Scalar,
+  left: Operand,
+  right: Operand,
+): Operand {
   return code.choose(INT, (yes, no) => compare(code, comparison, type, left, right, yes, no));
 }
 
@@ -86,8 +106,14 @@ function classify(code: Code, type: Scalar, value: Operand, answers: readonly Op
   const from = (index: number): Operand => {
     if (index === tests.length) return answers[index];
     const [comparison, bound] = tests[index];
-    const test = (yes: number, no: number): void => compare(code, comparison, type, size, bound, yes, no);
-    return code.choose(INT, test, () => answers[index], () => from(index + 1));
+    const test = (yes: number, no: number): void =>
+      compare(code, comparison, type, size, bound, yes, no);
+    return code.choose(
+      INT,
+      test,
+      () => answers[index],
+      () => from(index + 1),
+    );
   };
   return from(0);
 }
@@ -104,7 +130,11 @@ const builtIns: BuiltIns = {
   alloca: stackMemory,
   trap: ({ generation }) => generation.code.end({ kind: "halt", status: constant(132) }),
   unreachable: ({ generation }) =>
-    generation.code.end({ kind: "fail", failure: "undefined", message: "reaches __builtin_unreachable" }),
+    generation.code.end({
+      kind: "fail",
+      failure: "undefined",
+      message: "reaches __builtin_unreachable",
+    }),
   ...alike("prefetch ia32_pause ia32_lfence ia32_sfence", ({ generation, arguments: given }) => {
     for (const argument of given) perform(generation, argument);
   }),
@@ -134,10 +164,22 @@ const builtIns: BuiltIns = {
   isless: ordered("<"),
   islessequal: ordered("<="),
   islessgreater: onFloats(2, (code, type, left, right) =>
-    operate(code, "+", INT, holds(code, "<", type, left, right), holds(code, ">", type, left, right)),
+    operate(
+      code,
+      "+",
+      INT,
+      holds(code, "<", type, left, right),
+      holds(code, ">", type, left, right),
+    ),
   ),
   isunordered: onFloats(2, (code, type, left, right) =>
-    operate(code, "|", INT, holds(code, "!=", type, left, left), holds(code, "!=", type, right, right)),
+    operate(
+      code,
+      "|",
+      INT,
+      holds(code, "!=", type, left, left),
+      holds(code, "!=", type, right, right),
+    ),
   ),
 };
 

@@ -4,8 +4,8 @@
  * label lies, is known only at the end of the function, so this code is deferred until then.
  */
 
-import { InputError } from "../../lp/input-error.js";
 import type { Operand, Register } from "../../ir/module.js";
+import { InputError } from "../../lp/input-error.js";
 import { type Code, inRegister, type Operation } from "./code.js";
 
 export type Allocation = Extract<Operation, { kind: "allocate" }>;
@@ -168,5 +168,7 @@ function entering({ objects, variables }: Scope): Operation[] {
 function leaving({ objects, cleanup, pinned }: Scope): Operation[] {
   if (cleanup) return [cleanup];
   if (pinned) return [];
-  return objects.map(({ target }): Operation => ({ kind: "release", address: inRegister(target) })).reverse();
+  return objects
+    .map(({ target }): Operation => ({ kind: "release", address: inRegister(target) }))
+    .reverse();
 }

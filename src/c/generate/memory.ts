@@ -21,8 +21,7 @@ export interface InMemory extends Address {
 
 /** What a place of the typed tree evaluates to. */
 export type Location =
-  | { readonly kind: "register"; readonly register: Register; readonly type: Type }
-  | InMemory;
+  { readonly kind: "register"; readonly register: Register; readonly type: Type } | InMemory;
 
 export function at(base: Operand): Address {
   return { base, offset: 0 };
@@ -46,7 +45,13 @@ export function advance(
   index: Operand,
   scale: number,
 ): Operand {
-  return code.compute(linkage.pointer, (target) => ({ kind: "offset", target, base, index, scale }));
+  return code.compute(linkage.pointer, (target) => ({
+    kind: "offset",
+    target,
+    base,
+    index,
+    scale,
+  }));
 }
 
 /** A symbol carries its own offset. */
@@ -109,7 +114,11 @@ function orderOf(type: Type): Operand | undefined {
   return type.atomic ? SEQUENTIALLY_CONSISTENT : undefined;
 }
 
-export function allocation({ code, linkage }: Generation, size: Operand, align: number): Allocation {
+export function allocation(
+  { code, linkage }: Generation,
+  size: Operand,
+  align: number,
+): Allocation {
   const target = code.newRegister(linkage.pointer);
   return { kind: "allocate", target, storage: "stack", size, align, contents: "any" };
 }

@@ -20,7 +20,12 @@ const LARGEST_OFFSET = 1n << 30n;
 export function locate(generation: Generation, place: Place): Location {
   const { linkage } = generation;
   const { type } = place;
-  const inMemory = ({ base, offset }: Address): Location => ({ kind: "memory", base, offset, type });
+  const inMemory = ({ base, offset }: Address): Location => ({
+    kind: "memory",
+    base,
+    offset,
+    type,
+  });
   switch (place.kind) {
     case "temporary":
     case "variable": {
@@ -127,5 +132,7 @@ function isFollowed(place: Place): boolean {
     return place.type.kind === "array" || place.pointer.kind === "offset";
   if (place.kind !== "member" || place.record.type.kind !== "record") return false;
   const { keyword, layout } = place.record.type.record;
-  return (keyword === "struct" && layout?.fields.at(-1) !== place.field) || isFollowed(place.record);
+  return (
+    (keyword === "struct" && layout?.fields.at(-1) !== place.field) || isFollowed(place.record)
+  );
 }

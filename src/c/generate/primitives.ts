@@ -57,7 +57,14 @@ function result(
 export const primitives: BuiltIns = {
   __heddle_allocate: result(1, (target, [size], call) => {
     const contents = number(call, 2) === 0n ? "any" : "zero";
-    return { kind: "allocate", target, storage: "heap", size, align: Number(number(call, 1)), contents };
+    return {
+      kind: "allocate",
+      target,
+      storage: "heap",
+      size,
+      align: Number(number(call, 1)),
+      contents,
+    };
   }),
   __heddle_free: effect(1, ([address]) => ({ kind: "free", address })),
   __heddle_size: result(1, (target, [address]) => ({ kind: "size", target, address })),
@@ -71,7 +78,8 @@ export const primitives: BuiltIns = {
   __heddle_join: result(1, (target, [handle]) => ({ kind: "join", target, handle })),
   __heddle_finished: result(1, (target, [handle]) => ({ kind: "finished", target, handle })),
   __heddle_self: result(0, (target) => ({ kind: "self", target })),
-  __heddle_finish: (call) => call.generation.code.end({ kind: "finish", result: operands(call, 1)[0] }),
+  __heddle_finish: (call) =>
+    call.generation.code.end({ kind: "finish", result: operands(call, 1)[0] }),
 
   __heddle_begin: effect(0, () => ({ kind: "begin" })),
   __heddle_end: effect(0, () => ({ kind: "end" })),

@@ -47,7 +47,14 @@ export function generateRoutine(
   leave(generation, generation.isMain && isScalar(type.result) ? ZERO : undefined);
   generation.lifetimes.markSkipped();
   const blocks = code.finish();
-  return { name, source, library: linkage.library, parameters: count, registers: code.registers, blocks };
+  return {
+    name,
+    source,
+    library: linkage.library,
+    parameters: count,
+    registers: code.registers,
+    blocks,
+  };
 }
 
 /** A structure moves from the caller's copy, which has no name, into a variable that has one. */

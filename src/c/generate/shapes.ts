@@ -75,7 +75,8 @@ export function piecesOf(type: Type): Piece[] {
   let end = 0;
   const visit = (shape: Shape, offset: number, size: number): void => {
     if (shape.kind === "record") {
-      for (const field of shape.fields) visit(field.shape, offset + field.offset, sizeOfShape(field.shape));
+      for (const field of shape.fields)
+        visit(field.shape, offset + field.offset, sizeOfShape(field.shape));
     } else if (shape.kind === "array") {
       const stride = sizeOfShape(shape.element);
       for (let at = 0; at < size; at += stride) visit(shape.element, offset + at, stride);

@@ -15,7 +15,8 @@ import { declare } from "./variables.js";
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
 /** Assembly that changes no value, and within it the instructions that order memory. */
-const HARMLESS = /^[;\s]*(([lms]fence|pause|yield|nop|rep;?\s*nop|lock;?\s*(add|or)[lq]\s*\$0,\s*(-?\d+)?\(%%?[er]sp\))[;\s]*)*$/;
+const HARMLESS =
+  /^[;\s]*(([lms]fence|pause|yield|nop|rep;?\s*nop|lock;?\s*(add|or)[lq]\s*\$0,\s*(-?\d+)?\(%%?[er]sp\))[;\s]*)*$/;
 const FENCE = /mfence|lock/;
 
 export function execute(generation: Generation, statement: Statement): void {
@@ -88,7 +89,12 @@ export function statementExpression<Result>(
   });
 }
 
-function decide(generation: Generation, { source, value }: Condition, yes: number, no: number): void {
+function decide(
+  generation: Generation,
+  { source, value }: Condition,
+  yes: number,
+  no: number,
+): void {
   generation.code.source = source;
   test(generation, value, yes, no);
 }
@@ -157,7 +163,8 @@ function returnFrom(generation: Generation, value: Expression | undefined): void
     leave(generation, evaluate(generation, value));
     return;
   }
-  if (value && result) withRecord(generation, value, (from) => copy(generation, result, from, value.type));
+  if (value && result)
+    withRecord(generation, value, (from) => copy(generation, result, from, value.type));
   else if (value) perform(generation, value);
   leave(generation, undefined);
 }

@@ -5,8 +5,8 @@ import type { FloatOperator, Global, Operand, Scalar } from "../../ir/module.js"
 import { wrapped } from "../../ir/scalar.js";
 import { InputError } from "../../lp/input-error.js";
 import { calculate } from "../preprocess/operators.js";
-import type { Expression, Initialiser, ObjectSymbol, Place } from "../type/tree.js";
 import { completeSize } from "../type/relations.js";
+import type { Expression, Initialiser, ObjectSymbol, Place } from "../type/tree.js";
 import { isBool, type Type } from "../type/types.js";
 import { floatComparisons, isFloatOperator, signBit } from "./arithmetic.js";
 import { mask, wordsOf } from "./bit-fields.js";
@@ -107,7 +107,10 @@ function staticValue(expression: Expression, linkage: Linkage): Operand {
     case "logical":
       return constant(Number(isTrue(expression, linkage)));
     case "conditional":
-      return staticValue(isTrue(expression.condition, linkage) ? expression.yes : expression.no, linkage);
+      return staticValue(
+        isTrue(expression.condition, linkage) ? expression.yes : expression.no,
+        linkage,
+      );
     default:
       return refuse(expression);
   }
@@ -116,10 +119,18 @@ function staticValue(expression: Expression, linkage: Linkage): Operand {
 function fitted(value: bigint, { type }: Expression, { unbounded }: Linkage): Operand {
   const scalar = scalarOf(type);
   if (unbounded) return constant(value);
-  return constant(wrapped(value, type.kind === "integer" ? { ...scalar, bits: type.bits } : scalar));
+  return constant(
+    wrapped(value, type.kind === "integer" ? { ...scalar, bits: type.bits } : scalar),
+  );
 }
 
-function float(operator: FloatOperator, from: Scalar, to: Scalar, values: Operand[], where: Expression): bigint {
+function float(
+  operator: FloatOperator,
+  from: Scalar,
+  to: Scalar,
+  values: Operand[],
+  where: Expression,
+): bigint {
   const numbers = values.map((value) => numberIn(value, where));
   return computeFloat(operator, from, to, numbers) ?? refuse(where);
 }
@@ -138,24 +149,38 @@ function converted(expression: Of<"convert">, linkage: Linkage): Operand {
 function combined(expression: Of<"arithmetic" | "difference">, linkage: Linkage): Operand {
   const { operator } = expression;
   const type = scalarOf(expression.type);
-  const [left, right] = [staticValue(expression.left, linkage), staticValue(expression.right, linkage)];
+  const [left, right] = [
+    staticValue(expression.left, linkage),
+    staticValue(expression.right, linkage),
+  ];
   if (type.kind === "float" && isFloatOperator(operator))
     return constant(float(operator, type, type, [left, right], expression));
   const scale = BigInt(expression.kind === "difference" ? expression.scale : 1);
-  if (left.kind === "symbol" && right.kind === "symbol" && operator === "-" && left.name === right.name)
+  if (
+    left.kind === "symbol" &&
+    right.kind === "symbol" &&
+    operator === "-" &&
+    left.name === right.name
+  )
     return fitted(BigInt(left.offset - right.offset) / scale, expression, linkage);
-  if (right.kind === "symbol" && operator === "+") return plus(right, numberIn(left, expression), type);
+  if (right.kind === "symbol" && operator === "+")
+    return plus(right, numberIn(left, expression), type);
   const second = numberIn(right, expression);
   if (left.kind === "symbol" && expression.kind === "arithmetic" && "+-".includes(operator))
     return plus(left, BigInt.asIntN(type.bits, operator === "+" ? second : -second), type);
   const isShift = operator === "<<" || operator === ">>";
   if (isShift ? second < 0n || second >= type.bits : second === 0n && "/%".includes(operator))
     refuse(expression);
-  return fitted(calculate[operator](numberIn(left, expression), second) / scale, expression, linkage);
+  return fitted(
+    calculate[operator](numberIn(left, expression), second) / scale,
+    expression,
+    linkage,
+  );
 }
 
 function isTrue(condition: Expression, linkage: Linkage): boolean {
-  if (condition.kind === "unary" && condition.operator === "!") return !isTrue(condition.operand, linkage);
+  if (condition.kind === "unary" && condition.operator === "!")
+    return !isTrue(condition.operand, linkage);
   if (condition.kind === "logical") {
     const left = isTrue(condition.left, linkage);
     return left === (condition.operator === "||") ? left : isTrue(condition.right, linkage);
@@ -167,14 +192,30 @@ function isTrue(condition: Expression, linkage: Linkage): boolean {
   const [type, left] = [scalarOf(first.type), staticValue(first, linkage)];
   if (type.kind !== "float") return outcome(comparison, type, left, second) ?? refuse(condition);
   const { operator, swaps, negates = false } = floatComparisons[comparison];
-  return (float(operator, type, INT, swaps ? [second, left] : [left, second], condition) === 0n) === negates;
+  return (
+    (float(operator, type, INT, swaps ? [second, left] : [left, second], condition) === 0n) ===
+    negates
+  );
 }
 
-export function generateLiteral({ elements, type }: Extract<Place, { kind: "string" }>, name: string, library: boolean): Global {
+export function generateLiteral(
+  { elements, type }: Extract<Place, { kind: "string" }>,
+  name: string,
+  library: boolean,
+): Global {
   const element = scalarOf(type.kind === "array" ? type.element : type);
   const initial = elements.flatMap((unit, index) =>
     unit === 0 ? [] : [{ offset: index * element.size, type: element, value: constant(unit) }],
   );
   const size = elements.length * element.size;
-  return { name, size, align: element.size, shape: shapeOf(type), storage: "constant", library, contents: "zero", initial };
+  return {
+    name,
+    size,
+    align: element.size,
+    shape: shapeOf(type),
+    storage: "constant",
+    library,
+    contents: "zero",
+    initial,
+  };
 }

@@ -2,7 +2,7 @@
 
 import type { Operand } from "../../ir/module.js";
 import { integerType } from "../../ir/scalar.js";
-import type { InitialPart, Initialiser, ObjectSymbol } from "../type/tree.js";
+import type { Initialiser, InitialPart, ObjectSymbol } from "../type/tree.js";
 import { isScalar, sizeOf, type Type } from "../type/types.js";
 import { operate, wrap } from "./arithmetic.js";
 import { constant, inRegister, ZERO } from "./code.js";
@@ -34,7 +34,10 @@ export function declare(
     return;
   }
   const { code, homes, lifetimes } = generation;
-  const register = code.newRegister(scalarOf(symbol.type), isNamed(symbol) ? symbol.name : undefined);
+  const register = code.newRegister(
+    scalarOf(symbol.type),
+    isNamed(symbol) ? symbol.name : undefined,
+  );
   const home: Home = { kind: "register", register, used: false };
   homes.set(symbol, home);
   lifetimes.addVariable(register);
@@ -57,7 +60,10 @@ export function allocate(generation: Generation, symbol: ObjectSymbol): Operand 
     ...(isNamed(symbol) && { name, shape: shapeOf(type) }),
   };
   if (fixed === undefined) lifetimes.addVariableLength(object);
-  else lifetimes.addObject(isMain && lifetimes.isOutermost ? { ...object, storage: "thread" } : object);
+  else
+    lifetimes.addObject(
+      isMain && lifetimes.isOutermost ? { ...object, storage: "thread" } : object,
+    );
   const base = inRegister(object.target);
   generation.homes.set(symbol, { kind: "memory", base });
   return base;
@@ -74,7 +80,11 @@ function variableSize(generation: Generation, type: Type): Operand {
   code.either(
     (yes, no) => code.branch("<", scalarOf(written.type), count, ZERO, yes, no),
     () =>
-      code.end({ kind: "fail", failure: "undefined", message: "declares an array of negative length" }),
+      code.end({
+        kind: "fail",
+        failure: "undefined",
+        message: "declares an array of negative length",
+      }),
   );
   return operate(code, "*", word, wrap(code, count, scalarOf(written.type), word), element);
 }

@@ -23,7 +23,9 @@ function readFile(path: string): string | undefined {
 export class Archive {
   private readonly members = new Map<string, LinkedUnit>();
 
-  constructor(private readonly options: Pick<AnalyseOptions, "dataModel" | "integers" | "defines">) {}
+  constructor(
+    private readonly options: Pick<AnalyseOptions, "dataModel" | "integers" | "defines">,
+  ) {}
 
   find(name: string): Definition | undefined {
     const file = memberFile(name);

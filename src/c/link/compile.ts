@@ -74,7 +74,11 @@ export function compile(files: readonly Unit[], options: CompileOptions): Module
 function checkHarmless(units: readonly LinkedUnit[], names: readonly string[]): void {
   for (const name of names) {
     const symbol = units.map(({ tree }) => tree.functions.get(name)).find(hasOwnBody);
-    if (symbol) throw new InputError(symbol.position, `${name} has a body, so it cannot be taken as harmless`);
+    if (symbol)
+      throw new InputError(
+        symbol.position,
+        `${name} has a body, so it cannot be taken as harmless`,
+      );
   }
 }
 

@@ -118,13 +118,18 @@ export class Linker {
         if (!definition) throw new Error(`${symbol.name} is not defined`);
         return generateRoutine(symbol, definition, linkage);
       } catch (error) {
-        if (!(error instanceof InputError) || symbol === this.names.program.get("main")?.symbol) throw error;
+        if (!(error instanceof InputError) || symbol === this.names.program.get("main")?.symbol)
+          throw error;
         if (symbol.kind === "function") return faulty(symbol.name, error, unit.library);
         part.caveat = error;
         return undefinedObject(symbol);
       }
     };
-    return this.part(symbol, symbol.name, { translate, isObject: symbol.kind === "object", member: unit.library ? unit.tree.file : undefined });
+    return this.part(symbol, symbol.name, {
+      translate,
+      isObject: symbol.kind === "object",
+      member: unit.library ? unit.tree.file : undefined,
+    });
   }
 
   private partOf(resolution: Resolution): Part | undefined {
@@ -136,7 +141,11 @@ export class Linker {
     const origin = `${kind} ${symbol.kind} ${name}`;
     if (symbol.kind === "object") {
       const caveat = `${name}, which is declared but never defined, holds any value`;
-      return this.part(origin, name, { translate: () => undefinedObject(symbol), isObject: true, caveat });
+      return this.part(origin, name, {
+        translate: () => undefinedObject(symbol),
+        isObject: true,
+        caveat,
+      });
     }
     if (resolution.kind === "missing") {
       const translate = ({ firstUse }: Part): Routine =>
@@ -166,7 +175,10 @@ export class Linker {
     const resolved = (symbol: Linked): Resolution => {
       const resolution: Resolution = unit ? resolve(this.names, symbol, unit) : { kind: "absent" };
       if (resolution.kind === "absent" && resolution.member !== undefined)
-        this.waiting.set(resolution.member, (this.waiting.get(resolution.member) ?? new Set()).add(user));
+        this.waiting.set(
+          resolution.member,
+          (this.waiting.get(resolution.member) ?? new Set()).add(user),
+        );
       return resolution;
     };
     return {
@@ -176,7 +188,9 @@ export class Linker {
       address: (symbol) => this.address(resolved(symbol)),
       literal: (string) => {
         const name = spelling(string);
-        const part = this.part(name, name, { translate: () => generateLiteral(string, name, library) });
+        const part = this.part(name, name, {
+          translate: () => generateLiteral(string, name, library),
+        });
         return { kind: "symbol", name: part.name, offset: 0 };
       },
       callee: (symbol) => {
@@ -215,7 +229,12 @@ function spelling({ elements, type }: Extract<Place, { kind: "string" }>): strin
   const letters = elements.slice(0, -1).map((unit) => {
     if (unit >= 32 && unit < 127) return escapes[unit] ?? String.fromCharCode(unit);
     const code = BigInt.asUintN(8 * size, BigInt(unit));
-    return escapes[unit] ?? (size === 1 ? `\\${code.toString(8).padStart(3, "0")}` : `\\U${code.toString(16).padStart(8, "0")}`);
+    return (
+      escapes[unit] ??
+      (size === 1
+        ? `\\${code.toString(8).padStart(3, "0")}`
+        : `\\U${code.toString(16).padStart(8, "0")}`)
+    );
   });
   return `${size === 1 ? "" : size === 2 ? "u" : "L"}"${letters.join("")}"`;
 }

@@ -16,12 +16,18 @@ import type { FunctionType } from "../type/types.js";
 import { routineOf } from "./stand-ins.js";
 
 export const PROVIDED: ReadonlySet<string> = new Set(
-  "argc argv texts unknown_text main constructors destructors".split(" ").map((name) => `__heddle_${name}`),
+  "argc argv texts unknown_text main constructors destructors"
+    .split(" ")
+    .map((name) => `__heddle_${name}`),
 );
 
 export interface Start {
   readonly pointer: Scalar;
-  readonly main: { readonly address: Operand; readonly type: FunctionType; readonly source: Source };
+  readonly main: {
+    readonly address: Operand;
+    readonly type: FunctionType;
+    readonly source: Source;
+  };
   /** In the order in which they run. */
   readonly constructors: readonly Operand[];
   readonly destructors: readonly Operand[];
@@ -45,10 +51,17 @@ export function provide(name: string, start: Start): Routine | Global {
     case "__heddle_destructors":
       return callEach(name, start.destructors, start.main.source);
     case "__heddle_argc":
-      return { ...array("argc", INT, [constant(given?.length ?? 0)]), shape: { kind: "scalar", type: INT } };
+      return {
+        ...array("argc", INT, [constant(given?.length ?? 0)]),
+        shape: { kind: "scalar", type: INT },
+      };
     case "__heddle_argv": {
       if (texts) return array("argv", pointer, [...addressesOf(texts), ZERO]);
-      const contents = { kind: "arguments", count: "__heddle_argc", texts: "__heddle_texts" } as const;
+      const contents = {
+        kind: "arguments",
+        count: "__heddle_argc",
+        texts: "__heddle_texts",
+      } as const;
       return { ...array("argv", pointer, [], ROOM_FOR_ARGUMENTS), contents };
     }
     case "__heddle_texts":
@@ -67,7 +80,12 @@ function addressesOf(texts: readonly (readonly number[])[]): Operand[] {
   });
 }
 
-function array(name: string, type: Scalar, values: readonly Operand[], length = values.length): Global {
+function array(
+  name: string,
+  type: Scalar,
+  values: readonly Operand[],
+  length = values.length,
+): Global {
   return {
     name,
     size: length * type.size,
@@ -96,7 +114,8 @@ function callMain(name: string, { pointer, main }: Start): Routine {
 
 function callEach(name: string, callees: readonly Operand[], source: Source): Routine {
   const code = new Code(source);
-  for (const callee of callees) code.emit({ kind: "call", target: undefined, callee, arguments: [] });
+  for (const callee of callees)
+    code.emit({ kind: "call", target: undefined, callee, arguments: [] });
   code.end({ kind: "return", value: undefined });
   return routineOf(name, code, 0);
 }

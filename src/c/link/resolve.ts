@@ -50,7 +50,10 @@ function defined(reference: Linked, definition: Definition): Resolution {
   if (symbol.kind === reference.kind) return { kind: "defined", symbol, unit };
   const { file, line } = symbol.position;
   const what = symbol.kind === "function" ? "a function" : "a variable";
-  throw new InputError(reference.position, `'${reference.name}' is defined as ${what} at ${file}:${line}`);
+  throw new InputError(
+    reference.position,
+    `'${reference.name}' is defined as ${what} at ${file}:${line}`,
+  );
 }
 
 function fromLibrary(names: Names, symbol: Linked, unit: LinkedUnit): Resolution {
@@ -96,7 +99,8 @@ function withoutBody(names: Names, symbol: FunctionSymbol, unit: LinkedUnit): Re
   if (isBuiltIn(name)) return { kind: "built-in", symbol };
   const model = inLibrary(names, symbol);
   const plain = name.replace(BUILT_IN, "");
-  const own = model === undefined || INTERPOSABLE.test(plain) ? names.program.get(plain) : undefined;
+  const own =
+    model === undefined || INTERPOSABLE.test(plain) ? names.program.get(plain) : undefined;
   if (own && plain !== name) return defined(symbol, own);
   if (model?.symbol.kind !== "function") return unresolved(symbol);
   const why = mismatch(symbol, unit.tree, model.symbol.type);

@@ -26,7 +26,10 @@ function resultsAgree({ result, parameters }: FunctionType, model: FunctionType)
   return sameClass(result, model.result) || (isImplicit && model.result.kind === "pointer");
 }
 
-function parametersAgree({ parameters: given, variadic }: FunctionType, model: FunctionType): boolean {
+function parametersAgree(
+  { parameters: given, variadic }: FunctionType,
+  model: FunctionType,
+): boolean {
   const wanted = model.parameters ?? [];
   if (given === undefined) return true;
   const isShort = given.length < wanted.length && !variadic;

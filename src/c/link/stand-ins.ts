@@ -55,7 +55,9 @@ export function wrapper(symbol: FunctionSymbol, target: Target, linkage: Linkage
   const { name, type, position } = symbol;
   const source = sourceAt(position, name);
   const types = type.parameters ?? (takesCondition(name) ? [target.int] : []);
-  const parameters = types.map((each) => new DeclaredObject("argument", position, each, "parameter"));
+  const parameters = types.map(
+    (each) => new DeclaredObject("argument", position, each, "parameter"),
+  );
   const given = parameters.map((symbol): Expression => {
     const { type } = symbol;
     return { kind: "load", place: { kind: "variable", symbol, type, position }, type, position };

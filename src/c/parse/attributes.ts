@@ -17,7 +17,9 @@ warn_unused_result warning`;
 
 const harmless = new Set(advice.split(/\s/));
 
-const withArgument = new Set("aligned mode section alias cleanup constructor destructor".split(" "));
+const withArgument = new Set(
+  "aligned mode section alias cleanup constructor destructor".split(" "),
+);
 
 // attributes = ("__attribute__" "(" "(" attribute? ("," attribute?)* ")" ")" | alignment)*
 // alignment  = "_Alignas" "(" (type-name | expression) ")"
@@ -44,7 +46,8 @@ function attribute(cursor: Cursor, found: Attribute[]): void {
   if (cursor.token.kind !== "name" && cursor.token.kind !== "keyword") return;
   const token = cursor.advance();
   const name = withoutUnderscores(token.text);
-  const argued = withArgument.has(name) && cursor.sees("(") && cursor.peek().text !== ")" && cursor.accept("(");
+  const argued =
+    withArgument.has(name) && cursor.sees("(") && cursor.peek().text !== ")" && cursor.accept("(");
   if (!harmless.has(name)) {
     const kept = { name, token, argument: argued ? assignment(cursor) : undefined };
     if (isStartUpSection(kept)) throw new InputError(token, attributeRefusal(kept));
@@ -56,7 +59,9 @@ function attribute(cursor: Cursor, found: Attribute[]): void {
 
 /** What such a section holds runs even if nothing refers to it. */
 function isStartUpSection(attribute: Attribute): boolean {
-  return attribute.name === "section" && /^\.((pre)?init|fini|[cd]tors)/.test(attributeText(attribute));
+  return (
+    attribute.name === "section" && /^\.((pre)?init|fini|[cd]tors)/.test(attributeText(attribute))
+  );
 }
 
 export function runsOutsideMain({ name }: Attribute): boolean {

@@ -55,7 +55,8 @@ export function specifiers(cursor: Cursor): Specifiers {
     if (role === undefined) return cursor.leave(result);
     if (role === "word") result.words.push(cursor.advance().text);
     else if (role === "storage") storage(cursor.advance(), result);
-    else if (role === "function") result.inline = cursor.advance().text === "inline" || result.inline;
+    else if (role === "function")
+      result.inline = cursor.advance().text === "inline" || result.inline;
     else if (role === "attribute") attributes(cursor, result.attributes);
     else if (role === "named" || (token.text === "_Atomic" && cursor.peek().text === "(")) {
       if (result.named !== undefined)

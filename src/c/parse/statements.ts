@@ -7,7 +7,13 @@ import type { Cursor } from "./cursor.js";
 import { declaration, staticAssertion } from "./declarations.js";
 import { conditional, expression, parenthesised } from "./expressions.js";
 import { startsType } from "./specifiers.js";
-import type { AsmOperand, BlockItem, BlockSyntax, SpannedExpression, StatementSyntax } from "./syntax.js";
+import type {
+  AsmOperand,
+  BlockItem,
+  BlockSyntax,
+  SpannedExpression,
+  StatementSyntax,
+} from "./syntax.js";
 
 // block = "{" ("__label__" name ("," name)* ";")* (label | block-item)* "}"
 export function block(cursor: Cursor): BlockSyntax {
@@ -222,12 +228,10 @@ function asmStatement(cursor: Cursor, first: Token): StatementSyntax {
     if (kind === "string") {
       const constraint = cursor.strings();
       if (cursor.sees("(")) operands.push({ constraint, value: parenthesised(cursor) });
-    }
-    else if (cursor.accept("[")) {
+    } else if (cursor.accept("[")) {
       cursor.name();
       cursor.expect("]");
-    } else if (kind === "name" || text === ":" || text === ",")
-      cursor.advance();
+    } else if (kind === "name" || text === ":" || text === ",") cursor.advance();
     else cursor.fail("')'");
   }
   return { kind: "asm", first, last: cursor.expect(";"), template, operands };

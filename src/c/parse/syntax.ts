@@ -248,6 +248,10 @@ export type StatementSyntax =
         | { readonly kind: "goto"; readonly name: Token }
         | { readonly kind: "break" | "continue" }
         | { readonly kind: "return"; readonly value: ExpressionSyntax | undefined }
-        | { readonly kind: "asm"; readonly template: readonly Token[]; readonly operands: readonly AsmOperand[] }
+        | {
+            readonly kind: "asm";
+            readonly template: readonly Token[];
+            readonly operands: readonly AsmOperand[];
+          }
         | Refused
       ));

@@ -85,12 +85,15 @@ export function withMode(scope: Scope, type: Type, attributes: readonly Attribut
 }
 
 /** Those that the typer or the linker acts on, besides the ones that change a layout. */
-const honoured = new Set("asm alias weak section cleanup constructor destructor gnu_inline".split(" "));
+const honoured = new Set(
+  "asm alias weak section cleanup constructor destructor gnu_inline".split(" "),
+);
 
 /** Refuses a symbol with an attribute such as `ifunc` or `weakref`. */
 export function checkUsable(symbol: DeclaredObject | DeclaredFunction, use: Position): void {
   for (const attribute of symbol.attributes) {
-    const isRegister = attribute.name === "asm" && symbol.kind === "object" && symbol.storage === "automatic";
+    const isRegister =
+      attribute.name === "asm" && symbol.kind === "object" && symbol.storage === "automatic";
     if (isRegister || !(honoured.has(attribute.name) || changesLayout(attribute))) {
       throw new InputError(use, `'${symbol.name}': ${attributeRefusal(attribute)}`);
     }
@@ -120,9 +123,13 @@ export function noteAttributes(
   symbol.requestedAlign = Math.max(symbol.requestedAlign, requestedAlignment(scope, attributes));
   const cleanup = attributes.findLast(({ name }) => name === "cleanup");
   if (cleanup === undefined || symbol.storage !== "automatic") return;
-  const callee = cleanup.argument?.kind === "name" && scope.lookup(cleanup.argument.token.text);
-  if (!callee || callee.kind !== "function" || callee.type.result.kind === "record" || callee.type.variadic)
-    throw new InputError(cleanup.token, "cleanup names a function that takes the variable's address");
+  const callee =
+    cleanup.argument?.kind === "name" ? scope.lookup(cleanup.argument.token.text) : undefined;
+  if (callee?.kind !== "function" || callee.type.result.kind === "record" || callee.type.variadic)
+    throw new InputError(
+      cleanup.token,
+      "cleanup names a function that takes the variable's address",
+    );
   checkUsable(callee, cleanup.token);
   symbol.cleanup = callee;
   symbol.addressed = true;

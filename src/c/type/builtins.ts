@@ -34,14 +34,20 @@ const atomics: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** For a built-in whose type depends on its arguments, and otherwise undefined. */
-export function genericSignature(target: Target, name: Token, given: readonly Type[]): FunctionType | undefined {
+export function genericSignature(
+  target: Target,
+  name: Token,
+  given: readonly Type[],
+): FunctionType | undefined {
   if (!name.text.startsWith("__builtin_")) return atomicSignature(target, name, given[0]);
   const plain = name.text.slice("__builtin_".length);
   if (/^(add|sub|mul)_overflow(_p)?$/.test(plain) && given.length === 3)
     return { ...signature(target, "b"), parameters: given };
   const letters = onFloats.find(([pattern]) => pattern.test(plain))?.[1];
   if (letters === undefined) return undefined;
-  const floats = given.filter((type) => type.kind === "float").sort((one, other) => other.rank - one.rank);
+  const floats = given
+    .filter((type) => type.kind === "float")
+    .sort((one, other) => other.rank - one.rank);
   if (floats.length === 0) throw new InputError(name, `${name.text} needs a floating-point value`);
   return signature(target, letters, { T: floats[0] });
 }

@@ -59,7 +59,11 @@ function undeclared(
 ): DeclaredFunction | undefined {
   const binding = scope.lookup(name.text);
   if (binding !== undefined && (binding.kind !== "function" || binding.defined)) return undefined;
-  const generic = genericSignature(scope.target, name, values.map(({ type }) => type));
+  const generic = genericSignature(
+    scope.target,
+    name,
+    values.map(({ type }) => type),
+  );
   if (generic === undefined && binding !== undefined) return undefined;
   const type = generic ?? implicitSignature(scope, name);
   const symbol = new DeclaredFunction(name, () => type, authority.unprototyped);

@@ -78,7 +78,8 @@ function specialFloat({ target }: Scope, name: string, position: Position): Expr
 /** The result of a built-in on the bits of a constant, unless it is undefined. */
 export function foldedCall(name: string, [operand]: readonly Expression[]): bigint | undefined {
   if (operand?.kind !== "constant" || operand.type.kind !== "integer") return undefined;
-  const [, operation] = /^__builtin_(clz|ctz|popcount|parity|ffs|clrsb|bswap)(l?l?|\d+)$/.exec(name) ?? [];
+  const [, operation] =
+    /^__builtin_(clz|ctz|popcount|parity|ffs|clrsb|bswap)(l?l?|\d+)$/.exec(name) ?? [];
   if (operation === undefined) return undefined;
   const { bits } = operand.type;
   const digits = BigInt.asUintN(bits, operand.value).toString(2).padStart(bits, "0");

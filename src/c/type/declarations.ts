@@ -281,7 +281,9 @@ export function defineFunction(
     completeSize(result, name);
     for (const { type, position } of parameters.list) completeSize(type, position);
     const pointer = scope.target.pointer(scope.target.char);
-    const extraArguments = variadic ? new DeclaredObject("...", name, pointer, "parameter") : undefined;
+    const extraArguments = variadic
+      ? new DeclaredObject("...", name, pointer, "parameter")
+      : undefined;
     return {
       parameters: parameters.list,
       extraArguments,

@@ -108,7 +108,12 @@ function dispatch(scope: Scope, syntax: ExpressionSyntax, position: Position): O
     case "generic":
       return genericSelection(scope, syntax);
     case "va_arg":
-      return nextArgument(scope, typeOperand(scope, syntax.list), resolveTypeName(scope, syntax.type), position);
+      return nextArgument(
+        scope,
+        typeOperand(scope, syntax.list),
+        resolveTypeName(scope, syntax.type),
+        position,
+      );
     case "statements":
       return typeStatementExpression(scope, syntax.block, position);
     case "refused":

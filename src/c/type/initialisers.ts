@@ -146,10 +146,18 @@ class Flattener {
     const field = fieldsOf(type)[index];
     const isFlexible = field.type.kind === "array" && field.type.length === undefined;
     if (isFlexible && (slot !== this.root || !this.scope.within.isStatic)) {
-      throw new InputError(position, "only a static structure's own flexible array can be initialised");
+      throw new InputError(
+        position,
+        "only a static structure's own flexible array can be initialised",
+      );
     }
     this.parts.choose(slot, type.record, field, position);
-    return { type: field.type, offset: offset + field.offset, bitOffset: field.bitOffset, run: field.run };
+    return {
+      type: field.type,
+      offset: offset + field.offset,
+      bitOffset: field.bitOffset,
+      run: field.run,
+    };
   }
 
   /** Follows the designators from the slot, and stores the value at each place that they lead to. */

@@ -1,7 +1,7 @@
 /** Types statements, and joins each jump to its label. */
 
-import { InputError, type Position } from "../../lp/input-error.js";
 import type { Source } from "../../ir/module.js";
+import { InputError, type Position } from "../../lp/input-error.js";
 import type {
   BlockItem,
   BlockSyntax,
@@ -135,7 +135,12 @@ function assembly(scope: Scope, syntax: SyntaxOf<"asm">, source: Source): Statem
     const used = inMemory ? addressOf(scope, operand, source) : toValue(scope, operand);
     return { kind: "expression", value: used, source };
   });
-  const statement: Statement = { kind: "asm", template: readText(syntax.template), operands, source };
+  const statement: Statement = {
+    kind: "asm",
+    template: readText(syntax.template),
+    operands,
+    source,
+  };
   return body.length === 0 ? statement : { kind: "block", body: [...body, statement], source };
 }
 

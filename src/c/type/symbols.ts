@@ -4,7 +4,13 @@ import { InputError, type Position } from "../../lp/input-error.js";
 import { attributeText } from "../parse/attributes.js";
 import type { Attribute } from "../parse/syntax.js";
 import { positionOf, type Token } from "../preprocess/token.js";
-import type { FunctionDefinition, FunctionSymbol, Initialiser, Linkable, ObjectSymbol } from "./tree.js";
+import type {
+  FunctionDefinition,
+  FunctionSymbol,
+  Initialiser,
+  Linkable,
+  ObjectSymbol,
+} from "./tree.js";
 import { type FunctionType, preferredAlignOf, type Type } from "./types.js";
 
 /** Computes the value when it is first asked for. */

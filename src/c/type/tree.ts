@@ -6,8 +6,8 @@
  * throws an `InputError` if they are ill-typed or use something that is not supported.
  */
 
-import type { Position } from "../../lp/input-error.js";
 import type { Source } from "../../ir/module.js";
+import type { Position } from "../../lp/input-error.js";
 import type { BitRun, DataModel, Field, FunctionType, Type } from "./types.js";
 
 export interface TranslationUnit {

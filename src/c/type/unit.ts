@@ -65,7 +65,12 @@ function builtinType(target: Target, name: (typeof builtinTypedefs)[number]): Ty
     if (type !== undefined) return type;
   }
   const { float, double, "long double": extended } = target.floats;
-  const floats: Record<string, Type> = { _Float32: float, _Float64: double, _Float32x: double, _Float64x: extended };
+  const floats: Record<string, Type> = {
+    _Float32: float,
+    _Float64: double,
+    _Float32x: double,
+    _Float64x: extended,
+  };
   const same = floats[name];
   return same?.kind === "float" ? { ...same, name } : unsupported(`${name} is not supported`);
 }

@@ -31,12 +31,22 @@ export function startArguments(scope: Scope, list: Operand, position: Position):
   return convert(scope, assign(scope, cursorOf(scope, list), first, position), voidType);
 }
 
-export function copyArguments(scope: Scope, to: Operand, from: Operand, position: Position): Expression {
+export function copyArguments(
+  scope: Scope,
+  to: Operand,
+  from: Operand,
+  position: Position,
+): Expression {
   const next = toValue(scope, cursorOf(scope, from));
   return convert(scope, assign(scope, cursorOf(scope, to), next, position), voidType);
 }
 
-export function nextArgument(scope: Scope, list: Operand, type: Type, position: Position): Expression {
+export function nextArgument(
+  scope: Scope,
+  list: Operand,
+  type: Type,
+  position: Position,
+): Expression {
   const { target } = scope;
   const words = Math.ceil(completeSize(type, position) / target.pointerSize);
   const size = constant(BigInt(words * target.pointerSize), target.int, position);
