@@ -38,9 +38,9 @@ function functionNames(list: string, earlier: readonly string[] = []): string[] 
 }
 
 /** What the source means. */
-export function withProgramOptions(command: Command, properties = [...PROPERTIES]): Command {
+export function withProgramOptions(command: Command): Command {
   return command
-    .addOption(choiceOption("--property <name>", "a .prp file, or", properties, isPropertyFile))
+    .addOption(choiceOption("--property <name>", "a .prp file, or", PROPERTIES, isPropertyFile))
     .addOption(choiceOption("--integers <kind>", "C's integers, or unbounded ones", INTEGERS))
     .addOption(choiceOption("--data-model <model>", "sizes of long and pointers", DATA_MODELS))
     .option("-D, --define <name[=value]>", "define a macro", repeated)
