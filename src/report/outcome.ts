@@ -1,13 +1,18 @@
 /** From what the pipeline found to the result that users get. */
 
+import type { CheckedExecution } from "../certificate/execution/check.js";
 import { assumptionsOf } from "../certificate/program/claim.js";
 import type { ReplayedLasso } from "../certificate/termination/lasso.js";
+import { checksOf } from "../ir/checks.js";
+import type { Module } from "../ir/module.js";
 import type { LoweredModel } from "../mc/verify/models.js";
-import type { Checked, Outcome } from "../mc/verify/outcome.js";
+import { type Checked, isAboutModule, type Outcome } from "../mc/verify/outcome.js";
 import type { Settings } from "../mc/verify/settings.js";
 import type { Invariant } from "../program/assertion.js";
 import type { Program } from "../program/program.js";
 import { describeInvariant } from "./assertion.js";
+import { describeRun } from "./execution.js";
+import { counted } from "./table.js";
 import { describeRanking, describeRecurrentSet, describeTerminationProof } from "./termination.js";
 import { nonTermination, traceOf, violationOf } from "./trace.js";
 import type { ProofSection, TraceStep, VerifyResult } from "./verify-result.js";
@@ -20,16 +25,20 @@ export interface Question {
 }
 
 export function resultOf(question: Question, outcome: Outcome): VerifyResult {
-  const { engine, finding, lowered, statistics } = outcome;
+  const { engine, finding, module, lowered, statistics } = outcome;
   if (finding.verdict === "unknown") {
-    const { reason, lasso } = finding;
+    const { lasso } = finding;
+    const reason = withMissing(finding.reason, module);
     const run = lowered && lasso && lassoOf(lowered.program, lasso);
     return { ...unknownResult(question, reason), engine, ...run, stats: { ...statistics } };
   }
-  // An answer is always about a model.
-  const { program } = lowered as LoweredModel;
   const { file, settings, showProof } = question;
   const head = { file, property: settings.claim.property, verdict: finding.verdict, engine };
+  if (isAboutModule(finding)) {
+    const details = detailsOf(question, module, finding);
+    return { ...head, ...details, stats: { ...statistics, ...details.stats } };
+  }
+  const { program } = lowered as LoweredModel;
   const stats = { threads: program.threads.length, ...statistics };
   if (finding.verdict === "violated") {
     const assumptions = assumptionsOf(program, []);
@@ -46,9 +55,44 @@ export function resultOf(question: Question, outcome: Outcome): VerifyResult {
   };
 }
 
+function detailsOf(
+  { settings, showProof }: Question,
+  module: Module,
+  checked: CheckedExecution,
+): Partial<VerifyResult> & Pick<VerifyResult, "assumptions" | "stats"> {
+  const { assumptions } = checked;
+  if (checked.verdict === "violated") {
+    const { threads, ...shown } = describeRun(
+      module,
+      checksOf(settings.claim.property),
+      checked.run,
+    );
+    return { assumptions, ...shown, stats: { threads } };
+  }
+  const { modular, threads, states } = checked;
+  const lines = [
+    `Every run stays within ${counted(states, "state")}, and none of them fails.`,
+    "The certificate says where threads are switched, and the checker visits the states again.",
+  ];
+  const proof = showProof && { proof: [{ title: "Reachable states", lines }] };
+  return { modular, assumptions, ...proof, stats: { threads, proofStates: states } };
+}
+
+/** One function without a body seldom comes alone, so the reason names them all. */
+function withMissing(reason: string, { missing }: Module): string {
+  if (!missing.some(({ name }) => reason.includes(`${name} has no body`))) return reason;
+  const names = missing.map(({ name }) => name);
+  const [all, them] =
+    names.length > 1 ? [` These have none: ${names.join(", ")}.`, "them"] : ["", "it"];
+  return (
+    `${reason}.${all} Give the file that defines ${them} with --link, or use ` +
+    `--harmless ${names.join(",")} for what changes nothing`
+  );
+}
+
 function counterexampleOf(
   program: Program,
-  checked: Checked & { verdict: "violated" },
+  checked: Exclude<Checked, CheckedExecution> & { verdict: "violated" },
 ): Partial<VerifyResult> {
   if ("steps" in checked) {
     const { steps } = checked;
@@ -63,7 +107,10 @@ function lassoOf(program: Program, lasso: ReplayedLasso): Record<"trace" | "cycl
   return { trace: traceOf(program, lasso.stem), cycle: traceOf(program, lasso.cycle) };
 }
 
-function describeProof(program: Program, checked: Checked & { verdict: "holds" }): ProofSection[] {
+function describeProof(
+  program: Program,
+  checked: Exclude<Checked, CheckedExecution> & { verdict: "holds" },
+): ProofSection[] {
   if ("rule" in checked) return describeTerminationProof(checked);
   return describeInvariant(program, checked.invariant);
 }
@@ -90,9 +137,13 @@ export function conclude(
 ): VerifyResult {
   const answer = results.find(({ verdict }) => verdict !== "unknown");
   if (answer) return { ...answer, stats: { seconds, ...answer.stats } };
-  const reason = results.every((result) => result.reason === results[0].reason)
-    ? results[0].reason
-    : results.map((result) => `${result.engine}: ${result.reason}`).join("; ");
+  const distinct = results.filter(
+    ({ reason }, index) => results.findIndex((other) => other.reason === reason) === index,
+  );
+  const reason =
+    distinct.length === 1
+      ? distinct[0].reason
+      : distinct.map((result) => `${result.engine}: ${result.reason}`).join("; ");
   const stats = Object.assign({ seconds }, ...results.map((result) => result.stats));
   const fullest = results.find(({ cycle }) => cycle) ?? results[0];
   return { ...fullest, engine: settings.engine, reason, stats };

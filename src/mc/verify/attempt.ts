@@ -4,7 +4,7 @@ import { Exhausted, OUT_OF_MEMORY, type Task } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
 import type { Session, Unknown } from "../engine.js";
 import { FIRST_BOUND, type LoweredModel, type Models } from "./models.js";
-import type { EngineName, Finding, Outcome } from "./outcome.js";
+import { type EngineName, type Finding, isAboutModule, type Outcome } from "./outcome.js";
 
 export interface Method {
   readonly engine: EngineName;
@@ -32,7 +32,7 @@ export function* attempt(method: Method, models: Models, session: Session<unknow
       lowered = models.get(bound, session.budget);
       finding = yield* method.run(lowered, session);
     } catch (error) {
-      finding = stoppedBy(error, bound);
+      finding = stoppedBy(error, bound !== FIRST_BOUND);
       if (!(error instanceof InputError)) break;
       // The summary may refuse what a bounded model can do.
       bound = bound === undefined ? FIRST_BOUND : Number.POSITIVE_INFINITY;
@@ -41,14 +41,22 @@ export function* attempt(method: Method, models: Models, session: Session<unknow
     if (finding.verdict !== "unknown" || !(lowered.summarised || finding.boundReached)) break;
     bound = lowered.summarised ? FIRST_BOUND : 2 * (bound ?? FIRST_BOUND);
   } while (bound <= LAST_BOUND);
-  return { engine, finding, lowered, statistics: session.statistics };
+  const { module } = models;
+  const { statistics } = session;
+  return {
+    engine,
+    finding,
+    module,
+    lowered: isAboutModule(finding) ? undefined : lowered,
+    statistics,
+  };
 }
 
 /** Limits end an attempt with `unknown`. Anything else is bad input or a bug, and is thrown on. */
-function stoppedBy(error: unknown, bound: number | undefined): Unknown {
+export function stoppedBy(error: unknown, hasOtherModel = false): Unknown {
   const unknown = (reason: string): Unknown => ({ verdict: "unknown", reason });
   if (error instanceof Exhausted) return unknown(error.message);
-  if (error instanceof InputError && bound !== FIRST_BOUND) {
+  if (error instanceof InputError && hasOtherModel) {
     return unknown(`runs reach the bound of every model that can be built: ${error.message}`);
   }
   if (error instanceof RangeError) {

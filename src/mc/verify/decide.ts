@@ -4,7 +4,7 @@ import type { Session } from "../engine.js";
 import { attempt, type Method } from "./attempt.js";
 import type { Models } from "./models.js";
 import type { EngineName, Outcome } from "./outcome.js";
-import { race } from "./race.js";
+import { type Entrant, race } from "./race.js";
 import type { Settings } from "./settings.js";
 
 /** What the caller decides: how long each engine may go on, and what happens between turns. */
@@ -20,11 +20,18 @@ export function enginesOf({ engine, claim }: Settings): EngineName[] {
   return isTermination ? ["search", "rely-guarantee"] : ["rely-guarantee", "search"];
 }
 
-/** One outcome with an answer, or one `unknown` for each engine. Bad input is an `InputError`. */
+/** One outcome with an answer, or else each attempt's `unknown`. Bad input is an `InputError`. */
 export function decide(models: Models, settings: Settings, host: Host): Promise<Outcome[]> {
-  const entrants = enginesOf(settings).map(
-    (engine) => async () => attempt(await load(engine, settings), models, host.sessionFor(engine)),
-  );
+  const { property } = settings.claim;
+  const entrants = enginesOf(settings).flatMap((engine): Entrant[] => {
+    const onModels: Entrant = async () =>
+      attempt(await load(engine, settings), models, host.sessionFor(engine));
+    const directly: Entrant = async () => {
+      const { byExecution } = await import("./by-execution.js");
+      return byExecution(models.module, property, host.sessionFor(engine));
+    };
+    return engine === "search" && property !== "termination" ? [directly, onModels] : [onModels];
+  });
   return race(entrants, host.pause);
 }
 

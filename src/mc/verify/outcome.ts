@@ -1,9 +1,11 @@
 /** What the pipeline knows when it is done. `src/report` turns it into plain data. */
 
+import type { CheckedExecution } from "../../certificate/execution/check.js";
 import type { JsonObject } from "../../certificate/json.js";
 import type { CheckedSafety } from "../../certificate/program/safety.js";
 import type { CheckedTermination } from "../../certificate/termination/check.js";
 import type { ReplayedLasso } from "../../certificate/termination/lasso.js";
+import type { Module } from "../../ir/module.js";
 import type { Invariant } from "../../program/assertion.js";
 import type { Statistics, Unknown } from "../engine.js";
 import type { LoweredModel } from "./models.js";
@@ -14,6 +16,7 @@ export type EngineName = "rely-guarantee" | "search";
 export type Checked =
   | (CheckedSafety & { readonly verdict: "holds"; readonly invariant: Invariant })
   | (CheckedSafety & { readonly verdict: "violated" })
+  | CheckedExecution
   | CheckedTermination;
 
 /** An answer for one model, with the proof part of its certificate. */
@@ -24,7 +27,12 @@ export type Finding =
 export interface Outcome {
   readonly engine: EngineName;
   readonly finding: Finding;
-  /** The last model that the engine worked on, if it got as far as one. */
+  readonly module: Module;
+  /** The last model that the engine worked on. An answer without one is about the module itself. */
   readonly lowered: LoweredModel | undefined;
   readonly statistics: Statistics;
+}
+
+export function isAboutModule(finding: Finding): finding is Finding & CheckedExecution {
+  return "assumptions" in finding;
 }
