@@ -38,6 +38,9 @@ export interface Oracle {
 }
 
 const LARGEST_SIZE = 2 ** 48;
+/** A value is taken case by case. If it has more than the most, only its first cases are taken. */
+const MOST_CASES = 4096n;
+const FIRST_CASES = 8n;
 
 export class Path {
   facts: Facts = [];
@@ -132,6 +135,13 @@ export class Path {
     if (min === undefined || max === undefined) unsupported("an unbounded value is used as a size");
     let low = BigInt(known.min !== undefined && known.min > min ? known.min : min);
     let high = BigInt(known.max !== undefined && known.max < max ? known.max : max);
+    const stride = simple.content().numerator;
+    if (high - low > stride * MOST_CASES) {
+      high = low + stride * FIRST_CASES;
+      if (!this.isAtMost(simple, narrow(high))) {
+        unsupported(this.doubtAbout(simple) ?? "a size or an index can have too many values");
+      }
+    }
     while (low < high) {
       const middle = low + BigInt(Math.floor(Math.sqrt(Number(high - low)))) - 1n;
       if (this.isAtMost(simple, narrow(middle))) high = middle;

@@ -44,6 +44,7 @@ class Tracer implements Observer {
   /** The row of the instruction that is running, unless it belongs to no statement. */
   private row: Row | undefined;
   private isLibrary = false;
+  private hasSynchronised = false;
   /** The variable in a register that the running instruction assigns. */
   private assigned: (() => void) | undefined;
 
@@ -57,9 +58,10 @@ class Tracer implements Observer {
     const frame = this.machine.threads[thread].frame as Frame;
     const { routine, ops, types } = frame.code;
     const { instruction } = ops[frame.position];
-    const source = routine.library ? userCall(frame)?.source : instruction.source;
+    const source = statementOf(frame);
     this.isLibrary = routine.library;
     const { last } = this;
+    if (last && last.thread !== thread) this.dropApproach(last.thread);
     const goesOn = last?.thread === thread && last.source === source;
     const repeats = goesOn && last.frame === frame.depth && frame.position < last.position;
     if (!source || (SILENT.has(instruction.kind) && !goesOn)) {
@@ -68,8 +70,10 @@ class Tracer implements Observer {
     }
     if (!goesOn || (repeats && !routine.library)) {
       this.rows.push({ ...this.site(thread, source), reads: [], changes: [] });
+      this.hasSynchronised = false;
     }
     this.row = this.rows[this.rows.length - 1];
+    this.hasSynchronised ||= ops[frame.position].synchronises;
     this.last = { thread, source, frame: frame.depth, position: frame.position };
     if (routine.library || !("target" in instruction) || instruction.target === undefined) return;
     const { target, kind } = instruction;
@@ -148,6 +152,15 @@ class Tracer implements Observer {
     return { kind: "deadlock", sites };
   }
 
+  /** A thread that stops inside a statement before it has done anything has not run it yet. */
+  private dropApproach(thread: number): void {
+    const { row, last } = this;
+    const frame = this.machine.threads[thread].frame;
+    this.last = undefined;
+    if (!row || !frame || this.hasSynchronised || row.reads.length + row.changes.length > 0) return;
+    if (statementOf(frame) === last?.source) this.rows.pop();
+  }
+
   private change(variable: string, value: string): void {
     const changes = this.row?.changes ?? [];
     const index = changes.findIndex((change) => change.variable === variable);
@@ -158,4 +171,10 @@ class Tracer implements Observer {
   private site(thread: number, { file, line, column, text }: Source): Site {
     return { thread: this.names.thread(thread), file, line, column, statement: text };
   }
+}
+
+/** Of the user's program, for the instruction that a call is about to run. */
+function statementOf(frame: Frame): Source | undefined {
+  const { routine, ops } = frame.code;
+  return routine.library ? userCall(frame)?.source : ops[frame.position].instruction.source;
 }

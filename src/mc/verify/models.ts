@@ -2,7 +2,9 @@
 
 import { analyse, type Lowered, lower, type Model, type TranslationUnit } from "../../c/index.js";
 import type { Claim, SourceFile } from "../../certificate/program/claim.js";
+import type { Module } from "../../ir/module.js";
 import type { Budget } from "../../lp/budget.js";
+import { moduleOf } from "./sources.js";
 
 export interface LoweredModel extends Lowered {
   readonly model: Model;
@@ -11,14 +13,15 @@ export interface LoweredModel extends Lowered {
 export const FIRST_BOUND = 2;
 
 export class Models {
-  private readonly unit: TranslationUnit;
+  readonly module: Module;
+  private unit: TranslationUnit | undefined;
   private readonly lowered = new Map<number | undefined, LoweredModel>();
 
   constructor(
-    { file, text, readFile }: SourceFile,
+    private readonly source: SourceFile,
     private readonly claim: Claim,
   ) {
-    this.unit = analyse(file, text, { ...claim, readFile });
+    this.module = moduleOf(source, claim);
   }
 
   /** The model with this bound, or without one the summary. */
@@ -26,6 +29,8 @@ export class Models {
     const known = this.lowered.get(bound);
     if (known) return known;
     const model: Model = bound === undefined ? { kind: "summary" } : { kind: "bounded", bound };
+    const { file, text, readFile } = this.source;
+    this.unit ??= analyse(file, text, { ...this.claim, readFile });
     const { property, integers, fair } = this.claim;
     const lowered = { model, ...lower(this.unit, { property, integers, fair, model }, budget) };
     this.lowered.set(bound, lowered);
