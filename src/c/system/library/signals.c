@@ -28,6 +28,14 @@ static int is_signal(int number) {
   return number >= 1 && number <= LAST_SIGNAL && number != 32 && number != 33;
 }
 
+int __libc_current_sigrtmin(void) {
+  return 34;
+}
+
+int __libc_current_sigrtmax(void) {
+  return LAST_SIGNAL;
+}
+
 handler signal(int number, handler routine) {
   if (!is_signal(number) || number == SIGKILL || number == SIGSTOP || routine == SIG_ERR) {
     __heddle_errno = EINVAL;
