@@ -1,7 +1,7 @@
 import { type JsonObject, readChoice, readIndex, reject } from "../json.js";
 import { MAX_BOUND } from "./claim.js";
 
-/** What a proof is about: one of the two transition systems of a program. */
+/** What a proof is about: a program's intermediate form, or one of its two transition systems. */
 export type ModelKind =
   { readonly kind: "summary" } | { readonly kind: "bounded"; readonly bound: number };
 
