@@ -10,7 +10,7 @@ import { respell, type Token } from "./token.js";
 
 /** What all the expanders of one translation unit share. */
 export interface Expansion {
-  readonly macros: Map<string, Macro>;
+  readonly macros: { get(name: string): Macro | undefined };
   spend(tokens: number, position: Position): void;
 }
 

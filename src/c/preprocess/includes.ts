@@ -1,16 +1,18 @@
 /** Finds the file that an `#include` names. Paths are plain strings: the caller does the reading. */
 
 import { InputError } from "../../lp/input-error.js";
-import { standardHeader } from "./headers.js";
+import { type Section, systemHeader } from "./system-headers.js";
 import { spell, type Token } from "./token.js";
 
 export interface IncludeOptions {
   readonly includeFolders: readonly string[];
+  /** As after `-iquote`: searched before the others, and only for a name in quotes. */
+  readonly quoteFolders?: readonly string[];
   /** The text of an included file, or undefined if there is none at that path. */
   readonly readFile?: (path: string) => string | undefined;
 }
 
-interface HeaderName {
+export interface HeaderName {
   readonly name: string;
   readonly quoted: boolean;
 }
@@ -18,8 +20,10 @@ interface HeaderName {
 export interface File {
   readonly path: string;
   readonly text: string;
-  /** Including it a second time has no effect. */
-  readonly once: boolean;
+  /** Where `#include_next` goes on among the folders, if the file was found in one. */
+  readonly nextFolder?: number;
+  /** Only for a built-in header. */
+  readonly sections?: readonly Section[];
 }
 
 // header-name = string | "<" token* ">"
@@ -32,26 +36,31 @@ export function readHeaderName(tokens: readonly Token[], near: Token): HeaderNam
   return { name: spell(tokens.slice(1, close)), quoted: false };
 }
 
-/** Looks beside the including file if the name is quoted, then in the folders, then in our own. */
+/**
+ * Looks beside the including file if the name is quoted, then in the folders, then among the
+ * built-in headers. For `#include_next`, it starts after the folder of the including file.
+ */
 export function findHeader(
   { name, quoted }: HeaderName,
-  includer: string,
-  { includeFolders, readFile }: IncludeOptions,
+  includer: File,
+  isNext: boolean,
+  { quoteFolders = [], includeFolders, readFile }: IncludeOptions,
 ): File | undefined {
-  const beside = includer.slice(
-    0,
-    Math.max(includer.lastIndexOf("/"), includer.lastIndexOf("\\")) + 1,
-  );
-  const folders = includeFolders.map((folder) => `${folder || "."}/`);
-  const absolute = /^(\/|[a-z]:[/\\])/i.test(name);
-  for (const folder of absolute ? [""] : quoted ? [beside, ...folders] : folders) {
+  const read = (folder: string, nextFolder?: number): File | undefined => {
     const path = normalise(folder + name);
     const text = readFile?.(path);
-    if (text !== undefined) return { path, text, once: false };
+    return text === undefined ? undefined : { path, text, nextFolder };
+  };
+  if (/^(\/|[a-z]:[/\\])/i.test(name)) return read("");
+  const resumed = isNext ? includer.nextFolder : undefined;
+  const { path } = includer;
+  const beside = path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
+  let file = quoted && resumed === undefined ? read(beside, 0) : undefined;
+  const folders = [...quoteFolders, ...includeFolders];
+  for (let at = resumed ?? (quoted ? 0 : quoteFolders.length); !file && at < folders.length; at++) {
+    file = read(`${folders[at] || "."}/`, at + 1);
   }
-  const text = standardHeader(name);
-  // <assert.h> looks at NDEBUG afresh each time.
-  return text === undefined ? undefined : { path: `<${name}>`, text, once: name !== "assert.h" };
+  return file ?? systemHeader(name);
 }
 
 /** Without `.` and `folder/..`, so that `#pragma once` knows a file by any path to it. */

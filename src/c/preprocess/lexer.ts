@@ -46,13 +46,14 @@ export class Lexer {
   /** Where a backslash and a newline were taken out of `text`, last first. */
   private readonly splices: number[] = [];
   private at = 0;
-  private line = 1;
+  private line: number;
   private lineStart = 0;
   private atLineStart = true;
   private spaceBefore = false;
 
-  constructor(file: string, text: string) {
+  constructor(file: string, text: string, line = 1) {
     this.file = file;
+    this.line = line;
     let removed = 0;
     this.text = text
       .replace(/^\uFEFF/, "")

@@ -1,6 +1,6 @@
 /** A macro's definition, and the tokens that replace one call of it. */
 
-import { InputError } from "../../lp/input-error.js";
+import { InputError, type Position } from "../../lp/input-error.js";
 import { Lexer } from "./lexer.js";
 import { describeToken, respell, spell, type Token } from "./token.js";
 
@@ -13,6 +13,11 @@ export interface Macro {
   readonly body: readonly Token[] | ((name: Token) => Token[]);
   /** True while its expansion is being read. The active macros are the standard's hide set. */
   active: boolean;
+}
+
+export function macroName(token: Token | undefined, near: Position): Token {
+  if (token?.kind !== "name") throw new InputError(token ?? near, "expected the name of a macro");
+  return token;
 }
 
 // definition = ("(" parameters ")")? token*, where no space comes before the parenthesis

@@ -7,9 +7,11 @@ import { InputError, type Position } from "../../lp/input-error.js";
 import type { DataModel } from "../type/types.js";
 import { conditionHolds } from "./condition.js";
 import { Expander, type Expansion } from "./expander.js";
+import { hasAttribute, hasBuiltin } from "./features.js";
 import {
   type File,
   findHeader,
+  type HeaderName,
   type IncludeOptions,
   normalise,
   readHeaderName,
@@ -17,43 +19,51 @@ import {
 import { Lexer } from "./lexer.js";
 import { checkLimit, limits } from "./limits.js";
 import { readText } from "./literals.js";
-import { type Macro, readMacro } from "./macro.js";
-import { predefinedMacros } from "./predefined.js";
-import { describeToken, respell, spell, type Token } from "./token.js";
+import { macroName } from "./macro.js";
+import { MacroTable } from "./macro-table.js";
+import { Pragmas } from "./pragmas.js";
+import { SystemDeclarations } from "./system-declarations.js";
+import { systemHeader } from "./system-headers.js";
+import { describeToken, packed, respell, spell, type Token } from "./token.js";
 
 export interface PreprocessOptions extends IncludeOptions {
   readonly dataModel: DataModel;
   /** As after `-D`: `NAME`, `NAME=VALUE` or `NAME(x)=VALUE`. */
   readonly defines: readonly string[];
+  /** As after `-U`. They take effect before `defines`. */
+  readonly undefines?: readonly string[];
+  /** As after `-include`. */
+  readonly forcedIncludes?: readonly string[];
 }
 
 /** The last token is an `end`. */
 export function preprocess(file: string, text: string, options: PreprocessOptions): Token[] {
-  return new Preprocessor(file, text, options).run();
+  return new Preprocessor({ path: file, text }, options).run();
 }
 
 interface OpenFile {
-  readonly path: string;
+  readonly file: File;
   readonly lexer: Lexer;
   /** The `#if`s that wait for their `#endif`. */
   readonly groups: { readonly opening: Token; taken: boolean; inElse: boolean }[];
 }
 
-/** These change what a program means. Every other pragma is advice to a compiler. */
-const refusedPragmas = [
-  "pack",
-  "omp",
-  "acc",
-  "weak",
-  "redefine_extname",
-  "scalar_storage_order",
-  "push_macro",
-  "pop_macro",
+const conditionOperators = [
+  "__has_include",
+  "__has_include_next",
+  "__has_attribute",
+  "__has_c_attribute",
+  "__has_cpp_attribute",
+  "__has_builtin",
 ];
-const conditionOperators = ["__has_include", "__has_attribute", "__has_builtin"];
+
+const commandLine = { file: "<command line>", line: 1, column: 1 };
 
 class Preprocessor implements Expansion {
-  readonly macros: Map<string, Macro>;
+  readonly macros: MacroTable;
+  private readonly pragmas: Pragmas;
+  private readonly declarations = new SystemDeclarations();
+  private readonly output: Token[] = [];
   private current: OpenFile;
   private readonly includers: OpenFile[] = [];
   private readonly includedOnce = new Set<string>();
@@ -62,29 +72,49 @@ class Preprocessor implements Expansion {
   private inclusions = 0;
 
   constructor(
-    file: string,
-    text: string,
+    main: File,
     private readonly options: PreprocessOptions,
   ) {
-    this.macros = predefinedMacros(options.dataModel);
-    this.current = this.open({ path: file, text, once: false }, { file, line: 1, column: 1 });
-    for (const definition of options.defines) {
-      const line = definition.includes("=") ? definition.replace("=", " ") : `${definition} 1`;
-      const tokens = this.restOfLine(new Lexer("<command line>", line));
-      this.define(tokens, { file: "<command line>", line: 1, column: 1 });
-    }
+    this.macros = new MacroTable(main.path);
+    this.macros.compute("__INCLUDE_LEVEL__", () => this.includers.length);
+    this.pragmas = new Pragmas(this.macros);
+    this.current = this.open(main, { file: main.path, line: 1, column: 1 });
   }
 
   run(): Token[] {
+    const { macros, options, output, current } = this;
+    for (const name of ["predefined", options.dataModel.toLowerCase()]) {
+      for (const section of systemHeader(`heddle/${name}.h`)?.sections ?? [])
+        macros.include(section);
+    }
+    for (const name of options.undefines ?? []) macros.set(name, undefined);
+    for (const definition of options.defines) {
+      const line = definition.includes("=") ? definition.replace("=", " ") : `${definition} 1`;
+      macros.define(this.restOfLine(new Lexer(commandLine.file, line)), commandLine);
+    }
+    for (const name of options.forcedIncludes ?? []) {
+      const file = findHeader({ name, quoted: true }, { path: "", text: "" }, false, options);
+      if (file === undefined) throw missingHeader(name, commandLine);
+      if (this.includedOnce.has(file.path)) continue;
+      this.current = this.open(file, commandLine);
+      this.readToEnd();
+    }
+    this.current = current;
+    const end = this.readToEnd();
+    output.push(...this.pragmas.weakDeclarations(output), end);
+    return this.declarations.insertInto(output, this);
+  }
+
+  /** Returns the `end`. */
+  private readToEnd(): Token {
     const expander = new Expander(this, this);
-    const output: Token[] = [];
     for (;;) {
       const token = expander.next();
+      if (token.kind === "end") return token;
       if (token.kind === "string" || token.kind === "character")
         this.spend(token.text.length, token);
       if (token.text === "_Pragma") this.pragmaOperator(token, expander);
-      else output.push(token);
-      if (token.kind === "end") return output;
+      else this.output.push(packed(token, this.pragmas.pack));
     }
   }
 
@@ -124,9 +154,10 @@ class Preprocessor implements Expansion {
     const name = line[0];
     const rest = line.slice(1);
     if (name.kind === "number") this.renumber(line, name);
-    else if (name.text === "define") this.define(rest, name);
-    else if (name.text === "undef") this.macros.delete(macroName(rest[0], name).text);
-    else if (name.text === "include") this.include(rest, name);
+    else if (name.text === "define") this.macros.define(rest, name);
+    else if (name.text === "undef") this.macros.set(macroName(rest[0], name).text, undefined);
+    else if (name.text === "include" || name.text === "include_next") this.include(rest, name);
+    else if (name.text === "section" && this.current.file.sections) this.section(rest[0]);
     else if (isOpening(name) || isContinuation(name)) this.conditional(line);
     else if (name.text === "line") this.renumber(Expander.over(this, rest, name).rest(), name);
     else if (name.text === "pragma") this.pragma(rest, name);
@@ -136,35 +167,36 @@ class Preprocessor implements Expansion {
     }
   }
 
-  private define(tokens: readonly Token[], near: Position): void {
-    const name = macroName(tokens[0], near);
-    this.macros.set(name.text, readMacro(name, tokens.slice(1)));
-  }
-
-  private include(tokens: readonly Token[], near: Token): void {
-    const computed = tokens[0]?.kind === "name";
-    const header = readHeaderName(
-      computed ? Expander.over(this, tokens, near).rest() : tokens,
-      near,
-    );
-    checkLimit("inclusions", ++this.inclusions, near);
-    const file = findHeader(header, this.current.path, this.options);
-    if (file === undefined) {
-      throw new InputError(
-        tokens[0],
-        `cannot find the header ${header.name}: name its folder with -I`,
-      );
-    }
+  private include(tokens: readonly Token[], directive: Token): void {
+    const header = this.headerName(tokens, directive);
+    const file = this.find(header, directive);
+    if (file === undefined) throw missingHeader(header.name, tokens[0]);
     if (this.includedOnce.has(file.path)) return;
-    checkLimit("includeDepth", this.includers.push(this.current), near);
-    this.current = this.open(file, near);
+    checkLimit("includeDepth", this.includers.push(this.current), directive);
+    this.current = this.open(file, directive);
   }
 
-  private open({ path, text, once }: File, near: Position): OpenFile {
-    this.characters += text.length;
+  private headerName(tokens: readonly Token[], near: Token): HeaderName {
+    const computed = tokens[0]?.kind === "name";
+    return readHeaderName(computed ? Expander.over(this, tokens, near).rest() : tokens, near);
+  }
+
+  private find(header: HeaderName, asker: Token): File | undefined {
+    checkLimit("inclusions", ++this.inclusions, asker);
+    return findHeader(header, this.current.file, asker.text.endsWith("_next"), this.options);
+  }
+
+  private open(file: File, near: Position): OpenFile {
+    this.characters += file.text.length;
     checkLimit("characters", this.characters, near);
-    if (once) this.includedOnce.add(path);
-    return { path, lexer: new Lexer(path, text), groups: [] };
+    return { file, lexer: new Lexer(file.path, file.text), groups: [] };
+  }
+
+  private section(number: Token): void {
+    const section = this.current.file.sections?.[Number(number.text)];
+    if (section === undefined) return;
+    this.macros.include(section);
+    this.declarations.include(section, this.output.length, this.pragmas.pack, this.macros.aliases);
   }
 
   // line-marker = number string? flag*
@@ -180,10 +212,8 @@ class Preprocessor implements Expansion {
   }
 
   private pragma(tokens: readonly Token[], near: Token): void {
-    const name = tokens[0]?.text;
-    if (name === "once") this.includedOnce.add(normalise(this.current.path));
-    else if (refusedPragmas.includes(name))
-      throw new InputError(near, `#pragma ${name} is not supported`);
+    if (tokens[0]?.text === "once") this.includedOnce.add(normalise(this.current.file.path));
+    else this.pragmas.carryOut(tokens, near);
   }
 
   // "_Pragma" "(" string ")"
@@ -262,24 +292,22 @@ class Preprocessor implements Expansion {
       operand.push(token);
     }
     if (question.text === "defined") return this.isDefined(macroName(operand[0], question));
-    // A fallback may mean something else, while using what is not modelled is refused.
-    if (question.text !== "__has_include") return true;
-    const name =
-      operand[0]?.kind === "name" ? Expander.over(this, operand, question).rest() : operand;
-    checkLimit("inclusions", ++this.inclusions, question);
-    return (
-      findHeader(readHeaderName(name, question), this.current.path, this.options) !== undefined
-    );
+    if (question.text.startsWith("__has_include")) {
+      return this.find(this.headerName(operand, question), question) !== undefined;
+    }
+    const name = Expander.over(this, operand, question).rest().at(-1)?.text ?? "";
+    if (question.text === "__has_builtin") return hasBuiltin(name);
+    // The other two ask for `[[name]]`, which is not C11.
+    return question.text === "__has_attribute" && hasAttribute(name);
   }
 
   private isDefined({ text }: Token): boolean {
-    return this.macros.has(text) || conditionOperators.includes(text);
+    return this.macros.get(text) !== undefined || conditionOperators.includes(text);
   }
 }
 
-function macroName(token: Token | undefined, near: Position): Token {
-  if (token?.kind !== "name") throw new InputError(token ?? near, "expected the name of a macro");
-  return token;
+function missingHeader(name: string, near: Position): InputError {
+  return new InputError(near, `cannot find the header ${name}: name its folder with -I`);
 }
 
 function isOpening({ text }: Token): boolean {

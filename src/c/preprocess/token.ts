@@ -25,6 +25,12 @@ export interface Token extends Position {
   readonly written: string;
   readonly from: number;
   readonly to: number;
+  /** The greatest alignment of a member that `#pragma pack` allows here, in bytes. */
+  readonly pack?: number;
+}
+
+export function packed(token: Token, pack: number | undefined): Token {
+  return pack === undefined ? token : { ...token, pack };
 }
 
 /** Another token in the same place. Every token lists its fields in this order, to share a shape. */

@@ -24,16 +24,17 @@ export function layOut(
   members: readonly MemberShape[],
   aligned: number,
   wordSize: number,
+  pack = Number.POSITIVE_INFINITY,
 ): Layout {
   const fields: Field[] = [];
   let align = Math.max(aligned, 1);
   let end = 0;
   for (const member of members) {
     const { name, type, width } = member;
-    const start = firstBit(member, keyword === "union" ? 0 : end);
+    const start = firstBit(member, keyword === "union" ? 0 : end, pack);
     end = Math.max(end, start + (width ?? 8 * (sizeOf(type) ?? 0)));
     if (width !== undefined && name === undefined) continue;
-    align = Math.max(align, alignmentOf(member));
+    align = Math.max(align, Math.min(alignmentOf(member), pack));
     const offset = Math.floor(start / 8);
     if (width === undefined || type.kind !== "integer") fields.push({ name, type, offset });
     else fields.push({ name, type: { ...type, bits: width }, offset, bitOffset: start % 8 });
@@ -66,14 +67,14 @@ function alignmentOf({ type, packed, aligned }: MemberShape): number {
   return Math.max(packed ? 1 : alignOf(type), aligned);
 }
 
-function firstBit(member: MemberShape, free: number): number {
+function firstBit(member: MemberShape, free: number, pack: number): number {
   const { type, width, packed, aligned } = member;
-  if (width === undefined) return roundUp(free, 8 * alignmentOf(member));
+  if (width === undefined) return roundUp(free, 8 * Math.min(alignmentOf(member), pack));
   const unit = 8 * alignOf(type);
   const start = aligned > 0 ? roundUp(free, 8 * aligned) : free;
   // A bit-field spans no more units of alignment than its type does.
   const straddles = roundUp((start % unit) + width, unit) > 8 * (sizeOf(type) ?? 0);
-  return width === 0 || (straddles && !packed) ? roundUp(start, unit) : start;
+  return width === 0 || (straddles && !packed && pack > 16) ? roundUp(start, unit) : start;
 }
 
 function roundUp(value: number, multiple: number): number {

@@ -52,7 +52,8 @@ describe("conditions", () => {
     ["(1 ? -1 : 1u / 0) > 0", true],
     ["unknown || '\\377' > 0", false],
     ["u'a' - 98 > 0 && U'a' - 98 > 0 && L'a' - 98 < 0", true],
-    ["__WORDSIZE == 64 && __BYTE_ORDER != __BIG_ENDIAN && __linux", true],
+    ["__SIZEOF_LONG__ == 8 && __BYTE_ORDER__ != __ORDER_BIG_ENDIAN__ && linux", true],
+    ["__has_attribute(nonsense) || __has_builtin(__builtin_assume)", false],
     ["__has_attribute(packed) && __has_builtin(__builtin_expect)", true],
     ["defined __STDC__ && !defined(nothing)", true],
     ['__has_include(<pthread.h>) && !__has_include("none.h")', true],
@@ -145,7 +146,7 @@ describe("text", () => {
     ["#define f(a) a ## +\nf(x)", "2:1: pasting 'x' and '+'"],
     ["#define f(a, a) a", "1:14: a macro's parameters are distinct"],
     ["a /* b", "1:3: this comment is never closed"],
-    ["#pragma pack(1)", "1:2: #pragma pack is not supported"],
+    ["#pragma pack 1", "1:9: #pragma pack takes its operands in parentheses"],
     ['_Pragma("omp parallel")', "1:1: #pragma omp is not supported"],
   ])("%j is refused", (text, message) => {
     expect(() => expand(text)).toThrow(`src/a.c:${message}`);

@@ -1,0 +1,5 @@
+#pragma once
+#include <emmintrin.h>
+
+#define __pause() __builtin_ia32_pause()
+#define __rdtsc() __builtin_ia32_rdtsc()

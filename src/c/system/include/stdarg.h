@@ -1,0 +1,15 @@
+/* A real glibc asks for the reserved name alone by defining `__need___va_list`. */
+
+#define __GNUC_VA_LIST
+typedef __builtin_va_list __gnuc_va_list;
+
+#ifdef __need___va_list
+#undef __need___va_list
+#else
+typedef __builtin_va_list va_list;
+#define va_start(list, last) __builtin_va_start(list, last)
+#define va_arg(list, type) __builtin_va_arg(list, type)
+#define va_end(list) __builtin_va_end(list)
+#define va_copy(to, from) __builtin_va_copy(to, from)
+#define __va_copy(to, from) __builtin_va_copy(to, from)
+#endif

@@ -1,0 +1,126 @@
+#pragma once
+#include <features.h>
+
+struct winsize { unsigned short ws_row, ws_col, ws_xpixel, ws_ypixel; };
+
+#define TIOCSER_TEMT 1
+#define CEOF 4
+#define CEOL 0
+#define CERASE 0177
+#define CINTR 3
+#define CSTATUS 0
+#define CKILL 025
+#define CMIN 1
+#define CQUIT 034
+#define CSUSP 032
+#define CTIME 0
+#define CDSUSP 031
+#define CSTART 021
+#define CSTOP 023
+#define CLNEXT 026
+#define CDISCARD 017
+#define CWERASE 027
+#define CREPRINT 022
+#define CEOT 4
+#define CBRK 0
+#define CRPRNT 022
+#define CFLUSH 017
+#define IOC_IN 0x40000000U
+#define IOC_OUT 0x80000000U
+#define IOC_INOUT 0xc0000000U
+#define IOCSIZE_MASK 0x3fff0000
+#define IOCSIZE_SHIFT 16
+#define TCGETS 0x5401
+#define TCSETS 0x5402
+#define TCSETSW 0x5403
+#define TCSETSF 0x5404
+#define TCGETA 0x5405
+#define TCSETA 0x5406
+#define TCSETAW 0x5407
+#define TCSETAF 0x5408
+#define TCSBRK 0x5409
+#define TCXONC 0x540a
+#define TCFLSH 0x540b
+#define TIOCEXCL 0x540c
+#define TIOCNXCL 0x540d
+#define TIOCSCTTY 0x540e
+#define TIOCGPGRP 0x540f
+#define TIOCSPGRP 0x5410
+#define TIOCOUTQ 0x5411
+#define TIOCSTI 0x5412
+#define TIOCGWINSZ 0x5413
+#define TIOCSWINSZ 0x5414
+#define TIOCMGET 0x5415
+#define TIOCMBIS 0x5416
+#define TIOCMBIC 0x5417
+#define TIOCMSET 0x5418
+#define TIOCGSOFTCAR 0x5419
+#define TIOCSSOFTCAR 0x541a
+#define FIONREAD 0x541b
+#define TIOCINQ 0x541b
+#define TIOCLINUX 0x541c
+#define TIOCCONS 0x541d
+#define TIOCGSERIAL 0x541e
+#define TIOCSSERIAL 0x541f
+#define TIOCPKT 0x5420
+#define FIONBIO 0x5421
+#define TIOCNOTTY 0x5422
+#define TIOCSETD 0x5423
+#define TIOCGETD 0x5424
+#define TCSBRKP 0x5425
+#define TIOCSBRK 0x5427
+#define TIOCCBRK 0x5428
+#define TIOCGSID 0x5429
+#define TIOCGRS485 0x542e
+#define TIOCSRS485 0x542f
+#define TCGETX 0x5432
+#define TCSETX 0x5433
+#define TCSETXF 0x5434
+#define TCSETXW 0x5435
+#define TIOCVHANGUP 0x5437
+#define TIOCGPTPEER 0x5441U
+#define FIONCLEX 0x5450
+#define FIOCLEX 0x5451
+#define FIOASYNC 0x5452
+#define TIOCSERCONFIG 0x5453
+#define TIOCSERGWILD 0x5454
+#define TIOCSERSWILD 0x5455
+#define TIOCGLCKTRMIOS 0x5456
+#define TIOCSLCKTRMIOS 0x5457
+#define TIOCSERGSTRUCT 0x5458
+#define TIOCSERGETLSR 0x5459
+#define TIOCSERGETMULTI 0x545a
+#define TIOCSERSETMULTI 0x545b
+#define TIOCMIWAIT 0x545c
+#define TIOCGICOUNT 0x545d
+#define FIOQSIZE 0x5460
+#define TIOCPKT_DATA 0
+#define TIOCPKT_FLUSHREAD 1
+#define TIOCPKT_FLUSHWRITE 2
+#define TIOCPKT_STOP 4
+#define TIOCPKT_START 8
+#define TIOCPKT_NOSTOP 16
+#define TIOCPKT_DOSTOP 32
+#define TIOCPKT_IOCTL 64
+#define SIOGIFINDEX 0x8933
+#define NCC 8
+
+int ioctl(int, unsigned long, ...);
+
+#ifdef __LP64__
+#define TIOCGPTN 0x80045430UL
+#define TIOCSPTLCK 0x40045431UL
+#define TIOCGDEV 0x80045432UL
+#define TIOCSIG 0x40045436UL
+#define TIOCGPKT 0x80045438UL
+#define TIOCGPTLCK 0x80045439UL
+#define TIOCGEXCL 0x80045440UL
+#else
+#define TIOCGPTN 0x80045430U
+#define TIOCSPTLCK 0x40045431U
+#define TIOCGDEV 0x80045432U
+#define TIOCSIG 0x40045436U
+#define TIOCGPKT 0x80045438U
+#define TIOCGPTLCK 0x80045439U
+#define TIOCGEXCL 0x80045440U
+#endif
