@@ -28,7 +28,7 @@ describe("macros", () => {
     ["#define p(...) 0 __VA_OPT__(, __VA_ARGS__)\np() p(1)", "0 0 , 1"],
     ["#define A 1\n#undef A\nA __LINE__ __FILE__ __COUNTER__ __COUNTER__", 'A 3 "src/a.c" 0 1'],
     ['_Pragma("GCC unroll 2") a$b', "a$b"],
-    ["#define s(x) #x\n#define t(x) s(x)\nt(__INT_MAX__) __VERSION__", '"2147483647" "12.2.0"'],
+    ["#define s(x) #x\n#define t(x) s(x)\nt(__INT_MAX__) __VERSION__", '"0x7fffffff" "12.2.0"'],
     ["#define E\nE # define x", "# define x"],
   ])("%j", (text, expected) => {
     expect(expand(text)).toBe(expected);

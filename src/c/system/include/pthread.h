@@ -28,7 +28,11 @@ enum {
   PTHREAD_MUTEX_ADAPTIVE_NP = 3
 };
 #define PTHREAD_MUTEX_INITIALIZER { { 0 } }
+#define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP { { .__kind = 1 } }
+#define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP { { .__kind = 2 } }
+#define PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP { { .__kind = 3 } }
 #define PTHREAD_COND_INITIALIZER { { 0 } }
+#define PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP { { [sizeof(long) == 8 ? 48 : 24] = 2 } }
 #define PTHREAD_CANCELED ((void *) -1)
 #define pthread_cleanup_push(routine, argument) \
   { struct __heddle_cleanup __cleanup; __heddle_cleanup_push(&__cleanup, routine, argument);
@@ -173,10 +177,6 @@ int pthread_setconcurrency(int);
 enum {
   PTHREAD_MUTEX_FAST_NP = 0
 };
-#define PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP { { .__kind = 1 } }
-#define PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP { { .__kind = 2 } }
-#define PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP { { .__kind = 3 } }
-#define PTHREAD_RWLOCK_WRITER_NONRECURSIVE_INITIALIZER_NP { { [sizeof(long) == 8 ? 48 : 24] = 2 } }
 
 int pthread_tryjoin_np(pthread_t, void **);
 int pthread_timedjoin_np(pthread_t, void **, const struct timespec *);
