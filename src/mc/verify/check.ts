@@ -4,6 +4,7 @@
  * certificate's own, so they are part of what has been established.
  */
 
+import { checkExecution } from "../../certificate/execution/check.js";
 import {
   isSameJson,
   type Json,
@@ -23,6 +24,7 @@ import { type ModelKind, readModelKind } from "../../certificate/program/model-k
 import { checkSafety } from "../../certificate/program/safety.js";
 import { writeProgram } from "../../certificate/program/stored.js";
 import { checkTermination } from "../../certificate/termination/check.js";
+import { printModule } from "../../ir/print.js";
 import type { Budget } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
 import type { Program } from "../../program/program.js";
@@ -64,6 +66,7 @@ export function checkProgram(
 
 /** Today's model of this kind, as a certificate holds it. */
 export function contentOf(models: Models, kind: ModelKind, budget: Budget): Json {
+  if (kind.kind === "ir") return printModule(models.module, { positions: false });
   return writeProgram(models.get(boundOf(kind), budget).program);
 }
 
@@ -84,11 +87,22 @@ export function establish(
   proof: unknown,
   budget: Budget,
 ): Established {
+  const about = { claim, ...(files && { files }) };
+  if (kind.kind === "ir") {
+    const checked = checkExecution(models.module, claim.property, proof, budget);
+    const { verdict, assumptions } = checked;
+    return {
+      verdict,
+      ...(verdict === "holds" && { modular: checked.modular }),
+      assumptions,
+      ...about,
+    };
+  }
   const { program, summarised } = models.get(boundOf(kind), budget);
   if (summarised && readObject(proof).verdict !== "holds") {
     reject("a run of the summary need not be a run of the source");
   }
-  return { ...checkProof(program, claim, proof, budget), claim, ...(files && { files }) };
+  return { ...checkProof(program, claim, proof, budget), ...about };
 }
 
 export function checkProof(program: Program, claim: Claim, proof: unknown, budget: Budget): Proved {

@@ -8,23 +8,27 @@ import {
   Rejection,
   readChoice,
   readObject,
+  readString,
   reject,
 } from "../../certificate/json.js";
 import type { Claim, Established } from "../../certificate/program/claim.js";
 import { type ModelKind, readModelKind } from "../../certificate/program/model-kind.js";
 import { readProgram } from "../../certificate/program/stored.js";
-import { type Budget, Exhausted, type Task } from "../../lp/budget.js";
+import { type Budget, Exhausted, type Task, timeLimit } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
 import type { Program } from "../../program/program.js";
 import { attempt, type Method } from "./attempt.js";
+import { byExecution } from "./by-execution.js";
 import { byRelyGuarantee } from "./by-rely-guarantee.js";
 import { bySearch } from "./by-search.js";
 import { checkProof, establish, type Outdated, type Reading } from "./check.js";
 import { forTermination } from "./for-termination.js";
 import type { EngineName, Outcome } from "./outcome.js";
 
-/** The engine that wrote the stored proof gets this many times the time of the other. */
+/** The engine that wrote the stored proof gets this many times the time of each other one. */
 const FAVOUR = 3;
+/** A proof by execution does not bound its own check: another module can have states without end. */
+const SECONDS_TO_EXECUTE = 5;
 
 /** Throws a `Rejection` unless the certificate's own verdict is established of today's model. */
 export function migrate({ outdated }: Outdated, body: JsonObject, budget: Budget): Established {
@@ -33,7 +37,8 @@ export function migrate({ outdated }: Outdated, body: JsonObject, budget: Budget
   const proof = readObject(body.proof);
   const verdict = readChoice(proof.verdict, ["holds", "violated"]);
   try {
-    requireFit(readProgram(model.content), outdated.claim, proof, budget);
+    if (kind.kind === "ir") readString(model.content);
+    else requireFit(readProgram(model.content), outdated.claim, proof, budget);
     const established =
       reused(outdated, kind, proof, budget) ?? afresh(outdated, kind, proof, budget);
     if (established.verdict !== verdict) {
@@ -71,37 +76,47 @@ function reused(
   budget: Budget,
 ): Established | undefined {
   try {
-    return establish(reading, kind, proof, budget);
+    const share = kind.kind === "ir" ? timeLimit(SECONDS_TO_EXECUTE, budget) : budget;
+    return establish(reading, kind, proof, share);
   } catch (error) {
-    if (error instanceof Rejection || error instanceof InputError) return undefined;
+    if ([Rejection, InputError, Exhausted].some((type) => error instanceof type)) return undefined;
     throw error;
   }
 }
 
 function afresh(reading: Reading, kind: ModelKind, proof: JsonObject, budget: Budget): Established {
-  const tasks = enginesFor(kind, proof).map((engine) =>
-    attempt(methodOf(engine, reading), reading.models, { budget, statistics: {} }),
-  );
   const reasons = new Set<string>();
-  for (const { finding, lowered } of asTheyEnd(tasks)) {
-    if (finding.verdict === "unknown") reasons.add(finding.reason);
-    else if (lowered) return establish(reading, lowered.model, finding.proof, budget);
+  for (const { finding, lowered } of asTheyEnd(attempts(reading, kind, proof, budget))) {
+    if (finding.verdict !== "unknown") {
+      return establish(reading, lowered?.model ?? { kind: "ir" }, finding.proof, budget);
+    }
+    reasons.add(finding.reason);
   }
   return reject(notProved([...reasons].join("; ")));
 }
 
-function enginesFor(kind: ModelKind, { invariant }: JsonObject): EngineName[] {
-  const isRelyGuarantee = invariant
-    ? readObject(invariant).kind === "rely-guarantee"
-    : kind.kind === "summary";
-  return isRelyGuarantee ? ["rely-guarantee", "search"] : ["search", "rely-guarantee"];
-}
-
-/** Unlike `decide`, this has every engine at hand, since the library's `check` cannot wait for one. */
-function methodOf(engine: EngineName, { claim }: Reading): Method {
-  if (claim.property === "termination")
-    return forTermination(engine, { claim, engine, modularBias: true });
-  return engine === "search" ? bySearch : byRelyGuarantee(true);
+/**
+ * The one that can have written the stored proof comes first. Unlike `decide`, this has every engine
+ * at hand, since the library's `check` cannot wait for one to load.
+ */
+function attempts(
+  { claim, models }: Reading,
+  kind: ModelKind,
+  { invariant }: JsonObject,
+  budget: Budget,
+): Task<Outcome>[] {
+  const isTermination = claim.property === "termination";
+  const session = () => ({ budget, statistics: {} });
+  const onModels = (engine: EngineName, forSafety: Method): Task<Outcome> => {
+    const settings = { claim, engine, modularBias: true };
+    return attempt(isTermination ? forTermination(engine, settings) : forSafety, models, session());
+  };
+  const relying = onModels("rely-guarantee", byRelyGuarantee(true));
+  const searching = onModels("search", bySearch);
+  const executing = isTermination ? [] : [byExecution(models.module, claim.property, session())];
+  if (kind.kind === "ir") return [...executing, searching, relying];
+  const hasRelied = invariant && readObject(invariant).kind === "rely-guarantee";
+  return hasRelied ? [relying, ...executing, searching] : [searching, ...executing, relying];
 }
 
 /** Shares the thread among the tasks, in favour of the first. */
