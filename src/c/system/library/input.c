@@ -1,5 +1,6 @@
 /* The standard input, which can hold anything. */
 #include "cancel.h"
+#include "heap.h"
 #include "scan.h"
 
 #define REASON "this part of the input is not modelled"
@@ -39,6 +40,21 @@ char *fgets(char *line, int room, FILE *stream) {
   if (!length && room != 1) return 0;
   line[length] = 0;
   return line;
+}
+
+/* The line moves whenever it outgrows its allocation. */
+long getdelim(char **line, size_t *room, int last, FILE *stream) {
+  size_t length = 0;
+  for (int letter = EOF; !length || letter != last; (*line)[length++] = letter) {
+    if (!*line || length + 2 > *room) *line = realloc(*line, *room = 2 * length + 120);
+    if ((letter = fgetc(stream)) == EOF) break;
+  }
+  if (length) (*line)[length] = 0;
+  return length ? (long)length : EOF;
+}
+
+long getline(char **line, size_t *room, FILE *stream) {
+  return getdelim(line, room, '\n', stream);
 }
 
 size_t fread(void *to, size_t size, size_t count, FILE *stream) {

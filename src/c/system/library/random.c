@@ -23,6 +23,37 @@ long mrand48(void) {
   return rand() % 2 ? magnitude : -1 - magnitude;
 }
 
+unsigned arc4random(void) {
+  return __heddle_input(0, 0xffffffff);
+}
+
+unsigned arc4random_uniform(unsigned bound) {
+  unsigned value = arc4random();
+  return value < bound ? value : 0;
+}
+
+/* The generator that POSIX specifies, on 48 bits of state that the caller keeps. */
+static unsigned long long next_state(unsigned short parts[3]) {
+  unsigned long long state = parts[0] + 65536 * (parts[1] + 65536ULL * parts[2]);
+  state = (state * 0x5DEECE66D + 11) % 0x1000000000000;
+  parts[0] = state;
+  parts[1] = state / 65536;
+  parts[2] = state / 65536 / 65536;
+  return state;
+}
+
+long nrand48(unsigned short state[3]) {
+  return next_state(state) / 131072;
+}
+
+long jrand48(unsigned short state[3]) {
+  return (int)(next_state(state) / 65536);
+}
+
+double erand48(unsigned short state[3]) {
+  return next_state(state) / 281474976710656.0;
+}
+
 double drand48(void) {
   long long bits = __heddle_approximate(0, 0xffffffffffff, "the result of drand48 is not modelled");
   return bits / 281474976710656.0;

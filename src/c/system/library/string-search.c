@@ -98,12 +98,6 @@ void *memmem(const void *bytes, size_t size, const void *wanted, size_t length) 
   return 0;
 }
 
-/* GNU's form, which does not change the path. */
-char *basename(const char *path) {
-  char *slash = strrchr(path, '/');
-  return slash ? slash + 1 : (char *)path;
-}
-
 char *strsep(char **rest, const char *separators) {
   char *token = *rest;
   if (!token) return 0;
