@@ -13,6 +13,9 @@ export const FEATURE_SETS = [[], ["_GNU_SOURCE"], ["_GNU_SOURCE", "_FILE_OFFSET_
 /** glibc lacks <ndbm.h>, and the others stand for a part of a larger header or lead to one. */
 const NOT_COMPARED = /^(heddle\/|ndbm|sys\/ucontext|\w+\/unistd|\w+intrin)/;
 
+/** Where Heddle's header takes more names than glibc's and GCC's. */
+const ALSO_INCLUDED = { "stdatomic.h": ["stddef.h", "stdint.h"], "threads.h": ["sys/types.h"] };
+
 export const COMPARED = Object.keys(HEADERS).filter((name) => !NOT_COMPARED.test(name));
 
 const isPublic = (name) => !/^_(_|[a-z])/.test(name);
@@ -70,12 +73,11 @@ function probesOf(preprocessed) {
   return { integers, others };
 }
 
-function isExempt(header, defines, probe) {
+function isExempt(defines, probe) {
   // glibc asks the kernel for these.
   if (/SIGSTKSZ|SIGRTM|SHMLBA|PTHREAD_STACK_MIN/.test(probe)) return true;
   // Without _GNU_SOURCE it hides some members, whose names could clash with nothing.
-  if (defines.length === 0 && /offsetof|->/.test(probe)) return true;
-  return header === "threads.h" && probe.includes("pthread_");
+  return defines.length === 0 && /offsetof|->/.test(probe);
 }
 
 export const headers = {
@@ -86,12 +88,12 @@ export const headers = {
     dataModel: fc.constantFrom(...DATA_MODELS),
   }),
   test({ header, defines, dataModel }, { note }) {
-    const source = `#include <${header}>`;
+    const source = [...(ALSO_INCLUDED[header] ?? []), header]
+      .map((name) => `#include <${name}>\n`)
+      .join("");
     const flags = defines.map((define) => `-D${define}`);
     const probes = probesOf(gcc(source, dataModel, [...flags, ...OURS, "-E", "-P", "-dD"]));
-    const integers = [...new Set(probes.integers)].filter(
-      (probe) => !isExempt(header, defines, probe),
-    );
+    const integers = [...new Set(probes.integers)].filter((probe) => !isExempt(defines, probe));
     const all = [...integers, ...probes.others];
     const expected = constantsOf(source, all, dataModel, flags);
     const actual = constantsOf(source, all, dataModel, [...flags, ...OURS]);

@@ -1,6 +1,10 @@
 /* Unlike GCC's, Heddle's built-ins that end in `_n` take objects of any type. */
 #pragma once
 
+/* Clang's header includes these two, and programs rely on it. */
+#include <stddef.h>
+#include <stdint.h>
+
 typedef enum {
   memory_order_relaxed, memory_order_consume, memory_order_acquire,
   memory_order_release, memory_order_acq_rel, memory_order_seq_cst
