@@ -10,7 +10,7 @@ import type { Image } from "./image.js";
 import { Memory } from "./memory.js";
 import type { FailureKind, Instruction, Operand, Register, Source } from "./module.js";
 import { type Oracle, Path } from "./path.js";
-import type { Frame, MemoryObject, State, Thread } from "./state.js";
+import type { Frame, MemoryObject, State, Thread, Use } from "./state.js";
 import { Symbols } from "./symbols.js";
 import { narrow, type Type, type Value } from "./value.js";
 
@@ -69,6 +69,8 @@ export class Machine {
   /** Whether accesses are compared with those of other threads at all. */
   watches = true;
   observer: Observer | undefined;
+  /** Is told of each access to memory that threads may share. */
+  listener: ((start: number, end: number, use: Use, atomic: boolean) => void) | undefined;
 
   constructor(
     readonly image: Image,

@@ -198,8 +198,12 @@ export type Computation =
       readonly arguments: readonly Operand[];
       readonly shape?: Shape;
     }
-  /** A verdict on a program that can get here lists this sentence among its assumptions. */
-  | { readonly kind: "note"; readonly assumption: string };
+  /**
+   * A verdict on a program that can get here lists this sentence among its assumptions. With a
+   * `failure` it is undefined behaviour after which a real machine goes on, and reads "no run …".
+   * It then fails instead, under a property that forbids that kind.
+   */
+  | { readonly kind: "note"; readonly assumption: string; readonly failure?: FailureKind };
 
 /** `order` is one of GCC's `__ATOMIC_*` numbers, and is left out of a plain access. */
 export type Access =

@@ -3,6 +3,7 @@
 import { readScalar } from "./bytes.js";
 import { fail, unsupported } from "./ending.js";
 import type { Machine } from "./machine.js";
+import { FIRST_GLOBAL, STATICS } from "./memory.js";
 import { ARGUMENT_SPAN, DISTINCT_ARGUMENTS } from "./module.js";
 import { homeOf } from "./pointers.js";
 import { integerType } from "./scalar.js";
@@ -10,6 +11,8 @@ import type { MemoryObject } from "./state.js";
 import { sum, type Type, type Value } from "./value.js";
 
 export function outsideAt(machine: Machine, pointer: Value): MemoryObject | undefined {
+  const end = machine.image.starts[STATICS];
+  if (typeof pointer === "number" && (pointer < FIRST_GLOBAL || pointer >= end)) return undefined;
   const home = homeOf(machine, pointer);
   const object = home === undefined ? undefined : machine.memory.find(home);
   return object?.storage === "outside" ? object : undefined;

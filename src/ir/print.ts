@@ -178,7 +178,7 @@ class Printer {
         return `call ${this.operand(it.callee)}(${this.list(...it.arguments)})${shape}`;
       }
       case "note":
-        return `note ${quoted(it.assumption)}`;
+        return `note ${it.failure ? `${it.failure} ` : ""}${quoted(it.assumption)}`;
       case "load":
         return `load ${this.place(it)}`;
       case "store":

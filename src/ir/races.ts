@@ -23,6 +23,7 @@ export function watch(
   const { threads, thread, op, checks } = machine;
   if (!machine.watches) return;
   const atomic = ordered || thread.atomic > 0;
+  machine.listener?.(start, end, use, atomic);
   for (let other = 0; other < threads.length; other++) {
     if (other === machine.index) continue;
     for (const earlier of threads[other].footprint) {

@@ -65,7 +65,10 @@ function actionAt(image: Image, code: Code, position: number): Action {
     case "call":
       return call(at, image);
     case "note":
-      return ({ assumptions }) => assumptions.add(at.assumption);
+      return (machine) => {
+        if (at.failure) machine.tolerate(at.failure, at.assumption.replace("no run ", ""));
+        else machine.assumptions.add(at.assumption);
+      };
     case "load":
       return load(at, image, code);
     case "store":

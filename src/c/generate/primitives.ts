@@ -108,5 +108,9 @@ export const primitives: BuiltIns = {
   __heddle_halt: (call) => call.generation.code.end({ kind: "halt", status: operands(call, 1)[0] }),
   __heddle_unsupported: (call) =>
     call.generation.code.end({ kind: "unsupported", reason: text(call, 0), error: false }),
+  __heddle_misuse: (call) => {
+    const assumption = `no run ${text(call, 0)}`;
+    call.generation.code.emit({ kind: "note", assumption, failure: "undefined" });
+  },
   __heddle_note: (call) => call.generation.code.emit({ kind: "note", assumption: text(call, 0) }),
 };

@@ -80,10 +80,11 @@ class DirectSearch {
     private readonly checks: Checks,
     private readonly budget: Budget,
   ) {
-    this.probes = new Probes(image, checks, (ending, history) => {
-      // A probe that waits may only have guessed badly, which says nothing about a proof.
-      this.examine(this.probes.machine, ending, history, ending.kind === "unsupported");
-    });
+    // A probe's path that does not replay says nothing about a proof.
+    const attempt = (history: History): unknown => this.attempt(this.probes.machine, history);
+    const report = (ending: Ending, history: History): unknown =>
+      ending.kind === "unsupported" ? this.refuse(ending) : attempt(history);
+    this.probes = new Probes(image, checks, report, attempt);
     this.restart();
   }
 
@@ -153,7 +154,7 @@ class DirectSearch {
       return refutations[refutations.length - 1];
     };
     const report = (ending: Ending, history: History): void =>
-      this.examine(exploration.machine, ending, history, true);
+      this.examine(exploration.machine, ending, history);
     const exploration: Exploration = new Exploration(
       image,
       checks,
@@ -166,26 +167,32 @@ class DirectSearch {
     this.refutations = refutations;
   }
 
-  /** Keeps the run if it replays. Otherwise the path stands in the way of a proof, if it `counts`. */
-  private examine(machine: Machine, ending: Ending, history: History, counts: boolean): void {
-    const { image, checks, budget } = this;
-    if (this.run) return;
+  /** A path of the exploration gives a violation, or else stands in the way of a proof. */
+  private examine(machine: Machine, ending: Ending, history: History): void {
     if (ending.kind === "unsupported") {
-      if (ending.error) throw new InputError(ending.source, ending.reason);
-      this.giveUp(located(ending.source, ending.reason));
-      return;
+      this.refuse(ending);
+    } else if (this.failedReplays < MOST_FAILED_REPLAYS) {
+      const instead = this.attempt(machine, history);
+      if (this.run) return;
+      this.failedReplays++;
+      const cause =
+        instead?.kind === "unsupported" ? describeEnding(instead) : "no run of it replays";
+      this.giveUp(located(ending.source, `a failure is not ruled out: ${cause}`));
     }
-    if (counts && this.failedReplays >= MOST_FAILED_REPLAYS) return;
-    const run = runOf(machine, history, budget);
+  }
+
+  /** Keeps the run of a path if it replays. Returns how it ends if it does not. */
+  private attempt(machine: Machine, history: History): Ending | undefined {
+    const { image, checks, budget } = this;
+    const run = this.run ? undefined : runOf(machine, history, budget);
     const outcome = run && replay(image, checks, run, budget);
-    this.run = outcome?.run;
-    if (this.run || !counts) return;
-    this.failedReplays++;
-    const cause =
-      outcome && "ending" in outcome && outcome.ending?.kind === "unsupported"
-        ? describeEnding(outcome.ending)
-        : "a path to it has no run that replays";
-    this.giveUp(located(ending.source, `a failure is not ruled out: ${cause}`));
+    this.run ??= outcome?.run;
+    return outcome && "ending" in outcome ? outcome.ending : undefined;
+  }
+
+  private refuse({ source, reason, error }: Ending & { kind: "unsupported" }): void {
+    if (error) throw new InputError(source, reason);
+    this.giveUp(located(source, reason));
   }
 
   private giveUp(reason: string): void {

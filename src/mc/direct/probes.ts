@@ -3,7 +3,7 @@
 import type { Report } from "../../certificate/execution/explore.js";
 import { type History, standStill, transact } from "../../certificate/execution/transaction.js";
 import { type Checks, violates } from "../../ir/checks.js";
-import { unsupported } from "../../ir/ending.js";
+import { type Ending, unsupported } from "../../ir/ending.js";
 import type { Image } from "../../ir/image.js";
 import type { Machine } from "../../ir/machine.js";
 import type { InputRequest } from "../../ir/path.js";
@@ -11,37 +11,35 @@ import type { State } from "../../ir/state.js";
 import { boot } from "../../ir/step.js";
 import { type Integer, narrow } from "../../ir/value.js";
 import { Random } from "../random.js";
+import { type Lead, Leads } from "./leads.js";
+import { POLICIES, Scheduler } from "./scheduler.js";
 
-/** The work that the first probe may take. Probe n gets this times the largest power of 2 in n². */
-const SHORTEST = 20_000;
+/** Short probes and long ones get equal work. A long one may take a part of all so far. */
+const LENGTH = { short: 20_000, long: 300_000, part: 1 / 5 };
 /** A probe that has more threads than this only costs time. */
 const MOST_THREADS = 300;
+/** How often the leads between two instructions are followed. */
+const TRIES = 4;
 const NOT_GUESSED = "a probe does not guess approximate values";
-
-/** Who runs next: the thread with the highest priority that does not wait. */
-interface Scheduler {
-  /** One transaction in this many, on average, sends its thread to the back. */
-  readonly slice: number;
-  /** One in this many that leave a footprint does, so that another thread can run into it. */
-  readonly lingering: number;
-  /** Where a thread that has just been started comes in. */
-  readonly newcomers: "first" | "last" | "anywhere";
-}
 
 export class Probes {
   readonly machine: Machine;
   count = 0;
   work = 0;
+  private readonly long = { count: 0, work: 0 };
   private readonly start: State;
   private probe: Generator<void> | undefined;
   private random = new Random(0);
   /** How far from zero this probe's inputs tend to be. */
   private scale = 1;
+  private readonly tried = new Map<string, number>();
 
+  /** `suspect` gets a run that may end in a race. */
   constructor(
     image: Image,
     checks: Checks,
     private readonly report: Report,
+    private readonly suspect: (history: History) => void,
   ) {
     this.machine = boot(image, checks, {
       input: (request) => this.guess(request),
@@ -54,69 +52,71 @@ export class Probes {
 
   /** Runs one transaction. */
   advance(): void {
-    this.probe ??= this.run(++this.count);
+    this.probe ??= this.nextProbe();
     if (this.probe.next().done) this.probe = undefined;
   }
 
-  private *run(number: number): Generator<void> {
+  private *nextProbe(): Generator<void> {
+    const { long, work } = this;
+    const isLong = 2 * long.work < work;
+    this.random = new Random(++this.count);
+    this.scale = this.random.pick([2, 4, 4, 8, 32, 256, 2 ** 16]);
+    const policy = POLICIES[(isLong ? long.count++ : this.count - long.count) % POLICIES.length];
+    const length = isLong ? Math.max(LENGTH.long, LENGTH.part * long.work) : LENGTH.short;
+    yield* this.run(new Scheduler(policy, this.random), work + length);
+    if (isLong) long.work += this.work - work;
+  }
+
+  private *run(scheduler: Scheduler, limit: number): Generator<void> {
     const { machine } = this;
-    const random = new Random(number);
-    const scheduler: Scheduler = {
-      slice: random.pick([1, 2, 2, 4, 16, 64, 1024]),
-      lingering: random.pick([1, 4, Infinity, Infinity]),
-      newcomers: random.pick(["first", "last", "anywhere"]),
-    };
-    this.random = random;
-    this.scale = random.pick([2, 4, 4, 8, 32, 256, 2 ** 16]);
-    const limit = this.work + SHORTEST * (number & -number) ** 1.5;
-    const order = [0];
+    const leads = new Leads(machine, (lead) => this.follow(lead));
     let state = this.start;
     let history: History | undefined;
+    // Since the last transaction: how many threads had to wait, and the history with their attempts.
+    let waiting = 0;
     let attempts: History | undefined;
-    let known = 1;
-    for (let waiting = 0; this.work < limit && order.length > 0; ) {
-      const thread = order[0];
-      const next = transact(machine, state, thread, history);
-      const { ending } = machine;
-      this.work += next.steps + 20 + state.threads.length;
+    while (this.work < limit && scheduler.size > 0 && state.threads.length <= MOST_THREADS) {
       yield;
-      if (ending?.kind === "wait" || (ending?.kind === "block" && machine.thread.atomic > 0)) {
-        if (state.threads[thread].atomic > 0) return;
-        attempts = { ...next, earlier: waiting === 0 ? history : attempts };
-        order.push(order.shift() as number);
-        if (++waiting < order.length) continue;
+      leads.begin();
+      const next = transact(machine, state, scheduler.next, history);
+      const { ending, thread } = machine;
+      this.work += next.steps + 20 + state.threads.length;
+      if (ending?.kind === "wait" || (ending?.kind === "block" && thread.atomic > 0)) {
+        if (state.threads[scheduler.next].atomic > 0) return;
+        attempts = { ...next, earlier: waiting++ === 0 ? history : attempts };
+        scheduler.pass();
+        if (waiting < scheduler.size) continue;
         if (machine.checks.deadlocks)
           this.report({ kind: "deadlock", source: ending.source }, attempts);
         return;
       }
-      if (ending && (ending.kind === "unsupported" || violates(ending, machine.checks))) {
-        if (ending.kind !== "unsupported" || ending.reason !== NOT_GUESSED)
-          this.report(ending, next);
-        if (ending.kind !== "unsupported") return;
-      }
-      if (ending && !standStill(machine)) return;
+      if (ending && !this.survives(ending, next)) return;
+      leads.commit(state, next);
       waiting = 0;
       history = next;
       state = machine.save();
-      if (state.threads.length > MOST_THREADS) return;
-      if (machine.thread.atomic > 0) continue;
-      this.reorder(order, scheduler);
-      for (; known < state.threads.length && state.threads[known].status !== "spawned"; known++) {
-        const places = { first: 0, last: order.length, anywhere: random.below(order.length + 1) };
-        order.splice(places[scheduler.newcomers], 0, known);
-      }
+      if (thread.atomic === 0) scheduler.proceed(state.threads);
     }
   }
 
-  private reorder(order: number[], { slice, lingering }: Scheduler): void {
-    const { random } = this;
-    const { status, footprint } = this.machine.thread;
-    const lingers = footprint.length > 0 && lingering < Infinity && random.below(lingering) === 0;
-    if (status === "running" && !lingers && random.below(slice) > 0) return;
-    const thread = order.shift() as number;
-    if (status !== "running") return;
-    const isFair = lingers || slice === 1;
-    order.splice(isFair ? order.length : 1 + random.below(order.length), 0, thread);
+  /** Whether the other threads can go on after this one has ended. */
+  private survives(ending: Ending, history: History): boolean {
+    const isViolation = violates(ending, this.machine.checks);
+    if (isViolation || (ending.kind === "unsupported" && ending.reason !== NOT_GUESSED)) {
+      this.report(ending, history);
+    }
+    return !isViolation && standStill(this.machine);
+  }
+
+  private follow({ ops, history }: Lead): void {
+    const { checks, conflicts } = this.machine;
+    if (!checks.races || !history) {
+      for (const op of ops) conflicts.add(op);
+      return;
+    }
+    const tries = this.tried.get(`${ops}`) ?? 0;
+    this.tried.set(`${ops}`, tries + 1);
+    if (tries < TRIES) this.suspect(history());
   }
 
   /** Mostly small numbers, since those keep a run short, and sometimes an end of the range. */
@@ -129,8 +129,7 @@ export class Probes {
     const end = kind === 0 ? min : kind === 1 ? max : undefined;
     const small = BigInt(random.below(scale + 1) * (kind < 4 ? -1 : 1));
     const value = end ?? (min !== undefined && min > 0n ? min + small : small);
-    return narrow(
-      min !== undefined && value < min ? min : max !== undefined && value > max ? max : value,
-    );
+    if (min !== undefined && value < min) return narrow(min);
+    return narrow(max !== undefined && value > max ? max : value);
   }
 }

@@ -42,6 +42,8 @@ _Noreturn void __heddle_fail(const char *kind, const char *message);
 _Noreturn void __heddle_halt(int status);
 _Noreturn void __heddle_unsupported(const char *reason);
 void __heddle_note(const char *assumption);
+/* Undefined behaviour after which glibc goes on. So does the run, unless the property forbids it. */
+void __heddle_misuse(const char *message);
 
 /*
  * The linker defines these. Given the program's arguments, it defines `__HEDDLE_ARGUMENTS__` and
