@@ -107,7 +107,8 @@ function record(cursor: Cursor, token: Token, kind: "struct" | "union"): RecordS
     if (cursor.sees("_Static_assert")) members.push(staticAssertion(cursor));
     else if (!cursor.accept(";")) members.push(member(cursor));
   }
-  return { kind, token, tag, members, attributes: attributes(cursor, found) };
+  const { pack } = cursor.previous;
+  return { kind, token, tag, members, pack, attributes: attributes(cursor, found) };
 }
 
 // member = specifiers (field ("," field)*)? ";"

@@ -62,6 +62,8 @@ export interface RecordSyntax {
   readonly token: Token;
   readonly tag: Token | undefined;
   readonly members: readonly (Member | StaticAssertion)[] | undefined;
+  /** What `#pragma pack` says at the closing brace. */
+  readonly pack?: number;
   readonly attributes: readonly Attribute[];
 }
 

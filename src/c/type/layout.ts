@@ -4,6 +4,7 @@ import {
   alignOf,
   type Field,
   type Layout,
+  preferredAlignOf,
   type RecordDefinition,
   sizeOf,
   type Type,
@@ -19,62 +20,104 @@ export interface MemberShape {
   readonly aligned: number;
 }
 
+/** `aligned` is what an attribute of the record asks for, or 0. `pack` is from `#pragma pack`. */
 export function layOut(
   keyword: "struct" | "union",
   members: readonly MemberShape[],
   aligned: number,
   wordSize: number,
-  pack = Number.POSITIVE_INFINITY,
+  pack?: number,
 ): Layout {
   const fields: Field[] = [];
   let align = Math.max(aligned, 1);
   let end = 0;
   for (const member of members) {
     const { name, type, width } = member;
-    const start = firstBit(member, keyword === "union" ? 0 : end, pack);
-    end = Math.max(end, start + (width ?? 8 * (sizeOf(type) ?? 0)));
+    const free = keyword === "union" ? 0 : end;
+    const place =
+      width === undefined ? placeMember(member, free, pack) : placeBits(member, width, free, pack);
+    end = Math.max(end, place.start + (width ?? 8 * (sizeOf(type) ?? 0)));
     if (width !== undefined && name === undefined) continue;
-    align = Math.max(align, Math.min(alignmentOf(member), pack));
-    const offset = Math.floor(start / 8);
+    align = Math.max(align, place.align);
+    const offset = Math.floor(place.start / 8);
     if (width === undefined || type.kind !== "integer") fields.push({ name, type, offset });
-    else fields.push({ name, type: { ...type, bits: width }, offset, bitOffset: start % 8 });
+    else fields.push({ name, type: { ...type, bits: width }, offset, bitOffset: place.start % 8 });
   }
   const size = roundUp(end, 8 * align) / 8;
-  // GCC aligns a record that is just an atomic `long long` as it does a plain one: to a word.
-  const isScalar =
-    size === 8 && aligned === 0 && members.some(isAtomic) && !members.some(asksForAlignment);
+  const hasRequestedAlign = aligned > 0 || members.some(requestsAlignment);
+  // GCC aligns a record that it holds in registers as it does a `long long`: at most to a word.
+  const isLowered =
+    !hasRequestedAlign && size === 8 && fields.every(({ type }) => fitsRegisters(type));
   return {
     fields,
     size,
-    align: isScalar ? Math.min(align, wordSize) : align,
+    align: isLowered ? Math.min(align, wordSize) : align,
     preferredAlign: align,
+    hasRequestedAlign,
   };
 }
 
-function isAtomic({ type }: MemberShape): boolean {
-  return innermost(type).atomic === true;
+interface Place {
+  /** In bits. */
+  readonly start: number;
+  /** What the member demands of its record, in bytes. */
+  readonly align: number;
 }
 
-function asksForAlignment({ type, aligned }: MemberShape): boolean {
-  return aligned >= alignOf(type) || innermost(type).aligned !== undefined;
+function placeMember(member: MemberShape, free: number, pack: number | undefined): Place {
+  const { type, packed, aligned } = member;
+  const wanted = packed ? aligned || 1 : requestCounts(member) ? aligned : alignOf(type);
+  const align = Math.min(wanted, pack ?? wanted);
+  return { start: roundUp(free, 8 * align), align };
 }
 
-function innermost(type: Type): Type {
-  return type.kind === "array" ? innermost(type.element) : type;
+function placeBits(
+  member: MemberShape,
+  width: number,
+  free: number,
+  pack: number | undefined,
+): Place {
+  const { type, packed, aligned } = member;
+  const unit = alignOf(type);
+  if (width === 0)
+    return { start: roundUp(free, 8 * (requestCounts(member) ? aligned : unit)), align: 1 };
+  // One that is as wide as an integer and lies where that could is treated as that integer.
+  const isWhole = !packed && [16, 32, 64, 128].includes(width) && free % width === 0;
+  const wanted = isWhole && aligned > 0 ? Math.max(aligned, width / 8) : aligned;
+  const own = Math.min(wanted, pack ?? wanted);
+  const start = own > 0 ? roundUp(free, 8 * own) : free;
+  const align = Math.max(own, Math.min(unit, pack ?? (packed ? 1 : unit)));
+  // Unless it is packed, a bit-field spans no more units of alignment than its type does.
+  const straddles = roundUp((start % (8 * unit)) + width, 8 * unit) > 8 * (sizeOf(type) ?? 0);
+  return {
+    start: straddles && !packed && pack === undefined ? roundUp(start, 8 * unit) : start,
+    align,
+  };
 }
 
-function alignmentOf({ type, packed, aligned }: MemberShape): number {
-  return Math.max(packed ? 1 : alignOf(type), aligned);
+/** A member's type overrides a request for less than its own alignment, unless it is packed. */
+function requestCounts({ type, width, packed, aligned }: MemberShape): boolean {
+  const isFree = width === undefined ? packed : width > 0;
+  return aligned > 0 && (isFree || aligned >= preferredAlignOf(type));
 }
 
-function firstBit(member: MemberShape, free: number, pack: number): number {
-  const { type, width, packed, aligned } = member;
-  if (width === undefined) return roundUp(free, 8 * Math.min(alignmentOf(member), pack));
-  const unit = 8 * alignOf(type);
-  const start = aligned > 0 ? roundUp(free, 8 * aligned) : free;
-  // A bit-field spans no more units of alignment than its type does.
-  const straddles = roundUp((start % unit) + width, unit) > 8 * (sizeOf(type) ?? 0);
-  return width === 0 || (straddles && !packed && pack > 16) ? roundUp(start, unit) : start;
+function requestsAlignment(member: MemberShape): boolean {
+  return requestCounts(member) || hasRequestedAlign(member.type);
+}
+
+function hasRequestedAlign(type: Type): boolean {
+  if (type.aligned !== undefined) return true;
+  if (type.kind === "array") return hasRequestedAlign(type.element);
+  return type.kind === "record" && type.record.layout?.hasRequestedAlign === true;
+}
+
+/** Whether it and each of its parts is empty or as large as an integer. */
+function fitsRegisters(type: Type): boolean {
+  const size = sizeOf(type);
+  if (size === undefined || ![1, 2, 4, 8].includes(size)) return size === 0;
+  if (type.kind === "array") return fitsRegisters(type.element);
+  const fields = type.kind === "record" ? (type.record.layout?.fields ?? []) : [];
+  return fields.every((field) => fitsRegisters(field.type));
 }
 
 function roundUp(value: number, multiple: number): number {

@@ -54,7 +54,7 @@ export function resolveRecord(scope: Scope, syntax: RecordSyntax, alone: boolean
   if (refusal !== undefined) record.refusal = refusal;
   else {
     const aligned = typeAlignment(scope, syntax.attributes);
-    const layout = layOut(record.keyword, members, aligned, scope.target.pointerSize);
+    const layout = layOut(record.keyword, members, aligned, scope.target.pointerSize, syntax.pack);
     record.layout = { ...layout, fields: withRuns(record.keyword, members, layout.fields) };
   }
   checkLimit("objectSize", record.layout?.size ?? 0, syntax.token);

@@ -112,6 +112,8 @@ export interface Layout {
   readonly align: number;
   /** On its own, which in ILP32 can be more. */
   readonly preferredAlign: number;
+  /** An attribute on it or within it asks for an alignment, so that no rule of ILP32 lowers it. */
+  readonly hasRequestedAlign: boolean;
 }
 
 export interface Field {

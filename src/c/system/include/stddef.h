@@ -6,8 +6,11 @@
 #define __need_wchar_t
 #define __need_ptrdiff_t
 #define __need_NULL
-typedef struct { _Alignas(16) char __size[sizeof(long) == 8 ? 32 : 48]; } max_align_t;
 #define offsetof(type, member) __builtin_offsetof(type, member)
+#ifndef __HAVE_MAX_ALIGN_T
+#define __HAVE_MAX_ALIGN_T
+typedef struct { _Alignas(16) char __size[sizeof(long) == 8 ? 32 : 48]; } max_align_t;
+#endif
 #endif
 
 #ifdef __need_size_t
