@@ -42,10 +42,11 @@ int pthread_barrier_init(struct barrier *barrier, const int *attributes, unsigne
 }
 
 int pthread_barrier_destroy(struct barrier *barrier) {
+  RACE_WITH_USES(barrier->arrived);
   __heddle_begin();
   check(barrier);
-  if (barrier->arrived) __heddle_fail("undefined", "destroys a barrier that a thread waits at");
-  barrier->parties = 0;
+  if (barrier->arrived) __heddle_misuse("destroys a barrier that a thread waits at");
+  else barrier->parties = 0;
   __heddle_end();
   return 0;
 }

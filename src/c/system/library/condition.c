@@ -15,7 +15,7 @@ enum { SLEEPS = 0 };
 
 static void check(const struct condition *condition) {
   if (condition->is_destroyed) {
-    __heddle_fail("undefined", "uses a condition variable that is destroyed or not initialised");
+    __heddle_misuse("uses a condition variable that is destroyed or not initialised");
   }
 }
 
@@ -80,8 +80,9 @@ int pthread_cond_init(struct condition *condition, const void *attributes) {
 
 int pthread_cond_destroy(struct condition *condition) {
   check(condition);
-  if (SLEEPS && __heddle_wake(condition, 1)) {
-    __heddle_fail("undefined", "destroys a condition variable that a thread waits on");
+  /* Only waking the sleepers can tell that there are any, so another run leaves them asleep. */
+  if (SLEEPS && __heddle_input(0, 1) && __heddle_wake(condition, 1)) {
+    __heddle_misuse("destroys a condition variable that a thread waits on");
   }
   condition->is_destroyed = 1;
   return 0;

@@ -14,7 +14,7 @@ void __heddle_claim(int handle) {
     return;
   }
   __heddle_begin();
-  if (is_claimed[handle]) __heddle_fail("undefined", "joins or detaches a thread twice");
+  if (is_claimed[handle]) __heddle_misuse("joins or detaches a thread twice");
   is_claimed[handle] = 1;
   __heddle_end();
 }

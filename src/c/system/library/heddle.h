@@ -42,8 +42,15 @@ _Noreturn void __heddle_fail(const char *kind, const char *message);
 _Noreturn void __heddle_halt(int status);
 _Noreturn void __heddle_unsupported(const char *reason);
 void __heddle_note(const char *assumption);
-/* Undefined behaviour after which glibc goes on. So does the run, unless the property forbids it. */
+/* Undefined behaviour that a machine survives. So does the run, unless the property forbids it. */
 void __heddle_misuse(const char *message);
+
+/* Destroying an object races with any other use. Only a search for races needs that extra step. */
+#ifdef __HEDDLE_RACES__
+#define RACE_WITH_USES(word) (void)*(const volatile int *)&(word)
+#else
+#define RACE_WITH_USES(word) (void)0
+#endif
 
 /*
  * The linker defines these. Given the program's arguments, it defines `__HEDDLE_ARGUMENTS__` and

@@ -14,9 +14,8 @@ static _Thread_local void *values[MOST_KEYS];
 static _Thread_local unsigned unset_from;
 
 static void check(unsigned key) {
-  if (key >= MOST_KEYS || !is_live[key]) {
-    __heddle_fail("undefined", "uses a key that is deleted or was not created");
-  }
+  if (key >= MOST_KEYS) __heddle_fail("undefined", "uses a key that was not created");
+  if (!is_live[key]) __heddle_misuse("uses a key that is deleted or was not created");
 }
 
 int pthread_key_create(unsigned *result, destructor routine) {

@@ -1,24 +1,28 @@
 #include "mutex.h"
 
-static _Noreturn void misuse(void) {
-  __heddle_fail("undefined", "uses a mutex that is destroyed or not initialised");
+#define NOT_A_MUTEX "uses a mutex that is destroyed or not initialised"
+
+/* One that is destroyed goes on as if it were free. */
+static int holder_of(const struct mutex *mutex) {
+  int holder = mutex->holder;
+  if (holder < 0) __heddle_misuse(NOT_A_MUTEX);
+  return holder;
 }
 
 static int knows_its_holder(int kind) {
   if (kind == NORMAL || kind == ADAPTIVE) return 0;
-  if (kind != RECURSIVE && kind != ERROR_CHECKING) misuse();
+  if (kind != RECURSIVE && kind != ERROR_CHECKING) __heddle_fail("undefined", NOT_A_MUTEX);
   return 1;
 }
 
 int __heddle_lock(struct mutex *mutex, int refusal) {
   int error = 0;
   __heddle_begin();
-  int holder = mutex->holder;
+  int holder = holder_of(mutex);
   if (knows_its_holder(mutex->kind) && holder == __heddle_self()) {
     if (mutex->kind == RECURSIVE) mutex->depth++;
     else error = refusal == EBUSY ? EBUSY : EDEADLK;
-  } else if (holder == 0) mutex->holder = __heddle_self();
-  else if (holder < 0) misuse();
+  } else if (holder <= 0) mutex->holder = __heddle_self();
   else if (refusal) error = refusal;
   else __heddle_wait("mutex", mutex);
   __heddle_end();
@@ -29,8 +33,8 @@ int __heddle_lock(struct mutex *mutex, int refusal) {
 int __heddle_unlock(struct mutex *mutex) {
   int error = 0;
   __heddle_begin();
-  if (mutex->holder < 0) misuse();
-  if (knows_its_holder(mutex->kind) && mutex->holder != __heddle_self()) error = EPERM;
+  int holder = holder_of(mutex);
+  if (knows_its_holder(mutex->kind) && holder != __heddle_self()) error = EPERM;
   else if (mutex->kind == RECURSIVE && mutex->depth) mutex->depth--;
   else mutex->holder = 0;
   __heddle_end();
@@ -47,12 +51,13 @@ int pthread_mutex_init(struct mutex *mutex, const struct mutex_attributes *attri
 }
 
 int pthread_mutex_destroy(struct mutex *mutex) {
+  RACE_WITH_USES(mutex->holder);
   __heddle_begin();
-  if (mutex->holder < 0) misuse();
-  if (mutex->holder) __heddle_fail("undefined", "destroys a mutex that is locked");
-  mutex->holder = DESTROYED;
+  int is_locked = holder_of(mutex) > 0;
+  if (is_locked) __heddle_misuse("destroys a mutex that is locked");
+  else mutex->holder = DESTROYED;
   __heddle_end();
-  return 0;
+  return is_locked ? EBUSY : 0;
 }
 
 int pthread_mutex_lock(struct mutex *mutex) {

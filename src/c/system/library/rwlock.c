@@ -21,8 +21,9 @@ static int written_by_me(void) {
 }
 
 static int state_of(const struct rwlock *lock) {
-  if (lock->state == DESTROYED) __heddle_fail("undefined", "uses a destroyed read-write lock");
-  return lock->state;
+  if (lock->state != DESTROYED) return lock->state;
+  __heddle_misuse("uses a read-write lock that is destroyed");
+  return 0;
 }
 
 /* Where the lock is not to be had, this returns `refusal`, or waits if that is 0. */
@@ -46,9 +47,9 @@ static int take_by(struct rwlock *lock, int writes, int clock, const struct time
 int pthread_rwlock_unlock(struct rwlock *lock) {
   __heddle_begin();
   int state = state_of(lock);
-  if (state > 0) lock->state = state - 1;
-  else if (state == written_by_me()) lock->state = 0;
-  else __heddle_fail("undefined", "unlocks a read-write lock that it does not hold");
+  if (state == 0) __heddle_fail("undefined", "unlocks a read-write lock that is not locked");
+  if (state < 0 && state != written_by_me()) __heddle_misuse("unlocks another thread's write lock");
+  lock->state = state > 0 ? state - 1 : 0;
   __heddle_end();
   return 0;
 }
@@ -60,9 +61,10 @@ int pthread_rwlock_init(struct rwlock *lock, const struct rwlock_attributes *att
 }
 
 int pthread_rwlock_destroy(struct rwlock *lock) {
+  RACE_WITH_USES(lock->state);
   __heddle_begin();
-  if (state_of(lock)) __heddle_fail("undefined", "destroys a read-write lock that is locked");
-  lock->state = DESTROYED;
+  if (state_of(lock)) __heddle_misuse("destroys a read-write lock that is locked");
+  else lock->state = DESTROYED;
   __heddle_end();
   return 0;
 }

@@ -40,6 +40,7 @@ int sem_init(struct semaphore *semaphore, int is_shared, unsigned permits) {
 }
 
 int sem_destroy(struct semaphore *semaphore) {
+  RACE_WITH_USES(semaphore->permits);
   __heddle_begin();
   permits_of(semaphore);
   semaphore->permits = DESTROYED;

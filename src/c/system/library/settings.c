@@ -1,6 +1,6 @@
 /*
- * Names, limits, priorities and affinity. None narrows the schedules that are verified. A request
- * that the system may refuse has an input as its result. What is read back is approximate.
+ * Names, limits, priorities and affinity. None narrows the schedules that are verified. What is
+ * read back is approximate.
  */
 #include "errors.h"
 #include "text.h"
@@ -19,8 +19,9 @@ static int unknown_bytes(void *bytes, size_t size) {
   return 0;
 }
 
-static int may_refuse(int error) {
-  return __heddle_input(0, 1) ? error : 0;
+static int grant(void) {
+  __heddle_note("the system grants each request for affinity, priority, a limit or locked memory");
+  return 0;
 }
 
 int pthread_setname_np(pthread_t thread, const char *name) {
@@ -48,7 +49,7 @@ int prctl(int option, ...) {
 
 int pthread_setaffinity_np(pthread_t thread, size_t size, const void *processors) {
   read_bytes(processors, size);
-  return may_refuse(EINVAL);
+  return grant();
 }
 
 int sched_setaffinity(int id, size_t size, const void *processors) {
@@ -106,7 +107,7 @@ int pthread_setschedparam(pthread_t thread, int policy, const int *parameters) {
   int is_real_time = policy == SCHED_FIFO || policy == SCHED_RR;
   if (policy < 0 || policy == 4 || policy > 5) return EINVAL;
   if (is_real_time ? *parameters < 1 || *parameters > 99 : *parameters != 0) return EINVAL;
-  return may_refuse(EPERM);
+  return grant();
 }
 
 int pthread_getschedparam(pthread_t thread, int *policy, int *parameters) {
@@ -145,7 +146,7 @@ int pthread_getconcurrency(void) {
 }
 
 int setpriority(int kind, unsigned id, int priority) {
-  return __heddle_report(may_refuse(EACCES));
+  return grant();
 }
 
 int getpriority(int kind, unsigned id) {
@@ -153,13 +154,14 @@ int getpriority(int kind, unsigned id) {
 }
 
 int nice(int change) {
-  return may_refuse(EPERM) ? __heddle_report(EPERM) : getpriority(0, 0);
+  grant();
+  return getpriority(0, 0);
 }
 
 /* A struct rlimit is two unsigned longs, and a struct rusage is eighteen longs. */
 int setrlimit(int resource, const unsigned long *limits) {
   __heddle_note("no limit on resources is reached");
-  return __heddle_report(limits[0] > limits[1] ? EINVAL : may_refuse(EPERM));
+  return __heddle_report(limits[0] > limits[1] ? EINVAL : grant());
 }
 
 int getrlimit(int resource, unsigned long *limits) {
@@ -171,7 +173,7 @@ int getrusage(int who, long *usage) {
 }
 
 int mlock(const void *start, size_t size) {
-  return __heddle_report(may_refuse(ENOMEM));
+  return grant();
 }
 
 int mlockall(int flags) {

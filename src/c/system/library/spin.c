@@ -4,15 +4,15 @@
 
 enum { DESTROYED = -1 };
 
-static int holder_of(const int *lock) {
-  if (*lock < 0) __heddle_fail("undefined", "uses a destroyed or uninitialised spin lock");
-  return *lock;
+static int is_held(const int *lock) {
+  if (*lock < 0) __heddle_misuse("uses a spin lock that is destroyed or not initialised");
+  return *lock > 0;
 }
 
 static int take(int *lock, int refusal) {
   int error = 0;
   __heddle_begin();
-  if (!holder_of(lock)) *lock = __heddle_self();
+  if (!is_held(lock)) *lock = __heddle_self();
   else if (refusal) error = refusal;
   else __heddle_wait("spin lock", lock);
   __heddle_end();
@@ -29,7 +29,7 @@ int pthread_spin_trylock(int *lock) {
 
 int pthread_spin_unlock(int *lock) {
   __heddle_begin();
-  holder_of(lock);
+  is_held(lock);
   *lock = 0;
   __heddle_end();
   return 0;
@@ -41,9 +41,10 @@ int pthread_spin_init(int *lock, int is_shared) {
 }
 
 int pthread_spin_destroy(int *lock) {
+  RACE_WITH_USES(*lock);
   __heddle_begin();
-  if (holder_of(lock)) __heddle_fail("undefined", "destroys a spin lock that is locked");
-  *lock = DESTROYED;
+  if (is_held(lock)) __heddle_misuse("destroys a spin lock that is locked");
+  else *lock = DESTROYED;
   __heddle_end();
   return 0;
 }

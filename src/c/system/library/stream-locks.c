@@ -23,6 +23,6 @@ int ftrylockfile(FILE *stream) {
 
 void funlockfile(FILE *stream) {
   if (__heddle_unlock(&locks[fileno(stream)])) {
-    __heddle_fail("undefined", "unlocks a stream that it has not locked");
+    __heddle_misuse("unlocks a stream that it has not locked");
   }
 }

@@ -18,7 +18,7 @@ _Noreturn void __heddle_thread(void *(*routine)(void *), void *argument) {
 int pthread_create(pthread_t *thread, const struct thread_attributes *attributes,
                    void *(*routine)(void *), void *argument) {
   if (attributes && attributes->is_destroyed) {
-    __heddle_fail("undefined", "creates a thread with attributes that are not initialised");
+    __heddle_misuse("creates a thread with attributes that are not initialised");
   }
   int handle = __heddle_spawn(routine, argument);
   *thread = handle;
