@@ -63,7 +63,7 @@ export function step(
   program: Program,
   state: State,
   thread: number,
-  choose: (range: Range) => Rational | undefined,
+  choose: (range: Range, at: Instruction) => Rational | undefined,
 ): Outcome {
   const values = [...state.values];
   const effects: Effect[] = [];
@@ -95,7 +95,7 @@ export function step(
       case "input":
       case "either": {
         const range = at.kind === "input" ? at.range : { min: Rational.ZERO, max: Rational.ONE };
-        const value = choose(range);
+        const value = choose(range, at);
         if (!value?.isInteger() || !inRange(value, range)) {
           return invalid("an input is missing or out of range");
         }

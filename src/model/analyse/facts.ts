@@ -1,0 +1,103 @@
+/** What the analysis knows of every run. */
+
+import type { Numbers } from "../domain/numbers.js";
+import { INT } from "../domain/numbers.js";
+import { anyIn } from "../domain/numbers.js";
+import type { Pattern } from "../domain/patterns.js";
+import { joinValues, plain, type Target, threadOf, type Value } from "../domain/values.js";
+import { Rational } from "../../lp/rational.js";
+import { MOST_THREADS, type Unfolded } from "../unfold/unfolded.js";
+import { between, encloses, meet } from "../domain/numbers.js";
+import { PLAIN } from "../domain/values.js";
+
+export interface Facts extends Extents {
+  /** For each thread and site. What no run gets to has none. */
+  readonly sites: readonly (readonly (SiteFacts | undefined)[] | undefined)[];
+  /** For each object, the reads that may find bytes that were never written. */
+  readonly unsetReads: ReadonlyMap<number, readonly Pattern[]>;
+  readonly hazards: ReadonlySet<Hazard>;
+}
+
+/** As much as it takes to tell which bytes an address can be. */
+export interface Extents {
+  readonly unfolded: Unfolded;
+  /** In bytes. */
+  sizeOf(object: number): Numbers;
+  /** The objects of a replicated thread that another thread or copy can reach. */
+  readonly escaped: ReadonlySet<number>;
+}
+
+/** Behaviour that the model lets go on, though it is undefined or depends on the allocator. */
+export type Hazard = "late use" | "address reuse" | "second join";
+
+export interface SiteFacts {
+  readonly operands: readonly Value[];
+  /** No thread has been started yet. */
+  readonly isAlone: boolean;
+  /** Another thread may be running. */
+  readonly isConcurrent: boolean;
+  /** Whether each edge can be taken. */
+  readonly taken: boolean[];
+  /** What the target gets. For a `_Bool` that is loaded, it is the whole byte. */
+  result?: Value;
+  /** Of a load or a store. */
+  access?: Access;
+  /** A load may find bytes that were never written. */
+  isUnset?: boolean;
+  /** Those of the objects that it touches that may have been freed. */
+  freed?: readonly number[];
+}
+
+export interface Access {
+  readonly reaches: readonly Reach[];
+  /** The objects from outside the program that the address can be in. */
+  readonly outside: readonly number[];
+  /** The address can be in no object, or too near the end of one. */
+  readonly strays: boolean;
+}
+
+export interface Reach {
+  readonly object: number;
+  readonly lanes: readonly Pattern[];
+  /** The address can be elsewhere in the object, where the model does not follow it. */
+  readonly hasGap: boolean;
+}
+
+/** Whether one address or handle of the model stands for any number of real ones. */
+export function isMany({ unfolded, escaped }: Extents, target: Target): boolean {
+  if (target < 0) return unfolded.threads[threadOf(target) ?? -1]?.replicated === true;
+  return unfolded.objects[target].lives === "many" || escaped.has(target);
+}
+
+/** Whether each copy of a replicated thread has such an object to itself. */
+export function isPerCopy(extents: Extents, object: number): boolean {
+  const { objects, threads } = extents.unfolded;
+  const { thread, storage } = objects[object];
+  return thread !== undefined && threads[thread].replicated && storage !== "heap" && !isMany(extents, object);
+}
+
+/** The targets for which equal numbers in the model can be different in the program. */
+export function ambiguities(extents: Extents, left: Value, right: Value): Value {
+  return left.filter(({ target }) => isMany(extents, target) && right.some((other) => other.target === target));
+}
+
+/** All copies of a thread have one handle in the model, so nothing may be computed from it. */
+export function blurred(extents: Extents, value: Value): Value {
+  const clear = value.filter(({ target }) => target >= 0 || !isMany(extents, target));
+  return clear.length === value.length ? value : joinValues(clear, plain(anyIn({ ...INT, min: Rational.ONE })));
+}
+
+export function handleOf(thread: number): Rational {
+  return Rational.of(thread + 1);
+}
+
+/** The threads that a handle can name. A number that could be anything is taken to name none. */
+export function threadsNamed({ threads }: Unfolded, handle: Value): number[] {
+  return [...threads.keys()].filter((thread) =>
+    handle.some(
+      ({ target, numbers }) =>
+        (threadOf(target) === thread || (target === PLAIN && encloses(between(0, MOST_THREADS), numbers))) &&
+        meet(numbers, { min: handleOf(thread), max: handleOf(thread) }),
+    ),
+  );
+}
