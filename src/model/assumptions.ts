@@ -5,7 +5,16 @@ import { sizeOfShape } from "../ir/names.js";
 import { Rational } from "../lp/rational.js";
 import type { Facts, Hazard, SiteFacts } from "./analyse/facts.js";
 import { objectsIn } from "./analyse/transfer.js";
-import { addScaled, between, congruent, encloses, meet, NATURAL, type Numbers, shifted } from "./domain/numbers.js";
+import {
+  addScaled,
+  between,
+  congruent,
+  encloses,
+  meet,
+  NATURAL,
+  type Numbers,
+  shifted,
+} from "./domain/numbers.js";
 import { hull, isDerived, plainConstant, type Value } from "./domain/values.js";
 import type { Site } from "./unfold/unfolded.js";
 
@@ -34,15 +43,24 @@ export function assumptionsOf(facts: Facts): Set<string> {
 }
 
 function hasWeakerOrder({ operation: at }: Site, { operands }: SiteFacts): boolean {
-  return "order" in at && at.order !== undefined && plainConstant(operands[operands.length - 1])?.toNumber() !== SEQUENTIALLY_CONSISTENT;
+  return (
+    "order" in at &&
+    at.order !== undefined &&
+    plainConstant(operands[operands.length - 1])?.toNumber() !== SEQUENTIALLY_CONSISTENT
+  );
 }
 
 /** Objects lie at fixed addresses, and threads have fixed handles. A program can tell only in these ways. */
-function looksAtAddresses({ unfolded }: Facts, { operation: at }: Site, operands: readonly Value[]): boolean {
+function looksAtAddresses(
+  { unfolded }: Facts,
+  { operation: at }: Site,
+  operands: readonly Value[],
+): boolean {
   if (!operands.some(isDerived)) return false;
   const [left, right] = operands.map(objectsIn);
   // An order or a difference means something only within one object.
-  const isWithinOne = (): boolean => left.length === 1 && right.length === 1 && left[0] === right[0];
+  const isWithinOne = (): boolean =>
+    left.length === 1 && right.length === 1 && left[0] === right[0];
   switch (at.kind) {
     case "convert":
       return left.length > 0 && at.type.size < unfolded.module.pointerSize;
@@ -57,13 +75,20 @@ function looksAtAddresses({ unfolded }: Facts, { operation: at }: Site, operands
 }
 
 /** An access is checked against its whole object, and so not against an array inside one. */
-function leavesInnerArray({ unfolded }: Facts, { operation: at }: Site, [base, index]: readonly Value[]): boolean {
+function leavesInnerArray(
+  { unfolded }: Facts,
+  { operation: at }: Site,
+  [base, index]: readonly Value[],
+): boolean {
   // A constant number of bytes is how a member is selected.
   if (at.kind !== "offset" || (at.scale === 1 && at.index.kind === "constant")) return false;
   const move = { element: Math.abs(at.scale), scale: Rational.of(at.scale), index: hull(index) };
   return base.some(({ target, numbers }) => {
     const object = unfolded.objects[target];
-    return object?.shape !== undefined && leavesPart(object.shape, shifted(numbers, object.address.negate()), move);
+    return (
+      object?.shape !== undefined &&
+      leavesPart(object.shape, shifted(numbers, object.address.negate()), move)
+    );
   });
 }
 
@@ -76,7 +101,8 @@ interface Move {
 
 /** Whether a move from these offsets in a value of the shape can leave an array that is part of it. */
 function leavesPart(shape: Shape, offsets: Numbers, move: Move): boolean {
-  if (shape.kind === "record") return shape.fields.some((field) => leaves(field.shape, shifted(offsets, -field.offset), move));
+  if (shape.kind === "record")
+    return shape.fields.some((field) => leaves(field.shape, shifted(offsets, -field.offset), move));
   const size = shape.kind === "array" ? sizeOfShape(shape.element) : 0;
   return shape.kind === "array" && size > 0 && leaves(shape.element, modulo(offsets, size), move);
 }
@@ -89,7 +115,10 @@ function leaves(shape: Shape, offsets: Numbers, move: Move): boolean {
   const inside = meet(offsets, extent);
   if (!inside) return false;
   const walksIt = shape.kind === "array" && size > 0 && sizeOfShape(shape.element) === move.element;
-  return (walksIt && !encloses(extent, addScaled(inside, move.index, move.scale))) || leavesPart(shape, inside, move);
+  return (
+    (walksIt && !encloses(extent, addScaled(inside, move.index, move.scale))) ||
+    leavesPart(shape, inside, move)
+  );
 }
 
 /** The remainders of the offsets on division by a size. */
@@ -98,5 +127,7 @@ function modulo(offsets: Numbers, size: number): Numbers {
   const remainders = between(0, size - 1);
   const start = offsets.min?.divide(modulus).floor().multiply(modulus) ?? Rational.ZERO;
   const first = shifted(offsets, start.negate());
-  return encloses(remainders, first) ? first : (congruent(offsets.anchor, offsets.stride.gcd(modulus), remainders) ?? first);
+  return encloses(remainders, first)
+    ? first
+    : (congruent(offsets.anchor, offsets.stride.gcd(modulus), remainders) ?? first);
 }

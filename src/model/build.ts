@@ -19,14 +19,22 @@ import { unfold } from "./unfold/unfold.js";
 
 export type { Lowered, Model, ModelOptions } from "./options.js";
 
-export function* buildModel(module: Module, options: ModelOptions, budget: Budget = UNLIMITED): Task<Lowered> {
+export function* buildModel(
+  module: Module,
+  options: ModelOptions,
+  budget: Budget = UNLIMITED,
+): Task<Lowered> {
   const unfolded = yield* unfold(module, options.model, budget);
   const facts = yield* analyse(unfolded, budget);
   const layout = yield* layOut(facts, options, budget);
   const translation = yield* translate(facts, layout, options, budget);
   if (options.property === "no-data-race") instrumentRaces(translation.graphs, translation.drafts);
   const assumptions = new Set([...translation.assumptions, ...assumptionsOf(facts)]);
-  const { program, origins } = yield* cutIntoSteps({ ...translation, assumptions }, options, budget);
+  const { program, origins } = yield* cutIntoSteps(
+    { ...translation, assumptions },
+    options,
+    budget,
+  );
   const summarised = options.model.kind === "summary" && hasSummarised(facts, layout, program);
   const threads = translation.graphs.map(({ index }) => index);
   return { program, summarised, provenance: { unfolded, threads, origins } };
@@ -36,7 +44,9 @@ function hasSummarised(facts: Facts, layout: Layout, { threads }: Program): bool
   const makesMany = facts.unfolded.threads.some(({ sites }, thread) =>
     sites.some(
       ({ operation, pool }, index) =>
-        operation.kind === "allocate" && facts.sites[thread]?.[index] && pool?.turns[0].some((object) => isMany(facts, object)),
+        operation.kind === "allocate" &&
+        facts.sites[thread]?.[index] &&
+        pool?.turns[0].some((object) => isMany(facts, object)),
     ),
   );
   const steps = threads.flatMap(({ locations }) => locations.map(({ step }) => step));

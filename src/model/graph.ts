@@ -3,7 +3,14 @@
 import type { Constraint } from "../lp/constraint.js";
 import type { Linear, Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
-import type { Failure, Instruction, Operator, Range, Source, VariableInfo } from "../program/program.js";
+import type {
+  Failure,
+  Instruction,
+  Operator,
+  Range,
+  Source,
+  VariableInfo,
+} from "../program/program.js";
 
 export interface ThreadGraph {
   /** Among the unfolded threads. */
@@ -27,7 +34,12 @@ export interface Draft extends Omit<VariableInfo, "owner"> {
 }
 
 /** Returns its number. By default it is a shared variable of the model itself, and starts as 0. */
-export function declare(drafts: Draft[], name: string, range: Range, traits: Partial<Draft> = {}): Variable {
+export function declare(
+  drafts: Draft[],
+  name: string,
+  range: Range,
+  traits: Partial<Draft> = {},
+): Variable {
   return drafts.push({ name, range, initial: Rational.ZERO, role: "internal", ...traits }) - 1;
 }
 
@@ -36,7 +48,12 @@ export type Meaning =
   /** The value that its site asks for. A choice stands for one of two values. */
   | { readonly kind: "value" }
   /** Bytes that were never written. */
-  | { readonly kind: "memory"; readonly object: number; readonly offset: number; readonly size: number }
+  | {
+      readonly kind: "memory";
+      readonly object: number;
+      readonly offset: number;
+      readonly size: number;
+    }
   /** Whether a `wake` picks this thread. */
   | { readonly kind: "sleeper"; readonly thread: number };
 
@@ -56,7 +73,12 @@ export type Origins = ReadonlyMap<Instruction, Origin>;
 /** Actions, forks and exits mean what they do in `program.ts`. */
 export type Operation =
   | { readonly kind: "assign"; readonly target: Variable; readonly value: Linear }
-  | { readonly kind: "input"; readonly target: Variable; readonly range: Range; readonly meaning: Meaning }
+  | {
+      readonly kind: "input";
+      readonly target: Variable;
+      readonly range: Range;
+      readonly meaning: Meaning;
+    }
   | {
       readonly kind: "approximate";
       readonly target: Variable;

@@ -7,10 +7,25 @@ import type { Scalar } from "../ir/module.js";
 import { integerType } from "../ir/scalar.js";
 import type { Budget, Task } from "../lp/budget.js";
 import { type Access, type Facts, isMany, type SiteFacts } from "./analyse/facts.js";
-import { accessOf, FEW_OFFSETS, isFixed, type Stretch, sourceOf, stretchesOf } from "./analyse/reach.js";
+import {
+  accessOf,
+  FEW_OFFSETS,
+  isFixed,
+  type Stretch,
+  sourceOf,
+  stretchesOf,
+} from "./analyse/reach.js";
 import { entryOf } from "./analyse/tables.js";
 import { constantOf } from "./domain/numbers.js";
-import { areAligned, countOf, keyOf, mayOverlap, offsetsOf, type Pattern, single } from "./domain/patterns.js";
+import {
+  areAligned,
+  countOf,
+  keyOf,
+  mayOverlap,
+  offsetsOf,
+  type Pattern,
+  single,
+} from "./domain/patterns.js";
 import { wholeBytes } from "./domain/types.js";
 import type { Value } from "./domain/values.js";
 import type { Model, ModelOptions } from "./options.js";
@@ -49,7 +64,9 @@ const FEWEST_MODELLED = 1024;
 /** How many offsets of an access get cells. In the summary model, one that has more gets none. */
 export function mostOffsets(facts: Facts, model: Model, object: number): number {
   if (model.kind === "summary") return isMany(facts, object) ? 0 : FEW_OFFSETS;
-  return constantOf(facts.sizeOf(object)) ? Math.max(FEWEST_MODELLED, 16 * model.bound) : Math.max(8, 2 * model.bound);
+  return constantOf(facts.sizeOf(object))
+    ? Math.max(FEWEST_MODELLED, 16 * model.bound)
+    : Math.max(8, 2 * model.bound);
 }
 
 interface Use {
@@ -116,7 +133,9 @@ export function cellsIn(layout: Layout, object: number, { first, last, size }: P
 }
 
 export function summariesIn(layout: Layout, object: number, bytes: Pattern): Summary[] {
-  return (layout.get(object)?.summaries ?? []).filter(({ patterns }) => patterns.some((each) => mayOverlap(each, bytes)));
+  return (layout.get(object)?.summaries ?? []).filter(({ patterns }) =>
+    patterns.some((each) => mayOverlap(each, bytes)),
+  );
 }
 
 class Survey {
@@ -137,10 +156,16 @@ class Survey {
 
   visit({ operation: at, target }: Site, { access, operands }: SiteFacts): void {
     const { registers, objects } = this.facts.unfolded;
-    if (access) this.add(access, at.kind === "store" ? at.type : registers[target as number].type, at.kind === "store");
+    if (access)
+      this.add(
+        access,
+        at.kind === "store" ? at.type : registers[target as number].type,
+        at.kind === "store",
+      );
     for (const object of access?.outside ?? []) {
       const { contents } = objects[object];
-      if (contents.kind === "arguments") this.use(contents.count, single(0, 4), integerType(4, true), false);
+      if (contents.kind === "arguments")
+        this.use(contents.count, single(0, 4), integerType(4, true), false);
     }
     if (at.kind !== "copy" && at.kind !== "fill") return;
     const [to, from, size] = operands;
@@ -148,15 +173,19 @@ class Survey {
       this.block(stretch, true);
       if (at.kind === "copy") this.copies.push({ stretch, from, size });
     }
-    if (at.kind === "copy") for (const stretch of stretchesOf(this.facts, from, size)) this.block(stretch, false);
+    if (at.kind === "copy")
+      for (const stretch of stretchesOf(this.facts, from, size)) this.block(stretch, false);
   }
 
   add({ reaches }: Access, type: Scalar, writes: boolean): void {
     for (const { object, lanes } of reaches) {
       const most = mostOffsets(this.facts, this.model, object);
       for (const lane of lanes) {
-        if (this.model.kind === "summary" && countOf(lane) > most) this.use(object, lane, type, writes);
-        else for (const offset of offsetsOf(lane, most)) this.use(object, single(offset, lane.size), type, writes);
+        if (this.model.kind === "summary" && countOf(lane) > most)
+          this.use(object, lane, type, writes);
+        else
+          for (const offset of offsetsOf(lane, most))
+            this.use(object, single(offset, lane.size), type, writes);
       }
     }
   }
@@ -175,15 +204,23 @@ class Survey {
   }
 }
 
-function layOutObject(facts: Facts, { property }: ModelOptions, object: number, { scalars, blocks }: Uses): ObjectLayout {
+function layOutObject(
+  facts: Facts,
+  { property }: ModelOptions,
+  object: number,
+  { scalars, blocks }: Uses,
+): ObjectLayout {
   const isWeak = isMany(facts, object);
   const { groups, exact } = gather([...scalars.values()], isWeak);
-  const writesBlock = (bytes: Pattern): boolean => blocks.some(({ stretch, writes }) => writes && mayOverlap(stretch.bytes, bytes));
+  const writesBlock = (bytes: Pattern): boolean =>
+    blocks.some(({ stretch, writes }) => writes && mayOverlap(stretch.bytes, bytes));
   const summaries = groups.map((group): Summary => {
     const patterns = [...new Map(group.map(({ bytes }) => [keyOf(bytes), bytes])).values()];
     const isUniform =
       group.every(({ type }) => type.kind === group[0].type.kind) &&
-      patterns.every((one) => patterns.every((other) => !mayOverlap(one, other) || areAligned(one, other))) &&
+      patterns.every((one) =>
+        patterns.every((other) => !mayOverlap(one, other) || areAligned(one, other)),
+      ) &&
       !patterns.some(writesBlock);
     return { object, patterns, type: isUniform ? wholeBytes(group[0].type) : undefined };
   });
@@ -205,21 +242,36 @@ function layOutObject(facts: Facts, { property }: ModelOptions, object: number, 
   const users = ordered.map((): Use[] => []);
   for (const use of exact) {
     const { first, size } = use.bytes;
-    for (let rank = ranks.get(first) as number; ordered[rank] < first + size; rank++) users[rank].push(use);
+    for (let rank = ranks.get(first) as number; ordered[rank] < first + size; rank++)
+      users[rank].push(use);
   }
   const cells = ordered.slice(0, -1).flatMap((offset, rank): Cell[] => {
     const size = ordered[rank + 1] - offset;
     const bytes = single(offset, size);
     const uses = users[rank];
     if (uses.length === 0) {
-      const isWatched = property === "no-data-race" && blocks.some(({ stretch }) => mayOverlap(stretch.bytes, bytes));
-      return isWatched ? [{ object, offset, size, type: undefined, isWritten: true, isUnset: false }] : [];
+      const isWatched =
+        property === "no-data-race" &&
+        blocks.some(({ stretch }) => mayOverlap(stretch.bytes, bytes));
+      return isWatched
+        ? [{ object, offset, size, type: undefined, isWritten: true, isUnset: false }]
+        : [];
     }
     const isUnset =
-      facts.unfolded.objects[object].contents.kind === "any" && (facts.unsetReads.get(object) ?? []).some((read) => mayOverlap(read, bytes));
+      facts.unfolded.objects[object].contents.kind === "any" &&
+      (facts.unsetReads.get(object) ?? []).some((read) => mayOverlap(read, bytes));
     const isOverwritten = writesBlock(bytes);
     const type = typeOfCell(uses, size, isUnset || isOverwritten);
-    return [{ object, offset, size, type, isUnset, isWritten: isOverwritten || uses.some(({ writes }) => writes) }];
+    return [
+      {
+        object,
+        offset,
+        size,
+        type,
+        isUnset,
+        isWritten: isOverwritten || uses.some(({ writes }) => writes),
+      },
+    ];
   });
   return { cells, summaries };
 }
@@ -245,6 +297,7 @@ function gather(uses: readonly Use[], isWeak: boolean): { groups: Use[][]; exact
 function typeOfCell(uses: readonly Use[], size: number, hasAnyBytes: boolean): Scalar {
   const types = uses.filter(({ bytes }) => bytes.size === size).map(({ type }) => type);
   const type = types.find(({ kind }) => kind === "pointer") ?? types[0] ?? integerType(size, false);
-  const isOnlyType = !hasAnyBytes && types.length === uses.length && types.every(({ bits }) => bits === type.bits);
+  const isOnlyType =
+    !hasAnyBytes && types.length === uses.length && types.every(({ bits }) => bits === type.bits);
   return isOnlyType ? type : wholeBytes(type);
 }

@@ -8,8 +8,7 @@ import type { Unfolded } from "./unfold/unfolded.js";
  * over-approximates.
  */
 export type Model =
-  | { readonly kind: "bounded"; readonly bound: number }
-  | { readonly kind: "summary" };
+  { readonly kind: "bounded"; readonly bound: number } | { readonly kind: "summary" };
 
 export interface ModelOptions {
   readonly property: "safety" | "termination" | "no-data-race" | "no-deadlock";

@@ -9,7 +9,15 @@ import { Linear, type Variable } from "../lp/linear.js";
 import type { Failure } from "../program/program.js";
 import { entryOf } from "./analyse/tables.js";
 import { NATURAL } from "./domain/numbers.js";
-import { connect, type Draft, declare, type Node, successorsFirst, type ThreadGraph, type Watch } from "./graph.js";
+import {
+  connect,
+  type Draft,
+  declare,
+  type Node,
+  successorsFirst,
+  type ThreadGraph,
+  type Watch,
+} from "./graph.js";
 import { Emitter } from "./translate/emitter.js";
 
 const PLAIN_READ = 1;
@@ -27,7 +35,13 @@ export function instrumentRaces(graphs: readonly ThreadGraph[], drafts: Draft[])
       const { operation } = node;
       if (operation.kind !== "watch") continue;
       const { place, writes, isAtomic } = operation;
-      const kind = isAtomic ? (writes ? ATOMIC_WRITE : ATOMIC_READ) : writes ? PLAIN_WRITE : PLAIN_READ;
+      const kind = isAtomic
+        ? writes
+          ? ATOMIC_WRITE
+          : ATOMIC_READ
+        : writes
+          ? PLAIN_WRITE
+          : PLAIN_READ;
       const kinds = entryOf(accesses, place, () => new Map());
       kinds.set(thread, (kinds.get(thread) ?? 0) | kind);
       watches.push([thread, node, operation]);
@@ -37,7 +51,8 @@ export function instrumentRaces(graphs: readonly ThreadGraph[], drafts: Draft[])
   const numbers = new Map<object, number>();
   for (const [thread, node, watch] of watches) {
     let others = 0;
-    for (const [other, kinds] of accesses.get(watch.place) ?? []) if (other !== thread || thread.replicated) others |= kinds;
+    for (const [other, kinds] of accesses.get(watch.place) ?? [])
+      if (other !== thread || thread.replicated) others |= kinds;
     const conflicting = others & (watch.writes ? -1 : PLAIN_WRITE | ATOMIC_WRITE);
     node.operation = { kind: "skip" };
     if (conflicting === 0) continue;
@@ -45,12 +60,24 @@ export function instrumentRaces(graphs: readonly ThreadGraph[], drafts: Draft[])
     const [next] = node.next;
     emit.site = node.site;
     emit.resume([{ from: node, index: 0 }]);
-    check(emit, pending, entryOf(numbers, watch.place, () => numbers.size), watch, conflicting);
+    check(
+      emit,
+      pending,
+      entryOf(numbers, watch.place, () => numbers.size),
+      watch,
+      conflicting,
+    );
     connect(emit.flow?.edges ?? [], next);
   }
 }
 
-function check(emit: Emitter, pending: Variable, place: number, { name, writes, isAtomic, isExact }: Watch, conflicting: number): void {
+function check(
+  emit: Emitter,
+  pending: Variable,
+  place: number,
+  { name, writes, isAtomic, isExact }: Watch,
+  conflicting: number,
+): void {
   const code = (isWrite: boolean): Linear => Linear.constant(2 * place + (isWrite ? 2 : 1));
   const failure: Failure = { kind: "data-race", message: `${writes ? "writes" : "reads"} ${name}` };
   for (const theirs of [PLAIN_READ, PLAIN_WRITE]) {

@@ -43,9 +43,18 @@ export function* analyse(unfolded: Unfolded, budget: Budget): Task<Facts> {
     }
   } while (rounds.isStale);
   const sizes = unfolded.objects.map((_, object) => memory.sizeOf(object));
-  const unsetReads = new Map([...memory.unsetReads].map(([object, reads]) => [object, [...reads.values()]]));
+  const unsetReads = new Map(
+    [...memory.unsetReads].map(([object, reads]) => [object, [...reads.values()]]),
+  );
   const { escaped } = memory;
-  return { unfolded, sites, sizeOf: (object) => sizes[object], escaped, unsetReads, hazards: transfer.hazards };
+  return {
+    unfolded,
+    sites,
+    sizeOf: (object) => sizes[object],
+    escaped,
+    unsetReads,
+    hazards: transfer.hazards,
+  };
 }
 
 /** One round over one thread. */
@@ -117,7 +126,8 @@ class Walk {
       transfer.noteCarried(back, theirs);
       return widenValue(mine, theirs, limitsFor(typeRange(module, registers[key].type)));
     };
-    const slot = (mine: Value, theirs: Value, key: number): Value => widenValue(mine, theirs, limitsFor(memory.slots[key].range));
+    const slot = (mine: Value, theirs: Value, key: number): Value =>
+      widenValue(mine, theirs, limitsFor(memory.slots[key].range));
     return joinStates(state, back, { ...this.joining, register, slot });
   }
 
@@ -134,7 +144,8 @@ class Walk {
     for (const [edge, next] of site.next.entries()) {
       const after = successors[edge];
       facts.taken.push(after !== undefined);
-      if (after && next !== UNBUILT) this.arrivals.set(next, this.join(this.arrivals.get(next), after) as State);
+      if (after && next !== UNBUILT)
+        this.arrivals.set(next, this.join(this.arrivals.get(next), after) as State);
     }
   }
 

@@ -1,14 +1,11 @@
 /** What the analysis knows of every run. */
 
-import type { Numbers } from "../domain/numbers.js";
-import { INT } from "../domain/numbers.js";
-import { anyIn } from "../domain/numbers.js";
-import type { Pattern } from "../domain/patterns.js";
-import { joinValues, plain, type Target, threadOf, type Value } from "../domain/values.js";
 import { Rational } from "../../lp/rational.js";
+import type { Numbers } from "../domain/numbers.js";
+import { anyIn, between, encloses, INT, meet } from "../domain/numbers.js";
+import type { Pattern } from "../domain/patterns.js";
+import { joinValues, PLAIN, plain, type Target, threadOf, type Value } from "../domain/values.js";
 import { MOST_THREADS, type Unfolded } from "../unfold/unfolded.js";
-import { between, encloses, meet } from "../domain/numbers.js";
-import { PLAIN } from "../domain/values.js";
 
 export interface Facts extends Extents {
   /** For each thread and site. What no run gets to has none. */
@@ -73,18 +70,27 @@ export function isMany({ unfolded, escaped }: Extents, target: Target): boolean 
 export function isPerCopy(extents: Extents, object: number): boolean {
   const { objects, threads } = extents.unfolded;
   const { thread, storage } = objects[object];
-  return thread !== undefined && threads[thread].replicated && storage !== "heap" && !isMany(extents, object);
+  return (
+    thread !== undefined &&
+    threads[thread].replicated &&
+    storage !== "heap" &&
+    !isMany(extents, object)
+  );
 }
 
 /** The targets for which equal numbers in the model can be different in the program. */
 export function ambiguities(extents: Extents, left: Value, right: Value): Value {
-  return left.filter(({ target }) => isMany(extents, target) && right.some((other) => other.target === target));
+  return left.filter(
+    ({ target }) => isMany(extents, target) && right.some((other) => other.target === target),
+  );
 }
 
 /** All copies of a thread have one handle in the model, so nothing may be computed from it. */
 export function blurred(extents: Extents, value: Value): Value {
   const clear = value.filter(({ target }) => target >= 0 || !isMany(extents, target));
-  return clear.length === value.length ? value : joinValues(clear, plain(anyIn({ ...INT, min: Rational.ONE })));
+  return clear.length === value.length
+    ? value
+    : joinValues(clear, plain(anyIn({ ...INT, min: Rational.ONE })));
 }
 
 export function handleOf(thread: number): Rational {
@@ -96,7 +102,8 @@ export function threadsNamed({ threads }: Unfolded, handle: Value): number[] {
   return [...threads.keys()].filter((thread) =>
     handle.some(
       ({ target, numbers }) =>
-        (threadOf(target) === thread || (target === PLAIN && encloses(between(0, MOST_THREADS), numbers))) &&
+        (threadOf(target) === thread ||
+          (target === PLAIN && encloses(between(0, MOST_THREADS), numbers))) &&
         meet(numbers, { min: handleOf(thread), max: handleOf(thread) }),
     ),
   );

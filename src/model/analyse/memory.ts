@@ -9,11 +9,38 @@
 import type { Range } from "../../program/program.js";
 import { everyByte, initialValue, overwritten } from "../domain/initial.js";
 import { anyIn, BIT, exactly, INT, type Numbers } from "../domain/numbers.js";
-import { areAligned, countOf, keyOf, mayOverlap, offsetsOf, type Pattern, single } from "../domain/patterns.js";
-import { hull, joinValues, NO_VALUE, plain, plainConstant, scrambled, UNKNOWN, UNSET, type Value, ZERO } from "../domain/values.js";
+import {
+  areAligned,
+  countOf,
+  keyOf,
+  mayOverlap,
+  offsetsOf,
+  type Pattern,
+  single,
+} from "../domain/patterns.js";
+import {
+  hull,
+  joinValues,
+  NO_VALUE,
+  plain,
+  plainConstant,
+  scrambled,
+  UNKNOWN,
+  UNSET,
+  type Value,
+  ZERO,
+} from "../domain/values.js";
 import type { Unfolded } from "../unfold/unfolded.js";
 import { type Access, type Extents, isMany, isPerCopy } from "./facts.js";
-import { accessOf, FEW_OFFSETS, isFixed, mayCut, type Stretch, sourceOf, stretchesOf } from "./reach.js";
+import {
+  accessOf,
+  FEW_OFFSETS,
+  isFixed,
+  mayCut,
+  type Stretch,
+  sourceOf,
+  stretchesOf,
+} from "./reach.js";
 import { type State, withMemory } from "./state.js";
 import { entryOf, Fact, type Rounds } from "./tables.js";
 
@@ -84,18 +111,33 @@ export class Memory implements Extents {
 
   /** A fact that starts as 0, such as that an object has been freed. */
   flag(name: string, object?: number): Slot {
-    return entryOf(this.flags, `${name} ${object}`, () => this.newSlot(object, single(0, 0), ZERO, BIT));
+    return entryOf(this.flags, `${name} ${object}`, () =>
+      this.newSlot(object, single(0, 0), ZERO, BIT),
+    );
   }
 
   private newSlot(object: number | undefined, bytes: Pattern, initial: Value, range: Range): Slot {
     const key = this.slots.length;
-    const slot = { key, object, bytes, initial, range, writes: new Map(), readers: new Set<number>(), readIn: -1 };
+    const slot = {
+      key,
+      object,
+      bytes,
+      initial,
+      range,
+      writes: new Map(),
+      readers: new Set<number>(),
+      readIn: -1,
+    };
     this.slots.push(slot);
     return slot;
   }
 
   private contentsOf(object: number): Contents {
-    return entryOf(this.contents, object, () => ({ slots: new Map(), writes: new Map(), readIn: -1 }));
+    return entryOf(this.contents, object, () => ({
+      slots: new Map(),
+      writes: new Map(),
+      readIn: -1,
+    }));
   }
 
   private slotAt(object: number, offset: number, size: number): Slot {
@@ -110,13 +152,17 @@ export class Memory implements Extents {
   }
 
   private slotsIn(object: number, bytes: Pattern): Slot[] {
-    return [...this.contentsOf(object).slots.values()].filter((slot) => mayOverlap(slot.bytes, bytes));
+    return [...this.contentsOf(object).slots.values()].filter((slot) =>
+      mayOverlap(slot.bytes, bytes),
+    );
   }
 
   /** Whether two accesses can come from different running threads. */
   private separates({ object }: Slot, one: number, other: number): boolean {
     if (one !== other) return true;
-    return this.unfolded.threads[one].replicated && (object === undefined || !isPerCopy(this, object));
+    return (
+      this.unfolded.threads[one].replicated && (object === undefined || !isPerCopy(this, object))
+    );
   }
 
   private interference(state: State, slot: Slot): Value {
@@ -140,8 +186,14 @@ export class Memory implements Extents {
     const { key, object, readers, writes } = slot;
     if (state.running.length > 0) {
       const isRead =
-        slot.readIn === this.rounds.number && [...readers].some((reader) => this.separates(slot, reader, this.thread));
-      this.rounds.grow(entryOf(writes, this.thread, () => new Fact()), seen, slot.range, isRead);
+        slot.readIn === this.rounds.number &&
+        [...readers].some((reader) => this.separates(slot, reader, this.thread));
+      this.rounds.grow(
+        entryOf(writes, this.thread, () => new Fact()),
+        seen,
+        slot.range,
+        isRead,
+      );
     }
     const replaces = certain && (object === undefined || !isMany(this, object));
     const own = replaces ? value : joinValues(state.memory.get(key) ?? slot.initial, value);
@@ -152,7 +204,8 @@ export class Memory implements Extents {
   privateSlot(state: State, access: Access): Slot | undefined {
     if (!isCertain(access)) return undefined;
     const [{ object, lanes }] = access.reaches;
-    if (isMany(this, object) || this.unfolded.objects[object].storage === "constant") return undefined;
+    if (isMany(this, object) || this.unfolded.objects[object].storage === "constant")
+      return undefined;
     const slot = this.slotAt(object, lanes[0].first, lanes[0].size);
     return this.interference(state, slot).length === 0 ? slot : undefined;
   }
@@ -199,7 +252,13 @@ export class Memory implements Extents {
     return isMixed && !plainConstant(value)?.isZero() ? scrambled(value) : value;
   }
 
-  private record(object: number, bytes: Pattern, value: Value, range: Range, stretch?: Stretch): void {
+  private record(
+    object: number,
+    bytes: Pattern,
+    value: Value,
+    range: Range,
+    stretch?: Stretch,
+  ): void {
     const contents = this.contentsOf(object);
     const key = stretch ? `${keyOf(stretch.starts)} ${keyOf(stretch.ends)}` : keyOf(bytes);
     const { fact } = entryOf(contents.writes, key, () => ({ bytes, stretch, fact: new Fact() }));
@@ -246,7 +305,10 @@ export class Memory implements Extents {
     let bytes = UNKNOWN;
     for (const stretch of stretchesOf(this, from, size)) {
       this.noteUnset(stretch.object, stretch.bytes);
-      bytes = joinValues(bytes, scrambled(written(this.everWritten(stretch.object, stretch.bytes))));
+      bytes = joinValues(
+        bytes,
+        scrambled(written(this.everWritten(stretch.object, stretch.bytes))),
+      );
     }
     return this.writeBlock(state, to, size, bytes, (stretch, slot) => {
       const source = sourceOf(from, size, stretch, slot.bytes);
@@ -254,7 +316,13 @@ export class Memory implements Extents {
     });
   }
 
-  private writeBlock(before: State, to: Value, size: Value, byte: Value, valueFor: (stretch: Stretch, slot: Slot) => Value): State {
+  private writeBlock(
+    before: State,
+    to: Value,
+    size: Value,
+    byte: Value,
+    valueFor: (stretch: Stretch, slot: Slot) => Value,
+  ): State {
     const stretches = stretchesOf(this, to, size);
     const isEmpty = hull(size).min?.sign !== 1;
     let state = before;
@@ -278,10 +346,16 @@ export class Memory implements Extents {
 
   /** Starts a life of the object. */
   allocate(before: State, object: number, size: Value): State {
-    this.rounds.grow(entryOf(this.sizes, object, () => new Fact()), plain(hull(size)));
+    this.rounds.grow(
+      entryOf(this.sizes, object, () => new Fact()),
+      plain(hull(size)),
+    );
     if (this.unfolded.objects[object].lives !== "again") return before;
     const { slots } = this.contentsOf(object);
-    return [...slots.values()].reduce((state, slot) => this.write(state, slot, slot.initial, true), before);
+    return [...slots.values()].reduce(
+      (state, slot) => this.write(state, slot, slot.initial, true),
+      before,
+    );
   }
 }
 

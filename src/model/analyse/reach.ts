@@ -4,7 +4,14 @@ import type { Shape } from "../../ir/module.js";
 import { sizeOfShape } from "../../ir/names.js";
 import { Rational } from "../../lp/rational.js";
 import { addScaled, between, congruent, meet, type Numbers, shifted } from "../domain/numbers.js";
-import { countOf, mayOverlap, numbersOf, type Pattern, patternOf, single } from "../domain/patterns.js";
+import {
+  countOf,
+  mayOverlap,
+  numbersOf,
+  type Pattern,
+  patternOf,
+  single,
+} from "../domain/patterns.js";
 import { hull, mapNumbers, NO_VALUE, type Value } from "../domain/values.js";
 import type { MemoryObject } from "../unfold/unfolded.js";
 import type { Access, Extents, Reach } from "./facts.js";
@@ -24,7 +31,12 @@ export function largestSize(extents: Extents, object: number): number {
 /** Who makes an access. The program and the library are each expected to keep to their own types. */
 export type Accessor = "program" | "library" | "copy";
 
-export function accessOf(extents: Extents, address: Value, size: number, accessor: Accessor): Access {
+export function accessOf(
+  extents: Extents,
+  address: Value,
+  size: number,
+  accessor: Accessor,
+): Access {
   const reaches: Reach[] = [];
   const outside: number[] = [];
   let strays = false;
@@ -54,27 +66,40 @@ export function accessOf(extents: Extents, address: Value, size: number, accesso
  * An index of which little is known would reach every member of a structure, and cut all of them
  * into pieces. So it is followed only to members of its own size. To get elsewhere is unmodelled.
  */
-function plausible(object: number, shape: Shape | undefined, whole: Pattern, accessor: Accessor): Reach {
+function plausible(
+  object: number,
+  shape: Shape | undefined,
+  whole: Pattern,
+  accessor: Accessor,
+): Reach {
   const { size } = whole;
   const lanesIn = (part: Shape, start: number, end: number): Pattern[] => {
-    const inside = end - start >= size ? meet(numbersOf(whole), between(start, end - size)) : undefined;
+    const inside =
+      end - start >= size ? meet(numbersOf(whole), between(start, end - size)) : undefined;
     if (!inside) return [];
     if (part.kind === "record" && !isUnion(part)) {
       return part.fields.flatMap(({ offset, shape: field }) =>
-        lanesIn(field, start + offset, sizeOfShape(field) ? start + offset + sizeOfShape(field) : end),
+        lanesIn(
+          field,
+          start + offset,
+          sizeOfShape(field) ? start + offset + sizeOfShape(field) : end,
+        ),
       );
     }
     if (part.kind === "array" && part.element.kind === "record" && part.length <= FEW_OFFSETS) {
       const stride = part.element.size;
       if (part.length > 0 && whole.stride % stride !== 0) {
-        return Array.from({ length: part.length }, (_, index) => start + index * stride).flatMap((at) =>
-          lanesIn(part.element, at, at + stride),
+        return Array.from({ length: part.length }, (_, index) => start + index * stride).flatMap(
+          (at) => lanesIn(part.element, at, at + stride),
         );
       }
     }
     let leaf: Shape = part;
     while (leaf.kind === "array") leaf = leaf.element;
-    const fits = leaf.kind === "scalar" ? leaf.type.size === size : leaf.kind === "record" || accessor === "library";
+    const fits =
+      leaf.kind === "scalar"
+        ? leaf.type.size === size
+        : leaf.kind === "record" || accessor === "library";
     return fits ? [patternOf(inside, size)] : [];
   };
   const typed = shape ? lanesIn(shape, 0, whole.last + size) : [];
@@ -85,7 +110,8 @@ function plausible(object: number, shape: Shape | undefined, whole: Pattern, acc
 
 function isUnion({ fields }: Shape & { kind: "record" }): boolean {
   return fields.some(
-    ({ offset }, index) => index > 0 && offset < fields[index - 1].offset + sizeOfShape(fields[index - 1].shape),
+    ({ offset }, index) =>
+      index > 0 && offset < fields[index - 1].offset + sizeOfShape(fields[index - 1].shape),
   );
 }
 
@@ -117,7 +143,9 @@ export function stretchesOf(extents: Extents, address: Value, size: Value): Stre
     if (!starts || !ends) return [];
     const [from, to] = [patternOf(starts, 1), patternOf(ends, 1)];
     if (to.last <= from.first) return [];
-    return [{ object: target, starts: from, ends: to, bytes: single(from.first, to.last - from.first) }];
+    return [
+      { object: target, starts: from, ends: to, bytes: single(from.first, to.last - from.first) },
+    ];
   });
 }
 
@@ -135,6 +163,9 @@ export function mayCut({ starts, ends }: Stretch, { first, last, stride, size }:
 export function sourceOf(from: Value, size: Value, { starts }: Stretch, part: Pattern): Value {
   const distances = addScaled(numbersOf(part), numbersOf(starts), Rational.MINUS_ONE);
   const max = hull(size).max?.subtract(Rational.of(part.size));
-  const distance: Numbers | undefined = max && max.sign < 0 ? undefined : meet(distances, { min: Rational.ZERO, max });
-  return distance ? mapNumbers(from, (numbers) => addScaled(numbers, distance, Rational.ONE)) : NO_VALUE;
+  const distance: Numbers | undefined =
+    max && max.sign < 0 ? undefined : meet(distances, { min: Rational.ZERO, max });
+  return distance
+    ? mapNumbers(from, (numbers) => addScaled(numbers, distance, Rational.ONE))
+    : NO_VALUE;
 }

@@ -32,7 +32,12 @@ export const START: State = {
   copies: [],
 };
 
-export function assign(state: State, register: number, value: Value, copy?: Omit<Copy, "register">): State {
+export function assign(
+  state: State,
+  register: number,
+  value: Value,
+  copy?: Omit<Copy, "register">,
+): State {
   const kept = state.copies.filter(
     (each) => each.register !== register && !(each.from === "register" && each.source === register),
   );
@@ -68,7 +73,10 @@ export interface Merger {
 /** It is `one` itself if that covers `other`. */
 export function joinStates(one: State, other: State, merger: Merger): State {
   const { register = joinValues, slot = joinValues } = merger;
-  const registers = one.registers.merge(other.registers, (mine, theirs, key) => mine && theirs && register(mine, theirs, key));
+  const registers = one.registers.merge(
+    other.registers,
+    (mine, theirs, key) => mine && theirs && register(mine, theirs, key),
+  );
   const memory = one.memory.merge(other.memory, (mine, theirs, key) => {
     const own = mine ?? merger.initial(key);
     const joined = slot(own, theirs ?? merger.initial(key), key);
@@ -82,5 +90,7 @@ export function joinStates(one: State, other: State, merger: Merger): State {
     isAlone === one.isAlone &&
     added.length === 0 &&
     one.copies.length === 0;
-  return isSame ? one : { registers, memory, isAlone, running: [...one.running, ...added], copies: [] };
+  return isSame
+    ? one
+    : { registers, memory, isAlone, running: [...one.running, ...added], copies: [] };
 }

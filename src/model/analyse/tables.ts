@@ -36,7 +36,8 @@ export class Rounds {
       if (fact.grownIn !== this.number) fact.growths++;
       fact.grownIn = this.number;
     }
-    fact.value = fact.growths > EXACT_GROWTHS ? widenValue(fact.value, value, limitsFor(range)) : joined;
+    fact.value =
+      fact.growths > EXACT_GROWTHS ? widenValue(fact.value, value, limitsFor(range)) : joined;
   }
 }
 

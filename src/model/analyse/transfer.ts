@@ -1,15 +1,59 @@
 /** What each site does to the state of its thread. */
 
-import { ARGUMENT_SPAN, DISTINCT_ARGUMENTS, type Instruction, type Scalar } from "../../ir/module.js";
+import {
+  ARGUMENT_SPAN,
+  DISTINCT_ARGUMENTS,
+  type Instruction,
+  type Scalar,
+} from "../../ir/module.js";
 import { Rational } from "../../lp/rational.js";
 import { evaluate } from "../domain/evaluate.js";
-import { addScaled, anyIn, BIT, between, exactly, INT, least, meet, NATURAL, shifted } from "../domain/numbers.js";
-import { CONVERSE, convertValue, isOrderedUnsigned, NEGATION, restrict } from "../domain/operators.js";
+import {
+  addScaled,
+  anyIn,
+  BIT,
+  between,
+  exactly,
+  INT,
+  least,
+  meet,
+  NATURAL,
+  shifted,
+} from "../domain/numbers.js";
+import {
+  CONVERSE,
+  convertValue,
+  isOrderedUnsigned,
+  NEGATION,
+  restrict,
+} from "../domain/operators.js";
 import { Store } from "../domain/store.js";
 import { inputRange, typeRange, wholeBytes } from "../domain/types.js";
-import { derived, handleTarget, hull, joinValues, mapNumbers, NO_VALUE, plain, plainConstant, threadOf, UNSET, type Value, ZERO } from "../domain/values.js";
+import {
+  derived,
+  handleTarget,
+  hull,
+  joinValues,
+  mapNumbers,
+  NO_VALUE,
+  plain,
+  plainConstant,
+  threadOf,
+  UNSET,
+  type Value,
+  ZERO,
+} from "../domain/values.js";
 import type { Site, Term, Unfolded } from "../unfold/unfolded.js";
-import { ambiguities, blurred, type Extents, type Hazard, handleOf, isMany, type SiteFacts, threadsNamed } from "./facts.js";
+import {
+  ambiguities,
+  blurred,
+  type Extents,
+  type Hazard,
+  handleOf,
+  isMany,
+  type SiteFacts,
+  threadsNamed,
+} from "./facts.js";
 import { type Memory, type Slot, written } from "./memory.js";
 import { accessOf } from "./reach.js";
 import { assign, joinStates, narrow, type State } from "./state.js";
@@ -52,7 +96,11 @@ export class Transfer {
     const { operation: at, target } = site;
     const { memory, unfolded } = this;
     const [first, second, third] = facts.operands;
-    const give = (value: Value, before = state, copy?: Parameters<typeof assign>[3]): Successors => {
+    const give = (
+      value: Value,
+      before = state,
+      copy?: Parameters<typeof assign>[3],
+    ): Successors => {
       facts.result = value;
       if (value.length === 0) return [];
       return [target === undefined ? before : assign(before, target, value, copy)];
@@ -64,9 +112,17 @@ export class Transfer {
       case "offset":
       case "float":
       case "input": {
-        const value = evaluate(unfolded.module, at, this.typeOf(target), computedFrom(memory, site, facts.operands));
+        const value = evaluate(
+          unfolded.module,
+          at,
+          this.typeOf(target),
+          computedFrom(memory, site, facts.operands),
+        );
         const [source] = site.operands;
-        const isCopy = (at.kind === "move" || at.kind === "convert") && value === first && typeof source === "number";
+        const isCopy =
+          (at.kind === "move" || at.kind === "convert") &&
+          value === first &&
+          typeof source === "number";
         return give(value, state, isCopy ? { from: "register", source } : undefined);
       }
       case "branch":
@@ -81,7 +137,12 @@ export class Transfer {
         return this.load(site, at, state, facts);
       case "store": {
         const address = mapNumbers(first, (numbers) => shifted(numbers, at.offset));
-        const access = accessOf(memory, address, at.type.size, site.library ? "library" : "program");
+        const access = accessOf(
+          memory,
+          address,
+          at.type.size,
+          site.library ? "library" : "program",
+        );
         facts.access = access;
         this.touch(state, facts, first);
         this.noteKept(first, second);
@@ -98,7 +159,8 @@ export class Transfer {
         let [after, value] = [state, NO_VALUE];
         for (const object of site.pool?.turns.flat() ?? []) {
           after = memory.allocate(after, object, first);
-          if (at.storage === "stack") after = memory.write(after, memory.flag("ended", object), ZERO, true);
+          if (at.storage === "stack")
+            after = memory.write(after, memory.flag("ended", object), ZERO, true);
           value = joinValues(value, derived(object, unfolded.objects[object].address));
         }
         return give(value, after);
@@ -107,12 +169,18 @@ export class Transfer {
         return [objectsIn(first).reduce((each, object) => this.end(each, object), state)];
       case "free": {
         this.touch(state, facts, first);
-        const free = (each: State, object: number): State => memory.write(each, memory.flag("freed", object), ONE, false);
+        const free = (each: State, object: number): State =>
+          memory.write(each, memory.flag("freed", object), ONE, false);
         return [objectsIn(first).reduce(free, state)];
       }
       case "size":
         this.touch(state, facts, first);
-        return give(objectsIn(first).reduce((all, object) => joinValues(all, plain(memory.sizeOf(object))), NO_VALUE));
+        return give(
+          objectsIn(first).reduce(
+            (all, object) => joinValues(all, plain(memory.sizeOf(object))),
+            NO_VALUE,
+          ),
+        );
       case "spawn":
         return give(this.spawn(site, first, second));
       case "start":
@@ -120,7 +188,9 @@ export class Transfer {
       case "join": {
         const threads = threadsNamed(unfolded, first);
         const results = threads.map((thread) => this.rounds.read(this.passedOn("result", thread)));
-        return threads.length > 0 ? give(results.reduce(joinValues, ZERO), this.join(state, threads)) : [];
+        return threads.length > 0
+          ? give(results.reduce(joinValues, ZERO), this.join(state, threads))
+          : [];
       }
       case "finished":
         return give(plain(anyIn(BIT)));
@@ -151,7 +221,9 @@ export class Transfer {
 
   private converted(value: Value | undefined, register: number): Value {
     const type = this.typeOf(register);
-    return value ? convertValue(this.unfolded.module, narrowed(this.memory, value, type), type) : this.anyOf(type);
+    return value
+      ? convertValue(this.unfolded.module, narrowed(this.memory, value, type), type)
+      : this.anyOf(type);
   }
 
   private passedOn(what: string, thread = this.memory.thread): Fact {
@@ -171,16 +243,26 @@ export class Transfer {
     if (!site.library) this.noteComparison(state, left, right);
     return [at.comparison, NEGATION[at.comparison]].map((comparison) => {
       if (comparison === "!=" && ambiguities(this.memory, left, right).length > 0) return state;
-      const values = [restrict(left, comparison, right), restrict(right, CONVERSE[comparison], left)];
+      const values = [
+        restrict(left, comparison, right),
+        restrict(right, CONVERSE[comparison], left),
+      ];
       if (values.some((value) => value.length === 0)) return undefined;
       return site.operands.reduce<State>((each, term, index) => {
-        const tells = typeof term === "number" && values[index] !== given[index] && operands[index] === given[index];
+        const tells =
+          typeof term === "number" &&
+          values[index] !== given[index] &&
+          operands[index] === given[index];
         return tells ? narrow(each, term, values[index]) : each;
       }, state);
     });
   }
 
-  private call({ callees = [] }: Site, state: State, [pointer, ...given]: readonly Value[]): Successors {
+  private call(
+    { callees = [] }: Site,
+    state: State,
+    [pointer, ...given]: readonly Value[],
+  ): Successors {
     return callees.map(({ routine, parameters }) => {
       if (!this.mayBe(pointer, routine)) return undefined;
       const pass = (each: State, register: number, index: number): State =>
@@ -207,31 +289,60 @@ export class Transfer {
     this.touch(state, facts, address);
     const outside = access.outside.map((object) => this.loadOutside(state, object, address, type));
     const whole = wholeBytes(type);
-    const known = narrowed(memory, found.filter(({ target }) => target !== UNSET), whole);
-    const parts = [convertValue(unfolded.module, facts.isUnset ? written(known) : known, whole), ...outside];
+    const known = narrowed(
+      memory,
+      found.filter(({ target }) => target !== UNSET),
+      whole,
+    );
+    const parts = [
+      convertValue(unfolded.module, facts.isUnset ? written(known) : known, whole),
+      ...outside,
+    ];
     facts.result = parts.reduce(joinValues, facts.isUnset ? this.anyOf(whole) : NO_VALUE);
-    const value = whole === type ? facts.result : mapNumbers(facts.result, (numbers) => meet(numbers, BIT));
+    const value =
+      whole === type ? facts.result : mapNumbers(facts.result, (numbers) => meet(numbers, BIT));
     if (value.length === 0) return [];
-    const isCopy = access.outside.length === 0 && found.length === value.length && found.every((each, index) => each.numbers === value[index].numbers);
+    const isCopy =
+      access.outside.length === 0 &&
+      found.length === value.length &&
+      found.every((each, index) => each.numbers === value[index].numbers);
     const slot = isCopy ? memory.privateSlot(state, access) : undefined;
-    return [assign(state, site.target as number, value, slot && { from: "slot", source: slot.key })];
+    return [
+      assign(state, site.target as number, value, slot && { from: "slot", source: slot.key }),
+    ];
   }
 
   private loadOutside(state: State, object: number, address: Value, type: Scalar): Value {
     const { objects, module } = this.unfolded;
     const { contents } = objects[object];
     if (contents.kind !== "arguments" || type.size !== module.pointerSize) return this.anyOf(type);
-    const counter = accessOf(this.memory, derived(contents.count, objects[contents.count].address), 4, "library");
+    const counter = accessOf(
+      this.memory,
+      derived(contents.count, objects[contents.count].address),
+      4,
+      "library",
+    );
     const count = hull(written(this.memory.load(state, counter)));
-    const offsets = shifted(hull(address.filter(({ target }) => target === object)), objects[object].address.negate());
-    const [first, last] = [offsets.min, offsets.max].map((end) => end?.divide(Rational.of(type.size)).floor());
+    const offsets = shifted(
+      hull(address.filter(({ target }) => target === object)),
+      objects[object].address.negate(),
+    );
+    const [first, last] = [offsets.min, offsets.max].map((end) =>
+      end?.divide(Rational.of(type.size)).floor(),
+    );
     const distinct = Rational.of(DISTINCT_ARGUMENTS);
     const start = exactly(objects[contents.texts].address);
     const low = first && first.sign > 0 ? least(first, distinct) : Rational.ZERO;
     const texts =
       last && last.compare(distinct) < 0 && last.compare(low) >= 0
         ? addScaled(start, anyIn({ min: low, max: last }), Rational.of(ARGUMENT_SPAN))
-        : addScaled(start, anyIn(between(low.toNumber() * ARGUMENT_SPAN, (DISTINCT_ARGUMENTS + 1) * ARGUMENT_SPAN - 1)), Rational.ONE);
+        : addScaled(
+            start,
+            anyIn(
+              between(low.toNumber() * ARGUMENT_SPAN, (DISTINCT_ARGUMENTS + 1) * ARGUMENT_SPAN - 1),
+            ),
+            Rational.ONE,
+          );
     const mayEnd = meet(count, { min: first, max: last });
     return joinValues(mayEnd ? ZERO : NO_VALUE, [{ target: contents.texts, numbers: texts }]);
   }
@@ -247,12 +358,18 @@ export class Transfer {
   }
 
   private mayBeFreed(state: State, object: number): boolean {
-    return this.unfolded.objects[object].storage === "heap" && this.maybeSet(state, this.memory.flag("freed", object));
+    return (
+      this.unfolded.objects[object].storage === "heap" &&
+      this.maybeSet(state, this.memory.flag("freed", object))
+    );
   }
 
   private mayHaveEnded(state: State, object: number): boolean {
     const { storage } = this.unfolded.objects[object];
-    return (storage === "stack" || storage === "thread") && this.maybeSet(state, this.memory.flag("ended", object));
+    return (
+      (storage === "stack" || storage === "thread") &&
+      this.maybeSet(state, this.memory.flag("ended", object))
+    );
   }
 
   private end(state: State, object: number): State {
@@ -263,23 +380,31 @@ export class Transfer {
   private noteKept(holder: Value, value: Value): void {
     const { objects } = this.unfolded;
     for (const object of objectsIn(value)) {
-      const outlasts = (other: number): boolean => other < object || objects[other].storage !== "stack";
-      if (objects[object].lives === "again" && objectsIn(holder).some(outlasts)) this.hazards.add("late use");
+      const outlasts = (other: number): boolean =>
+        other < object || objects[other].storage !== "stack";
+      if (objects[object].lives === "again" && objectsIn(holder).some(outlasts))
+        this.hazards.add("late use");
     }
   }
 
   /** For a register that goes round a loop. */
   noteCarried(state: State, value: Value): void {
-    const isStale = (object: number): boolean => this.unfolded.objects[object].lives === "again" && this.mayHaveEnded(state, object);
+    const isStale = (object: number): boolean =>
+      this.unfolded.objects[object].lives === "again" && this.mayHaveEnded(state, object);
     if (objectsIn(value).some(isStale)) this.hazards.add("late use");
   }
 
   /** A pointer to freed memory may equal one to a later allocation: the ABA problem. */
   private noteComparison(state: State, left: Value, right: Value): void {
     const isOther = (object: number, later: number): boolean =>
-      this.unfolded.objects[later].storage === "heap" && (later !== object || isMany(this.memory, later));
+      this.unfolded.objects[later].storage === "heap" &&
+      (later !== object || isMany(this.memory, later));
     const isStale = (one: Value, other: Value): boolean =>
-      objectsIn(one).some((object) => objectsIn(other).some((later) => isOther(object, later)) && this.mayBeFreed(state, object));
+      objectsIn(one).some(
+        (object) =>
+          objectsIn(other).some((later) => isOther(object, later)) &&
+          this.mayBeFreed(state, object),
+      );
     if (isStale(left, right) || isStale(right, left)) this.hazards.add("address reuse");
   }
 
@@ -299,20 +424,37 @@ export class Transfer {
   private start(state: State, handle: Value): State {
     const threads = handle.flatMap(({ target }) => threadOf(target) ?? []);
     for (const thread of threads) {
-      const inherited = { registers: new Store<Value>(), memory: state.memory, isAlone: false, running: [thread], copies: [] };
+      const inherited = {
+        registers: new Store<Value>(),
+        memory: state.memory,
+        isAlone: false,
+        running: [thread],
+        copies: [],
+      };
       const earlier = this.started.get(thread);
       const initial = (slot: number): Value => this.memory.slots[slot].initial;
       this.started.set(thread, earlier ? joinStates(earlier, inherited, { initial }) : inherited);
     }
-    return { ...state, isAlone: false, running: [...new Set([...state.running, ...threads])], copies: [] };
+    return {
+      ...state,
+      isAlone: false,
+      running: [...new Set([...state.running, ...threads])],
+      copies: [],
+    };
   }
 
   /** The state in which a thread that has been started takes its first step. */
   entry(thread: number, state: State): State {
     const { start } = this.unfolded.threads[thread];
     if (!start) return state;
-    const given = [derived(start.routine, this.unfolded.objects[start.routine].address), this.rounds.read(this.passedOn("argument", thread))];
-    return start.parameters.reduce((each, register, index) => assign(each, register, given[index]), state);
+    const given = [
+      derived(start.routine, this.unfolded.objects[start.routine].address),
+      this.rounds.read(this.passedOn("argument", thread)),
+    ];
+    return start.parameters.reduce(
+      (each, register, index) => assign(each, register, given[index]),
+      state,
+    );
   }
 
   private join(state: State, threads: readonly number[]): State {
@@ -324,8 +466,13 @@ export class Transfer {
     }
     const { replicated, sites } = this.unfolded.threads[threads[0]];
     const isOver =
-      this.memory.thread === 0 && threads.length === 1 && !replicated && !sites.some(({ operation }) => operation.kind === "spawn");
-    return isOver ? { ...after, running: after.running.filter((thread) => thread !== threads[0]) } : after;
+      this.memory.thread === 0 &&
+      threads.length === 1 &&
+      !replicated &&
+      !sites.some(({ operation }) => operation.kind === "spawn");
+    return isOver
+      ? { ...after, running: after.running.filter((thread) => thread !== threads[0]) }
+      : after;
   }
 
   private finish(state: State, result: Value): void {
@@ -348,12 +495,18 @@ export function narrowed(extents: Extents, value: Value, type: Scalar): Value {
 }
 
 /** The operands as a computation or a branch must take them. */
-export function computedFrom(extents: Extents, { operation: at }: Site, operands: readonly Value[]): readonly Value[] {
+export function computedFrom(
+  extents: Extents,
+  { operation: at }: Site,
+  operands: readonly Value[],
+): readonly Value[] {
   if (at.kind === "move") return operands;
   if (at.kind === "convert") return [narrowed(extents, operands[0], at.type)];
   // Every handle is positive.
   const isSafe =
     at.kind === "branch" &&
-    (at.comparison === "==" || at.comparison === "!=" || operands.some((value) => (plainConstant(value)?.sign ?? 1) <= 0));
+    (at.comparison === "==" ||
+      at.comparison === "!=" ||
+      operands.some((value) => (plainConstant(value)?.sign ?? 1) <= 0));
   return isSafe ? operands : operands.map((value) => blurred(extents, value));
 }

@@ -40,7 +40,8 @@ export function overwritten(old: Value, read: Pattern, value: Value, write: Patt
   if (areAligned(read, write)) return value;
   const [before, added] = [plainConstant(old), plainConstant(value)];
   if (read.stride === 0 && write.stride === 0) {
-    const isCovered = write.first <= read.first && read.first + read.size <= write.first + write.size;
+    const isCovered =
+      write.first <= read.first && read.first + read.size <= write.first + write.size;
     if (added && (before || isCovered)) return spliced(before, read, added, write);
     if (isCovered) return scrambled(value);
   } else if (added?.isZero() && before?.isZero()) return old;

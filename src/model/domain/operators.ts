@@ -76,7 +76,11 @@ function pairwise(
 export function offsetValue(machine: Arithmetic, base: Value, index: Value, scale: number): Value {
   const factor = Rational.of(scale);
   const distance = hull(index);
-  const addresses = limits({ kind: "pointer", size: machine.pointerSize, bits: 8 * machine.pointerSize });
+  const addresses = limits({
+    kind: "pointer",
+    size: machine.pointerSize,
+    bits: 8 * machine.pointerSize,
+  });
   const moved = mapNumbers(base, (numbers) => addScaled(numbers, distance, factor));
   if (base.some(({ target }) => target !== PLAIN)) return moved;
   // Added to a mere number, an address that has become an integer points into its object again.
@@ -103,7 +107,12 @@ export function arithmeticValue(
   });
 }
 
-function apply(operator: Operator, left: Numbers, right: Numbers, bits: number): Numbers | undefined {
+function apply(
+  operator: Operator,
+  left: Numbers,
+  right: Numbers,
+  bits: number,
+): Numbers | undefined {
   switch (operator) {
     case "+":
       return addScaled(left, right, Rational.ONE);
@@ -142,8 +151,12 @@ function divide(operator: "/" | "%", left: Numbers, right: Numbers): Numbers {
   const divisor = constantOf(right);
   const ends = divisor && [left.min, left.max].map((end) => end && truncated(end.divide(divisor)));
   if (operator === "/") {
-    if (ends) return anyIn(divisor.sign > 0 ? { min: ends[0], max: ends[1] } : { min: ends[1], max: ends[0] });
-    if (encloses(NATURAL, left) && encloses(NATURAL, right)) return anyIn({ ...NATURAL, max: left.max });
+    if (ends)
+      return anyIn(
+        divisor.sign > 0 ? { min: ends[0], max: ends[1] } : { min: ends[1], max: ends[0] },
+      );
+    if (encloses(NATURAL, left) && encloses(NATURAL, right))
+      return anyIn({ ...NATURAL, max: left.max });
     return anyIn({ min: magnitude(left)?.negate(), max: magnitude(left) });
   }
   if (ends?.[0] && ends[1]?.equals(ends[0])) return addScaled(left, right, ends[0].negate());
@@ -193,7 +206,8 @@ function and(left: Numbers, right: Numbers): Numbers {
   }
   for (const operand of [left, right]) {
     if (!encloses(NATURAL, operand)) continue;
-    const max = range.max && operand.max ? least(range.max, operand.max) : (range.max ?? operand.max);
+    const max =
+      range.max && operand.max ? least(range.max, operand.max) : (range.max ?? operand.max);
     range = { min: greatest(range.min ?? Rational.ZERO, Rational.ZERO), max };
   }
   const stride = bits === undefined ? Rational.ONE : Rational.of(bits & -bits);
@@ -247,7 +261,11 @@ export function restrict(left: Value, comparison: Comparison, right: Value): Val
 }
 
 /** Pointers are ordered as if unsigned, which matters only for one that is made from a number. */
-export function isOrderedUnsigned(comparison: Comparison, type: Scalar, operands: readonly Value[]): boolean {
+export function isOrderedUnsigned(
+  comparison: Comparison,
+  type: Scalar,
+  operands: readonly Value[],
+): boolean {
   if (type.kind !== "pointer" || comparison === "==" || comparison === "!=") return false;
   return operands.some((value) =>
     value.some(({ target, numbers }) => target === PLAIN && !encloses(NATURAL, numbers)),

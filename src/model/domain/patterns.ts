@@ -18,7 +18,12 @@ export function single(offset: number, size: number): Pattern {
 
 /** The offsets are bounded. */
 export function patternOf({ min, max, stride }: Numbers, size: number): Pattern {
-  return { first: min?.toNumber() ?? 0, last: max?.toNumber() ?? 0, stride: stride.toNumber(), size };
+  return {
+    first: min?.toNumber() ?? 0,
+    last: max?.toNumber() ?? 0,
+    stride: stride.toNumber(),
+    size,
+  };
 }
 
 export function numbersOf({ first, last, stride }: Pattern): Numbers {

@@ -8,7 +8,15 @@ import type {
   Source,
   VariableInfo,
 } from "../../program/program.js";
-import { isLocation, locationsFrom, type Node, type Origin, type Origins, successorsFirst, type ThreadGraph } from "../graph.js";
+import {
+  isLocation,
+  locationsFrom,
+  type Node,
+  type Origin,
+  type Origins,
+  successorsFirst,
+  type ThreadGraph,
+} from "../graph.js";
 import type { Sharing } from "./sharing.js";
 
 type Numbering = (variable: Variable) => Variable;
@@ -27,7 +35,10 @@ export function assemble(
     replicated,
     locations: locationsOf(entry, numbering, origins),
   }));
-  return { program: { variables: describeVariables(graphs, sharing), threads, assumptions }, origins };
+  return {
+    program: { variables: describeVariables(graphs, sharing), threads, assumptions },
+    origins,
+  };
 }
 
 /** Inlining can give a thread several variables of one name, so later ones are numbered. */
@@ -54,7 +65,11 @@ function describeVariables(graphs: readonly ThreadGraph[], sharing: Sharing): Va
   });
 }
 
-function locationsOf(entry: Node, numbering: Numbering, origins: Map<Instruction, Origin>): Location[] {
+function locationsOf(
+  entry: Node,
+  numbering: Numbering,
+  origins: Map<Instruction, Origin>,
+): Location[] {
   const heads = locationsFrom(entry);
   const numbers = new Map(heads.map((head, index) => [head, index]));
   // After these comes a location for having finished, and one for having announced, if need be.
@@ -70,7 +85,11 @@ function locationsOf(entry: Node, numbering: Numbering, origins: Map<Instruction
   const instructions = new Map<Node, Instruction>();
   const follow = (from: Node, next: Node): Instruction => {
     if (!isLocation(next)) return instructions.get(next) as Instruction;
-    const move = { kind: "move", source: from.source, location: numbers.get(next) as number } as const;
+    const move = {
+      kind: "move",
+      source: from.source,
+      location: numbers.get(next) as number,
+    } as const;
     origins.set(move, { site: next.site });
     return move;
   };

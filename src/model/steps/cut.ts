@@ -4,6 +4,7 @@
  */
 
 import { Linear, type Variable } from "../../lp/linear.js";
+import { between } from "../domain/numbers.js";
 import {
   isLocation,
   type Node,
@@ -13,7 +14,6 @@ import {
   type ThreadGraph,
   written,
 } from "../graph.js";
-import { between } from "../domain/numbers.js";
 import type { Sharing } from "./sharing.js";
 
 /** What a node or a region does, and what a step may have done so far. */

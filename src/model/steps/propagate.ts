@@ -46,7 +46,12 @@ const NONE: Definitions = new Map();
  * steps, another may run between any two nodes. So no read that it could affect is moved, and no
  * path is kept apart, which would multiply the locations.
  */
-export function propagate(thread: ThreadGraph, sharing: Sharing, isCut: boolean, budget: Budget): void {
+export function propagate(
+  thread: ThreadGraph,
+  sharing: Sharing,
+  isCut: boolean,
+  budget: Budget,
+): void {
   const order = successorsFirst(thread.entry);
   const isMovable = ({ variables }: Linear): boolean =>
     isCut || variables.every((variable) => sharing.owner(variable) === thread);
@@ -62,7 +67,12 @@ export function propagate(thread: ThreadGraph, sharing: Sharing, isCut: boolean,
     if (isLocation(node)) send([{ from: node, index: 0 }], NONE, node.next[0]);
     const outlook = outlooks.get(node);
     if (!outlook) continue;
-    for (const { edges, definitions } of versionsOf(node, arrivals.get(node) ?? [], outlook, isCut)) {
+    for (const { edges, definitions } of versionsOf(
+      node,
+      arrivals.get(node) ?? [],
+      outlook,
+      isCut,
+    )) {
       const operation = substituted(node.operation, definitions);
       const decided = decidedEdge(operation);
       if (decided !== undefined) {
@@ -98,7 +108,12 @@ function outlooksOf(order: readonly Node[], sharing: Sharing): Map<Node, Outlook
   return outlooks;
 }
 
-function versionsOf({ operation }: Node, arrivals: Version[], { decisive }: Outlook, splits: boolean): Version[] {
+function versionsOf(
+  { operation }: Node,
+  arrivals: Version[],
+  { decisive }: Outlook,
+  splits: boolean,
+): Version[] {
   if (arrivals.length <= 1) return arrivals;
   const used = reads(operation);
   const keyOf = ({ definitions }: Version): string =>

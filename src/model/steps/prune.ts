@@ -157,7 +157,14 @@ class Pruner {
       root.add(offset),
     );
     const [yes, no] = [true, false].map((outcome) =>
-      samples.find((value) => inRange(value, operation.range) && relates(term.evaluate(() => value), relation) === outcome),
+      samples.find(
+        (value) =>
+          inRange(value, operation.range) &&
+          relates(
+            term.evaluate(() => value),
+            relation,
+          ) === outcome,
+      ),
     );
     if (!yes || !no) return;
     node.operation = { kind: "either", meaning: operation.meaning, values: [yes, no] };

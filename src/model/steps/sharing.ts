@@ -1,7 +1,14 @@
 /** Which threads touch which variables. */
 
 import type { Variable } from "../../lp/linear.js";
-import { type Draft, type Node, reads, successorsFirst, type ThreadGraph, written } from "../graph.js";
+import {
+  type Draft,
+  type Node,
+  reads,
+  successorsFirst,
+  type ThreadGraph,
+  written,
+} from "../graph.js";
 
 interface Use {
   readonly users: ThreadGraph[];
@@ -57,8 +64,7 @@ export class Sharing {
   /** Whether its writes stay in the program even if nothing reads it. */
   isKept(variable: Variable): boolean {
     return (
-      this.drafts[variable].isKept === true &&
-      (this.uses.get(variable)?.writers.length ?? 0) > 0
+      this.drafts[variable].isKept === true && (this.uses.get(variable)?.writers.length ?? 0) > 0
     );
   }
 
@@ -83,9 +89,8 @@ export class Sharing {
 
   private hasOther(variable: Variable, thread: ThreadGraph, role: "readers" | "writers"): boolean {
     return (
-      this.uses
-        .get(variable)
-        ?.[role].some((other) => this.separates(variable, thread, other)) ?? false
+      this.uses.get(variable)?.[role].some((other) => this.separates(variable, thread, other)) ??
+      false
     );
   }
 }

@@ -47,5 +47,9 @@ export function* cutIntoSteps(
   yield* simplify();
 
   if (frozen !== undefined) for (const { entry } of graphs) respectFreeze(entry, frozen);
-  return assemble(graphs, frozen === undefined && inside === undefined ? sharing : new Sharing(graphs, drafts), [...assumptions]);
+  return assemble(
+    graphs,
+    frozen === undefined && inside === undefined ? sharing : new Sharing(graphs, drafts),
+    [...assumptions],
+  );
 }

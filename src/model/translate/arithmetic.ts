@@ -20,7 +20,11 @@ export function sum(left: Linear, right: Linear, factor: Rational | number = 1):
 
 /** 1 on the present flow and 0 on the other. */
 export function truth(emit: Emitter, other: Flow | undefined): Linear {
-  return emit.select(other, () => ONE, () => Linear.ZERO);
+  return emit.select(
+    other,
+    () => ONE,
+    () => Linear.ZERO,
+  );
 }
 
 /** Goes on where the value is not zero, and returns the flow where it is. */
@@ -34,7 +38,9 @@ export function wrap(emit: Emitter, value: Linear, range: Range): Linear {
   const bounds = emit.bounds(value);
   if (!min || !max || encloses(range, bounds)) return value;
   const modulus = max.subtract(min).add(Rational.ONE);
-  const [first, last] = [bounds.min, bounds.max].map((end) => end?.subtract(min).divide(modulus).floor());
+  const [first, last] = [bounds.min, bounds.max].map((end) =>
+    end?.subtract(min).divide(modulus).floor(),
+  );
   if (!first || !last || last.subtract(first).compare(Rational.of(MOST_WRAPS)) >= 0) {
     const wraps = quotient(emit, value.shift(min.negate()), modulus);
     return emit.keep(sum(value, wraps, modulus.negate()), range);
@@ -42,7 +48,11 @@ export function wrap(emit: Emitter, value: Linear, range: Range): Linear {
   const from = (wraps: Rational): Linear => {
     const wrapped = value.shift(modulus.multiply(wraps).negate());
     if (wraps.equals(last)) return wrapped;
-    return emit.select(emit.branch(atMost(wrapped, Linear.constant(max))), () => wrapped, () => from(wraps.add(Rational.ONE)));
+    return emit.select(
+      emit.branch(atMost(wrapped, Linear.constant(max))),
+      () => wrapped,
+      () => from(wraps.add(Rational.ONE)),
+    );
   };
   return first.equals(last) ? from(first) : emit.keep(from(first), range);
 }
@@ -85,7 +95,16 @@ export function multiply(emit: Emitter, left: Linear, right: Linear, isUnbounded
 /** A product is zero if a factor is, and otherwise |a·b| ≥ |a| + |b| - 1. */
 function stateSigns(emit: Emitter, product: Linear, left: Linear, right: Linear): void {
   const bySign = (term: Linear, next: (sign: number) => void): void =>
-    emit.when(lessThan(term), () => next(-1), () => emit.when(atMost(term), () => confine(emit, product, between(0, 0)), () => next(1)));
+    emit.when(
+      lessThan(term),
+      () => next(-1),
+      () =>
+        emit.when(
+          atMost(term),
+          () => confine(emit, product, between(0, 0)),
+          () => next(1),
+        ),
+    );
   bySign(left, (leftSign) =>
     bySign(right, (rightSign) => {
       const floor = sum(sum(Linear.constant(-1), left, leftSign), right, rightSign);
@@ -97,7 +116,11 @@ function stateSigns(emit: Emitter, product: Linear, left: Linear, right: Linear)
 /** Truncating division, by way of the operands' magnitudes. The divisor is not zero. */
 export function divide(emit: Emitter, operator: "/" | "%", left: Linear, right: Linear): Linear {
   const bySign = (value: Linear, next: (magnitude: Linear, sign: number) => Linear): Linear =>
-    emit.select(emit.branch(atLeast(value)), () => next(value, 1), () => next(value.negate(), -1));
+    emit.select(
+      emit.branch(atLeast(value)),
+      () => next(value, 1),
+      () => next(value.negate(), -1),
+    );
   return bySign(right, (divisor, rightSign) =>
     bySign(left, (dividend, leftSign) => {
       const magnitude = divideMagnitudes(emit, operator, dividend, divisor);
@@ -106,21 +129,31 @@ export function divide(emit: Emitter, operator: "/" | "%", left: Linear, right: 
   );
 }
 
-function divideMagnitudes(emit: Emitter, operator: "/" | "%", dividend: Linear, divisor: Linear): Linear {
+function divideMagnitudes(
+  emit: Emitter,
+  operator: "/" | "%",
+  dividend: Linear,
+  divisor: Linear,
+): Linear {
   const constant = emit.constant(divisor);
   // Intervals cannot say that a divisor is not zero, so they may leave this path open.
   if (constant?.isZero()) return emit.undefined(BY_ZERO);
   const remainders = { ...NATURAL, max: emit.bounds(divisor).max?.subtract(Rational.ONE) };
   if (constant) {
     const whole = quotient(emit, dividend, constant);
-    return operator === "/" ? whole : emit.keep(sum(dividend, whole, constant.negate()), remainders);
+    return operator === "/"
+      ? whole
+      : emit.keep(sum(dividend, whole, constant.negate()), remainders);
   }
   return emit.select(
     emit.branch(lessThan(dividend, divisor)),
     () => (operator === "/" ? Linear.ZERO : emit.keep(dividend, remainders)),
     () => {
       const wholes = meet(emit.bounds(dividend), { min: Rational.ONE });
-      const whole = emit.compute("quotient", dividend, divisor, { min: Rational.ONE, max: wholes?.max });
+      const whole = emit.compute("quotient", dividend, divisor, {
+        min: Rational.ONE,
+        max: wholes?.max,
+      });
       confine(emit, whole, { min: Rational.ONE });
       // With a = q·b + r and q, b ≥ 1, we have a ≥ q·b ≥ q + b - 1.
       const floor = sum(sum(whole, divisor), ONE, -1);

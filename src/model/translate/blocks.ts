@@ -13,7 +13,16 @@ import { sum, wrap } from "./arithmetic.js";
 import { isWatched, watch, writePlace } from "./cells.js";
 import type { Context } from "./context.js";
 import { type Flow, joined } from "./emitter.js";
-import { checkAlive, endOf, INVALID, inObject, loadPart, OUT_OF_BOUNDS, refuseConstant, WRITES_OUTSIDE } from "./memory.js";
+import {
+  checkAlive,
+  endOf,
+  INVALID,
+  inObject,
+  loadPart,
+  OUT_OF_BOUNDS,
+  refuseConstant,
+  WRITES_OUTSIDE,
+} from "./memory.js";
 
 /** One side of a copy or a fill. */
 interface Side {
@@ -31,7 +40,9 @@ export function fill(context: Context): void {
     inEachObject(context, to, (stretch) =>
       writeCells(context, to, stretch, ({ size: bytes, type }) => {
         const value = byte.scale(Rational.of(everyByte(bytes)));
-        return type && !(facts.unfolded.module.unbounded && emit.constant(value)?.isZero()) ? wrap(emit, value, limits(type)) : value;
+        return type && !(facts.unfolded.module.unbounded && emit.constant(value)?.isZero())
+          ? wrap(emit, value, limits(type))
+          : value;
       }),
     ),
   );
@@ -39,10 +50,17 @@ export function fill(context: Context): void {
 
 export function copy(context: Context): void {
   const { emit, terms, known, facts } = context;
-  const [to, from] = [true, false].map((writes, index) => ({ start: terms[index], size: terms[2], addresses: known.operands[index], writes }));
+  const [to, from] = [true, false].map((writes, index) => ({
+    start: terms[index],
+    size: terms[2],
+    addresses: known.operands[index],
+    writes,
+  }));
   const copyInto = (stretch: Stretch): void => {
     const read = ({ object, offset, size, type }: Cell): Linear => {
-      const distance = to.start.negate().shift(facts.unfolded.objects[object].address.add(Rational.of(offset)));
+      const distance = to.start
+        .negate()
+        .shift(facts.unfolded.objects[object].address.add(Rational.of(offset)));
       const addresses = sourceOf(from.addresses, known.operands[2], stretch, single(offset, size));
       return type ? loadPart(context, sum(from.start, distance), addresses, type) : Linear.ZERO;
     };
@@ -56,7 +74,9 @@ export function copy(context: Context): void {
       held.set(cell, emit.temporary("copy"));
       emit.assign(held.get(cell) as number, read(cell));
     });
-    writeCells(context, to, stretch, (cell) => (held.has(cell) ? emit.read(held.get(cell) as number) : Linear.ZERO));
+    writeCells(context, to, stretch, (cell) =>
+      held.has(cell) ? emit.read(held.get(cell) as number) : Linear.ZERO,
+    );
   };
   emit.unless(equal(to.size), () => {
     inEachObject(context, from, (stretch) => watchStretch(context, from, stretch));
@@ -72,7 +92,10 @@ function inEachObject(context: Context, side: Side, body: (stretch: Stretch) => 
   let done: Flow | undefined;
   for (const stretch of stretchesOf(facts, addresses, known.operands[2])) {
     const { object } = stretch;
-    const elsewhere = emit.all(atLeast(start, Linear.constant(objects[object].address)), atMost(sum(start, size), endOf(context, object)));
+    const elsewhere = emit.all(
+      atLeast(start, Linear.constant(objects[object].address)),
+      atMost(sum(start, size), endOf(context, object)),
+    );
     if (writes) refuseConstant(context, object);
     checkAlive(context, object);
     if (emit.flow) body(stretch);
@@ -89,29 +112,42 @@ function inEachObject(context: Context, side: Side, body: (stretch: Stretch) => 
 }
 
 /** Emits `whole` for each cell that lies in the stretch, and `part` for one that only overlaps it. */
-function eachCell(context: Context, { start, size }: Side, stretch: Stretch, whole: (cell: Cell) => void, part?: (cell: Cell) => void): void {
+function eachCell(
+  context: Context,
+  { start, size }: Side,
+  stretch: Stretch,
+  whole: (cell: Cell) => void,
+  part?: (cell: Cell) => void,
+): void {
   const { emit, facts, layout } = context;
   const end = sum(start, size);
   const base = facts.unfolded.objects[stretch.object].address;
   for (const cell of cellsIn(layout, stretch.object, stretch.bytes)) {
-    const [first, after] = [cell.offset, cell.offset + cell.size].map((offset) => Linear.constant(base.add(Rational.of(offset))));
+    const [first, after] = [cell.offset, cell.offset + cell.size].map((offset) =>
+      Linear.constant(base.add(Rational.of(offset))),
+    );
     emit.arms(
       emit.all(atMost(start, first), atMost(after, end)),
       () => whole(cell),
-      () => part && emit.arms(emit.all(lessThan(start, after), lessThan(first, end)), () => part(cell)),
+      () =>
+        part && emit.arms(emit.all(lessThan(start, after), lessThan(first, end)), () => part(cell)),
     );
   }
 }
 
 function watchSummaries(context: Context, { writes }: Side, { object, bytes }: Stretch): void {
   const { emit, layout, site } = context;
-  for (const summary of summariesIn(layout, object, bytes)) emit.atomically(() => watch(context, summary, writes, site.atomic > 0));
+  for (const summary of summariesIn(layout, object, bytes))
+    emit.atomically(() => watch(context, summary, writes, site.atomic > 0));
 }
 
 function watchStretch(context: Context, side: Side, stretch: Stretch): void {
   const { emit, site } = context;
   if (!isWatched(context, stretch.object)) return;
-  const reads = (cell: Cell): void => emit.atomically(() => watch(context, cell, false, site.atomic > 0, cell.type !== undefined || isExact(stretch)));
+  const reads = (cell: Cell): void =>
+    emit.atomically(() =>
+      watch(context, cell, false, site.atomic > 0, cell.type !== undefined || isExact(stretch)),
+    );
   eachCell(context, side, stretch, reads, reads);
   watchSummaries(context, side, stretch);
 }
@@ -121,7 +157,12 @@ function isExact({ starts, ends }: Stretch): boolean {
   return starts.stride === 0 && ends.stride === 0;
 }
 
-function writeCells(context: Context, side: Side, stretch: Stretch, valueFor: (cell: Cell) => Linear): void {
+function writeCells(
+  context: Context,
+  side: Side,
+  stretch: Stretch,
+  valueFor: (cell: Cell) => Linear,
+): void {
   const { emit, site, variables } = context;
   const whole = (cell: Cell): void => {
     const value = valueFor(cell);

@@ -28,7 +28,12 @@ export function compute(context: Context, at: Pure, type: Scalar): Linear {
       return first;
     case "convert":
       if (at.from.kind === "pointer" && at.type.kind === "pointer") return first;
-      return convert(context, first, at.type, variables.isBeyond(known.operands[0]) ? "kept" : undefined);
+      return convert(
+        context,
+        first,
+        at.type,
+        variables.isBeyond(known.operands[0]) ? "kept" : undefined,
+      );
     case "offset": {
       const moved = sum(first, second, at.scale);
       return known.operands.some(isDerived) ? moved : wrap(emit, moved, wrapRange(module, type));
@@ -50,16 +55,25 @@ export function compute(context: Context, at: Pure, type: Scalar): Linear {
 
 const DOES_NOT_FIT = "converts a floating-point value to an integer type that cannot hold it";
 
-function arithmetic(context: Context, { operator, wraps }: Instruction & { kind: "arithmetic" }, type: Scalar): Linear {
+function arithmetic(
+  context: Context,
+  { operator, wraps }: Instruction & { kind: "arithmetic" },
+  type: Scalar,
+): Linear {
   const { emit, facts, known, terms, variables, assumptions } = context;
   const { module } = facts.unfolded;
   const [left, right] = terms;
   if (known.operands.some((value) => variables.isBeyond(value)) && isDerived(known.result ?? [])) {
-    const isDistance = operator === "-" && known.operands.every((value) => variables.isBeyond(value));
+    const isDistance =
+      operator === "-" && known.operands.every((value) => variables.isBeyond(value));
     if (!isDistance) return emit.unmodelled(BEYOND);
     // A distance within one object is the same wherever that object lies.
     const [near, far] = [-(2 ** 39), 2 ** 39].map((end) => Linear.constant(end));
-    emit.arms(emit.all(atLeast(sum(left, right, -1), near), atMost(sum(left, right, -1), far)), () => {}, () => emit.unmodelled(BEYOND));
+    emit.arms(
+      emit.all(atLeast(sum(left, right, -1), near), atMost(sum(left, right, -1), far)),
+      () => {},
+      () => emit.unmodelled(BEYOND),
+    );
   }
   const range = type.kind === "pointer" ? wrapRange(module, type) : typeRange(module, type);
   const fit = (value: Linear): Linear => {
@@ -103,18 +117,32 @@ export function pass(context: Context, index: number, register: number): Linear 
   const given: Value | undefined = known.operands[index];
   if (!given) return emit.input(inputRange(module, type));
   const term = site.operands[index];
-  if (type.kind === "pointer" && typeof term === "number" && registers[term].type.kind === "pointer") return terms[index];
+  if (
+    type.kind === "pointer" &&
+    typeof term === "number" &&
+    registers[term].type.kind === "pointer"
+  )
+    return terms[index];
   const taken = narrowed(facts, given, type);
   const value = taken === given ? terms[index] : emit.approximate(hull(taken), COPIES);
   return convert(context, value, type, variables.isBeyond(given) ? "kept" : undefined);
 }
 
 /** Goes on where the comparison holds, and returns the flow where it does not. */
-export function compare(context: Context, { comparison, type }: Instruction & { kind: "branch" }): Flow | undefined {
+export function compare(
+  context: Context,
+  { comparison, type }: Instruction & { kind: "branch" },
+): Flow | undefined {
   const { emit, known, terms } = context;
   const unsigned = (term: Linear): Linear =>
-    emit.select(emit.branch(lessThan(term, Linear.constant(Rational.ZERO))), () => term.shift(power(type.bits)), () => term);
-  const [left, right] = isOrderedUnsigned(comparison, type, known.operands) ? terms.map(unsigned) : terms;
+    emit.select(
+      emit.branch(lessThan(term, Linear.constant(Rational.ZERO))),
+      () => term.shift(power(type.bits)),
+      () => term,
+    );
+  const [left, right] = isOrderedUnsigned(comparison, type, known.operands)
+    ? terms.map(unsigned)
+    : terms;
   switch (comparison) {
     case "==":
       return same(context, left, right, known.operands);

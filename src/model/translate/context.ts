@@ -44,23 +44,38 @@ export const BEYOND = "the address of an object of unknown size is used as an in
  * Under ILP32, an object of unknown size lies beyond 32 bits, where its address must not be wrapped.
  * `beyond` says what becomes of such an address, if the value can be one.
  */
-export function convert({ emit, facts }: Context, value: Linear, type: Scalar, beyond?: "kept" | "refused"): Linear {
+export function convert(
+  { emit, facts }: Context,
+  value: Linear,
+  type: Scalar,
+  beyond?: "kept" | "refused",
+): Linear {
   const wrapped = (): Linear => wrap(emit, value, wrapRange(facts.unfolded.module, type));
   if (!beyond) return wrapped();
   const other = emit.branch(lessThan(value, Linear.constant(power(40))));
-  return emit.select(other, wrapped, () => (beyond === "kept" && type.size >= 4 ? value : emit.unmodelled(BEYOND)));
+  return emit.select(other, wrapped, () =>
+    beyond === "kept" && type.size >= 4 ? value : emit.unmodelled(BEYOND),
+  );
 }
 
 /**
  * Goes on where two addresses or handles are equal, and returns the flow where they are not. One
  * that stands for many may differ from itself.
  */
-export function same({ emit, facts }: Context, one: Linear, other: Linear, values: readonly Value[]): Flow | undefined {
+export function same(
+  { emit, facts }: Context,
+  one: Linear,
+  other: Linear,
+  values: readonly Value[],
+): Flow | undefined {
   const different = emit.branch(equal(one, other));
   const ambiguous = ambiguities(facts, values[0], values[1]);
   if (ambiguous.length === 0) return different;
   const { min, max } = hull(ambiguous);
-  const elsewhere = emit.all(atLeast(one, min ? Linear.constant(min) : one), atMost(one, max ? Linear.constant(max) : one));
+  const elsewhere = emit.all(
+    atLeast(one, min ? Linear.constant(min) : one),
+    atMost(one, max ? Linear.constant(max) : one),
+  );
   const guess = emit.approximate(BIT, "any number of objects or threads are not told apart");
   const differs = emit.branch(equal(guess));
   emit.merge(elsewhere);

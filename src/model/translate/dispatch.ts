@@ -17,7 +17,8 @@ export function dispatch<Case extends { readonly address: Rational }>(
 ): Linear {
   if (!emit.flow) return Linear.ZERO;
   if (cases.length === 0) return miss ? miss() : emit.end({ kind: "block" });
-  if (cases.length === 1 && (!miss || emit.constant(key)?.equals(cases[0].address))) return hit(cases[0]);
+  if (cases.length === 1 && (!miss || emit.constant(key)?.equals(cases[0].address)))
+    return hit(cases[0]);
   const sorted = cases.toSorted((one, other) => one.address.compare(other.address));
   const at = (index: number): Linear => Linear.constant(sorted[index].address);
   const result = emit.temporary("value");
@@ -27,11 +28,16 @@ export function dispatch<Case extends { readonly address: Rational }>(
     emit.assign(result, value);
   };
   // With the ends tested first, a search whose hits do nothing disappears whole.
-  let missed: Flow | undefined = miss && emit.all(atLeast(key, at(0)), atMost(key, at(sorted.length - 1)));
+  let missed: Flow | undefined =
+    miss && emit.all(atLeast(key, at(0)), atMost(key, at(sorted.length - 1)));
   const search = (low: number, high: number): void => {
     if (low < high) {
       const middle = Math.floor((low + high) / 2);
-      emit.when(atMost(key, at(middle)), () => search(low, middle), () => search(middle + 1, high));
+      emit.when(
+        atMost(key, at(middle)),
+        () => search(low, middle),
+        () => search(middle + 1, high),
+      );
     } else {
       if (miss) missed = joined(missed, emit.branch(equal(key, at(low))));
       if (emit.flow) give(hit(sorted[low]));

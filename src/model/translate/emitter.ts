@@ -8,9 +8,28 @@ import { type Constraint, tighten } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import type { Rational } from "../../lp/rational.js";
 import type { Operator, Range, Source } from "../../program/program.js";
-import { anyIn, BIT, constantOf, encloses, exactly, join, meet, type Numbers } from "../domain/numbers.js";
+import {
+  anyIn,
+  BIT,
+  constantOf,
+  encloses,
+  exactly,
+  join,
+  meet,
+  type Numbers,
+} from "../domain/numbers.js";
 import { Store } from "../domain/store.js";
-import { connect, type Draft, declare, type Edge, type Ending, type Meaning, type Mode, type Node, type Operation } from "../graph.js";
+import {
+  connect,
+  type Draft,
+  declare,
+  type Edge,
+  type Ending,
+  type Meaning,
+  type Mode,
+  type Node,
+  type Operation,
+} from "../graph.js";
 import { type Bounds, boundsIn, refine } from "./refine.js";
 
 /** The paths that reach a point. Where none does, there is no flow and nothing is emitted. */
@@ -69,7 +88,8 @@ export class Emitter {
   own(variable: Variable, known: Numbers): Linear {
     const constant = constantOf(known);
     if (constant) return Linear.constant(constant);
-    if (this.flow) this.flow = { edges: this.flow.edges, bounds: this.flow.bounds.set(variable, known) };
+    if (this.flow)
+      this.flow = { edges: this.flow.edges, bounds: this.flow.bounds.set(variable, known) };
     return Linear.variable(variable);
   }
 
@@ -159,13 +179,18 @@ export class Emitter {
 
   /** Goes on where all the conditions hold, and returns the flow where one does not. */
   all(...tests: Constraint[]): Flow | undefined {
-    return tests.reduce<Flow | undefined>((other, test) => joined(other, this.branch(test)), undefined);
+    return tests.reduce<Flow | undefined>(
+      (other, test) => joined(other, this.branch(test)),
+      undefined,
+    );
   }
 
   /** Goes on one way of a free choice, and returns the other. */
   either(meaning?: Meaning): Flow | undefined {
     const { flow } = this;
-    return flow && { ...flow, edges: [{ from: this.append({ kind: "either", meaning }), index: 1 }] };
+    return (
+      flow && { ...flow, edges: [{ from: this.append({ kind: "either", meaning }), index: 1 }] }
+    );
   }
 
   /** Goes on with another flow, and returns the present one. */

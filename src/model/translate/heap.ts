@@ -19,7 +19,11 @@ import { checkAlive, endOf, everyAccess } from "./memory.js";
 const NOT_ALLOCATED = "frees what was not allocated";
 
 /** Emits `use` for the members of the pool whose turn it is. */
-export function takeTurn(context: Context, what: string, use: (members: readonly number[]) => Linear): Linear {
+export function takeTurn(
+  context: Context,
+  what: string,
+  use: (members: readonly number[]) => Linear,
+): Linear {
   const { emit, site, variables, options } = context;
   const { turns, isCounted } = site.pool as Pool;
   if (!isCounted) return use(turns[0]);
@@ -33,29 +37,43 @@ export function takeTurn(context: Context, what: string, use: (members: readonly
       emit.assign(taken, ONE.shift(address));
       return use(members);
     },
-    () => emit.unmodelled(`line ${line} makes more than ${turns.length} ${what}`, turns.length === boundOf(options.model)),
+    () =>
+      emit.unmodelled(
+        `line ${line} makes more than ${turns.length} ${what}`,
+        turns.length === boundOf(options.model),
+      ),
   );
 }
 
 export function allocate(context: Context): Linear {
   const { emit, facts, variables, terms } = context;
   return takeTurn(context, "allocations", ([object]) => {
-    if (!constantOf(facts.sizeOf(object)) && !isMany(facts, object)) emit.assign(variables.size(object), terms[0]);
+    if (!constantOf(facts.sizeOf(object)) && !isMany(facts, object))
+      emit.assign(variables.size(object), terms[0]);
     initialise(context, object);
     return Linear.constant(facts.unfolded.objects[object].address);
   });
 }
 
 /** Gives the cells of an object the values that they start with, where their variables do not. */
-export function initialise({ emit, facts, layout, variables }: Pick<Context, "emit" | "facts" | "layout" | "variables">, object: number): void {
+export function initialise(
+  { emit, facts, layout, variables }: Pick<Context, "emit" | "facts" | "layout" | "variables">,
+  object: number,
+): void {
   const { module, objects } = facts.unfolded;
   const { lives, contents } = objects[object];
   for (const cell of layout.get(object)?.cells ?? []) {
     const { type, offset, size } = cell;
     if (type && cell.isUnset) {
       const meaning = { kind: "memory", object, offset, size } as const;
-      emit.append({ kind: "input", target: variables.cell(cell, type), range: inputRange(module, type), meaning });
-    } else if (type && lives === "again" && contents.kind === "zero") emit.assign(variables.cell(cell, type), Linear.ZERO);
+      emit.append({
+        kind: "input",
+        target: variables.cell(cell, type),
+        range: inputRange(module, type),
+        meaning,
+      });
+    } else if (type && lives === "again" && contents.kind === "zero")
+      emit.assign(variables.cell(cell, type), Linear.ZERO);
   }
 }
 
@@ -64,8 +82,12 @@ function eachAllocation(context: Context, hit: (object: number) => Linear): Line
   const { emit, facts, known, terms } = context;
   const { objects } = facts.unfolded;
   const [pointer] = known.operands;
-  const cases = objectsIn(pointer).flatMap((object) => (objects[object].storage === "heap" ? [{ object, address: objects[object].address }] : []));
-  const isSure = cases.length === pointer.length && cases.every(({ address }, index) => constantIn([pointer[index]])?.equals(address));
+  const cases = objectsIn(pointer).flatMap((object) =>
+    objects[object].storage === "heap" ? [{ object, address: objects[object].address }] : [],
+  );
+  const isSure =
+    cases.length === pointer.length &&
+    cases.every(({ address }, index) => constantIn([pointer[index]])?.equals(address));
   const miss = isSure ? undefined : () => emit.undefined(NOT_ALLOCATED);
   return emit.atomically(() => dispatch(emit, terms[0], cases, ({ object }) => hit(object), miss));
 }
@@ -76,7 +98,9 @@ export function free(context: Context): void {
     const { name, lives } = facts.unfolded.objects[object];
     if (lives === "many") assumptions.add(everyAccess(name));
     else if (known.freed?.includes(object)) {
-      emit.unless(equal(emit.read(variables.freed(object))), () => emit.undefined("frees memory twice"));
+      emit.unless(equal(emit.read(variables.freed(object))), () =>
+        emit.undefined("frees memory twice"),
+      );
     }
     // Freeing conflicts with every access to the object.
     const { cells = [], summaries = [] } = layout.get(object) ?? {};
@@ -91,7 +115,11 @@ export function sizeOfAllocation(context: Context): Linear {
   return eachAllocation(context, (object) => {
     const { name, address, lives } = facts.unfolded.objects[object];
     checkAlive(context, object);
-    if (lives === "many") return emit.approximate(facts.sizeOf(object), `any number of objects are summarised as ${name}`);
+    if (lives === "many")
+      return emit.approximate(
+        facts.sizeOf(object),
+        `any number of objects are summarised as ${name}`,
+      );
     return endOf(context, object).shift(address.negate());
   });
 }

@@ -1,6 +1,11 @@
 /** Loads and stores. Each becomes a choice among the places that its address can be. */
 
-import { ARGUMENT_SPAN, DISTINCT_ARGUMENTS, type Instruction, type Scalar } from "../../ir/module.js";
+import {
+  ARGUMENT_SPAN,
+  DISTINCT_ARGUMENTS,
+  type Instruction,
+  type Scalar,
+} from "../../ir/module.js";
 import { integerType } from "../../ir/scalar.js";
 import { atLeast, atMost, equal, lessThan } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
@@ -38,36 +43,55 @@ export function load(context: Context, at: Instruction & { kind: "load" }, type:
     inside: (place) => readPlace(context, place, whole, known.result, known.isUnset === true),
     outside: (object) => loadOutside(context, object, address, whole),
   });
-  if (whole !== type) emit.unless(atMost(value, ONE), () => emit.undefined("reads a _Bool that is neither 0 nor 1"));
+  if (whole !== type)
+    emit.unless(atMost(value, ONE), () => emit.undefined("reads a _Bool that is neither 0 nor 1"));
   return value;
 }
 
 /** A read that a copy makes. The copy has seen to races already. */
-export function loadPart(context: Context, address: Linear, addresses: Value, type: Scalar): Linear {
-  return access(context, address, accessOf(context.facts, addresses, type.size, "copy"), addresses, {
-    watching: undefined,
-    inside: (place) => readPlace(context, place, type, undefined, true),
-    outside: (object) => loadOutside(context, object, address, type),
-  });
+export function loadPart(
+  context: Context,
+  address: Linear,
+  addresses: Value,
+  type: Scalar,
+): Linear {
+  return access(
+    context,
+    address,
+    accessOf(context.facts, addresses, type.size, "copy"),
+    addresses,
+    {
+      watching: undefined,
+      inside: (place) => readPlace(context, place, type, undefined, true),
+      outside: (object) => loadOutside(context, object, address, type),
+    },
+  );
 }
 
 export function store(context: Context, at: Instruction & { kind: "store" }): void {
   const { emit, known, terms, site, variables } = context;
   if (at.type.kind !== "pointer" && variables.isBeyond(known.operands[1])) emit.unmodelled(BEYOND);
-  access(context, terms[0].shift(Rational.of(at.offset)), known.access as Access, known.operands[0], {
-    watching: { writes: true, isAtomic: at.order !== undefined || site.atomic > 0 },
-    inside: (place, object) => {
-      refuseConstant(context, object);
-      writePlace(context, place, terms[1], at.type);
-      return Linear.ZERO;
+  access(
+    context,
+    terms[0].shift(Rational.of(at.offset)),
+    known.access as Access,
+    known.operands[0],
+    {
+      watching: { writes: true, isAtomic: at.order !== undefined || site.atomic > 0 },
+      inside: (place, object) => {
+        refuseConstant(context, object);
+        writePlace(context, place, terms[1], at.type);
+        return Linear.ZERO;
+      },
+      outside: () => emit.unmodelled(WRITES_OUTSIDE),
     },
-    outside: () => emit.unmodelled(WRITES_OUTSIDE),
-  });
+  );
 }
 
 export function refuseConstant({ emit, facts }: Context, object: number): void {
   const { storage, name } = facts.unfolded.objects[object];
-  if (storage === "constant") emit.undefined(name.endsWith('"') ? "writes to a string literal" : "writes to a constant");
+  if (storage === "constant")
+    emit.undefined(name.endsWith('"') ? "writes to a string literal" : "writes to a constant");
 }
 
 interface Case {
@@ -76,7 +100,13 @@ interface Case {
   readonly address: Rational;
 }
 
-function access(context: Context, address: Linear, { reaches, outside, strays }: Access, addresses: Value, use: Use): Linear {
+function access(
+  context: Context,
+  address: Linear,
+  { reaches, outside, strays }: Access,
+  addresses: Value,
+  use: Use,
+): Linear {
   const { emit, facts, options } = context;
   const { objects } = facts.unfolded;
   const exact: Case[] = [];
@@ -85,7 +115,11 @@ function access(context: Context, address: Linear, { reaches, outside, strays }:
   const gaps = new Map<number, boolean>();
   for (const { object, lanes, hasGap } of reaches) {
     const most = mostOffsets(facts, options.model, object);
-    const caseAt = (bytes: Pattern): Case => ({ object, bytes, address: objects[object].address.add(Rational.of(bytes.first)) });
+    const caseAt = (bytes: Pattern): Case => ({
+      object,
+      bytes,
+      address: objects[object].address.add(Rational.of(bytes.first)),
+    });
     if (hasGap) gaps.set(object, false);
     for (const lane of lanes) {
       if (options.model.kind === "summary" && countOf(lane) > most) wide.push(caseAt(lane));
@@ -99,42 +133,70 @@ function access(context: Context, address: Linear, { reaches, outside, strays }:
     const place = placeAt(context, object, bytes);
     if (!place) return emit.unmodelled(`${objects[object].name} is copied in too many ways`);
     checkAlive(context, object);
-    const end = (bytes.stride === 0 ? Linear.constant(start) : address).shift(Rational.of(bytes.size));
+    const end = (bytes.stride === 0 ? Linear.constant(start) : address).shift(
+      Rational.of(bytes.size),
+    );
     if (bytes.last + bytes.size > (facts.sizeOf(object).min?.toNumber() ?? 0)) {
       emit.unless(atMost(end, endOf(context, object)), () => emit.undefined(OUT_OF_BOUNDS));
     }
     const { watching } = use;
-    if (watching) for (const part of isSummary(place) ? [place] : place) watch(context, part, watching.writes, watching.isAtomic);
+    if (watching)
+      for (const part of isSummary(place) ? [place] : place)
+        watch(context, part, watching.writes, watching.isAtomic);
     return use.inside(place, object);
   };
   // Each of these is tried in turn. If the address cannot stray, the last needs no test.
   const others: (readonly [() => Flow | undefined, () => Linear])[] = [
     ...wide.map((each) => {
       const last = each.address.add(Rational.of(each.bytes.last - each.bytes.first));
-      const test = (): Flow | undefined => emit.all(atLeast(address, Linear.constant(each.address)), atMost(address, Linear.constant(last)));
+      const test = (): Flow | undefined =>
+        emit.all(
+          atLeast(address, Linear.constant(each.address)),
+          atMost(address, Linear.constant(last)),
+        );
       return [test, () => hit(each)] as const;
     }),
-    ...outside.map((object) => [() => inObject(context, address, object), () => use.outside(object)] as const),
+    ...outside.map(
+      (object) => [() => inObject(context, address, object), () => use.outside(object)] as const,
+    ),
     ...[...gaps].map(([object, isBound]) => {
-      const reason = isBound ? "has more elements than the model" : "is accessed as a type that it does not have";
-      return [() => inObject(context, address, object), () => emit.unmodelled(`${objects[object].name} ${reason}`, isBound)] as const;
+      const reason = isBound
+        ? "has more elements than the model"
+        : "is accessed as a type that it does not have";
+      return [
+        () => inObject(context, address, object),
+        () => emit.unmodelled(`${objects[object].name} ${reason}`, isBound),
+      ] as const;
     }),
   ];
   const isSure = !strays && gaps.size === 0;
   const from = (index: number): Linear => {
-    if (index === others.length) return emit.undefined(addresses.some(({ target }) => target === PLAIN) ? INVALID : OUT_OF_BOUNDS);
+    if (index === others.length)
+      return emit.undefined(
+        addresses.some(({ target }) => target === PLAIN) ? INVALID : OUT_OF_BOUNDS,
+      );
     const [test, body] = others[index];
-    return isSure && index === others.length - 1 ? body() : emit.select(test(), body, () => from(index + 1));
+    return isSure && index === others.length - 1
+      ? body()
+      : emit.select(test(), body, () => from(index + 1));
   };
-  const search = (): Linear => dispatch(emit, address, exact, hit, isSure && others.length === 0 ? undefined : () => from(0));
+  const search = (): Linear =>
+    dispatch(emit, address, exact, hit, isSure && others.length === 0 ? undefined : () => from(0));
   // The search and the checks are one step together with the access.
-  return isSure && others.length === 0 && exact.length === 1 && isPlain(context, exact[0]) ? search() : emit.atomically(search);
+  return isSure && others.length === 0 && exact.length === 1 && isPlain(context, exact[0])
+    ? search()
+    : emit.atomically(search);
 }
 
 /** Whether the access is to one variable, and needs no check. */
 function isPlain(context: Context, { object, bytes }: Case): boolean {
   const { known, facts, layout } = context;
-  if (known.freed?.includes(object) || !constantOf(facts.sizeOf(object)) || isWatched(context, object)) return false;
+  if (
+    known.freed?.includes(object) ||
+    !constantOf(facts.sizeOf(object)) ||
+    isWatched(context, object)
+  )
+    return false;
   return cellsIn(layout, object, bytes).filter(({ type }) => type).length === 1;
 }
 
@@ -142,20 +204,35 @@ function placeAt({ layout }: Context, object: number, bytes: Pattern): Place | u
   const cells = bytes.stride === 0 ? cellsIn(layout, object, bytes).filter(({ type }) => type) : [];
   if (cells.length === 0) {
     return summariesIn(layout, object, bytes).find(({ patterns }) =>
-      patterns.some(({ first, last, stride, size }) => first === bytes.first && last === bytes.last && stride === bytes.stride && size === bytes.size),
+      patterns.some(
+        ({ first, last, stride, size }) =>
+          first === bytes.first &&
+          last === bytes.last &&
+          stride === bytes.stride &&
+          size === bytes.size,
+      ),
     );
   }
   const total = cells.reduce((all, { size }) => all + size, 0);
   const last = cells[cells.length - 1];
-  return cells[0].offset === bytes.first && last.offset + last.size === bytes.first + total && total === bytes.size ? cells : undefined;
+  return cells[0].offset === bytes.first &&
+    last.offset + last.size === bytes.first + total &&
+    total === bytes.size
+    ? cells
+    : undefined;
 }
 
-export function checkAlive({ emit, facts, known, variables, assumptions }: Context, object: number): void {
+export function checkAlive(
+  { emit, facts, known, variables, assumptions }: Context,
+  object: number,
+): void {
   const { name, lives } = facts.unfolded.objects[object];
   const mayBeFreed = known.freed?.includes(object);
   if (lives === "many" && mayBeFreed) assumptions.add(everyAccess(name));
   else if (mayBeFreed) {
-    emit.unless(equal(emit.read(variables.freed(object))), () => emit.undefined("uses memory after freeing it"));
+    emit.unless(equal(emit.read(variables.freed(object))), () =>
+      emit.undefined("uses memory after freeing it"),
+    );
   }
 }
 
@@ -167,7 +244,8 @@ export function everyAccess(name: string): string {
 export function endOf({ emit, facts, variables, assumptions }: Context, object: number): Linear {
   const { name, address } = facts.unfolded.objects[object];
   const sizes = facts.sizeOf(object);
-  if (!constantOf(sizes) && !isMany(facts, object)) return emit.read(variables.size(object), sizes).shift(address);
+  if (!constantOf(sizes) && !isMany(facts, object))
+    return emit.read(variables.size(object), sizes).shift(address);
   if (!constantOf(sizes)) assumptions.add(everyAccess(name));
   return Linear.constant(address.add(Rational.of(largestSize(facts, object))));
 }
@@ -189,12 +267,20 @@ function loadOutside(context: Context, object: number, address: Linear, type: Sc
   const offset = address.shift(objects[object].address.negate());
   const { stride, anchor } = emit.bounds(offset);
   const step = Rational.of(module.pointerSize);
-  if (type.size !== module.pointerSize || ![stride, anchor].every((each) => each.divide(step).isInteger())) {
+  if (
+    type.size !== module.pointerSize ||
+    ![stride, anchor].every((each) => each.divide(step).isInteger())
+  ) {
     return emit.unmodelled(reason);
   }
   emit.unless(atLeast(offset), () => emit.undefined(OUT_OF_BOUNDS));
   const counter = objects[contents.count].address;
-  const count = loadPart(context, Linear.constant(counter), derived(contents.count, counter), integerType(4, true));
+  const count = loadPart(
+    context,
+    Linear.constant(counter),
+    derived(contents.count, counter),
+    integerType(4, true),
+  );
   const texts = Linear.constant(objects[contents.texts].address);
   const distinct = DISTINCT_ARGUMENTS * ARGUMENT_SPAN;
   return emit.select(

@@ -4,8 +4,8 @@ import type { Constraint } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import type { Range } from "../../program/program.js";
-import type { Store } from "../domain/store.js";
 import { addScaled, anyIn, encloses, exactly, meet, type Numbers } from "../domain/numbers.js";
+import type { Store } from "../domain/store.js";
 
 export type Bounds = Store<Numbers>;
 
@@ -23,10 +23,7 @@ function isVariable({ variables, coefficients, constant }: Linear): boolean {
   return variables.length === 1 && constant.isZero() && coefficients[0].equals(Rational.ONE);
 }
 
-export function boundsIn(
-  store: Bounds,
-  term: Linear,
-): Numbers {
+export function boundsIn(store: Bounds, term: Linear): Numbers {
   if (isVariable(term)) return known(store, term.variables[0]);
   let total = exactly(term.constant);
   for (let index = 0; index < term.variables.length; index++) {
@@ -51,11 +48,7 @@ export function refine(
   return below && above ? store : (below ?? above);
 }
 
-function confine(
-  store: Bounds,
-  term: Linear,
-  range: Range,
-): Bounds | undefined {
+function confine(store: Bounds, term: Linear, range: Range): Bounds | undefined {
   const bounds = boundsIn(store, term);
   if (encloses(range, bounds)) return store;
   const inside = meet(bounds, range);

@@ -18,7 +18,8 @@ export function translateSite(context: Context): (Flow | undefined)[] {
   const { emit, known, site } = context;
   const { operation: at, target } = site;
   if (at.kind === "branch") {
-    if (!known.taken.every(Boolean)) return known.taken.map((isTaken) => (isTaken ? emit.flow : undefined));
+    if (!known.taken.every(Boolean))
+      return known.taken.map((isTaken) => (isTaken ? emit.flow : undefined));
     const no = compare(context, at);
     return [emit.flow, no];
   }
@@ -28,7 +29,12 @@ export function translateSite(context: Context): (Flow | undefined)[] {
   return [emit.flow];
 }
 
-function set({ emit, variables }: Context, register: number, value: Linear, known: Value = []): void {
+function set(
+  { emit, variables }: Context,
+  register: number,
+  value: Linear,
+  known: Value = [],
+): void {
   const [source] = value.variables;
   const name = source === undefined ? "value" : emit.drafts[source].name.replace(/@\d+$/, "");
   const variable = variables.register(register, `${name}@${emit.source.line}`);
@@ -39,7 +45,9 @@ function set({ emit, variables }: Context, register: number, value: Linear, know
 function call(context: Context): (Flow | undefined)[] {
   const { emit, known, site } = context;
   const flows: (Flow | undefined)[] = [];
-  const callees = (site.callees ?? []).map((callee, edge) => ({ ...callee, edge })).filter(({ edge }) => known.taken[edge]);
+  const callees = (site.callees ?? [])
+    .map((callee, edge) => ({ ...callee, edge }))
+    .filter(({ edge }) => known.taken[edge]);
   eachFunction(context, callees, ({ parameters, edge }) => {
     for (const [index, register] of parameters.entries()) {
       set(context, register, pass(context, index + 1, register), known.operands[index + 1]);
@@ -64,7 +72,9 @@ function act(context: Context): Linear | undefined | void {
     case "input": {
       const isFolded = at.kind !== "input" && known.operands.every((value) => plainConstant(value));
       const constant = isFolded ? constantIn(known.result ?? []) : undefined;
-      return constant ? Linear.constant(constant) : compute(context, at, registers[target as number].type);
+      return constant
+        ? Linear.constant(constant)
+        : compute(context, at, registers[target as number].type);
     }
     case "return":
       return target === undefined ? undefined : pass(context, 0, target);

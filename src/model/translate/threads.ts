@@ -14,14 +14,23 @@ import { FINISHED, RUNNING } from "./variables.js";
 import { countCopies, mayWaitForEver, wait } from "./waiting.js";
 
 /** What comes before the first site of a thread other than `main`. */
-export function awaitStart({ emit, facts, thread, variables }: Pick<Context, "emit" | "facts" | "thread" | "variables">): void {
+export function awaitStart({
+  emit,
+  facts,
+  thread,
+  variables,
+}: Pick<Context, "emit" | "facts" | "thread" | "variables">): void {
   const { threads, objects } = facts.unfolded;
   const { start, replicated } = threads[thread];
   if (!start) return;
   const status = variables.status(thread);
   const begin = (): void => {
-    emit.unless(equal(emit.read(status), Linear.constant(RUNNING)), () => emit.end({ kind: "block" }));
-    const [routine, argument] = start.parameters.map((register) => variables.register(register, "argument"));
+    emit.unless(equal(emit.read(status), Linear.constant(RUNNING)), () =>
+      emit.end({ kind: "block" }),
+    );
+    const [routine, argument] = start.parameters.map((register) =>
+      variables.register(register, "argument"),
+    );
     emit.assign(routine, Linear.constant(objects[start.routine].address));
     emit.assign(argument, emit.read(variables.pointer(thread, "argument")));
     if (replicated) emit.assign(status, Linear.ZERO);
@@ -46,17 +55,34 @@ export function eachFunction<Case extends { readonly routine: number }>(
 ): Linear {
   const { objects } = facts.unfolded;
   const [pointer] = known.operands;
-  const cases = candidates.map((candidate) => ({ candidate, address: objects[candidate.routine].address }));
-  const others = pointer.filter((each) => !cases.some(({ candidate, address }) => candidate.routine === each.target && constantIn([each])?.equals(address)));
+  const cases = candidates.map((candidate) => ({
+    candidate,
+    address: objects[candidate.routine].address,
+  }));
+  const others = pointer.filter(
+    (each) =>
+      !cases.some(
+        ({ candidate, address }) =>
+          candidate.routine === each.target && constantIn([each])?.equals(address),
+      ),
+  );
   const miss = (): Linear => {
     for (const { target } of others) {
       if (objects[target]?.storage !== "function") continue;
       const { name, address } = objects[target];
-      emit.when(equal(terms[0], Linear.constant(address)), () => emit.unmodelled(`a call of ${name} through this pointer is not modelled`));
+      emit.when(equal(terms[0], Linear.constant(address)), () =>
+        emit.unmodelled(`a call of ${name} through this pointer is not modelled`),
+      );
     }
     return emit.undefined("calls a null or invalid function pointer");
   };
-  return dispatch(emit, terms[0], cases, ({ candidate }) => hit(candidate), others.length > 0 ? miss : undefined);
+  return dispatch(
+    emit,
+    terms[0],
+    cases,
+    ({ candidate }) => hit(candidate),
+    others.length > 0 ? miss : undefined,
+  );
 }
 
 export function spawn(context: Context): Linear {
@@ -64,7 +90,10 @@ export function spawn(context: Context): Linear {
   return takeTurn(context, "threads", (members) => {
     const candidates = members
       .filter((thread) => known.result?.some(({ target }) => target === handleTarget(thread)))
-      .map((thread) => ({ thread, routine: facts.unfolded.threads[thread].start?.routine as number }));
+      .map((thread) => ({
+        thread,
+        routine: facts.unfolded.threads[thread].start?.routine as number,
+      }));
     return eachFunction(context, candidates, ({ thread }) => {
       emit.assign(heldArgument(context, thread), terms[1]);
       return Linear.constant(handleOf(thread));
@@ -72,29 +101,43 @@ export function spawn(context: Context): Linear {
   });
 }
 
-function casesOf({ variables }: Context, threads: readonly number[]): { thread: number; address: Rational }[] {
-  return threads.flatMap((thread) => (variables.threadNames.has(thread) ? [{ thread, address: handleOf(thread) }] : []));
+function casesOf(
+  { variables }: Context,
+  threads: readonly number[],
+): { thread: number; address: Rational }[] {
+  return threads.flatMap((thread) =>
+    variables.threadNames.has(thread) ? [{ thread, address: handleOf(thread) }] : [],
+  );
 }
 
 export function start(context: Context): void {
   const { emit, facts, known, terms, variables, site } = context;
   const [handle] = known.operands;
-  const cases = casesOf(context, handle.flatMap(({ target }) => threadOf(target) ?? []));
+  const cases = casesOf(
+    context,
+    handle.flatMap(({ target }) => threadOf(target) ?? []),
+  );
   const launch = ({ thread }: { thread: number }): Linear => {
     const status = variables.status(thread);
     const release = (): void => {
-      emit.assign(variables.pointer(thread, "argument"), Linear.variable(heldArgument(context, thread)));
+      emit.assign(
+        variables.pointer(thread, "argument"),
+        Linear.variable(heldArgument(context, thread)),
+      );
       emit.assign(status, Linear.constant(RUNNING));
     };
     const releaseCopy = (): void => {
       // The copy before this one must take its first step, which an atomic block keeps it from.
       emit.unless(equal(emit.read(status)), () =>
-        site.atomic > 0 ? emit.unmodelled("any number of threads are created inside an atomic block") : emit.end({ kind: "block" }),
+        site.atomic > 0
+          ? emit.unmodelled("any number of threads are created inside an atomic block")
+          : emit.end({ kind: "block" }),
       );
       countCopies(context, 1);
       release();
     };
-    if (facts.unfolded.threads[thread].replicated) emit.inMode("plain", () => emit.atomically(releaseCopy));
+    if (facts.unfolded.threads[thread].replicated)
+      emit.inMode("plain", () => emit.atomically(releaseCopy));
     else emit.inMode("release", release);
     return Linear.ZERO;
   };
@@ -123,26 +166,40 @@ export function finish(context: Context): void {
 }
 
 /** Emits `one` or `copy` for the thread that the operand names. */
-function eachThread(context: Context, one: (thread: number, name: string) => Linear, copy: typeof one): Linear {
+function eachThread(
+  context: Context,
+  one: (thread: number, name: string) => Linear,
+  copy: typeof one,
+): Linear {
   const { emit, facts, known, terms, variables, assumptions } = context;
   const [handle] = known.operands;
   const { threads } = facts.unfolded;
   const nameOf = (thread: number): string => variables.threadNames.get(thread) as string;
   const cases = casesOf(context, threadsNamed(facts.unfolded, handle));
-  let isSure = handle.every(({ target }) => cases.some(({ thread }) => thread === threadOf(target)));
+  let isSure = handle.every(({ target }) =>
+    cases.some(({ thread }) => thread === threadOf(target)),
+  );
   // Where the handle can name no other thread, the model need not keep it.
   if (!isSure && cases.length === 1 && threads[cases[0].thread].replicated) {
     assumptions.add(`only copies of ${nameOf(cases[0].thread)} that were created are joined`);
     isSure = true;
   }
   const miss = (): Linear =>
-    isDisguised(handle) ? emit.unmodelled("a handle is computed from another") : emit.undefined("joins a thread that was not created");
-  const hit = ({ thread }: { thread: number }): Linear => (threads[thread].replicated ? copy : one)(thread, nameOf(thread));
-  return emit.atomically(() => dispatch(emit, terms[0], cases, hit, isSure && !isDisguised(handle) ? undefined : miss));
+    isDisguised(handle)
+      ? emit.unmodelled("a handle is computed from another")
+      : emit.undefined("joins a thread that was not created");
+  const hit = ({ thread }: { thread: number }): Linear =>
+    (threads[thread].replicated ? copy : one)(thread, nameOf(thread));
+  return emit.atomically(() =>
+    dispatch(emit, terms[0], cases, hit, isSure && !isDisguised(handle) ? undefined : miss),
+  );
 }
 
 function isDisguised(handle: Value): boolean {
-  return handle.some((each) => each.target !== PLAIN && !constantIn([each])?.equals(handleOf(threadOf(each.target) ?? -1)));
+  return handle.some(
+    (each) =>
+      each.target !== PLAIN && !constantIn([each])?.equals(handleOf(threadOf(each.target) ?? -1)),
+  );
 }
 
 function notToldApart(name: string): string {
@@ -155,7 +212,9 @@ export function join(context: Context): Linear {
   const results = hull(known.result ?? []);
   const joinOne = (thread: number, name: string): Linear => {
     if (thread === context.thread) return emit.undefined("makes a thread join itself");
-    emit.unless(equal(emit.read(variables.status(thread)), Linear.constant(FINISHED)), () => wait(context, `thread ${name}`));
+    emit.unless(equal(emit.read(variables.status(thread)), Linear.constant(FINISHED)), () =>
+      wait(context, `thread ${name}`),
+    );
     return emit.read(variables.pointer(thread, "result"), results);
   };
   const joinAny = (thread: number, name: string): Linear => {
@@ -174,7 +233,11 @@ export function hasFinished(context: Context): Linear {
   const { emit, variables } = context;
   return eachThread(
     context,
-    (thread) => truth(emit, emit.branch(equal(emit.read(variables.status(thread)), Linear.constant(FINISHED)))),
+    (thread) =>
+      truth(
+        emit,
+        emit.branch(equal(emit.read(variables.status(thread)), Linear.constant(FINISHED))),
+      ),
     (_, name) => emit.approximate(BIT, notToldApart(name)),
   );
 }

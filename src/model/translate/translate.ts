@@ -26,13 +26,21 @@ export interface Translation {
   readonly frozen: Variable | undefined;
 }
 
-type Common = Pick<Context, "facts" | "layout" | "options" | "variables" | "assumptions" | "sleepers">;
+type Common = Pick<
+  Context,
+  "facts" | "layout" | "options" | "variables" | "assumptions" | "sleepers"
+>;
 
 const SITES_PER_TURN = 2000;
 const FRESH: Section = { hasActed: false, isVague: false };
 const ACTIONS = new Set(["store", "copy", "fill", "free", "input", "start", "park", "wake"]);
 
-export function* translate(facts: Facts, layout: Layout, options: ModelOptions, budget: Budget): Task<Translation> {
+export function* translate(
+  facts: Facts,
+  layout: Layout,
+  options: ModelOptions,
+  budget: Budget,
+): Task<Translation> {
   const variables = new Variables(facts, options);
   const assumptions = new Set<string>();
   const threads = [...variables.threadNames.keys()];
@@ -46,7 +54,12 @@ export function* translate(facts: Facts, layout: Layout, options: ModelOptions, 
   const graphs: ThreadGraph[] = [];
   for (const thread of threads) graphs.push(yield* translateThread(common, thread, budget));
   const freezes = options.property === "no-deadlock" && graphs.length > 1;
-  return { graphs, drafts: variables.drafts, assumptions, frozen: freezes ? frozen(variables) : undefined };
+  return {
+    graphs,
+    drafts: variables.drafts,
+    assumptions,
+    frozen: freezes ? frozen(variables) : undefined,
+  };
 }
 
 interface Arrival {
@@ -63,9 +76,12 @@ function* translateThread(common: Common, thread: number, budget: Budget): Task<
   emit.mode = thread === 0 ? "alone" : "plain";
   awaitStart({ ...common, emit, thread });
   for (const [object, { storage, size, thread: owner }] of facts.unfolded.objects.entries()) {
-    if (size !== undefined && (storage === "thread" ? owner : 0) === thread) initialise({ ...common, emit }, object);
+    if (size !== undefined && (storage === "thread" ? owner : 0) === thread)
+      initialise({ ...common, emit }, object);
   }
-  const arrivals = new Map<number, Arrival>([[0, { edges: emit.flow?.edges ?? [], section: FRESH }]]);
+  const arrivals = new Map<number, Arrival>([
+    [0, { edges: emit.flow?.edges ?? [], section: FRESH }],
+  ]);
   const heads = new Map<number, Node>();
   const send = (to: number, { edges, section }: Arrival): void => {
     const head = heads.get(to);
@@ -74,7 +90,10 @@ function* translateThread(common: Common, thread: number, budget: Budget): Task<
       head.operation = { kind: "location" };
       connect(edges, head);
     } else if (facts.sites[thread]?.[to]) {
-      arrivals.set(to, { edges: [...earlier.edges, ...edges], section: either(earlier.section, section) });
+      arrivals.set(to, {
+        edges: [...earlier.edges, ...edges],
+        section: either(earlier.section, section),
+      });
     } else {
       emit.resume(edges);
       emit.unmodelled("the analysis did not expect a run to get here");
@@ -99,12 +118,21 @@ function* translateThread(common: Common, thread: number, budget: Budget): Task<
     const before = site.atomic > 0 ? arrival.section : FRESH;
     const terms = termsOf(common, emit, site, known);
     const flows = translateSite({ ...common, emit, thread, site, known, terms, section: before });
-    const section = either(before, { hasActed: isHead || ACTIONS.has(site.operation.kind), isVague: isHead || emit.isVague });
+    const section = either(before, {
+      hasActed: isHead || ACTIONS.has(site.operation.kind),
+      isVague: isHead || emit.isVague,
+    });
     for (const [edge, flow] of flows.entries()) {
       if (flow) send(known.taken[edge] ? site.next[edge] : UNBUILT, { edges: flow.edges, section });
     }
   }
-  return { index: thread, name: variables.threadNames.get(thread) as string, routine: name, replicated, entry };
+  return {
+    index: thread,
+    name: variables.threadNames.get(thread) as string,
+    routine: name,
+    replicated,
+    entry,
+  };
 }
 
 function either(one: Section, other: Section): Section {
@@ -113,8 +141,15 @@ function either(one: Section, other: Section): Section {
 
 const COMPUTATIONS = new Set(["convert", "arithmetic", "offset", "float", "branch"]);
 
-function termsOf({ facts, variables }: Common, emit: Emitter, site: Site, { operands }: SiteFacts): Linear[] {
-  const taken = COMPUTATIONS.has(site.operation.kind) ? computedFrom(facts, site, operands) : operands;
+function termsOf(
+  { facts, variables }: Common,
+  emit: Emitter,
+  site: Site,
+  { operands }: SiteFacts,
+): Linear[] {
+  const taken = COMPUTATIONS.has(site.operation.kind)
+    ? computedFrom(facts, site, operands)
+    : operands;
   return site.operands.map((term, index) => {
     const numbers = hull(taken[index]);
     if (taken[index] !== operands[index]) return emit.approximate(numbers, COPIES);

@@ -1,5 +1,6 @@
 /** The variables that stand for registers, memory and threads. Each is made when it is first used. */
 
+import type { Scalar } from "../../ir/module.js";
 import { nameAt, partAt } from "../../ir/names.js";
 import type { Variable } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
@@ -15,7 +16,6 @@ import { hull, UNSET, type Value } from "../domain/values.js";
 import { type Draft, declare } from "../graph.js";
 import type { Cell, Summary } from "../layout.js";
 import type { ModelOptions } from "../options.js";
-import type { Scalar } from "../../ir/module.js";
 
 /** The values of a status. A thread is `DEADLOCKED` once it has announced that it is stuck. */
 export const RUNNING = 1;
@@ -72,7 +72,9 @@ export class Variables {
 
   isBeyond(value: Value): boolean {
     const { module, objects } = this.facts.unfolded;
-    return value.some(({ target }) => target >= 0 && isBeyond(module, exactly(objects[target].address)));
+    return value.some(
+      ({ target }) => target >= 0 && isBeyond(module, exactly(objects[target].address)),
+    );
   }
 
   cell(cell: Cell, type: Scalar): Variable {
@@ -83,11 +85,20 @@ export class Variables {
       const opaque = part.shape?.kind === "opaque" ? part.shape.name : undefined;
       const isMutex = part.offset === 0 && cell.size === 4 && /mutex_t|mtx_t/.test(opaque ?? "");
       const isUsers = !library && (opaque === undefined || part.offset === 0);
-      const isShown = storage === "static" && isUsers && !opaque && type.kind !== "float" && size <= LARGEST_SHOWN;
+      const isShown =
+        storage === "static" &&
+        isUsers &&
+        !opaque &&
+        type.kind !== "float" &&
+        size <= LARGEST_SHOWN;
       return declare(this.drafts, this.nameOf(cell), typeRange(module, type), {
         initial: this.initial(cell, type),
         role: isMutex ? "mutex" : isUsers ? "source" : "internal",
-        describe: isMutex ? this.describeHolder : type.kind === "pointer" ? this.describeAddress : undefined,
+        describe: isMutex
+          ? this.describeHolder
+          : type.kind === "pointer"
+            ? this.describeAddress
+            : undefined,
         isPerCopy: isPerCopy(this.facts, cell.object),
         isKept: isShown && this.property === "termination",
       });
@@ -97,7 +108,8 @@ export class Variables {
   /** It is 0 for bytes that were never written. */
   initial({ object, offset, size }: Cell, type: Scalar): Rational {
     const { module, objects } = this.facts.unfolded;
-    return hull(convertValue(module, initialValue(objects[object], single(offset, size)), type)).anchor;
+    return hull(convertValue(module, initialValue(objects[object], single(offset, size)), type))
+      .anchor;
   }
 
   /** Two variables hold the least and the greatest value that a summary has ever held. */
@@ -107,8 +119,13 @@ export class Variables {
     let initial: Numbers | undefined;
     const initialEnds = (): Numbers =>
       summary.patterns
-        .flatMap((pattern) => convertValue(module, initialValue(objects[summary.object], pattern), type))
-        .reduce((all, { target, numbers }) => (target === UNSET ? all : join(all, numbers)), exactly(0));
+        .flatMap((pattern) =>
+          convertValue(module, initialValue(objects[summary.object], pattern), type),
+        )
+        .reduce(
+          (all, { target, numbers }) => (target === UNSET ? all : join(all, numbers)),
+          exactly(0),
+        );
     return (["min", "max"] as const).map((end) =>
       entryOf(this.numbers, `${end} ${key}`, () => {
         initial ??= initialEnds();
@@ -132,11 +149,20 @@ export class Variables {
 
   size(object: number): Variable {
     const { name } = this.facts.unfolded.objects[object];
-    return this.named(`size ${object}`, `sizeof ${name}`, {}, { isPerCopy: isPerCopy(this.facts, object) });
+    return this.named(
+      `size ${object}`,
+      `sizeof ${name}`,
+      {},
+      { isPerCopy: isPerCopy(this.facts, object) },
+    );
   }
 
   freed(object: number): Variable {
-    return this.named(`freed ${object}`, `${this.facts.unfolded.objects[object].name}.freed`, between(0, 1));
+    return this.named(
+      `freed ${object}`,
+      `${this.facts.unfolded.objects[object].name}.freed`,
+      between(0, 1),
+    );
   }
 
   /** For a replicated thread, it is 1 while a copy has been created but has not taken its first step. */
@@ -157,7 +183,12 @@ export class Variables {
   }
 
   ofThread(thread: number, what: string, range: Range, traits?: Partial<Draft>): Variable {
-    return this.named(`${what} of ${thread}`, `${this.threadNames.get(thread)}.${what}`, range, traits);
+    return this.named(
+      `${what} of ${thread}`,
+      `${this.threadNames.get(thread)}.${what}`,
+      range,
+      traits,
+    );
   }
 
   readonly describeAddress = (value: Rational): string | undefined => {

@@ -69,10 +69,13 @@ function announceStuck(context: Context, what: string): void {
   let someoneRuns: Flow | undefined;
   for (const other of threads) {
     if (other === thread || isReplicated(other)) continue;
-    const runs = emit.swap(emit.branch(equal(emit.read(variables.status(other)), Linear.constant(RUNNING))));
+    const runs = emit.swap(
+      emit.branch(equal(emit.read(variables.status(other)), Linear.constant(RUNNING))),
+    );
     someoneRuns = joined(someoneRuns, runs);
   }
-  if (threads.some(isReplicated)) someoneRuns = joined(someoneRuns, emit.branch(equal(emit.read(runningCopies(variables)))));
+  if (threads.some(isReplicated))
+    someoneRuns = joined(someoneRuns, emit.branch(equal(emit.read(runningCopies(variables)))));
   emit.end({ kind: "fail", failure });
   emit.swap(someoneRuns);
   emit.assign(frozen(variables), ONE);
@@ -85,7 +88,11 @@ const ANY_COPY = "a signal may go to any of a number of threads";
 export function parked({ emit, facts, thread, variables }: Context): Linear {
   const address = emit.read(variables.pointer(thread, "waiting"));
   if (!facts.unfolded.threads[thread].replicated) return address;
-  return emit.select(emit.branch(equal(emit.approximate(BIT, ANY_COPY))), () => address, () => Linear.ZERO);
+  return emit.select(
+    emit.branch(equal(emit.approximate(BIT, ANY_COPY))),
+    () => address,
+    () => Linear.ZERO,
+  );
 }
 
 export function wake(context: Context, all: boolean): Linear {
@@ -96,7 +103,9 @@ export function wake(context: Context, all: boolean): Linear {
     for (const sleeper of sleepers) {
       if (facts.unfolded.threads[sleeper].replicated) continue;
       const waiting = variables.pointer(sleeper, "waiting");
-      emit.arms(same(context, terms[0], emit.read(waiting), [addresses, addresses]), () => body(waiting, sleeper));
+      emit.arms(same(context, terms[0], emit.read(waiting), [addresses, addresses]), () =>
+        body(waiting, sleeper),
+      );
     }
   };
   const count = emit.temporary("woken");
@@ -113,7 +122,10 @@ export function wake(context: Context, all: boolean): Linear {
     const isUnsure = hasCopies || addresses.some(({ target }) => isMany(facts, target));
     if (!all) eachSleeper(() => (isUnsure ? emit.inexact(ANY_COPY) : emit.end({ kind: "block" })));
     if (hasCopies) {
-      const copies = emit.approximate(all ? between(0, (INT.max?.toNumber() ?? 0) - sleepers.length) : BIT, ANY_COPY);
+      const copies = emit.approximate(
+        all ? between(0, (INT.max?.toNumber() ?? 0) - sleepers.length) : BIT,
+        ANY_COPY,
+      );
       emit.assign(count, sum(emit.read(count), copies));
     }
     emit.merge(woken);

@@ -19,7 +19,9 @@ export function findCallees({ functions, globals, threadEntry }: Module): Callee
   };
   const held = (routine: Routine | undefined, operand: Operand | undefined): Iterable<string> => {
     if (operand?.kind === "symbol") return functions.has(operand.name) ? [operand.name] : [];
-    return (routine && operand?.kind === "register" && places.get(routine)?.[operand.register]) || [];
+    return (
+      (routine && operand?.kind === "register" && places.get(routine)?.[operand.register]) || []
+    );
   };
   let changed = false;
   const flow = (names: Iterable<string>, place: () => Set<string>): void => {

@@ -57,7 +57,9 @@ export function joinGuesses(one: Guesses, other: Guesses): Guesses {
 }
 
 export function joinMemory(one: Guesses["memory"], other: Guesses["memory"]): Guesses["memory"] {
-  return one.merge(other, (mine, theirs) => (mine && theirs && areSame(mine, theirs) ? mine : null));
+  return one.merge(other, (mine, theirs) =>
+    mine && theirs && areSame(mine, theirs) ? mine : null,
+  );
 }
 
 /** Numbers the places in memory that have a guess. */
@@ -71,7 +73,12 @@ export class GuessedMemory {
     this.objects = objects;
   }
 
-  load({ memory }: Guesses, address: Guess | undefined, offset: number, type: Scalar): Guess | undefined {
+  load(
+    { memory }: Guesses,
+    address: Guess | undefined,
+    offset: number,
+    type: Scalar,
+  ): Guess | undefined {
     const place = address && this.placeAt(address, offset);
     if (!place) return undefined;
     const { object, key } = place;
@@ -82,7 +89,12 @@ export class GuessedMemory {
     return asGuess(convertValue(this.machine, value, type), isSure);
   }
 
-  store(guesses: Guesses, address: Guess | undefined, offset: number, value: Guess | undefined): Guesses {
+  store(
+    guesses: Guesses,
+    address: Guess | undefined,
+    offset: number,
+    value: Guess | undefined,
+  ): Guesses {
     const place = address && this.placeAt(address, offset);
     if (!place || place.object.storage === "constant") return guesses;
     return { ...guesses, memory: guesses.memory.set(place.key, value?.value ?? null) };

@@ -32,7 +32,8 @@ export class ObjectTable {
   add(object: Unplaced, bytes: number | undefined, align: number): number {
     const unit = Math.max(PAGE, align);
     const start = Math.ceil(this.nextLow / unit) * unit;
-    const isLow = bytes !== undefined && bytes <= LARGEST_LOW && start + bytes + PAGE < LOW_ADDRESSES;
+    const isLow =
+      bytes !== undefined && bytes <= LARGEST_LOW && start + bytes + PAGE < LOW_ADDRESSES;
     if (isLow) this.nextLow = start + bytes + PAGE;
     const address = Rational.of(isLow ? start : BigInt(2 * ++this.vastCount) * BigInt(VAST));
     return this.objects.push({ ...object, address, extent: isLow ? bytes + 1 : VAST }) - 1;
@@ -96,7 +97,9 @@ export class ObjectTable {
   private contentsOf({ contents }: Global, thread: number): Contents {
     if (typeof contents === "string") return { kind: contents };
     if (contents.kind === "text") return contents;
-    const [count, texts] = [contents.count, contents.texts].map((name) => this.symbol(name, thread));
+    const [count, texts] = [contents.count, contents.texts].map((name) =>
+      this.symbol(name, thread),
+    );
     return { kind: "arguments", count, texts };
   }
 }

@@ -36,7 +36,8 @@ function decompose(
     successors[block].filter((next) => blocks.has(next) && !(isLoop && next === start));
   const order = reversePostorder(start, following);
   const predecessors = new Map(order.map((block) => [block, [] as number[]]));
-  for (const block of order) for (const next of following(block)) predecessors.get(next)?.push(block);
+  for (const block of order)
+    for (const next of following(block)) predecessors.get(next)?.push(block);
   const placed = new Set<number>();
   const regions: Region[] = [];
   for (const head of order) {
@@ -44,10 +45,12 @@ function decompose(
     const component = new Set([head]);
     for (const block of component) {
       placed.add(block);
-      for (const before of predecessors.get(block) ?? []) if (!placed.has(before)) component.add(before);
+      for (const before of predecessors.get(block) ?? [])
+        if (!placed.has(before)) component.add(before);
     }
     if (component.size === 1 && !following(head).includes(head)) regions.push(head);
-    else regions.push({ head, body: decompose(successors, head, component, true), blocks: component });
+    else
+      regions.push({ head, body: decompose(successors, head, component, true), blocks: component });
   }
   return regions;
 }

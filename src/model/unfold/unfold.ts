@@ -25,7 +25,14 @@ const SITES_PER_TURN = 4000;
 export function* unfold(module: Module, model: Model, budget: Budget): Task<Unfolded> {
   const shop = new Workshop(module, model);
   const { memory } = NO_GUESSES;
-  shop.requests.push({ index: 0, creator: undefined, replicated: false, routine: undefined, given: [], memory });
+  shop.requests.push({
+    index: 0,
+    creator: undefined,
+    replicated: false,
+    routine: undefined,
+    given: [],
+    memory,
+  });
   const threads: UnfoldedThread[] = [];
   // The list grows as threads create others.
   for (const request of shop.requests) {
@@ -61,7 +68,8 @@ class ThreadUnfolder {
     this.shop = shop;
     this.thread = thread;
     this.budget = budget;
-    const started = thread.routine === undefined ? functions.get("main") : shop.routineAt(thread.routine);
+    const started =
+      thread.routine === undefined ? functions.get("main") : shop.routineAt(thread.routine);
     this.started = started ?? (functions.get(entry) as Routine);
     this.builder = new Builder(this.started.source);
   }
@@ -84,7 +92,12 @@ class ThreadUnfolder {
     };
   }
 
-  private open(routine: Routine, caller: Frame | undefined, path: string, call?: Instruction & { kind: "call" }): Frame {
+  private open(
+    routine: Routine,
+    caller: Frame | undefined,
+    path: string,
+    call?: Instruction & { kind: "call" },
+  ): Frame {
     return {
       routine,
       caller,
@@ -107,7 +120,12 @@ class ThreadUnfolder {
     );
   }
 
-  private assign(guesses: Guesses, register: number | undefined, guess: Guess | undefined, converts = false): Guesses {
+  private assign(
+    guesses: Guesses,
+    register: number | undefined,
+    guess: Guess | undefined,
+    converts = false,
+  ): Guesses {
     if (register === undefined) return guesses;
     const { module, registers } = this.shop;
     const held =
@@ -139,7 +157,9 @@ class ThreadUnfolder {
     const limit = shop.unrolling.limit(frame.routine, loop, entry.atomic > 0, !thread.creator);
     if (limit === 0) return;
     const arrivals = new Map(frame.arrivals);
-    const lengths = [builder.sites, shop.requests, frame.stack].map((list) => [list, list.length] as const);
+    const lengths = [builder.sites, shop.requests, frame.stack].map(
+      (list) => [list, list.length] as const,
+    );
     const largest = builder.sites.length + LARGEST_UNROLLING;
     for (let count = 0; count <= limit && builder.sites.length < largest; count++) {
       const round: Round = { frame, loop, isDecided: false, leaves: Infinity };
@@ -215,7 +235,9 @@ class ThreadUnfolder {
       if (at.kind === "jump") return builder.send(frame, at.block, flow);
       this.locate(frame, at);
       const operands = operandsOf(at).map((operand) =>
-        operand.kind === "register" ? frame.base + operand.register : shop.table.constant(operand, thread.index),
+        operand.kind === "register"
+          ? frame.base + operand.register
+          : shop.table.constant(operand, thread.index),
       );
       flow =
         at.kind === "call"
@@ -239,7 +261,8 @@ class ThreadUnfolder {
     let returned: Flow | undefined;
     for (const [index, object] of candidates.entries()) {
       const routine = shop.routineAt(object) as Routine;
-      const doubt = flow.guesses.doubt + Number(pointer !== undefined && pointer.value[0].target !== object);
+      const doubt =
+        flow.guesses.doubt + Number(pointer !== undefined && pointer.value[0].target !== object);
       const refusal = this.refusal(caller, routine);
       this.locate(caller, at);
       if (refusal) {
@@ -249,7 +272,11 @@ class ThreadUnfolder {
       }
       const frame = this.open(routine, caller, `${caller.path}/${position}`, at);
       callees.push({ routine: object, parameters: parametersOf(frame) });
-      builder.send(frame, 0, after(site, index, this.bind({ ...flow.guesses, doubt }, frame, given)));
+      builder.send(
+        frame,
+        0,
+        after(site, index, this.bind({ ...flow.guesses, doubt }, frame, given)),
+      );
       yield* this.regions(frame, shop.structure(routine));
       const back = frame.arrivals.get(RETURNED);
       if (back) returned = builder.join(returned, back);
@@ -270,7 +297,12 @@ class ThreadUnfolder {
       : undefined;
   }
 
-  private instruction(frame: Frame, flow: Flow, at: Instruction, operands: Term[]): Flow | undefined {
+  private instruction(
+    frame: Frame,
+    flow: Flow,
+    at: Instruction,
+    operands: Term[],
+  ): Flow | undefined {
     const { shop, builder } = this;
     const { guesses, atomic } = flow;
     const given = operands.map((term) => guessOf(guesses, term));
@@ -280,7 +312,12 @@ class ThreadUnfolder {
       builder.add(flow, at, exits, { target, operands, ...details });
     const give = (guess: Guess | undefined, details?: Partial<Site>): Flow =>
       after(add(1, details), 0, this.assign(guesses, target, guess));
-    const place = (): Place => ({ thread: this.thread, frame, source: builder.source, repeats: this.repeats });
+    const place = (): Place => ({
+      thread: this.thread,
+      frame,
+      source: builder.source,
+      repeats: this.repeats,
+    });
     switch (at.kind) {
       case "move":
       case "convert":
@@ -289,11 +326,23 @@ class ThreadUnfolder {
       case "float": {
         if (!given.every((guess) => guess !== undefined)) return give(undefined);
         const { type } = frame.routine.registers[at.target];
-        const value = evaluate(shop.module, at, type, given.map((guess) => guess.value));
-        return give(asGuess(value, given.every(({ isSure }) => isSure)));
+        const value = evaluate(
+          shop.module,
+          at,
+          type,
+          given.map((guess) => guess.value),
+        );
+        return give(
+          asGuess(
+            value,
+            given.every(({ isSure }) => isSure),
+          ),
+        );
       }
       case "load":
-        return give(shop.memory.load(guesses, given[0], at.offset, frame.routine.registers[at.target].type));
+        return give(
+          shop.memory.load(guesses, given[0], at.offset, frame.routine.registers[at.target].type),
+        );
       case "store":
         return after(add(1), 0, shop.memory.store(guesses, given[0], at.offset, given[1]));
       case "allocate": {
@@ -302,7 +351,9 @@ class ThreadUnfolder {
         const { address, lives } = shop.table.objects[object];
         if (at.storage === "stack") frame.stack.push(...pool.turns.flat());
         const isSure = lives !== "many" && !this.thread.replicated;
-        return give(pool.isCounted ? undefined : { value: derived(object, address), isSure }, { pool });
+        return give(pool.isCounted ? undefined : { value: derived(object, address), isSure }, {
+          pool,
+        });
       }
       case "spawn": {
         const routines = shop.candidates(frame.routine, at.routine, given[0], 1);
@@ -320,7 +371,11 @@ class ThreadUnfolder {
         // The run ends soon after `main` does, and until then its variables are taken to last.
         const lasts = !this.thread.creator && frame.routine === this.started && !frame.source;
         const site = add(1, { target: frame.result, ends: lasts ? [] : [...frame.stack] });
-        builder.send(frame, RETURNED, after(site, 0, this.assign(guesses, frame.result, given[0], true)));
+        builder.send(
+          frame,
+          RETURNED,
+          after(site, 0, this.assign(guesses, frame.result, given[0], true)),
+        );
         return undefined;
       }
       case "wait":
@@ -343,8 +398,11 @@ class ThreadUnfolder {
     guesses: Guesses,
     [left, right]: readonly (Guess | undefined)[],
   ): undefined {
-    const isGuessed = left && right && !isOrderedUnsigned(comparison, type, [left.value, right.value]);
-    const expected = isGuessed ? Number(restrict(left.value, comparison, right.value).length === 0) : undefined;
+    const isGuessed =
+      left && right && !isOrderedUnsigned(comparison, type, [left.value, right.value]);
+    const expected = isGuessed
+      ? Number(restrict(left.value, comparison, right.value).length === 0)
+      : undefined;
     for (const [index, block] of [yes, no].entries()) {
       const isAgainst = expected === 1 - index;
       const doubt = guesses.doubt + Number(isAgainst);

@@ -47,7 +47,11 @@ export interface MemoryObject {
   /** Unless it is made by `allocate`. */
   readonly size: number | undefined;
   readonly contents: Contents;
-  readonly initial: readonly { readonly offset: number; readonly size: number; readonly value: Constant }[];
+  readonly initial: readonly {
+    readonly offset: number;
+    readonly size: number;
+    readonly value: Constant;
+  }[];
   /** The one that makes it, unless it is static. */
   readonly thread: number | undefined;
   /**

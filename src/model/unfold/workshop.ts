@@ -69,13 +69,22 @@ export class Workshop {
   addRegisters({ registers, parameters, library }: Routine): number {
     const base = this.registers.length;
     for (const [index, { type, name }] of registers.entries()) {
-      this.registers.push({ type, name: library ? undefined : name, isParameter: index < parameters });
+      this.registers.push({
+        type,
+        name: library ? undefined : name,
+        isParameter: index < parameters,
+      });
     }
     return base;
   }
 
   /** The functions, as objects, that an operand may point to when it is called with `count` arguments. */
-  candidates(routine: Routine, operand: Operand, guess: Guess | undefined, count: number): number[] {
+  candidates(
+    routine: Routine,
+    operand: Operand,
+    guess: Guess | undefined,
+    count: number,
+  ): number[] {
     const guessed = guess && this.routineAt(guess.value[0].target) ? [guess.value[0].target] : [];
     if (guess?.isSure) return guessed;
     this.callees ??= findCallees(this.module);
@@ -90,7 +99,8 @@ export class Workshop {
     const { storage, align } = at;
     // What `alloca` gives outlives the round of a loop.
     const accumulates = storage === "stack" ? frame.loops && !isScoped(frame.routine, at) : repeats;
-    const many = this.model.kind === "summary" && (accumulates || (storage === "heap" && thread.replicated));
+    const many =
+      this.model.kind === "summary" && (accumulates || (storage === "heap" && thread.replicated));
     const isCounted = accumulates && !many;
     const bytes = size && plainConstant(size.value)?.toNumber();
     const name = at.name ?? nameOfAllocation(place);
@@ -153,15 +163,21 @@ export class Workshop {
 }
 
 /** A variable is one object however often its declaration is passed. */
-function isScoped({ blocks }: Routine, { name, shape, target }: Instruction & { kind: "allocate" }): boolean {
+function isScoped(
+  { blocks }: Routine,
+  { name, shape, target }: Instruction & { kind: "allocate" },
+): boolean {
   const releases = (at: Instruction): boolean =>
     at.kind === "release" && at.address.kind === "register" && at.address.register === target;
-  return (name !== undefined && shape !== undefined) || blocks.some((block) => block.some(releases));
+  return (
+    (name !== undefined && shape !== undefined) || blocks.some((block) => block.some(releases))
+  );
 }
 
 /** After the library call that the user made. */
 function nameOfAllocation({ frame, source }: Place): string {
   let outermost = frame;
-  while (outermost.routine.library && outermost.caller?.routine.library) outermost = outermost.caller;
+  while (outermost.routine.library && outermost.caller?.routine.library)
+    outermost = outermost.caller;
   return `${outermost.routine.library ? outermost.routine.name : "value"}@${source.line}`;
 }
