@@ -154,6 +154,8 @@ export interface ReplayedLasso {
   readonly stem: readonly ReplayedStep[];
   /** The first round. */
   readonly cycle: readonly ReplayedStep[];
+  /** The stem and that round. */
+  readonly run: Run;
 }
 
 /** Runs the stem, which must end in the recurrent set, and then one round. */
@@ -167,13 +169,19 @@ export function replayLasso(program: Program, { stem, recurrent, cycles }: Lasso
   const { goals } = membership(start, state.locations, recurrent);
   const turns = cycles.find((_, cube) => goals(cube)?.every((goal) => start.add(goal)));
   const cycle: ReplayedStep[] = [];
+  const moves = [...stem];
   for (const { thread, inputs } of turns ?? reject("the stem does not end in the recurrent set")) {
     if (!inputs) continue;
     const values = inputs.map((input) => start.evaluate(input).constant);
-    const outcome = step(program, state, thread, () => values.shift() ?? Rational.ZERO);
+    const taken: Rational[] = [];
+    const outcome = step(program, state, thread, () => {
+      taken.push(values[taken.length] ?? Rational.ZERO);
+      return taken.at(-1);
+    });
+    moves.push({ thread, inputs: taken });
     if (outcome.status === "invalid") reject(`the lasso does not replay: ${outcome.reason}`);
     cycle.push({ thread, exit: outcome.exit, effects: outcome.effects });
     state = outcome.state;
   }
-  return { stem: run.steps, cycle };
+  return { stem: run.steps, cycle, run: moves };
 }

@@ -57,7 +57,7 @@ const DOES_NOT_FIT = "converts a floating-point value to an integer type that ca
 
 function arithmetic(
   context: Context,
-  { operator, wraps }: Instruction & { kind: "arithmetic" },
+  { operator, wraps }: Pure & { kind: "arithmetic" },
   type: Scalar,
 ): Linear {
   const { emit, facts, known, terms, variables, assumptions } = context;

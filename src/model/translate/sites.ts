@@ -59,7 +59,7 @@ function call(context: Context): (Flow | undefined)[] {
 }
 
 /** Returns what the target gets, if there is one. */
-function act(context: Context): Linear | undefined | void {
+function act(context: Context): Linear | undefined {
   const { emit, facts, known, options, site, terms, thread, variables, assumptions } = context;
   const { operation: at, target } = site;
   const { registers } = facts.unfolded;
@@ -84,21 +84,26 @@ function act(context: Context): Linear | undefined | void {
     case "load":
       return load(context, at, registers[target as number].type);
     case "store":
-      return store(context, at);
+      store(context, at);
+return;
     case "copy":
-      return copy(context);
+      copy(context);
+return;
     case "fill":
-      return fill(context);
+      fill(context);
+return;
     case "allocate":
       return allocate(context);
     case "free":
-      return free(context);
+      free(context);
+return;
     case "size":
       return sizeOfAllocation(context);
     case "spawn":
       return spawn(context);
     case "start":
-      return start(context);
+      start(context);
+return;
     case "join":
       return join(context);
     case "finished":
@@ -110,19 +115,23 @@ function act(context: Context): Linear | undefined | void {
       if (site.atomic === (at.kind === "begin" ? 0 : 1)) emit.append({ kind: at.kind });
       return;
     case "park":
-      return emit.assign(variables.pointer(thread, "waiting"), terms[0]);
+      emit.assign(variables.pointer(thread, "waiting"), terms[0]);
+return;
     case "parked":
       return parked(context);
     case "wake":
       return wake(context, at.all);
     case "wait": {
       const name = variables.describeAddress(emit.constant(terms[0]) ?? Rational.MINUS_ONE);
-      return wait(context, name ? `${at.what} ${name.replace(/^&/, "")}` : `a ${at.what}`);
+      wait(context, name ? `${at.what} ${name.replace(/^&/, "")}` : `a ${at.what}`);
+return;
     }
     case "block":
-      return block(context, "an assumption");
+      block(context, "an assumption");
+return;
     case "finish":
-      return finish(context);
+      finish(context);
+return;
     case "halt":
       return emit.end({ kind: "halt" });
     case "fail":

@@ -15,8 +15,6 @@ type Unplaced = Omit<MemoryObject, "address" | "extent">;
 
 export class ObjectTable {
   readonly objects: MemoryObject[] = [];
-  /** The name in the module of each object that is a function. */
-  readonly functions = new Map<number, string>();
   private readonly module: Module;
   private readonly symbols = new Map<string, number>();
   /** Initial values can refer to each other, so they are filled in from a queue. */
@@ -57,7 +55,7 @@ export class ObjectTable {
     const key = global?.storage === "thread-local" ? `${thread} ${name}` : ` ${name}`;
     let target = this.symbols.get(key);
     if (target === undefined) {
-      target = global ? this.addGlobal(global, thread) : this.addFunction(name);
+      target = global ? this.addGlobal(name, global, thread) : this.addFunction(name);
       this.symbols.set(key, target);
     }
     return target;
@@ -66,16 +64,14 @@ export class ObjectTable {
   private addFunction(symbol: string): number {
     const { name = symbol, library = false } = this.module.functions.get(symbol) ?? {};
     const blank = { shape: undefined, size: 0, initial: [], thread: undefined };
-    const target = this.add(
-      { ...blank, name, library, storage: "function", contents: { kind: "zero" }, lives: "once" },
+    return this.add(
+      { ...blank, name, symbol, library, storage: "function", contents: { kind: "zero" }, lives: "once" },
       0,
       1,
     );
-    this.functions.set(target, symbol);
-    return target;
   }
 
-  private addGlobal(global: Global, thread: number): number {
+  private addGlobal(symbol: string, global: Global, thread: number): number {
     const { name, shape, library, size, align } = global;
     const initial: MemoryObject["initial"][number][] = [];
     this.unfilled.push(() => {
@@ -88,7 +84,7 @@ export class ObjectTable {
     const storage = global.storage === "thread-local" ? "thread" : global.storage;
     const owner = storage === "thread" ? thread : undefined;
     return this.add(
-      { name, storage, shape, library, size, contents, initial, thread: owner, lives: "once" },
+      { name, symbol, storage, shape, library, size, contents, initial, thread: owner, lives: "once" },
       contents.kind === "arguments" ? undefined : size,
       align,
     );

@@ -266,12 +266,12 @@ class ThreadUnfolder {
       const refusal = this.refusal(caller, routine);
       this.locate(caller, at);
       if (refusal) {
-        callees.push({ routine: object, parameters: [] });
+        callees.push({ routine: object, body: routine, parameters: [] });
         builder.limit(after(site, index, flow.guesses), ...refusal);
         continue;
       }
       const frame = this.open(routine, caller, `${caller.path}/${position}`, at);
-      callees.push({ routine: object, parameters: parametersOf(frame) });
+      callees.push({ routine: object, body: routine, parameters: parametersOf(frame) });
       builder.send(
         frame,
         0,

@@ -3,7 +3,7 @@
  * module, in one call and one unrolled round. Only jumps have no site.
  */
 
-import type { Instruction, Module, Scalar, Shape, Source } from "../../ir/module.js";
+import type { Instruction, Module, Routine, Scalar, Shape, Source } from "../../ir/module.js";
 import type { Rational } from "../../lp/rational.js";
 import type { Target } from "../domain/values.js";
 
@@ -38,6 +38,8 @@ export interface UnfoldedThread {
 /** A function is an object without bytes. */
 export interface MemoryObject {
   readonly name: string;
+  /** Of a function or a global, in the module. */
+  readonly symbol?: string;
   readonly storage: "static" | "constant" | "function" | "thread" | "stack" | "heap";
   readonly shape: Shape | undefined;
   readonly library: boolean;
@@ -106,6 +108,7 @@ export interface Site {
 
 export interface Callee {
   readonly routine: Target;
+  readonly body: Routine;
   readonly parameters: readonly number[];
 }
 

@@ -62,7 +62,7 @@ export class Workshop {
   }
 
   routineAt(object: number): Routine | undefined {
-    return this.module.functions.get(this.table.functions.get(object) ?? "");
+    return this.module.functions.get(this.table.objects[object]?.symbol ?? "");
   }
 
   /** Gives a call registers of its own, and returns the number of the first. */
