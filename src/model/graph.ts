@@ -135,10 +135,11 @@ export type Ending =
 /**
  * How a node relates to other threads.
  * - `alone`: none has been created yet.
+ * - `last`: all others have been joined.
  * - `quiet`: it hands a value to or from a thread that is not running, and so joins any step.
  * - `release`: it only enables another thread, and so joins the step before it.
  */
-export type Mode = "plain" | "alone" | "quiet" | "release";
+export type Mode = "plain" | "alone" | "last" | "quiet" | "release";
 
 export interface Node {
   operation: Operation;

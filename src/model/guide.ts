@@ -13,7 +13,12 @@ import type { Lowered } from "./options.js";
 import type { Pool, Site, Unfolded } from "./unfold/unfolded.js";
 
 /** Returns whether the interpreter has followed the whole run, or has ended on the way. */
-export function guide({ program, provenance }: Lowered, run: Run, runner: Runner, budget: Budget): boolean {
+export function guide(
+  { program, provenance }: Lowered,
+  run: Run,
+  runner: Runner,
+  budget: Budget,
+): boolean {
   const { unfolded, origins } = provenance;
   const follower = new Follower(unfolded, runner, budget);
   let state = initialState(program);
@@ -35,7 +40,9 @@ export function guide({ program, provenance }: Lowered, run: Run, runner: Runner
     const isLast = index === run.length - 1;
     const isFollowed =
       (!(announcer && isLast) || follower.pass(announcer.thread, announcer.site)) &&
-      (goal.stops && !announces ? follower.pass(thread, goal.site) : follower.reach(thread, goal.site));
+      (goal.stops && !announces
+        ? follower.pass(thread, goal.site)
+        : follower.reach(thread, goal.site));
     if (!isFollowed) return runner.ending !== undefined;
     if (announces) announcer = { thread, site: goal.site };
     state = outcome.state;
@@ -85,7 +92,8 @@ class Follower {
     const base = this.runner.machine.image.addresses.get(symbol ?? "");
     if (base !== undefined) this.bases.set(object, base);
     const bytes = entryOf(this.bytes, object, () => new Map());
-    for (let byte = 0; byte < size; byte++) bytes.set(offset + byte, (value >> BigInt(8 * byte)) & 255n);
+    for (let byte = 0; byte < size; byte++)
+      bytes.set(offset + byte, (value >> BigInt(8 * byte)) & 255n);
     this.cells.set(`${object} ${offset} ${size}`, value);
   }
 
@@ -126,7 +134,9 @@ class Follower {
     return true;
   }
 
-  private position(real: number): (ReturnType<Runner["stack"]>[number] & { at: Instruction }) | undefined {
+  private position(
+    real: number,
+  ): (ReturnType<Runner["stack"]>[number] & { at: Instruction }) | undefined {
     const call = this.runner.stack(real).at(-1);
     return call && { ...call, at: call.routine.blocks[call.block][call.index] };
   }
@@ -134,7 +144,8 @@ class Follower {
   /** Notes what the site has made, and returns the edge that the interpreter has taken. */
   private edgeAfter(real: number, { operation: at, callees = [], pool }: Site): number {
     if (at.kind === "branch") return this.position(real)?.block === at.yes ? 0 : 1;
-    if (at.kind === "call") return callees.findIndex(({ body }) => body === this.position(real)?.routine);
+    if (at.kind === "call")
+      return callees.findIndex(({ body }) => body === this.position(real)?.routine);
     if (pool && (at.kind === "allocate" || at.kind === "spawn")) {
       const turn = pool.isCounted ? (this.turns.get(pool) ?? 0) : 0;
       const made = Number(this.runner.register(real, at.target));
@@ -166,7 +177,8 @@ class Follower {
 
   private unwritten(address: number, size: number): bigint {
     let found: readonly [number, number] | undefined;
-    for (const entry of this.bases) if (entry[1] <= address && entry[1] >= (found?.[1] ?? 0)) found = entry;
+    for (const entry of this.bases)
+      if (entry[1] <= address && entry[1] >= (found?.[1] ?? 0)) found = entry;
     if (!found) return 0n;
     const [object, base] = found;
     let value = 0n;
@@ -180,7 +192,9 @@ class Follower {
   private rankOfSleeper(thread: number): bigint {
     const { threads } = this.runner.machine;
     const real = this.cursors.get(thread)?.real ?? 0;
-    const earlier = threads.slice(0, real).filter(({ status, parked }) => status === "running" && parked === threads[real].parked);
+    const earlier = threads
+      .slice(0, real)
+      .filter(({ status, parked }) => status === "running" && parked === threads[real].parked);
     return BigInt(earlier.length);
   }
 }

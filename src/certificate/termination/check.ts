@@ -2,6 +2,7 @@
 
 import type { Budget } from "../../lp/budget.js";
 import type { Invariant, StateSet } from "../../program/assertion.js";
+import type { Run } from "../../program/interpret.js";
 import type { Exit, Program } from "../../program/program.js";
 import { readChoice, readIndex, readLinear, readList, readObject, reject } from "../json.js";
 import { isModular, readInvariant } from "../program/invariant.js";
@@ -16,7 +17,14 @@ import { readRemainders, withRemainder } from "./remainders.js";
 export type CheckedTermination = {
   /** The program that the proof speaks of: the given one, with the proof's own variables. */
   readonly program: Program;
-} & (Proved | ({ readonly verdict: "violated"; readonly recurrent: StateSet } & ReplayedLasso));
+} & (
+  | Proved
+  | ({
+      readonly verdict: "violated";
+      readonly recurrent: StateSet;
+      readonly run: Run;
+    } & ReplayedLasso)
+);
 
 type Proved = {
   readonly verdict: "holds";

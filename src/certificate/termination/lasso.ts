@@ -154,12 +154,13 @@ export interface ReplayedLasso {
   readonly stem: readonly ReplayedStep[];
   /** The first round. */
   readonly cycle: readonly ReplayedStep[];
-  /** The stem and that round. */
-  readonly run: Run;
 }
 
-/** Runs the stem, which must end in the recurrent set, and then one round. */
-export function replayLasso(program: Program, { stem, recurrent, cycles }: Lasso): ReplayedLasso {
+/** Runs the stem, which must end in the recurrent set, and then one round. `run` is both. */
+export function replayLasso(
+  program: Program,
+  { stem, recurrent, cycles }: Lasso,
+): ReplayedLasso & { run: Run } {
   const run = replay(program, stem);
   if (run.status === "invalid") reject(`the lasso does not replay: ${run.reason}`);
   if (run.steps.some(({ exit }) => exit.kind !== "move")) reject("the run of the lasso ends");

@@ -29,7 +29,7 @@ export function* attempt(method: Method, models: Models, session: Session<unknow
   let bound = triesSummary ? undefined : FIRST_BOUND;
   do {
     try {
-      lowered = models.get(bound, session.budget);
+      lowered = yield* models.build(bound, session.budget);
       finding = yield* method.run(lowered, session);
     } catch (error) {
       finding = stoppedBy(error, bound !== FIRST_BOUND);

@@ -6,10 +6,11 @@ export function byRelyGuarantee(modularBias: boolean): Method {
   return {
     engine: "rely-guarantee",
     triesSummary: true,
-    *run({ program, summarised }, session) {
+    *run(lowered, session) {
+      const { program, summarised } = lowered;
       const answer = yield* relyGuarantee(program, { modularBias }, session);
       if (summarised && answer.verdict === "violated") return ONLY_IN_SUMMARY;
-      return confirm(program, answer, session.budget);
+      return confirm(lowered, answer, session.budget);
     },
   };
 }

@@ -5,8 +5,9 @@ import { confirm } from "./confirm.js";
 export const bySearch: Method = {
   engine: "search",
   triesSummary: false,
-  *run({ program, model }, session) {
+  *run(lowered, session) {
+    const { program, model } = lowered;
     const lastBound = model.kind === "bounded" && model.bound === LAST_BOUND;
-    return confirm(program, yield* search(program, { lastBound }, session), session.budget);
+    return confirm(lowered, yield* search(program, { lastBound }, session), session.budget);
   },
 };

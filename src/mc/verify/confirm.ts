@@ -1,21 +1,44 @@
+/** No answer of an engine counts until it has been checked. */
+
+import { describeEnding } from "../../certificate/execution/check.js";
 import { checkSafety } from "../../certificate/program/safety.js";
+import { checksOf, violates } from "../../ir/checks.js";
+import { Image } from "../../ir/image.js";
+import { Runner } from "../../ir/run.js";
 import type { Budget } from "../../lp/budget.js";
-import type { Program } from "../../program/program.js";
+import { guide } from "../../model/guide.js";
+import type { Run } from "../../program/interpret.js";
 import { certifySafety } from "../certify/safety.js";
-import type { SafetyAnswer } from "../engine.js";
+import { answerFor } from "../direct/index.js";
+import type { SafetyAnswer, Unknown } from "../engine.js";
 import { shorten } from "../search/shorten.js";
+import type { LoweredModel } from "./models.js";
 import type { Finding } from "./outcome.js";
 
-/** Passes an engine's answer through the checker. A `Rejection` from here is a bug in Heddle. */
-export function confirm(program: Program, answer: SafetyAnswer, budget: Budget): Finding {
+/** A proof goes to the checker, and a run to the interpreter. A `Rejection` from here is a bug. */
+export function confirm(lowered: LoweredModel, answer: SafetyAnswer, budget: Budget): Finding {
+  const { program, provenance, property } = lowered;
   if (answer.verdict === "unknown") return answer;
-  const shortest =
-    answer.verdict === "violated"
-      ? { ...answer, run: shorten(program, answer.run, budget) }
-      : answer;
-  const proof = certifySafety(program, shortest, budget);
+  if (answer.verdict === "violated") {
+    const [image, checks] = [new Image(provenance.unfolded.module), checksOf(property)];
+    const runner = new Runner(image, checks);
+    guide(lowered, shorten(program, answer.run, budget), runner, budget);
+    const fails = runner.ending !== undefined && violates(runner.ending, checks);
+    return fails ? answerFor(image, checks, runner.run, budget) : notReplayed(runner);
+  }
+  const proof = certifySafety(program, answer, budget);
   const checked = checkSafety(program, proof, budget);
-  if (checked.verdict === "violated") return { ...checked, proof };
-  if (answer.verdict === "holds") return { ...checked, proof, invariant: answer.invariant };
-  throw new Error("the checker read a run as a proof");
+  if (checked.verdict !== "holds") throw new Error("the checker read a proof as a run");
+  return { ...checked, proof, invariant: answer.invariant };
+}
+
+/** Why the interpreter cannot follow a run that is to go on for ever, if it cannot. */
+export function objectionTo(lowered: LoweredModel, run: Run, budget: Budget): Unknown | undefined {
+  const runner = new Runner(lowered.provenance.unfolded.module, lowered.property);
+  return guide(lowered, run, runner, budget) && !runner.ending ? undefined : notReplayed(runner);
+}
+
+function notReplayed({ ending }: Runner): Unknown {
+  const cause = ending ? describeEnding(ending) : "the program takes another path";
+  return { verdict: "unknown", reason: `a run of the model does not replay: ${cause}` };
 }

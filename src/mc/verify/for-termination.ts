@@ -8,6 +8,7 @@ import { certifyTermination } from "../certify/termination.js";
 import { searchTermination } from "../termination/search.js";
 import { transitionInvariants } from "../termination/transition-invariants.js";
 import { type Method, ONLY_IN_SUMMARY } from "./attempt.js";
+import { objectionTo } from "./confirm.js";
 import type { EngineName } from "./outcome.js";
 import type { Settings } from "./settings.js";
 
@@ -17,13 +18,19 @@ export function forTermination(engine: EngineName, { claim, modularBias }: Setti
   return {
     engine,
     triesSummary: engine === "rely-guarantee",
-    *run({ program, summarised }, session) {
+    *run(lowered, session) {
+      const { program, summarised } = lowered;
       requireThread(program, claim);
       const answer = yield* prove(program, { ...question, modularBias }, session);
       if (answer.verdict === "unknown") return answer;
       if (summarised && answer.verdict === "violated") return ONLY_IN_SUMMARY;
       const proof = certifyTermination(program, question, answer, session.budget);
-      return { ...checkTermination(program, question, proof, session.budget), proof };
+      const checked = checkTermination(program, question, proof, session.budget);
+      const objection =
+        checked.verdict === "violated"
+          ? objectionTo(lowered, checked.run, session.budget)
+          : undefined;
+      return objection ?? { ...checked, proof };
     },
   };
 }

@@ -1,41 +1,40 @@
-/** The models of one source file. Each is lowered when an engine first asks for it. */
+/** The models of one program. Each is built when an engine first asks for it. */
 
-import { analyse, type Lowered, lower, type Model, type TranslationUnit } from "../../c/index.js";
 import type { Claim, SourceFile } from "../../certificate/program/claim.js";
 import type { Module } from "../../ir/module.js";
-import type { Budget } from "../../lp/budget.js";
+import { type Budget, complete, type Task } from "../../lp/budget.js";
+import { buildModel, type Lowered, type Model, type ModelOptions } from "../../model/build.js";
 import { moduleOf } from "./sources.js";
 
-export interface LoweredModel extends Lowered {
-  readonly model: Model;
-}
+export type LoweredModel = Lowered & ModelOptions;
 
 export const FIRST_BOUND = 2;
 
 export class Models {
   readonly module: Module;
-  private unit: TranslationUnit | undefined;
-  private readonly lowered = new Map<number | undefined, LoweredModel>();
+  private readonly claim: Claim;
+  private readonly built = new Map<number | undefined, LoweredModel>();
 
-  constructor(
-    private readonly source: SourceFile,
-    private readonly claim: Claim,
-  ) {
+  constructor(source: SourceFile, claim: Claim) {
     this.module = moduleOf(source, claim);
+    this.claim = claim;
   }
 
   /** The model with this bound, or without one the summary. */
-  get(bound: number | undefined, budget: Budget): LoweredModel {
-    const known = this.lowered.get(bound);
+  *build(bound: number | undefined, budget: Budget): Task<LoweredModel> {
+    const known = this.built.get(bound);
     if (known) return known;
     const model: Model = bound === undefined ? { kind: "summary" } : { kind: "bounded", bound };
-    const { file, text, readFile } = this.source;
-    this.unit ??= analyse(file, text, { ...this.claim, readFile });
-    const { property, integers, fair } = this.claim;
-    const lowered = { model, ...lower(this.unit, { property, integers, fair, model }, budget) };
-    this.lowered.set(bound, lowered);
-    // Most programs have nothing to summarise, and are then lowered once for all engines.
-    if (bound === undefined && !lowered.summarised) this.lowered.set(FIRST_BOUND, lowered);
+    const options = { property: this.claim.property, fair: this.claim.fair, model };
+    const lowered = { ...options, ...(yield* buildModel(this.module, options, budget)) };
+    this.built.set(bound, lowered);
+    // Most programs have nothing to summarise, and then have one model for all engines.
+    if (bound === undefined && !lowered.summarised) this.built.set(FIRST_BOUND, lowered);
     return lowered;
+  }
+
+  /** The same, without a pause. */
+  get(bound: number | undefined, budget: Budget): LoweredModel {
+    return complete(this.build(bound, budget));
   }
 }

@@ -118,7 +118,10 @@ export class Transfer {
           this.typeOf(target),
           computedFrom(memory, site, facts.operands),
         );
-        const [source] = site.operands;
+        const [source, other] = site.operands;
+        if (at.kind === "arithmetic" && at.operator === "*" && !at.wraps && source === other) {
+          return give(mapNumbers(value, (numbers) => meet(numbers, NATURAL)));
+        }
         const isCopy =
           (at.kind === "move" || at.kind === "convert") &&
           value === first &&

@@ -82,7 +82,7 @@ function mustCut(done: number, next: number, { forTermination }: CutOptions): bo
 }
 
 function effectOf({ operation, mode }: Node, thread: ThreadGraph, sharing: Sharing): number {
-  if (mode === "alone" || mode === "quiet") return 0;
+  if (mode === "alone" || mode === "last" || mode === "quiet") return 0;
   if (mode === "release") return ACCESSES | WRITES | JOINS;
   const target = written(operation);
   const writes = target !== undefined && sharing.isVisibleWrite(target, thread);
@@ -116,7 +116,7 @@ function gatherRegions(
       if (node.operation.kind === "end") ends.push(node);
       else for (const next of node.next) nodes.add(next);
     }
-    if (loops && forTermination && begin.mode !== "alone") total |= ACCESSES;
+    if (loops && forTermination && begin.mode === "plain") total |= ACCESSES;
     if (total & BLOCKS) total |= WAITS;
     for (const node of ends) effects.set(node, (effects.get(node) ?? 0) | total);
     if (loops && total & ACCESSES) for (const node of nodes) exclusive.add(node);

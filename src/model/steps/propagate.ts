@@ -54,7 +54,7 @@ export function propagate(
 ): void {
   const order = successorsFirst(thread.entry);
   const isMovable = ({ variables }: Linear): boolean =>
-    isCut || variables.every((variable) => sharing.owner(variable) === thread);
+    isCut || variables.every((variable) => !sharing.isVisibleRead(variable, thread));
   const outlooks = outlooksOf(order, sharing);
   const arrivals = new Map<Node, Version[]>();
   const send = (edges: Edge[], definitions: Definitions, node: Node): void => {

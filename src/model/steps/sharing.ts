@@ -12,9 +12,11 @@ import {
 
 interface Use {
   readonly users: ThreadGraph[];
-  /** These two leave out what `main` does before it creates a thread. */
+  /** These two leave out what `main` does while no other thread exists. */
   readonly readers: ThreadGraph[];
   readonly writers: ThreadGraph[];
+  /** It is read after a thread has been created. */
+  isRead: boolean;
 }
 
 export class Sharing {
@@ -28,24 +30,26 @@ export class Sharing {
     for (const thread of graphs) {
       for (const node of successorsFirst(thread.entry)) {
         const { operation, mode } = node;
+        const isAmong = mode !== "alone" && mode !== "last";
         this.nodes.push(node);
         for (const variable of reads(operation)) {
-          this.note(variable, thread, mode !== "alone" && "readers");
+          this.note(variable, thread, isAmong && "readers").isRead ||= mode !== "alone";
         }
         const target = written(operation);
-        if (target !== undefined) this.note(target, thread, mode !== "alone" && "writers");
+        if (target !== undefined) this.note(target, thread, isAmong && "writers");
       }
     }
   }
 
-  private note(variable: Variable, thread: ThreadGraph, role: "readers" | "writers" | false): void {
+  private note(variable: Variable, thread: ThreadGraph, role: "readers" | "writers" | false): Use {
     let use = this.uses.get(variable);
     if (!use) {
-      use = { users: [], readers: [], writers: [] };
+      use = { users: [], readers: [], writers: [], isRead: false };
       this.uses.set(variable, use);
     }
     if (use.users.at(-1) !== thread) use.users.push(thread);
     if (role && use[role].at(-1) !== thread) use[role].push(thread);
+    return use;
   }
 
   /** Ascending. */
@@ -75,7 +79,7 @@ export class Sharing {
 
   /** Whether it can matter if another thread runs before a write or after it. */
   isVisibleWrite(variable: Variable, thread: ThreadGraph): boolean {
-    const isRead = (this.uses.get(variable)?.readers.length ?? 0) > 0;
+    const isRead = this.uses.get(variable)?.isRead === true;
     return (
       this.hasOther(variable, thread, "readers") ||
       (isRead && this.hasOther(variable, thread, "writers"))

@@ -85,25 +85,25 @@ function act(context: Context): Linear | undefined {
       return load(context, at, registers[target as number].type);
     case "store":
       store(context, at);
-return;
+      return;
     case "copy":
       copy(context);
-return;
+      return;
     case "fill":
       fill(context);
-return;
+      return;
     case "allocate":
       return allocate(context);
     case "free":
       free(context);
-return;
+      return;
     case "size":
       return sizeOfAllocation(context);
     case "spawn":
       return spawn(context);
     case "start":
       start(context);
-return;
+      return;
     case "join":
       return join(context);
     case "finished":
@@ -116,7 +116,7 @@ return;
       return;
     case "park":
       emit.assign(variables.pointer(thread, "waiting"), terms[0]);
-return;
+      return;
     case "parked":
       return parked(context);
     case "wake":
@@ -124,14 +124,14 @@ return;
     case "wait": {
       const name = variables.describeAddress(emit.constant(terms[0]) ?? Rational.MINUS_ONE);
       wait(context, name ? `${at.what} ${name.replace(/^&/, "")}` : `a ${at.what}`);
-return;
+      return;
     }
     case "block":
       block(context, "an assumption");
-return;
+      return;
     case "finish":
       finish(context);
-return;
+      return;
     case "halt":
       return emit.end({ kind: "halt" });
     case "fail":

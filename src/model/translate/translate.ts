@@ -111,7 +111,7 @@ function* translateThread(common: Common, thread: number, budget: Budget): Task<
     emit.resume(arrival.edges);
     emit.source = site.source;
     emit.site = index;
-    emit.mode = known.isAlone ? "alone" : "plain";
+    emit.mode = known.isAlone ? "alone" : known.isConcurrent ? "plain" : "last";
     emit.isAtomic = site.atomic > 0;
     emit.isVague = false;
     if (isHead) heads.set(index, emit.append({ kind: "skip" }));

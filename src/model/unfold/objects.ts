@@ -65,7 +65,15 @@ export class ObjectTable {
     const { name = symbol, library = false } = this.module.functions.get(symbol) ?? {};
     const blank = { shape: undefined, size: 0, initial: [], thread: undefined };
     return this.add(
-      { ...blank, name, symbol, library, storage: "function", contents: { kind: "zero" }, lives: "once" },
+      {
+        ...blank,
+        name,
+        symbol,
+        library,
+        storage: "function",
+        contents: { kind: "zero" },
+        lives: "once",
+      },
       0,
       1,
     );
@@ -84,7 +92,18 @@ export class ObjectTable {
     const storage = global.storage === "thread-local" ? "thread" : global.storage;
     const owner = storage === "thread" ? thread : undefined;
     return this.add(
-      { name, symbol, storage, shape, library, size, contents, initial, thread: owner, lives: "once" },
+      {
+        name,
+        symbol,
+        storage,
+        shape,
+        library,
+        size,
+        contents,
+        initial,
+        thread: owner,
+        lives: "once",
+      },
       contents.kind === "arguments" ? undefined : size,
       align,
     );
