@@ -73,7 +73,7 @@ export function store(at: Of<"store">, image: Image): Action {
     );
     writeScalar(machine.memory, object, offset, type, value);
     if (canBePointer && (typeof value !== "number" || value >= FIRST_ADDRESS)) {
-      noteEscape(machine, value, offset % type.size === 0 ? object : undefined);
+      noteEscape(machine, value, (offset & (image.pointer.size - 1)) === 0 ? object : undefined);
     }
     machine.observer?.accessed(object, offset, type, value, true);
   };
@@ -145,13 +145,13 @@ function fillNext(machine: Machine, target: Value, total: number, byte: Byte): v
 function proceed(machine: Machine, { object, offset }: Place, count: number, total: number): void {
   const { frame } = machine;
   machine.observer?.changed(object, offset, count);
-  frame.progress = (frame.progress + count) % total;
+  frame.progress = frame.progress + count < total ? frame.progress + count : 0;
   if (frame.progress > 0) frame.position--;
   machine.fuel--;
 }
 
 function isMultiple(value: Value): boolean {
-  return typeof value === "number" && value % GRANULE === 0;
+  return typeof value === "number" && (value & (GRANULE - 1)) === 0;
 }
 
 export function offset(at: Of<"offset">, image: Image): Action {

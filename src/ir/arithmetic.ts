@@ -184,8 +184,8 @@ export const ON_NUMBERS: Readonly<
   "+": (left, right) => left + right,
   "-": (left, right) => left - right,
   "*": (left, right) => left * right + 0,
-  "/": (left, right) => (right > 0 ? (left - (left % right)) / right + 0 : NaN),
-  "%": (left, right) => (right > 0 ? (left % right) + 0 : NaN),
+  "/": (left, right) => (right > 0 ? (left - remainder(left, right)) / right + 0 : NaN),
+  "%": (left, right) => (right > 0 ? remainder(left, right) : NaN),
   "&": (left, right) => bitwise(left, right, left & right),
   "|": (left, right) => bitwise(left, right, left | right),
   "^": (left, right) => bitwise(left, right, left ^ right),
@@ -193,6 +193,11 @@ export const ON_NUMBERS: Readonly<
   ">>": (left, count, { bits }) =>
     count >= 0 && count < bits ? Math.floor(left / TWO_TO[count]) : NaN,
 };
+
+function remainder(left: number, right: number): number {
+  const areSmall = (left | 0) === left && (right | 0) === right;
+  return areSmall ? ((left | 0) % (right | 0)) | 0 : (left % right) + 0;
+}
 
 const TWO_TO = Array.from({ length: 128 }, (_, exponent) => Number(1n << BigInt(exponent)));
 

@@ -3,7 +3,7 @@
 import { Linear } from "../lp/linear.js";
 import { convert } from "./arithmetic.js";
 import { fail } from "./ending.js";
-import { type Memory, PAGE } from "./memory.js";
+import { FURTHEST_WRITE, type Memory, PAGE, PAGE_BITS } from "./memory.js";
 import { inputBounds, type Path } from "./path.js";
 import { integerType } from "./scalar.js";
 import { type Byte, type MemoryObject, UNKNOWN, UNWRITTEN } from "./state.js";
@@ -11,8 +11,13 @@ import { narrow, power, sum, Type, type Value } from "./value.js";
 
 const BYTE = new Type(integerType(1, false), false);
 
-export function byteAt({ pages, blank }: MemoryObject, offset: number): Byte {
-  return pages[Math.floor(offset / PAGE)]?.bytes[offset % PAGE] ?? blank;
+function pageAt({ pages }: MemoryObject, offset: number): readonly Byte[] | undefined {
+  const index = offset >> PAGE_BITS;
+  return offset < FURTHEST_WRITE && index < pages.length ? pages[index]?.bytes : undefined;
+}
+
+function byteAt(object: MemoryObject, offset: number): Byte {
+  return pageAt(object, offset)?.[offset & (PAGE - 1)] ?? object.blank;
 }
 
 export function bytesAt(object: MemoryObject, offset: number, size: number): Byte[] {
@@ -29,7 +34,7 @@ export function writeBytes(
 ): void {
   let page: Byte[] | undefined;
   for (let index = 0; index < bytes.length; index++) {
-    const within = (offset + index) % PAGE;
+    const within = (offset + index) & (PAGE - 1);
     if (!page || within === 0) page = memory.ownPage(object, offset + index);
     page[within] = bytes[index];
   }
@@ -43,13 +48,10 @@ export function writeScalar(
   value: Value,
 ): void {
   const { size } = type;
-  const within = offset % PAGE;
-  const isPlain = !(value instanceof Linear) && value >= type.min && value <= type.max;
-  if (!isPlain || typeof value !== "number" || size > 8 || within + size > PAGE) {
-    const byte = (index: number): Byte =>
-      isPlain ? Number((BigInt(value) >> BigInt(8 * index)) & 255n) : { value, type, index };
-    const bytes = Array.from({ length: size }, (_, index) => byte(index));
-    writeBytes(memory, object, offset, bytes);
+  const within = offset & (PAGE - 1);
+  const fits = typeof value === "number" && value >= type.low && value <= type.high;
+  if (!fits || type.unbounded || size > 8 || within + size > PAGE) {
+    writeBytes(memory, object, offset, bytesOf(value, type));
     return;
   }
   const page = memory.ownPage(object, offset);
@@ -59,6 +61,18 @@ export function writeScalar(
     page[within + index] = word & 255;
     word >>= 8;
   }
+}
+
+function bytesOf(value: Value, type: Type): Byte[] {
+  const bytes: Byte[] = [];
+  const isPlain = !(value instanceof Linear) && value >= type.min && value <= type.max;
+  let word = 0;
+  for (let index = 0; index < type.size; index++, word >>= 8) {
+    if (isPlain && index % 4 === 0)
+      word = Number(BigInt.asIntN(32, BigInt(value) >> BigInt(8 * index)));
+    bytes.push(isPlain ? word & 255 : { value, type, index });
+  }
+  return bytes;
 }
 
 export function readScalar(
@@ -133,8 +147,8 @@ function isSame(one: Value, other: Value): boolean {
 /** The usual case: at most eight plain bytes in one page. */
 export function readPlain(object: MemoryObject, offset: number, type: Type): Value | undefined {
   const { size } = type;
-  const within = offset % PAGE;
-  const bytes = object.pages[(offset - within) / PAGE]?.bytes;
+  const within = offset & (PAGE - 1);
+  const bytes = pageAt(object, offset);
   if (size > 8 || within + size > PAGE) return undefined;
   if (!bytes) return object.blank === 0 ? 0 : undefined;
   let low = 0;

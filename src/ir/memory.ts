@@ -8,9 +8,11 @@ import type { Arena, Byte, MemoryObject } from "./state.js";
 
 /** Nothing lies below this address. */
 export const FIRST_ADDRESS = 2 ** 26;
-export const PAGE = 64;
+export const PAGE_BITS = 6;
+export const PAGE = 1 << PAGE_BITS;
 
-const ARENA_SIZE = 2 ** 20;
+const ARENA_BITS = 20;
+const ARENA_SIZE = 1 << ARENA_BITS;
 /** Later threads use the arena for large objects. */
 const THREADS_WITH_ARENAS = 256;
 const LARGE_OBJECT = ARENA_SIZE / 8;
@@ -20,7 +22,7 @@ export const FIRST_GLOBAL = FIRST_ADDRESS + 2 * THREADS_WITH_ARENAS * ARENA_SIZE
 const GAP = 16;
 
 /** Every state has a list of the pages of an object, up to the last that was written. */
-const FURTHEST_WRITE = 2 ** 28;
+export const FURTHEST_WRITE = 2 ** 28;
 
 /** The first three arenas. The threads' arenas follow, two each. */
 export const CONSTANTS = 0;
@@ -67,8 +69,8 @@ export class Memory {
   /** The thread whose stack this address is in, or -1. */
   stackOwner(address: number): number {
     if (address < FIRST_ADDRESS || address >= FIRST_GLOBAL) return -1;
-    const index = Math.floor((address - FIRST_ADDRESS) / ARENA_SIZE);
-    return index % 2 === 0 ? index / 2 : -1;
+    const index = (address - FIRST_ADDRESS) >> ARENA_BITS;
+    return (index & 1) === 0 ? index >> 1 : -1;
   }
 
   /** The living object that the address is in, or just past. */
@@ -156,10 +158,10 @@ export class Memory {
   ownPage(object: MemoryObject, offset: number): Byte[] {
     const { epoch } = this;
     const { pages, size, blank } = this.own(object);
-    const index = Math.floor(offset / PAGE);
+    if (offset >= FURTHEST_WRITE) unsupported(`an object is written past byte ${FURTHEST_WRITE}`);
+    const index = offset >> PAGE_BITS;
     const page = pages[index];
     if (page?.epoch === epoch) return page.bytes;
-    if (offset >= FURTHEST_WRITE) unsupported(`an object is written past byte ${FURTHEST_WRITE}`);
     const bytes = page?.bytes.slice() ?? Array(Math.min(PAGE, size - index * PAGE)).fill(blank);
     pages[index] = { epoch, key: -1, bytes };
     return bytes;
@@ -175,7 +177,7 @@ export class Memory {
 
   private arenaAt(address: number): number {
     if (address < FIRST_ADDRESS) return CONSTANTS;
-    if (address < FIRST_GLOBAL) return FIRST_OF_THREADS + ((address - FIRST_ADDRESS) >> 20);
+    if (address < FIRST_GLOBAL) return FIRST_OF_THREADS + ((address - FIRST_ADDRESS) >> ARENA_BITS);
     return address < this.starts[STATICS]
       ? CONSTANTS
       : address < this.starts[LARGE]

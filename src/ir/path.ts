@@ -152,6 +152,7 @@ export class Path {
 
   /** A number of bytes. */
   size(value: Value): number {
+    if (typeof value === "number" && value >= 0 && value <= LARGEST_SIZE) return value;
     if (!this.isAtMost(0, value) || !this.isAtMost(value, LARGEST_SIZE)) {
       fail("undefined", "uses a size that is negative or that no object can have");
     }

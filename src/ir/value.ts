@@ -76,11 +76,12 @@ export class Type {
 
   /** The value of the type that is congruent to this one. */
   wrap(value: Integer): Integer {
-    if (this.unbounded || (value >= this.min && value <= this.max)) return value;
+    if (this.unbounded) return value;
     if (typeof value === "number" && this.bits <= 32) {
       const spare = 32 - this.bits;
       return this.signed ? (value << spare) >> spare : (value << spare) >>> spare;
     }
+    if (value >= this.min && value <= this.max) return value;
     const { asIntN, asUintN } = BigInt;
     return narrow((this.signed ? asIntN : asUintN)(this.bits, BigInt(value)));
   }

@@ -96,10 +96,7 @@ class DirectSearch {
     const { probes, image, checks, budget } = this;
     const proof = this.explore();
     if (proof) return proof;
-    // While a proof may come, probes get less and less of the work.
-    const share = this.obstacle ? this.explored + probes.work + TURN : 30 * this.explored ** 0.75;
-    const until =
-      this.explored < HEAD_START && !this.obstacle ? 0 : Math.min(share, probes.work + TURN);
+    const until = probes.work + this.workForProbes();
     while (probes.work < until && !this.run) {
       budget.check();
       probes.advance();
@@ -107,6 +104,14 @@ class DirectSearch {
     if (this.run) return answerFor(image, checks, this.run, budget);
     if (this.work() < this.endAt) return undefined;
     return { verdict: "unknown", reason: this.obstacle as string };
+  }
+
+  /** While a proof may come, probes get less and less. Where there is only one run, they get none. */
+  private workForProbes(): number {
+    const { exploration, explored, probes } = this;
+    if (!exploration || this.obstacle) return TURN;
+    if (explored < HEAD_START || (exploration.pending === 1 && exploration.threads === 1)) return 0;
+    return Math.min(TURN, 30 * explored ** 0.75 - probes.work);
   }
 
   private work(): number {

@@ -95,7 +95,7 @@ export class Probes {
       waiting = 0;
       history = next;
       state = machine.save();
-      if (thread.atomic === 0) scheduler.proceed(state.threads);
+      if (thread.atomic === 0) scheduler.proceed(state.threads, leads.hasWritten());
     }
   }
 

@@ -22,6 +22,9 @@ export const POLICIES: readonly Policy[] = [
   { slice: 4, newcomers: "last" },
 ];
 
+/** A thread that only reads may be waiting for another in a loop. */
+const SPINNING_SLICE = 3;
+
 export class Scheduler {
   private readonly queue = [0];
   private admitted = 1;
@@ -46,9 +49,10 @@ export class Scheduler {
   }
 
   /** The thread at the front has taken a transaction, after which the threads are these. */
-  proceed(threads: readonly Thread[]): void {
+  proceed(threads: readonly Thread[], hasWritten: boolean): void {
     const { queue, random } = this;
-    const { slice, newcomers } = this.policy;
+    const { newcomers } = this.policy;
+    const slice = hasWritten ? this.policy.slice : Math.min(this.policy.slice, SPINNING_SLICE);
     if (threads[queue[0]].status !== "running") {
       queue.shift();
     } else if (random.below(slice) === 0) {
