@@ -1,8 +1,13 @@
 // A campaign has a `name`, an arbitrary of `inputs`, and a `test` that throws at a fault. The test is
-// given `note`, which counts an outcome, and the `timeout` of an answer in seconds.
+// given `note`, which counts an outcome, and the `timeout` of an answer in seconds. A campaign
+// that `needs` a program which is not installed is skipped.
 
 import { FEATURES } from "../src/testing/programs/features.js";
 import { changedInputs, damagedCertificates, damagedInputs } from "./damage.js";
+import { csmith, hasCsmith } from "./native/csmith.js";
+import { hasBothDataModels } from "./native/gcc.js";
+import { headers } from "./native/headers.js";
+import { layouts } from "./native/layout.js";
 import { hasGcc, interpreted, judgedByGcc, verified } from "./sequential/campaigns.js";
 import { jumps } from "./sequential/jumps.js";
 import { memory } from "./sequential/memory.js";
@@ -18,6 +23,7 @@ const UNBOUNDED = [...SAFETY, ...TERMINATION].map((question) => ({ ...question, 
 const WITHOUT_INPUTS = FEATURES.filter((feature) => feature !== "inputs");
 
 const withGcc = hasGcc();
+const needsGcc = hasBothDataModels() ? undefined : "gcc with -m64 and -m32";
 
 export const campaigns = [
   ...SAFETY.map((question) => frontEnd(`front-end/${question.property}`, question)),
@@ -36,6 +42,9 @@ export const campaigns = [
   ...(withGcc
     ? [judgedByGcc("sequential/memory", memory), judgedByGcc("sequential/jumps", jumps)]
     : []),
+  { ...headers, needs: needsGcc },
+  { ...layouts, needs: needsGcc },
+  { ...csmith, needs: needsGcc ?? (hasCsmith() ? undefined : "csmith and its headers") },
   ...solvers,
   ...Object.entries(SUBJECTS).flatMap(([name, subject]) => [
     damagedInputs(`damaged-input/${name}`, subject),

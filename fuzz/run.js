@@ -24,6 +24,11 @@ const options = new Command("npm run fuzz --")
     1,
   )
   .option(
+    "--count <n>",
+    "how many inputs each campaign gets, in place of --minutes",
+    number((n) => Number.isSafeInteger(n) && n > 0, "Give a positive whole number."),
+  )
+  .option(
     "--seed <s>",
     "the first round's (default: random)",
     number(Number.isSafeInteger, "Give a whole number."),
@@ -67,6 +72,8 @@ function watch(worker) {
     if (kind === "trying") current = message;
     if (kind === "note") tally(current, message.label);
     if (kind === "fault") report(message);
+    if (kind === "skipped")
+      console.log(`${message.campaign}: skipped, since it needs ${message.needs}`);
   });
   worker.on("error", (error) => {
     if (current.seed !== undefined) return report({ ...current, complaint: error.stack });

@@ -41,6 +41,16 @@ export function runNatively(source, dataModel, flags = [], seconds = 10) {
   });
 }
 
+export function hasBothDataModels() {
+  try {
+    for (const dataModel of DATA_MODELS)
+      runNatively("#include <errno.h>\nint main() {}", dataModel);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The values that GCC gives to constant expressions after the declarations, as C constants. */
 export function constantsOf(declarations, expressions, dataModel, flags = []) {
   const rows = expressions.map((text) => `asm("#= %0" : : "i"((long long) (${text})));`);

@@ -81,7 +81,7 @@ function isExempt(defines, probe) {
 }
 
 export const headers = {
-  name: "native/headers",
+  name: "headers",
   inputs: fc.record({
     header: fc.constantFrom(...COMPARED),
     defines: fc.constantFrom(...FEATURE_SETS),

@@ -21,6 +21,7 @@ const member = fc.oneof(
       // A number counts back to an earlier record.
       base: fc.oneof(fc.constantFrom(...SCALARS, "long long"), fc.integer({ min: 1, max: 4 })),
       atomic: flag(3),
+      volatile: flag(5),
       typedefAligned: sometimes(alignment, 10),
       length: sometimes(fc.nat(3)),
       ...attributes,
@@ -63,6 +64,7 @@ function define(shape, index) {
     named.push({ name });
     let type = typeof base === "string" ? base : base > index ? "int" : `R${index - base}`;
     if (part.atomic) type = `_Atomic(${type})`;
+    if (part.volatile) type = `${type} volatile`;
     // GCC rejects an array whose elements are aligned to more than their size.
     if (part.typedefAligned && (length === undefined || part.typedefAligned === 1)) {
       typedefs.push(
@@ -100,7 +102,7 @@ function printer({ named }, index) {
 }
 
 export const layouts = {
-  name: "native/layout",
+  name: "layout",
   inputs: fc.record({
     records: fc.array(record, { minLength: 1, maxLength: 100, size: "max" }),
     dataModel: fc.constantFrom(...DATA_MODELS),

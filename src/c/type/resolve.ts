@@ -85,7 +85,7 @@ export function resolveDeclarator(
   const { derivations } = declarator;
   const near = declarator.name ?? specifiers.first;
   checkLimit("typeParts", derivations.length, near);
-  let type = base;
+  let type = derivations[0]?.kind === "array" ? asElement(scope, base, specifiers) : base;
   for (const derivation of derivations) {
     const isOutermost = derivation === derivations.at(-1);
     type = derive(scope, withFixedLength(type), derivation, isOutermost ? parameters : undefined);
@@ -95,6 +95,14 @@ export function resolveDeclarator(
   return attributes.length === 0 || type.kind === "function"
     ? type
     : withMode(scope, type, attributes);
+}
+
+/** In an array, GCC forgets the alignment of a typedef that has qualifiers of its own. */
+function asElement(scope: Scope, base: Type, { named }: Specifiers): Type {
+  if (base.aligned === undefined || named?.kind !== "typedef") return base;
+  let type = resolveNamed(scope, named, false);
+  while (type.kind === "array") type = type.element;
+  return type.const || type.volatile || type.atomic ? { ...base, aligned: undefined } : base;
 }
 
 /** Typedefs can double a type at each step, and `compatible` walks all of it. */
