@@ -1,8 +1,8 @@
 /** Conversions and operators on scalar values. */
 
-import { computeFloat } from "../../ir/float.js";
 import type { Comparison, FloatOperator, Operand, Operator, Scalar } from "../../ir/module.js";
 import { integerType, limitsOf, wrapped } from "../../ir/scalar.js";
+import { floatComparisons, isFloatOperator, signBit } from "../type/floats.js";
 import { type IntegerType, isBool, rangeOf, type Type } from "../type/types.js";
 import { type Code, constant, outcome, ZERO } from "./code.js";
 import type { Generation } from "./generation.js";
@@ -60,7 +60,6 @@ export function operate(
   });
 }
 
-/** An operation on constants is done at once, unless it is undefined. */
 export function float(
   code: Code,
   operator: FloatOperator,
@@ -68,10 +67,6 @@ export function float(
   to: Scalar,
   operands: readonly Operand[],
 ): Operand {
-  const values = operands.flatMap((each) => (each.kind === "constant" ? [each.value] : []));
-  const known =
-    values.length === operands.length ? computeFloat(operator, from, to, values) : undefined;
-  if (known !== undefined) return constant(known);
   return code.compute(to, (target) => ({ kind: "float", target, operator, from, operands }));
 }
 
@@ -90,10 +85,6 @@ export function combine(
   return narrow(generation, operate(code, operator, scalar, left, right), type);
 }
 
-export function isFloatOperator(operator: Operator): operator is "+" | "-" | "*" | "/" {
-  return "+-*/".includes(operator);
-}
-
 export function negate(generation: Generation, type: Type, value: Operand): Operand {
   if (type.kind !== "float") return combine(generation, "-", type, ZERO, value);
   const scalar = scalarOf(type);
@@ -108,10 +99,6 @@ export function complement(generation: Generation, type: Scalar, value: Operand)
 
 export function invert(generation: Generation, type: Type, value: Operand): Operand {
   return narrow(generation, complement(generation, scalarOf(type), value), type);
-}
-
-export function signBit({ bits }: Scalar): bigint {
-  return 1n << BigInt(bits - 1);
 }
 
 export function changeBits(
@@ -157,18 +144,6 @@ export function compare(
   const holds = float(code, operator, type, INT, swaps ? [right, left] : [left, right]);
   code.branch(negates ? "==" : "!=", INT, holds, ZERO, yes, no);
 }
-
-export const floatComparisons: Record<
-  Comparison,
-  { operator: FloatOperator; swaps?: boolean; negates?: boolean }
-> = {
-  "==": { operator: "==" },
-  "!=": { operator: "==", negates: true },
-  "<": { operator: "<" },
-  "<=": { operator: "<=" },
-  ">": { operator: "<", swaps: true },
-  ">=": { operator: "<=", swaps: true },
-};
 
 /** The number of elements between two pointers. */
 export function distance(

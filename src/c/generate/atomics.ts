@@ -3,7 +3,7 @@
 import type { Operand, Operator } from "../../ir/module.js";
 import { integerType } from "../../ir/scalar.js";
 import { InputError } from "../../lp/input-error.js";
-import { isBool, isScalar, sizeOf } from "../type/types.js";
+import { isBool, isScalar, type Type } from "../type/types.js";
 import { complement, operate, wrap } from "./arithmetic.js";
 import {
   inSection,
@@ -13,23 +13,26 @@ import {
   storePieces,
 } from "./atomic-access.js";
 import type { BuiltIn, BuiltInCall } from "./built-in-call.js";
+import { holdArgument } from "./calls.js";
 import { constant, ONE, ZERO } from "./code.js";
 import { evaluateAll } from "./expressions.js";
 import type { Address, Generation } from "./generation.js";
 import { advance, at, load, SEQUENTIALLY_CONSISTENT, store } from "./memory.js";
 import { pointee } from "./places.js";
-import { BOOL, type Piece, piecesOf, scalarOf } from "./shapes.js";
+import { BOOL, bitsOf, type Piece, piecesOf, scalarOf } from "./shapes.js";
 
 const ACQUIRE = constant(2);
 const RELEASE = constant(3);
 const BYTE = integerType(1, false);
-const LARGEST_OBJECT = 4096;
 
 /** The object that a built-in works on. */
 interface Atomic {
   readonly generation: Generation;
   readonly address: Address;
   readonly pieces: readonly Piece[];
+  /** It is a structure, so that an argument of its type has been evaluated to its address. */
+  readonly isRecord: boolean;
+  readonly result: Address | undefined;
 }
 
 /** It gets the values of the arguments after the first. */
@@ -37,26 +40,44 @@ type Access =
   | ((object: Atomic, ...values: Operand[]) => Operand)
   | ((object: Atomic, ...values: Operand[]) => void);
 
-/** The value of a `generic` built-in is passed by its address, and so can be of any type. */
-function on(form: "scalar" | "generic" | "flag", access: Access): BuiltIn {
+/** What a built-in accepts: an integer or a pointer, an object of any type, or its first byte. */
+type Form = "word" | "any" | "flag";
+
+function on(form: Form, access: Access): BuiltIn {
   return (call) => {
-    const { generation } = call;
+    const { generation, result } = call;
     const [first, ...rest] = call.arguments;
-    const pieces = piecesFor(call, form);
-    const { base, offset } = pointee(generation, first, true);
-    const held = generation.code.hold(base);
-    const values = evaluateAll(generation, rest);
-    return access({ generation, address: { base: held(), offset }, pieces }, ...values);
+    const type = first.type.kind === "pointer" ? first.type.target : first.type;
+    const pieces = piecesFor(call, type, form);
+    return generation.lifetimes.within("expression", () => {
+      const { base, offset } = pointee(generation, first, true);
+      const held = generation.code.hold(base);
+      const values = rest.map((each) => holdArgument(generation, each)).map((value) => value());
+      const address = { base: held(), offset };
+      return (
+        access(
+          { generation, address, pieces, isRecord: type.kind === "record", result },
+          ...values,
+        ) ?? undefined
+      );
+    });
   };
 }
 
-function piecesFor({ arguments: [first], name, position }: BuiltInCall, form: string): Piece[] {
-  const type = first.type.kind === "pointer" ? first.type.target : first.type;
+function piecesFor({ name, position }: BuiltInCall, type: Type, form: Form): Piece[] {
   if (form === "flag") return [{ offset: 0, type: isBool(type) ? BOOL : BYTE }];
-  if (isScalar(type) && type.kind !== "float") return [{ offset: 0, type: scalarOf(type) }];
-  if (form === "scalar") throw new InputError(position, `${name} needs an integer or a pointer`);
-  if ((sizeOf(type) ?? 0) <= LARGEST_OBJECT) return piecesOf(type);
-  throw new InputError(position, `${name} is supported for up to ${LARGEST_OBJECT} bytes`);
+  if (form === "word" && type.kind !== "integer" && type.kind !== "pointer")
+    throw new InputError(position, `${name} needs an integer or a pointer`);
+  return isScalar(type) ? [{ offset: 0, type: scalarOf(type) }] : piecesOf(type, position);
+}
+
+function given(object: Atomic, value: Operand): Operand[] {
+  return object.isRecord ? through(object, value) : [value];
+}
+
+function returned({ generation, pieces, result }: Atomic, values: Operand[]): Operand {
+  if (result) storePieces(generation, result, pieces, values);
+  return values[0];
 }
 
 function through({ generation, pieces }: Atomic, pointer: Operand): Operand[] {
@@ -108,7 +129,14 @@ function compareAndSwap(
   const decide = (yes: number, no: number): void => {
     for (const [index, { type }] of pieces.entries()) {
       const next = code.newBlock();
-      code.branch("==", type, found[index], expected[index], next, no);
+      code.branch(
+        "==",
+        type.kind === "float" ? bitsOf(type) : type,
+        found[index],
+        expected[index],
+        next,
+        no,
+      );
       code.start(next);
     }
     const chance = code.newBlock();
@@ -161,66 +189,62 @@ const operators: Record<string, Operator> = {
 
 /** Atomic arithmetic wraps, even on signed types. As in GCC, a pointer moves by bytes. */
 function modify(operation: string, givesOld: boolean): BuiltIn {
-  return on(
-    "scalar",
-    ({ generation, address, pieces }, operand, order = SEQUENTIALLY_CONSISTENT) => {
-      const { code } = generation;
-      const [{ type }] = pieces;
-      const operator = operators[operation];
-      const compute = (scalar: typeof type, old: Operand): Operand => {
-        const value = operate(code, operator, scalar, old, operand, true);
-        return operation === "nand" ? complement(generation, scalar, value) : value;
-      };
-      const change = (old: Operand): Operand => {
-        if (type.kind !== "pointer") return compute(type, old);
-        if (operator === "+" || operator === "-")
-          return advance(generation, old, operand, operator === "+" ? 1 : -1);
-        const word = integerType(type.size, true);
-        return wrap(code, compute(word, wrap(code, old, type, word)), word, type);
-      };
-      return inSection(generation, () => {
-        const old = load(generation, address, type, order);
-        const value = change(old);
-        store(generation, address, type, value, order);
-        return givesOld ? old : value;
-      });
-    },
-  );
+  return on("word", ({ generation, address, pieces }, operand, order = SEQUENTIALLY_CONSISTENT) => {
+    const { code } = generation;
+    const [{ type }] = pieces;
+    const operator = operators[operation];
+    const compute = (scalar: typeof type, old: Operand): Operand => {
+      const value = operate(code, operator, scalar, old, operand, true);
+      return operation === "nand" ? complement(generation, scalar, value) : value;
+    };
+    const change = (old: Operand): Operand => {
+      if (type.kind !== "pointer") return compute(type, old);
+      if (operator === "+" || operator === "-")
+        return advance(generation, old, operand, operator === "+" ? 1 : -1);
+      const word = integerType(type.size, true);
+      return wrap(code, compute(word, wrap(code, old, type, word)), word, type);
+    };
+    return inSection(generation, () => {
+      const old = load(generation, address, type, order);
+      const value = change(old);
+      store(generation, address, type, value, order);
+      return givesOld ? old : value;
+    });
+  });
 }
 
-function fence({ generation, arguments: given }: BuiltInCall): void {
-  const [order = SEQUENTIALLY_CONSISTENT] = evaluateAll(generation, given);
+function fence({ generation, arguments: orders }: BuiltInCall): void {
+  const [order = SEQUENTIALLY_CONSISTENT] = evaluateAll(generation, orders);
   generation.code.emit({ kind: "fence", order });
 }
 
 const builtIns: Record<string, BuiltIn> = {
   __sync_synchronize: fence,
   __atomic_thread_fence: fence,
-  __atomic_signal_fence: ({ generation, arguments: given }) => void evaluateAll(generation, given),
-  __sync_lock_release: on("scalar", (object) => put(object, [ZERO], RELEASE)),
-  __sync_lock_test_and_set: on("scalar", (object, value) => exchange(object, [value], ACQUIRE)[0]),
-  __sync_val_compare_and_swap: on("scalar", (object, expected, desired) => {
+  __atomic_signal_fence: ({ generation, arguments: orders }) =>
+    void evaluateAll(generation, orders),
+  __sync_lock_release: on("word", (object) => put(object, [ZERO], RELEASE)),
+  __sync_lock_test_and_set: on("word", (object, value) => exchange(object, [value], ACQUIRE)[0]),
+  __sync_val_compare_and_swap: on("word", (object, expected, desired) => {
     return compareAndSwap(object, strongSwap(expected, desired)).found[0];
   }),
-  __sync_bool_compare_and_swap: on("scalar", (object, expected, desired) => {
+  __sync_bool_compare_and_swap: on("word", (object, expected, desired) => {
     return compareAndSwap(object, strongSwap(expected, desired)).swapped;
   }),
-  __atomic_load_n: on("scalar", (object, order) => get(object, order)[0]),
-  __atomic_load: on("generic", (object, result, order) =>
-    deliver(object, result, get(object, order)),
+  __atomic_load_n: on("any", (object, order) => returned(object, get(object, order))),
+  __atomic_load: on("any", (object, result, order) => deliver(object, result, get(object, order))),
+  __atomic_store_n: on("any", (object, value, order) => put(object, given(object, value), order)),
+  __atomic_store: on("any", (object, value, order) => put(object, through(object, value), order)),
+  __atomic_exchange_n: on("any", (object, value, order) =>
+    returned(object, exchange(object, given(object, value), order)),
   ),
-  __atomic_store_n: on("scalar", (object, value, order) => put(object, [value], order)),
-  __atomic_store: on("generic", (object, value, order) =>
-    put(object, through(object, value), order),
-  ),
-  __atomic_exchange_n: on("scalar", (object, value, order) => exchange(object, [value], order)[0]),
-  __atomic_exchange: on("generic", (object, value, result, order) =>
+  __atomic_exchange: on("any", (object, value, result, order) =>
     deliver(object, result, exchange(object, through(object, value), order)),
   ),
-  __atomic_compare_exchange_n: on("scalar", (object, expected, desired, ...rest) =>
-    compareExchange(object, expected, [desired], rest),
+  __atomic_compare_exchange_n: on("any", (object, expected, desired, ...rest) =>
+    compareExchange(object, expected, given(object, desired), rest),
   ),
-  __atomic_compare_exchange: on("generic", (object, expected, desired, ...rest) =>
+  __atomic_compare_exchange: on("any", (object, expected, desired, ...rest) =>
     compareExchange(object, expected, through(object, desired), rest),
   ),
   __atomic_clear: on("flag", (object, order) => put(object, [ZERO], order)),

@@ -4,7 +4,7 @@ import type { Operand } from "../../ir/module.js";
 import { InputError, type Position } from "../../lp/input-error.js";
 import type { Expression } from "../type/tree.js";
 import type { Type } from "../type/types.js";
-import type { Generation } from "./generation.js";
+import type { Address, Generation } from "./generation.js";
 
 export interface BuiltInCall {
   readonly generation: Generation;
@@ -13,6 +13,8 @@ export interface BuiltInCall {
   readonly arguments: readonly Expression[];
   readonly type: Type;
   readonly position: Position;
+  /** Where a structure is to be returned. */
+  readonly result: Address | undefined;
 }
 
 /** Returns the result, if there is one. */

@@ -35,7 +35,15 @@ export function takesCondition(name: string): boolean {
 
 export function builtIn(generation: Generation, name: string, call: Call, wanted: Wanted): Operand {
   const { type, position } = call;
-  const result = find(name)?.({ generation, name, arguments: call.arguments, type, position });
-  if (result || wanted.kind !== "value" || !isScalar(type)) return result ?? ZERO;
+  const result = wanted.kind === "record" ? wanted.address : undefined;
+  const value = find(name)?.({
+    generation,
+    name,
+    arguments: call.arguments,
+    type,
+    position,
+    result,
+  });
+  if (value || wanted.kind !== "value" || !isScalar(type)) return value ?? ZERO;
   return generation.code.compute(scalarOf(type), (target) => ({ kind: "input", target }));
 }

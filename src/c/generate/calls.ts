@@ -12,6 +12,7 @@ import { constant, inRegister, ZERO } from "./code.js";
 import { evaluate } from "./expressions.js";
 import type { Address, Generation } from "./generation.js";
 import { allocation, at, beyond, pointerTo, store, temporary } from "./memory.js";
+import { print } from "./printing.js";
 import { recordInto } from "./records.js";
 import { scalarOf } from "./shapes.js";
 
@@ -28,11 +29,14 @@ export function call(generation: Generation, expression: Call, wanted: Wanted): 
   const { callee, type } = expression;
   const direct =
     callee.kind === "address" && callee.place.kind === "function" ? callee.place.symbol : undefined;
-  const defined = direct && linkage.callee(direct);
-  if (defined === "built-in") return builtIn(generation, direct?.name ?? "", expression, wanted);
+  const body = direct && linkage.callee(direct);
+  const name = direct?.name ?? "";
+  if (body === "built-in") return builtIn(generation, name, expression, wanted);
+  const printed = body?.library ? print(generation, name, expression) : undefined;
+  if (printed) return printed;
   const pointer = code.hold(evaluate(generation, callee));
   // A declaration can leave out that the function is variadic, so its definition decides.
-  const signature = defined ?? (callee.type.kind === "pointer" ? callee.type.target : undefined);
+  const signature = body?.type ?? (callee.type.kind === "pointer" ? callee.type.target : undefined);
   const emit = (): Operand => {
     const result = wanted.kind === "record" ? [pointerTo(generation, wanted.address)] : [];
     const given = passArguments(
@@ -63,16 +67,18 @@ function passArguments(
   signature: FunctionType | undefined,
 ): Operand[] {
   const count = signature?.variadic ? (signature.parameters?.length ?? 0) : all.length;
-  const held = all.slice(0, count).map((argument) => {
-    if (argument.type.kind !== "record")
-      return generation.code.hold(evaluate(generation, argument));
-    const copy = temporary(generation, argument.type);
-    recordInto(generation, argument, copy);
-    return () => copy.base;
-  });
+  const held = all.slice(0, count).map((argument) => holdArgument(generation, argument));
   const extra =
     signature?.variadic && all.length >= count ? [pack(generation, all.slice(count))] : [];
   return [...held.map((value) => value()), ...extra];
+}
+
+/** As `Code.hold`. The copy of a structure goes into the scope that the caller has opened. */
+export function holdArgument(generation: Generation, argument: Expression): () => Operand {
+  if (argument.type.kind !== "record") return generation.code.hold(evaluate(generation, argument));
+  const copy = temporary(generation, argument.type);
+  recordInto(generation, argument, copy);
+  return () => copy.base;
 }
 
 function pack(generation: Generation, extra: readonly Expression[]): Operand {

@@ -7,7 +7,6 @@ import { isBool, isScalar, sizeOf, type Type } from "../type/types.js";
 import { combine, compare, convert, distance, fits, invert, moved, negate } from "./arithmetic.js";
 import { call } from "./calls.js";
 import { constant, ZERO } from "./code.js";
-import { floatLiteral } from "./floats.js";
 import type { Generation } from "./generation.js";
 import { advance, pointerTo, read, write } from "./memory.js";
 import { holdPlace, locate, pointee } from "./places.js";
@@ -27,7 +26,7 @@ export function evaluate(generation: Generation, expression: Expression): Operan
         type.kind === "pointer" ? wrapped(expression.value, scalarOf(type)) : expression.value,
       );
     case "float":
-      return constant(floatLiteral(expression.text, scalarOf(type)));
+      return constant(expression.bits);
     case "load":
       return read(generation, locate(generation, expression.place));
     case "address":

@@ -3,8 +3,9 @@
 import type { Comparison, Operand, Operator, Scalar } from "../../ir/module.js";
 import { integerType } from "../../ir/scalar.js";
 import { InputError } from "../../lp/input-error.js";
+import { infinity, signBit, smallestNormal } from "../type/floats.js";
 import { type IntegerType, rangeOf, type Type } from "../type/types.js";
-import { changeBits, compare, convert, float, moved, operate, signBit } from "./arithmetic.js";
+import { changeBits, compare, convert, float, moved, operate } from "./arithmetic.js";
 import {
   alike,
   argumentsOf,
@@ -14,7 +15,6 @@ import {
 } from "./built-in-call.js";
 import { type Code, constant, inRegister, ZERO } from "./code.js";
 import { evaluate, evaluateAll, perform } from "./expressions.js";
-import { infinity, smallestNormal } from "./floats.js";
 import { allocation, at, store } from "./memory.js";
 import { BOOL, bitsOf, INT, scalarOf } from "./shapes.js";
 

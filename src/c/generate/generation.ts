@@ -15,8 +15,9 @@ export interface Linkage {
   /** Null for a weak reference to nothing. */
   address(symbol: ObjectSymbol | FunctionSymbol): Operand;
   literal(string: Extract<Place, { kind: "string" }>): Operand;
-  /** The type of the body that a call reaches. The generator itself translates a `built-in`. */
-  callee(symbol: FunctionSymbol): FunctionType | "built-in" | undefined;
+  libraryFunction(name: string): Operand;
+  /** The body that a call reaches. The generator itself translates a `built-in`. */
+  callee(symbol: FunctionSymbol): { type: FunctionType; library: boolean } | "built-in" | undefined;
   /** What is wrong with, or assumed of, a static object or one that its initialiser leads to. */
   caveats(symbol: ObjectSymbol): readonly (InputError | string)[];
 }

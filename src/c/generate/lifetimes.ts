@@ -10,6 +10,13 @@ import { type Code, inRegister, type Operation } from "./code.js";
 
 export type Allocation = Extract<Operation, { kind: "allocate" }>;
 
+/** A variable in a register. */
+interface Variable {
+  readonly register: Register;
+  /** It can be read before its initialiser has run, and so is an input on entry to its block. */
+  startsUnknown: boolean;
+}
+
 interface Scope {
   readonly parent: Scope | undefined;
   /**
@@ -18,8 +25,7 @@ interface Scope {
    */
   readonly kind: "block" | "expression" | "declaration";
   readonly objects: Allocation[];
-  /** Variables in registers, in order. One whose declaration can be jumped over starts as an input. */
-  readonly variables: { readonly register: Register; skipped: boolean }[];
+  readonly variables: Variable[];
   cleanup?: Operation;
   /** Memory from `alloca` lies above its objects, so that they too last until the return. */
   pinned?: boolean;
@@ -61,8 +67,21 @@ export class Lifetimes {
     return this.block().parent === undefined;
   }
 
-  addVariable(register: Register): void {
-    this.block().variables.push({ register, skipped: false });
+  addVariable(register: Register): Variable {
+    const variable = { register, startsUnknown: false };
+    this.block().variables.push(variable);
+    return variable;
+  }
+
+  /** The function that comes back tells, at the end, whether a jump repeats this point in its block. */
+  repetition(): () => boolean {
+    const [block, { registers }] = [this.block(), this.point()];
+    const isInside = ({ scope }: Point): boolean => chain(scope).includes(block);
+    return () =>
+      this.jumps.some(({ from, to: { point } }) => {
+        const crosses = point && point.registers < registers && from.registers >= registers;
+        return crosses && isInside(from) && isInside(point);
+      });
   }
 
   /** It lasts as long as the innermost block. */
@@ -127,7 +146,7 @@ export class Lifetimes {
         const first = around.includes(scope) ? from.registers : 0;
         for (const variable of scope.variables) {
           const { register } = variable;
-          variable.skipped ||= register >= first && register < (to.point?.registers ?? 0);
+          variable.startsUnknown ||= register >= first && register < (to.point?.registers ?? 0);
         }
       }
     }
@@ -160,7 +179,7 @@ function chain(inner: Scope | undefined, outer?: Scope): Scope[] {
 
 function entering({ objects, variables }: Scope): Operation[] {
   const inputs = variables
-    .filter(({ skipped }) => skipped)
+    .filter(({ startsUnknown }) => startsUnknown)
     .map(({ register }): Operation => ({ kind: "input", target: register }));
   return [...objects, ...inputs];
 }
@@ -169,6 +188,7 @@ function leaving({ objects, cleanup, pinned }: Scope): Operation[] {
   if (cleanup) return [cleanup];
   if (pinned) return [];
   return objects
+    .filter(({ storage }) => storage === "stack")
     .map(({ target }): Operation => ({ kind: "release", address: inRegister(target) }))
     .reverse();
 }

@@ -4,7 +4,7 @@ import type { Operand, Register, Scalar } from "../../ir/module.js";
 import { wrapped } from "../../ir/scalar.js";
 import { type BitRun, preferredAlignOf, sizeOf, type Type } from "../type/types.js";
 import { readBits, writeBits } from "./bit-fields.js";
-import { constant, inRegister } from "./code.js";
+import { type Code, constant, inRegister, type Operation } from "./code.js";
 import type { Address, Generation } from "./generation.js";
 import type { Allocation } from "./lifetimes.js";
 import { scalarOf } from "./shapes.js";
@@ -128,4 +128,22 @@ export function temporary(generation: Generation, type: Type): Address {
   const object = allocation(generation, constant(sizeOf(type) ?? 0), preferredAlignOf(type));
   generation.lifetimes.addTemporary(object);
   return at(inRegister(object.target));
+}
+
+/** Code that gives an object any value, by a copy of memory that was never written. */
+export function forgetting(code: Code, pointer: Scalar, to: Operand, type: Type): Operation[] {
+  const target = code.newRegister(pointer);
+  const [from, size] = [inRegister(target), constant(sizeOf(type) ?? 0)];
+  return [
+    {
+      kind: "allocate",
+      target,
+      storage: "stack",
+      size,
+      align: preferredAlignOf(type),
+      contents: "any",
+    },
+    { kind: "copy", to, from, size },
+    { kind: "release", address: from },
+  ];
 }

@@ -1,8 +1,10 @@
 /** Finds the object that a place designates, or that a pointer points to. */
 
 import type { Operand } from "../../ir/module.js";
+import { integerType, limitsOf } from "../../ir/scalar.js";
 import { InputError } from "../../lp/input-error.js";
 import type { Expression, ObjectSymbol, Place } from "../type/tree.js";
+import { sizeOf } from "../type/types.js";
 import { constant, ZERO } from "./code.js";
 import { evaluate } from "./expressions.js";
 import type { Address, Generation } from "./generation.js";
@@ -101,26 +103,38 @@ function element(generation: Generation, offset: Offset, accessed: boolean): Add
 
 /** An access is checked against its whole object, and so not against an array inside one. */
 function noteLeaving(
-  { code, linkage }: Generation,
+  generation: Generation,
   { pointer, index, scale }: Offset,
   value: Operand,
   accessed: boolean,
 ): void {
+  const { code, linkage } = generation;
   if (pointer.kind !== "address" || linkage.library || !isFollowed(pointer.place)) return;
   const { type } = pointer.place;
-  if (type.kind !== "array" || !type.length || pointer.type.kind !== "pointer") return;
-  if (pointer.type.target !== type.element && pointer.type.target.kind === "array") return;
-  const scalar = scalarOf(index.type);
-  const last = scale < 0 ? 0n : BigInt(accessed ? type.length - 1 : type.length);
-  const isSigned = scalar.kind === "signed" || linkage.unbounded;
-  const canExceed = linkage.unbounded || last < (1n << BigInt(scalar.bits - Number(isSigned))) - 1n;
+  if (type.kind !== "array" || sizeOf(type.element) !== Math.abs(scale)) return;
+  const { length, variableLength } = type;
+  const count = variableLength
+    ? evaluate(generation, variableLength)
+    : length
+      ? constant(length)
+      : undefined;
+  if (count === undefined) return;
+  const own = scalarOf(index.type);
+  const scalar = length && length < limitsOf(own).max ? own : integerType(16, true);
   code.either(
     (outside, inside) => {
       const next = code.newBlock();
-      if (isSigned) code.branch("<", scalar, value, ZERO, outside, next);
+      if (own.kind === "signed" || linkage.unbounded)
+        code.branch("<", scalar, value, ZERO, outside, next);
       code.start(next);
-      if (canExceed) code.branch(">", scalar, value, constant(last), outside, inside);
-      code.jump(inside);
+      code.branch(
+        accessed && scale > 0 ? ">=" : ">",
+        scalar,
+        value,
+        scale > 0 ? count : ZERO,
+        outside,
+        inside,
+      );
     },
     () => code.emit({ kind: "note", assumption: STAYS_INSIDE }),
   );

@@ -1,7 +1,6 @@
 /** Expressions whose value is a structure or a union. Such a value is always in memory. */
 
-import type { Expression } from "../type/tree.js";
-import type { Type } from "../type/types.js";
+import type { Expression, Place } from "../type/tree.js";
 import { loadAtomically, loadPieces, storeAtomically, storePieces } from "./atomic-access.js";
 import { call } from "./calls.js";
 import { perform, test } from "./expressions.js";
@@ -19,7 +18,7 @@ export function recordInto(generation: Generation, expression: Expression, to: A
       const from = addressOf(generation, place);
       if (!place.type.atomic) copy(generation, to, from, type);
       else {
-        const pieces = piecesOf(type);
+        const pieces = piecesOf(type, place.position);
         const values = loadAtomically(generation, from, pieces, SEQUENTIALLY_CONSISTENT);
         storePieces(generation, to, pieces, values);
       }
@@ -76,7 +75,7 @@ export function assignRecord(
   const { base, offset } = addressOf(generation, place);
   const held = generation.code.hold(base);
   const put = (from: Address): void =>
-    writeRecord(generation, { base: held(), offset }, from, place.type);
+    writeRecord(generation, { base: held(), offset }, from, place);
   if (result === undefined) withRecord(generation, value, put);
   else {
     recordInto(generation, value, result);
@@ -84,10 +83,15 @@ export function assignRecord(
   }
 }
 
-function writeRecord(generation: Generation, to: Address, from: Address, type: Type): void {
+function writeRecord(
+  generation: Generation,
+  to: Address,
+  from: Address,
+  { type, position }: Place,
+): void {
   if (!type.atomic) copy(generation, to, from, type);
   else {
-    const pieces = piecesOf(type);
+    const pieces = piecesOf(type, position);
     const values = loadPieces(generation, from, pieces);
     storeAtomically(generation, to, pieces, values, SEQUENTIALLY_CONSISTENT);
   }

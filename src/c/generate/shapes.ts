@@ -3,6 +3,8 @@
 import type { Scalar, Shape } from "../../ir/module.js";
 import { sizeOfShape } from "../../ir/names.js";
 import { integerType } from "../../ir/scalar.js";
+import { InputError, type Position } from "../../lp/input-error.js";
+import { formatOf } from "../type/floats.js";
 import { describeType, isBool, isScalar, type Layout, sizeOf, type Type } from "../type/types.js";
 
 export const INT = integerType(4, true);
@@ -11,9 +13,8 @@ export const BOOL: Scalar = { kind: "unsigned", size: 1, bits: 1 };
 /** The value of a bit-field is held in the type that it was declared with. */
 export function scalarOf(type: Type): Scalar {
   if (!isScalar(type)) throw new Error(`${describeType(type)} is not a scalar`);
-  if (type.kind === "integer") return isBool(type) ? BOOL : integerType(type.size, type.signed);
-  const size = type.kind === "float" ? Math.min(type.size, 10) : type.size;
-  return { kind: type.kind, size, bits: 8 * size };
+  if (type.kind === "pointer") return { kind: "pointer", size: type.size, bits: 8 * type.size };
+  return isBool(type) ? BOOL : formatOf(type);
 }
 
 /** The unsigned integer that holds the bits of a floating-point value. */
@@ -69,8 +70,13 @@ function recordShape({ fields, size }: Layout): Shape {
   return { kind: "record", size, fields: parts };
 }
 
+const LARGEST_ATOMIC = 4096;
+
 /** Integers and pointers that cover an object exactly, each a member where one lies. */
-export function piecesOf(type: Type): Piece[] {
+export function piecesOf(type: Type, position: Position): Piece[] {
+  const size = sizeOf(type) ?? 0;
+  if (size > LARGEST_ATOMIC)
+    throw new InputError(position, `past the limit of ${LARGEST_ATOMIC} bytes in an atomic object`);
   const pieces: Piece[] = [];
   let end = 0;
   const visit = (shape: Shape, offset: number, size: number): void => {
@@ -88,7 +94,6 @@ export function piecesOf(type: Type): Piece[] {
       end = offset + size;
     }
   };
-  const size = sizeOf(type) ?? 0;
   visit(shapeOf(type), 0, size);
   return [...pieces, ...cover(end, size - end)];
 }

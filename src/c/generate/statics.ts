@@ -1,19 +1,16 @@
 /** The generator's entry for objects that last the whole run, whose values are worked out here. */
 
-import { computeFloat } from "../../ir/float.js";
-import type { FloatOperator, Global, Operand, Scalar } from "../../ir/module.js";
+import type { Global, Operand, Scalar } from "../../ir/module.js";
 import { wrapped } from "../../ir/scalar.js";
 import { InputError } from "../../lp/input-error.js";
 import { calculate } from "../preprocess/operators.js";
 import { completeSize } from "../type/relations.js";
 import type { Expression, Initialiser, ObjectSymbol, Place } from "../type/tree.js";
 import { isBool, type Type } from "../type/types.js";
-import { floatComparisons, isFloatOperator, signBit } from "./arithmetic.js";
 import { mask, wordsOf } from "./bit-fields.js";
 import { constant, outcome, ZERO } from "./code.js";
-import { floatLiteral } from "./floats.js";
 import type { Linkage } from "./generation.js";
-import { INT, scalarOf, shapeOf } from "./shapes.js";
+import { scalarOf, shapeOf } from "./shapes.js";
 
 type Of<Kind> = Extract<Expression, { kind: Kind }>;
 
@@ -77,15 +74,17 @@ function addressOf(place: Place, linkage: Linkage): Operand {
   return plus(addressOf(place.record, linkage), BigInt(place.field.offset), linkage.pointer);
 }
 
-/** The typer has folded what is made of integers alone. Addresses and floating point are left. */
+/** The typer has folded what is made of numbers alone, unless it overflows or is undefined. */
 function staticValue(expression: Expression, linkage: Linkage): Operand {
   const type = scalarOf(expression.type);
+  if (type.kind === "float" && expression.kind !== "float" && expression.kind !== "conditional")
+    refuse(expression);
   const number = (operand: Expression): bigint => numberIn(staticValue(operand, linkage), operand);
   switch (expression.kind) {
     case "constant":
       return constant(type.kind === "pointer" ? wrapped(expression.value, type) : expression.value);
     case "float":
-      return constant(floatLiteral(expression.text, type));
+      return constant(expression.bits);
     case "address":
       return addressOf(expression.place, linkage);
     case "offset": {
@@ -97,7 +96,6 @@ function staticValue(expression: Expression, linkage: Linkage): Operand {
     case "unary": {
       if (expression.operator === "!") return constant(Number(isTrue(expression, linkage)));
       const value = number(expression.operand);
-      if (type.kind === "float") return constant(value ^ signBit(type));
       return fitted(expression.operator === "-" ? -value : ~value, expression, linkage);
     }
     case "arithmetic":
@@ -124,26 +122,13 @@ function fitted(value: bigint, { type }: Expression, { unbounded }: Linkage): Op
   );
 }
 
-function float(
-  operator: FloatOperator,
-  from: Scalar,
-  to: Scalar,
-  values: Operand[],
-  where: Expression,
-): bigint {
-  const numbers = values.map((value) => numberIn(value, where));
-  return computeFloat(operator, from, to, numbers) ?? refuse(where);
-}
-
 function converted(expression: Of<"convert">, linkage: Linkage): Operand {
   const { operand } = expression;
   if (isBool(expression.type)) return constant(Number(isTrue(operand, linkage)));
-  const [from, to] = [scalarOf(operand.type), scalarOf(expression.type)];
   const value = staticValue(operand, linkage);
-  if (from.kind === "float" || to.kind === "float")
-    return constant(float("convert", from, to, [value], expression));
+  if (operand.type.kind === "float") refuse(expression);
   if (value.kind === "constant") return fitted(value.value, expression, linkage);
-  return to.size === linkage.pointer.size ? value : refuse(expression);
+  return scalarOf(expression.type).size === linkage.pointer.size ? value : refuse(expression);
 }
 
 function combined(expression: Of<"arithmetic" | "difference">, linkage: Linkage): Operand {
@@ -153,8 +138,6 @@ function combined(expression: Of<"arithmetic" | "difference">, linkage: Linkage)
     staticValue(expression.left, linkage),
     staticValue(expression.right, linkage),
   ];
-  if (type.kind === "float" && isFloatOperator(operator))
-    return constant(float(operator, type, type, [left, right], expression));
   const scale = BigInt(expression.kind === "difference" ? expression.scale : 1);
   if (
     left.kind === "symbol" &&
@@ -190,12 +173,8 @@ function isTrue(condition: Expression, linkage: Linkage): boolean {
       ? [condition.operator, condition.left, staticValue(condition.right, linkage)]
       : (["!=", condition, ZERO] as const);
   const [type, left] = [scalarOf(first.type), staticValue(first, linkage)];
-  if (type.kind !== "float") return outcome(comparison, type, left, second) ?? refuse(condition);
-  const { operator, swaps, negates = false } = floatComparisons[comparison];
-  return (
-    (float(operator, type, INT, swaps ? [second, left] : [left, second], condition) === 0n) ===
-    negates
-  );
+  const known = type.kind === "float" ? undefined : outcome(comparison, type, left, second);
+  return known ?? refuse(condition);
 }
 
 export function generateLiteral(

@@ -8,7 +8,8 @@ import { operate, wrap } from "./arithmetic.js";
 import { constant, inRegister, ZERO } from "./code.js";
 import { evaluate } from "./expressions.js";
 import type { Address, Generation, Home } from "./generation.js";
-import { allocation, at, beyond, pointerTo, store, write } from "./memory.js";
+import type { Allocation } from "./lifetimes.js";
+import { allocation, at, beyond, forgetting, pointerTo, store, write } from "./memory.js";
 import { recordInto } from "./records.js";
 import { scalarOf, shapeOf } from "./shapes.js";
 
@@ -29,6 +30,7 @@ export function declare(
   if (needsMemory(symbol)) {
     const base = allocate(generation, symbol);
     if (initialiser) initialise(generation, at(base), symbol.type, initialiser);
+    else if (sizeOf(symbol.type)) forgetIfRepeated(generation, base, symbol.type);
     const { cleanup } = symbol;
     if (cleanup) generation.lifetimes.addCleanup(generation.linkage.address(cleanup), base);
     return;
@@ -40,13 +42,24 @@ export function declare(
   );
   const home: Home = { kind: "register", register, used: false };
   homes.set(symbol, home);
-  lifetimes.addVariable(register);
-  // Its own initialiser may read it.
-  let startsUnknown = true;
-  code.defer(() => (startsUnknown ? [{ kind: "input", target: register }] : []));
-  if (initialiser === undefined) return;
-  code.assign(register, initialiser.length > 0 ? evaluate(generation, initialiser[0].value) : ZERO);
-  startsUnknown = home.used;
+  const variable = lifetimes.addVariable(register);
+  if (initialiser === undefined) code.emit({ kind: "input", target: register });
+  else
+    code.assign(
+      register,
+      initialiser.length > 0 ? evaluate(generation, initialiser[0].value) : ZERO,
+    );
+  variable.startsUnknown = home.used;
+}
+
+/** A variable without an initialiser loses its value each time that its declaration is reached. */
+function forgetIfRepeated(
+  { code, linkage, lifetimes }: Generation,
+  base: Operand,
+  type: Type,
+): void {
+  const isRepeated = lifetimes.repetition();
+  code.defer(() => (isRepeated() ? forgetting(code, linkage.pointer, base, type) : []));
 }
 
 /** Gives the variable an object, and returns its address. */
@@ -55,15 +68,13 @@ export function allocate(generation: Generation, symbol: ObjectSymbol): Operand 
   const { name, type } = symbol;
   const fixed = sizeOf(type);
   const size = fixed === undefined ? variableSize(generation, type) : constant(fixed);
-  const object = {
+  const object: Allocation = {
     ...allocation(generation, size, symbol.align),
+    ...(isMain && lifetimes.isOutermost && { storage: "thread" }),
     ...(isNamed(symbol) && { name, shape: shapeOf(type) }),
   };
   if (fixed === undefined) lifetimes.addVariableLength(object);
-  else
-    lifetimes.addObject(
-      isMain && lifetimes.isOutermost ? { ...object, storage: "thread" } : object,
-    );
+  else lifetimes.addObject(object);
   const base = inRegister(object.target);
   generation.homes.set(symbol, { kind: "memory", base });
   return base;

@@ -12,6 +12,7 @@ import {
 } from "./built-in-call.js";
 import { constant } from "./code.js";
 import { perform, test } from "./expressions.js";
+import { forgetting, pointerTo } from "./memory.js";
 import { scalarOf } from "./shapes.js";
 
 /** What a shell reports of a process that called `abort`. */
@@ -63,10 +64,17 @@ export const conditions: BuiltIns = {
   assume_abort_if_not: unlessTrue({ kind: "halt", status: ABORTED }),
 };
 
-/** A structure needs no code, since it is returned into memory that was never written. */
 export const nondeterministic: BuiltIn = (call) => {
-  const { generation, name, type } = call;
+  const { generation, name, type, result } = call;
   performArguments(call);
+  if (result)
+    for (const operation of forgetting(
+      generation.code,
+      generation.linkage.pointer,
+      pointerTo(generation, result),
+      type,
+    ))
+      generation.code.emit(operation);
   if (!isScalar(type)) return undefined;
   const range = name.endsWith("_bool") && type.kind === "integer" ? { min: 0n, max: 1n } : {};
   return generation.code.compute(scalarOf(type), (target) => ({ kind: "input", target, ...range }));

@@ -77,8 +77,10 @@ export class Linker {
   }
 
   private named(name: string): Part {
-    const part = this.byName.get(name);
-    if (part) return part;
+    return this.byName.get(name) ?? this.libraryPart(name);
+  }
+
+  private libraryPart(name: string): Part {
     const definition = this.names.archive.find(name);
     if (!definition) throw new Error(`the library does not define ${name}`);
     return this.defined(definition);
@@ -153,7 +155,7 @@ export class Linker {
       return this.part(origin, name, { translate, hasNoBody: true });
     }
     const translate = (part: Part): Routine => {
-      if (kind === "harmless") return harmless(symbol);
+      if (kind === "harmless") return harmless(symbol, this.pointer);
       const linkage = { ...this.linkage(undefined, part), callee: () => "built-in" as const };
       try {
         return wrapper(symbol, this.target, linkage);
@@ -196,9 +198,11 @@ export class Linker {
       callee: (symbol) => {
         const resolution = resolved(symbol);
         if (resolution.kind === "built-in") return "built-in";
-        const type = resolution.kind === "defined" ? resolution.symbol.type : undefined;
-        return type?.kind === "function" ? type : undefined;
+        if (resolution.kind !== "defined" || resolution.symbol.kind !== "function")
+          return undefined;
+        return { type: resolution.symbol.type, library: resolution.unit.library };
       },
+      libraryFunction: (name) => ({ kind: "symbol", name: this.libraryPart(name).name, offset: 0 }),
       caveats: (symbol) => {
         const part = this.partOf(resolved(symbol));
         return part ? this.caveatsOf(part) : [];

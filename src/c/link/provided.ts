@@ -37,7 +37,7 @@ export interface Start {
 
 const CHAR = integerType(1, true);
 
-/** No `argc` is so large that `argv` has no room for it. */
+/** Only room for addresses. It does not bound `argc`. */
 const ROOM_FOR_ARGUMENTS = 1 << 20;
 
 export function provide(name: string, start: Start): Routine | Global {

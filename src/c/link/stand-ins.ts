@@ -1,10 +1,11 @@
 /** Bodies and objects for what the program refers to and does not define. */
 
-import type { Global, Instruction, Routine, Source } from "../../ir/module.js";
+import type { Global, Instruction, Routine, Scalar, Source } from "../../ir/module.js";
 import type { InputError, Position } from "../../lp/input-error.js";
 import { takesCondition } from "../generate/built-ins.js";
-import { Code } from "../generate/code.js";
+import { Code, inRegister } from "../generate/code.js";
 import type { Linkage } from "../generate/generation.js";
+import { forgetting } from "../generate/memory.js";
 import { generateRoutine } from "../generate/routine.js";
 import { scalarOf, shapeOf } from "../generate/shapes.js";
 import { DeclaredObject } from "../type/symbols.js";
@@ -33,16 +34,18 @@ export function faulty(name: string, { position, reason }: InputError, library: 
   return stopping(name, source, library, { kind: "unsupported", reason, error: true, source });
 }
 
-/** A structure is returned into memory that was never written, and so holds any value. */
-export function harmless({ name, type, position }: FunctionSymbol): Routine {
+export function harmless({ name, type, position }: FunctionSymbol, pointer: Scalar): Routine {
   const code = new Code(sourceAt(position, name));
   code.emit({ kind: "note", assumption: `${name} returns any value and changes nothing` });
   const { result } = type;
+  const hidden = result.kind === "record" ? inRegister(code.newRegister(pointer)) : undefined;
+  if (hidden)
+    for (const operation of forgetting(code, pointer, hidden, result)) code.emit(operation);
   const value = isScalar(result)
     ? code.compute(scalarOf(result), (target) => ({ kind: "input", target }))
     : undefined;
   code.end({ kind: "return", value });
-  return routineOf(name, code, 0);
+  return routineOf(name, code, hidden ? 1 : 0);
 }
 
 export function routineOf(name: string, code: Code, parameters: number): Routine {

@@ -3,7 +3,7 @@
 import { atLeast, atMost, equal, lessThan } from "../../lp/constraint.js";
 import { Rational } from "../../lp/rational.js";
 import type { ArithmeticOperator, Comparison, Expression, Place } from "../type/tree.js";
-import { isBool, rangeOf, type Type } from "../type/types.js";
+import { isBool, type Type } from "../type/types.js";
 import {
   arithmetic,
   complement,
@@ -281,22 +281,10 @@ function read(translation: Translation, expression: Of<"load">): Value {
 }
 
 function conversion(translation: Translation, { operand, type }: Of<"convert">): Value {
-  const whole =
-    operand.kind === "float" && type.kind === "integer" ? wholeNumber(operand.text) : undefined;
-  if (whole !== undefined && type.kind === "integer" && whole <= rangeOf(type).max) {
-    return integer(whole);
-  }
   const value = evaluate(translation, operand);
   if (type.kind === "pointer") for (const object of objectsOf(value)) object.adopt(type.target);
   noteNarrowing(translation.emit, value, operand.type, type);
   return convert(translation.emit, value, operand.type, type);
-}
-
-/** The value of a literal such as `1e6` or `2.0`, if it is an integer that its type holds exactly. */
-function wholeNumber(text: string): bigint | undefined {
-  const [, digits, exponent] = /^(\d{1,16})(?:\.0*)?(?:e\+?(\d{1,2}))?l?$/i.exec(text) ?? [];
-  const value = digits === undefined ? undefined : BigInt(digits) * 10n ** BigInt(exponent ?? 0);
-  return value !== undefined && value <= 2n ** 53n ? value : undefined;
 }
 
 function assignment(translation: Translation, expression: Of<"assign">, isUsed: boolean): Value {

@@ -64,13 +64,7 @@ function unary(cursor: Cursor): ExpressionSyntax {
   if (prefixOperators.has(token.text)) {
     return { kind: "prefix", token: cursor.advance(), operand: nestedUnary(cursor) };
   }
-  if (cursor.accept("&&")) {
-    return {
-      kind: "refused",
-      token: cursor.name(),
-      reason: "the address of a label is not supported",
-    };
-  }
+  if (cursor.accept("&&")) return { kind: "label", token: cursor.name() };
   if (token.text === "sizeof" || token.text === "_Alignof" || token.text === "__alignof__") {
     return measure(cursor);
   }

@@ -193,13 +193,8 @@ function switchStatement(cursor: Cursor, first: Token): StatementSyntax {
 // "goto" (name | "*" expression) ";"
 function gotoStatement(cursor: Cursor, first: Token): StatementSyntax {
   if (cursor.accept("*")) {
-    expression(cursor);
-    return {
-      kind: "refused",
-      first,
-      last: cursor.expect(";"),
-      reason: "computed goto is not supported",
-    };
+    const value = expression(cursor);
+    return { kind: "computed-goto", first, last: cursor.expect(";"), value };
   }
   const name = cursor.name();
   return { kind: "goto", first, last: cursor.expect(";"), name };

@@ -184,7 +184,8 @@ export type ExpressionSyntax = { readonly token: Token } & (
     }
   | { readonly kind: "va_arg"; readonly list: ExpressionSyntax; readonly type: TypeName }
   | { readonly kind: "statements"; readonly block: BlockSyntax }
-  | Refused
+  /** GNU's `&&name`. */
+  | { readonly kind: "label" }
 );
 
 /** Valid C that has no typed form. It is an error only in a function that is reached. */
@@ -248,6 +249,7 @@ export type StatementSyntax =
         | { readonly kind: "default" }
         | { readonly kind: "label" }
         | { readonly kind: "goto"; readonly name: Token }
+        | { readonly kind: "computed-goto"; readonly value: ExpressionSyntax }
         | { readonly kind: "break" | "continue" }
         | { readonly kind: "return"; readonly value: ExpressionSyntax | undefined }
         | {

@@ -5,7 +5,7 @@ import type { Token } from "../preprocess/token.js";
 import { genericSignature, knownSignature } from "./builtins.js";
 import { compileTimeCall, foldedCall } from "./compile-time.js";
 import { addressOf, constant, convert, type Operand, promoteArgument } from "./conversions.js";
-import { type SyntaxOf, typeValue } from "./expressions.js";
+import { asUnion, type SyntaxOf, typeValue } from "./expressions.js";
 import { completeSize, unqualified } from "./relations.js";
 import type { Scope } from "./scope.js";
 import { authority, DeclaredFunction } from "./symbols.js";
@@ -30,7 +30,7 @@ export function typeCall(scope: Scope, syntax: SyntaxOf<"call">, position: Posit
   completeSize(result, position);
   const converted = values.map((value, index) =>
     index < parameters.length
-      ? convert(scope, value, parameters[index])
+      ? (asUnion(scope, value, parameters[index]) ?? convert(scope, value, parameters[index]))
       : promoteArgument(scope, value),
   );
   const type = unqualified(result);

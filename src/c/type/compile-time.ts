@@ -5,6 +5,7 @@ import type { ExpressionSyntax } from "../parse/syntax.js";
 import type { Token } from "../preprocess/token.js";
 import { constant, convert, type Operand, toValue, truth } from "./conversions.js";
 import { integerConstant, typeOperand, typeValue } from "./expressions.js";
+import { formatOf, infinity, notANumber } from "./floats.js";
 import { binary } from "./operators.js";
 import type { Scope } from "./scope.js";
 import type { Expression } from "./tree.js";
@@ -72,7 +73,12 @@ function specialFloat({ target }: Scope, name: string, position: Position): Expr
   const [, value, suffix] = /^__builtin_(inf|huge_val|nan)([fl]?)$/.exec(name) ?? [];
   if (value === undefined) return undefined;
   const type = target.floats[suffix === "" ? "double" : suffix === "f" ? "float" : "long double"];
-  return { kind: "float", text: value === "nan" ? value : "inf", type, position };
+  return {
+    kind: "float",
+    bits: (value === "nan" ? notANumber : infinity)(formatOf(type)),
+    type,
+    position,
+  };
 }
 
 /** The result of a built-in on the bits of a constant, unless it is undefined. */

@@ -1,6 +1,8 @@
 /** Implicit and explicit conversions. Converting a constant folds it. */
 
+import { computeFloat } from "../../ir/float.js";
 import { InputError, type Position } from "../../lp/input-error.js";
+import { compareFloats, formatOf } from "./floats.js";
 import { checkSupported, compatible, completeSize, unqualified } from "./relations.js";
 import type { Scope } from "./scope.js";
 import { DeclaredObject } from "./symbols.js";
@@ -61,19 +63,21 @@ export function toValue(scope: Scope, operand: Operand): Expression {
   );
 }
 
-/** GCC lets a static initialiser read a `const` number. */
+/** GCC lets a static initialiser read a `const` number or pointer. */
 function knownValue(scope: Scope, place: Place): Expression | undefined {
   const { type, position } = place;
   if (!scope.within.isStatic || place.kind !== "variable") return undefined;
   const { symbol } = place;
   const isLasting = symbol.storage === "global" || symbol.storage === "static";
-  if (!isLasting || !isArithmetic(type) || !type.const || type.volatile) return undefined;
+  if (!isLasting || !isScalar(type) || !type.const || type.volatile) return undefined;
   const value =
     scope.nested(position, () => symbol.initialiser()[0]?.value) ??
     convert(scope, constant(0n, scope.target.int, position), type);
   // Sharing a whole tree would let each declaration double it.
-  const { kind } = value.kind === "convert" ? value.operand : value;
-  return kind === "constant" || kind === "float" ? value : undefined;
+  const inner = value.kind === "convert" ? value.operand : value;
+  const isNamed =
+    inner.kind === "address" && inner.place.kind !== "member" && inner.place.kind !== "dereference";
+  return isNamed || truthOf(inner) !== undefined ? value : undefined;
 }
 
 export function addressOf(scope: Scope, place: Place, position: Position): Expression {
@@ -103,14 +107,17 @@ export function convert(
   ) {
     throw new InputError(position, `cannot convert ${describeType(from)} to ${describeType(type)}`);
   }
+  if (from.kind === "float" || type.kind === "float")
+    return (
+      convertedFloat(value, type, position) ?? { kind: "convert", operand: value, type, position }
+    );
   const known =
     value.kind === "constant"
       ? value.value
       : type.kind === "integer"
         ? fixedAddress(value)
         : undefined;
-  if (known === undefined || type.kind === "float")
-    return { kind: "convert", operand: value, type, position };
+  if (known === undefined) return { kind: "convert", operand: value, type, position };
   if (scope.unit.unbounded && !isBool(type)) return constant(known, type, position);
   if (type.kind === "pointer") return constant(wrap(known, scope.target.size), type, position);
   // GCC extends a pointer with its sign.
@@ -119,6 +126,26 @@ export function convert(
     type,
     position,
   );
+}
+
+/** Undefined unless the value is a constant that the type can hold. */
+function convertedFloat(value: Expression, type: Type, position: Position): Expression | undefined {
+  const known =
+    value.kind === "float" ? value.bits : value.kind === "constant" ? value.value : undefined;
+  if (known === undefined || !isArithmetic(value.type) || !isArithmetic(type)) return undefined;
+  if (isBool(type)) return constant(truthOf(value) ? 1n : 0n, type, position);
+  const result = computeFloat("convert", formatOf(value.type), formatOf(type), [known]);
+  if (result === undefined) return undefined;
+  return type.kind === "float"
+    ? { kind: "float", bits: result, type, position }
+    : constant(wrap(result, type), type, position);
+}
+
+/** Undefined unless the value is a constant. */
+export function truthOf(value: Expression): boolean | undefined {
+  if (value.kind === "constant") return value.value !== 0n;
+  if (value.kind !== "float" || value.type.kind !== "float") return undefined;
+  return compareFloats("!=", value.type, value.bits, 0n);
 }
 
 /** For the traditional `offsetof`: `(size_t) &((struct S *) 0)->member`. */

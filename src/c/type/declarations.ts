@@ -1,5 +1,6 @@
 /** Declarations, at file scope and in blocks, and function definitions. */
 
+import type { Source } from "../../ir/module.js";
 import { InputError } from "../../lp/input-error.js";
 import type {
   Declaration,
@@ -36,7 +37,7 @@ import { authority, DeclaredFunction, DeclaredObject, type InlineForm, lazily } 
 import { unsupported } from "./target.js";
 import type { Initialiser, Statement } from "./tree.js";
 import { type FunctionType, libraryTypes, type Type } from "./types.js";
-import { saveLength } from "./variable-length.js";
+import { type Length, savingLengths, withFixedLength } from "./variable-length.js";
 
 export function checkStaticAssertion(
   scope: Scope,
@@ -49,13 +50,19 @@ export function checkStaticAssertion(
   );
 }
 
-/** Binds the names, and returns a statement for each automatic variable. */
+/** Binds the names, and returns a statement for each automatic variable and each variable length. */
 export function declare(scope: Scope, declaration: Declaration): Statement[] {
   const { specifiers, declarators, last } = declaration;
   if (specifiers.named?.kind === "auto" && scope !== scope.file)
     return [declareInferred(scope, declaration)];
-  const base = resolveSpecifiers(scope, specifiers, declarators.length === 0);
-  const statements: Statement[] = [];
+  const locals: Local[] = [];
+  const resolve = (work: () => Type): Type => {
+    const lengths: Length[] = [];
+    const type = savingLengths(scope, lengths, work);
+    locals.push(...lengths);
+    return scope === scope.file && lengths.length > 0 ? withFixedLength(type) : type;
+  };
+  const base = resolve(() => resolveSpecifiers(scope, specifiers, declarators.length === 0));
   for (const each of declarators) {
     const { declarator } = each;
     const { name, derivations } = declarator;
@@ -64,21 +71,31 @@ export function declare(scope: Scope, declaration: Declaration): Statement[] {
       throw new InputError(name, `'${name.text}' is not an object and cannot be initialised`);
     }
     if (specifiers.storage === "typedef")
-      declareTypedef(scope, name, resolveAlias(scope, base, specifiers, declarator));
+      declareTypedef(
+        scope,
+        name,
+        resolve(() => resolveAlias(scope, base, specifiers, declarator)),
+      );
     else if (isFunction) declarePrototype(scope, base, specifiers, declarator);
     else {
-      const type = resolveDeclarator(scope, base, specifiers, declarator);
+      const type = resolve(() => resolveDeclarator(scope, base, specifiers, declarator));
       if (scope === scope.file || specifiers.storage === "extern")
         declareLinked(scope, type, specifiers, each);
-      else {
-        for (const local of declareLocal(scope, type, specifiers, each)) {
-          const source = statements[0]?.source ?? sourceOf(specifiers.first, last);
-          statements.push({ kind: "declare", ...local, source });
-        }
-      }
+      else locals.push(...declareLocal(scope, type, specifiers, each));
     }
   }
-  return statements;
+  return locals.length === 0 ? [] : declarations(locals, sourceOf(specifiers.first, last));
+}
+
+type Local = Omit<Extract<Statement, { kind: "declare" }>, "kind" | "source">;
+
+function declarations(locals: readonly Local[], source: Source): Statement[] {
+  return locals.map(({ symbol, initialiser }) => ({
+    kind: "declare",
+    symbol,
+    initialiser,
+    source,
+  }));
 }
 
 function declareTypedef(scope: Scope, name: Token, type: Type): void {
@@ -128,13 +145,13 @@ function newLocal(
   return symbol;
 }
 
-/** Returns the automatic variables that it needs, which for a static local are none. */
+/** Returns the variable, unless it is static. */
 function declareLocal(
   scope: Scope,
   type: Type,
   specifiers: Specifiers,
   { declarator, initialiser }: InitDeclarator,
-): { symbol: DeclaredObject; initialiser: Initialiser | undefined }[] {
+): Local[] {
   const symbol = newLocal(scope, type, specifiers, declarator);
   const automatic = symbol.storage === "automatic";
   const parts =
@@ -145,8 +162,7 @@ function declareLocal(
     symbol.written = parts && (() => parts);
     return [];
   }
-  const length = saveLength(scope, symbol);
-  return [...(length ? [length] : []), { symbol, initialiser: parts }];
+  return [{ symbol, initialiser: parts }];
 }
 
 function initialise(scope: Scope, symbol: DeclaredObject, syntax: InitialiserSyntax): Initialiser {
@@ -268,7 +284,7 @@ export function defineFunction(
   const base = resolveSpecifiers(scope, specifiers);
   let parameters: Parameters;
   const resolve = (): Type => {
-    parameters = { scope: scope.inner(), list: [] };
+    parameters = { scope: scope.inner(), list: [], lengths: [] };
     return resolveDeclarator(scope, base, specifiers, declarator, parameters);
   };
   const symbol = linkFunction(scope, specifiers, declarator, resolve, authority.definition);
@@ -284,11 +300,17 @@ export function defineFunction(
     const extraArguments = variadic
       ? new DeclaredObject("...", name, pointer, "parameter")
       : undefined;
+    const source = sourceOf(specifiers.first, headingEnd);
+    const block = typeFunctionBody(
+      parameters.scope,
+      { name: name.text, result, extraArguments },
+      body,
+    );
     return {
       parameters: parameters.list,
       extraArguments,
-      body: typeFunctionBody(parameters.scope, { name: name.text, result, extraArguments }, body),
-      source: sourceOf(specifiers.first, headingEnd),
+      body: { ...block, body: [...declarations(parameters.lengths, source), ...block.body] },
+      source,
       end: sourceOf(body.last, body.last),
     };
   });

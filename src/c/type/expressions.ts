@@ -18,15 +18,16 @@ import {
 } from "./conversions.js";
 import { typeInitialiser } from "./initialisers.js";
 import { characterLiteral, numberLiteral, stringLiteral } from "./literals.js";
-import { assign, binary, conditional, unary, update } from "./operators.js";
+import { assign, binary, conditional, isZero, unary, update } from "./operators.js";
 import { compatibility, genericSelection, measure, memberPath, offsetOf } from "./queries.js";
-import { checkSupported, qualified } from "./relations.js";
-import { resolveTypeName } from "./resolve.js";
+import { checkSupported, compatible, qualified, unqualified } from "./relations.js";
+import { resolveTypeName, resolveVariableType } from "./resolve.js";
 import type { Scope } from "./scope.js";
-import { typeStatementExpression } from "./statements.js";
+import { labelAddress, typeStatementExpression } from "./statements.js";
 import { compoundLiteralName, DeclaredObject } from "./symbols.js";
 import type { Expression, Place } from "./tree.js";
-import { describeType, type IntegerType } from "./types.js";
+import { describeType, type IntegerType, type Type } from "./types.js";
+import { afterLengths, type Length, savingLengths } from "./variable-length.js";
 import { nextArgument } from "./variadic.js";
 
 export type SyntaxOf<Kind> = Extract<ExpressionSyntax, { kind: Kind }>;
@@ -93,10 +94,10 @@ function dispatch(scope: Scope, syntax: ExpressionSyntax, position: Position): O
       return member(scope, syntax, position);
     case "call":
       return typeCall(scope, syntax, position);
-    case "cast": {
-      const type = resolveTypeName(scope, syntax.type);
-      return convert(scope, typeValue(scope, syntax.operand), type, position);
-    }
+    case "cast":
+      return cast(scope, syntax, position);
+    case "label":
+      return labelAddress(scope, syntax.token, position);
     case "compound":
       return compoundLiteral(scope, syntax, position);
     case "measure":
@@ -116,8 +117,6 @@ function dispatch(scope: Scope, syntax: ExpressionSyntax, position: Position): O
       );
     case "statements":
       return typeStatementExpression(scope, syntax.block, position);
-    case "refused":
-      throw new InputError(token, syntax.reason);
   }
 }
 
@@ -217,6 +216,35 @@ function member(
     };
   }
   return place;
+}
+
+function cast(scope: Scope, syntax: SyntaxOf<"cast">, position: Position): Expression {
+  const lengths: Length[] = [];
+  const type = savingLengths(scope, lengths, () => resolveVariableType(scope, syntax.type));
+  const value = typeValue(scope, syntax.operand);
+  return afterLengths(
+    scope,
+    lengths,
+    asUnion(scope, value, type) ?? convert(scope, value, type, position),
+  );
+}
+
+/** GNU C casts a value to a union that has a member of its type, and passes it as one. */
+export function asUnion(scope: Scope, value: Expression, type: Type): Expression | undefined {
+  if (type.kind !== "record" || type.record.keyword !== "union" || compatible(type, value.type))
+    return undefined;
+  const fields = type.record.layout?.fields.filter(({ run }) => run === undefined) ?? [];
+  const isPointer = value.type.kind === "pointer" || isZero(value);
+  const field =
+    fields.find((each) => compatible(each.type, value.type)) ??
+    fields.find((each) => each.type.kind === "pointer" && isPointer);
+  if (field === undefined) return undefined;
+  const { position } = value;
+  const symbol = new DeclaredObject("(temporary)", position, type, "automatic");
+  const initialiser = [
+    { offset: 0, type: unqualified(field.type), value: convert(scope, value, field.type) },
+  ];
+  return toValue(scope, { kind: "temporary", symbol, initialiser, type, position });
 }
 
 function temporary(value: Expression): Place & { kind: "temporary" } {

@@ -10,6 +10,7 @@ import {
 } from "../preprocess/literals.js";
 import { positionOf, type Token } from "../preprocess/token.js";
 import { constant } from "./conversions.js";
+import { floatLiteral, formatOf } from "./floats.js";
 import type { Scope } from "./scope.js";
 import type { Target } from "./target.js";
 import type { Expression, Place } from "./tree.js";
@@ -20,7 +21,8 @@ export function numberLiteral({ target, unit }: Scope, token: Token): Expression
   const position = positionOf(token);
   const literal = readInteger(token);
   if (literal === undefined) {
-    return { kind: "float", text: token.text, type: target.floats[readFloatType(token)], position };
+    const type = target.floats[readFloatType(token)];
+    return { kind: "float", bits: floatLiteral(token.text, formatOf(type)), type, position };
   }
   const { value, decimal, unsigned, longs } = literal;
   const signs = unsigned ? [false] : decimal ? [true] : [true, false];

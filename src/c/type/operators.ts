@@ -1,5 +1,6 @@
 /** The typing rules of the operators. An operator on constants is folded. */
 
+import { computeFloat } from "../../ir/float.js";
 import { InputError, type Position } from "../../lp/input-error.js";
 import { calculate, compare, isArithmeticOperator, isComparison } from "../preprocess/operators.js";
 import {
@@ -12,7 +13,9 @@ import {
   promote,
   promotedType,
   truth,
+  truthOf,
 } from "./conversions.js";
+import { compareFloats, formatOf, isFloatOperator, signBit } from "./floats.js";
 import {
   compatible,
   completeSize,
@@ -30,6 +33,7 @@ import {
   voidType,
   wrap,
 } from "./types.js";
+import { sizeExpression, stepOver } from "./variable-length.js";
 
 /** Unbounded constants could double in length at each step, so larger ones stay unfolded. */
 const foldedBits = 4096;
@@ -41,7 +45,8 @@ export function unary(
   position: Position,
 ): Expression {
   if (operator === "!") {
-    if (checkScalar(value).kind === "constant") return truth(scope, isZero(value), position);
+    const known = truthOf(checkScalar(value));
+    if (known !== undefined) return truth(scope, !known, position);
     return { kind: "unary", operator, operand: value, type: scope.target.int, position };
   }
   if (operator === "~" ? value.type.kind !== "integer" : !isArithmetic(value.type)) {
@@ -53,6 +58,8 @@ export function unary(
   const operand = promote(scope, value);
   if (operator === "+") return operand;
   const { type } = operand;
+  if (operand.kind === "float" && type.kind === "float")
+    return { ...operand, bits: operand.bits ^ signBit(formatOf(type)), position };
   const exact =
     operand.kind === "constant" ? (operator === "-" ? -operand.value : ~operand.value) : undefined;
   return (
@@ -73,27 +80,39 @@ export function binary(
   if (!isArithmeticOperator(operator))
     return { kind: "comma", operator: ",", left, right, type: right.type, position };
   const { type } = left;
-  if (type.kind === "pointer" && right.type.kind === "pointer" && operator === "-") {
-    const scale = completeSize(type.target, position);
-    if (scale === 0 || scale !== completeSize(right.type.target, position))
-      refuse(operator, type, right.type, position);
-    return {
-      kind: "difference",
-      operator,
-      left,
-      right,
-      scale,
-      type: scope.target.pointerDifference,
-      position,
-    };
-  }
+  if (type.kind === "pointer" && right.type.kind === "pointer" && operator === "-")
+    return difference(scope, left, right, [type.target, right.type.target], position);
   const indexFirst = operator === "+" && right.type.kind === "pointer";
   const [pointer, index] = indexFirst ? [right, left] : [left, right];
   if (!movesPointer(operator, pointer.type, index.type))
     return arithmetic(scope, operator, left, right, position);
-  const size = completeSize(pointer.type.target, position);
+  const [steps, size] = stepOver(scope, pointer.type.target, index, position);
   const scale = operator === "-" ? 0 - size : size;
-  return { kind: "offset", pointer, index, scale, indexFirst, type: pointer.type, position };
+  return { kind: "offset", pointer, index: steps, scale, indexFirst, type: pointer.type, position };
+}
+
+function difference(
+  scope: Scope,
+  left: Expression,
+  right: Expression,
+  targets: Type[],
+  position: Position,
+): Expression {
+  const type = scope.target.pointerDifference;
+  const bytes = {
+    kind: "difference",
+    operator: "-",
+    left,
+    right,
+    scale: 1,
+    type,
+    position,
+  } as const;
+  const [size, other] = targets.map((target) => sizeExpression(scope, target, position));
+  if (size.kind !== "constant" || other.kind !== "constant")
+    return arithmetic(scope, "/", bytes, convert(scope, size, type), position);
+  if (size.value === 0n || size.value !== other.value) refuse("-", left.type, right.type, position);
+  return { ...bytes, scale: Number(size.value) };
 }
 
 function movesPointer(operator: string, pointer: Type, index: Type): pointer is PointerType {
@@ -136,6 +155,15 @@ function arithmetic(
   const [type, rightType] = operandTypes(scope, operator, first.type, second.type, position);
   const left = convert(scope, first, type);
   const right = convert(scope, second, rightType);
+  if (
+    left.kind === "float" &&
+    right.kind === "float" &&
+    type.kind === "float" &&
+    isFloatOperator(operator)
+  ) {
+    const bits = computeFloat(operator, formatOf(type), formatOf(type), [left.bits, right.bits]);
+    if (bits !== undefined) return { kind: "float", bits, type, position };
+  }
   const known = left.kind === "constant" && right.kind === "constant";
   const exact = known ? evaluate(scope, operator, left.value, right.value, type) : undefined;
   return (
@@ -198,6 +226,8 @@ function comparison(
   if (left.kind === "constant" && right.kind === "constant") {
     return truth(scope, compare[operator](left.value, right.value), position);
   }
+  if (left.kind === "float" && right.kind === "float" && common.kind === "float")
+    return truth(scope, compareFloats(operator, common, left.bits, right.bits), position);
   return { kind: "compare", operator, left, right, type: scope.target.int, position };
 }
 
@@ -208,12 +238,9 @@ function logical(
   right: Expression,
   position: Position,
 ): Expression {
-  checkScalar(left);
-  checkScalar(right);
-  if (left.kind === "constant") {
-    if (isZero(left) === (operator === "&&")) return truth(scope, operator === "||", position);
-    if (right.kind === "constant") return truth(scope, !isZero(right), position);
-  }
+  const [first, second] = [truthOf(checkScalar(left)), truthOf(checkScalar(right))];
+  const known = first === undefined || first === (operator === "||") ? first : second;
+  if (known !== undefined) return truth(scope, known, position);
   return { kind: "logical", operator, left, right, type: scope.target.int, position };
 }
 
@@ -231,7 +258,8 @@ export function conditional(
   const type = armType(scope, first, second, position);
   const yes = convert(scope, first, type);
   const no = convert(scope, second, type);
-  if (checkScalar(condition).kind === "constant") return isZero(condition) ? no : yes;
+  const known = truthOf(checkScalar(condition));
+  if (known !== undefined) return known ? yes : no;
   return { kind: "conditional", condition, yes, no, type, position };
 }
 
@@ -285,12 +313,8 @@ export function update(
   const type = unqualified(place.type);
   const common = { kind: "update", place, operator, postfix, type, position } as const;
   if (movesPointer(operator, type, value.type)) {
-    return {
-      ...common,
-      operand: value,
-      computation: type,
-      scale: completeSize(type.target, position),
-    };
+    const [operand, scale] = stepOver(scope, type.target, value, position);
+    return { ...common, operand, computation: type, scale };
   }
   const [computation, operandType] = operandTypes(scope, operator, type, value.type, position);
   return { ...common, operand: convert(scope, value, operandType), computation, scale: 1 };

@@ -2,36 +2,58 @@
 
 import { InputError, type Position } from "../../lp/input-error.js";
 import type { TypeName } from "../parse/syntax.js";
+import { checkLimit } from "../preprocess/limits.js";
 import type { Token } from "../preprocess/token.js";
-import { constant, convert, type Operand, truth } from "./conversions.js";
+import { constant, convert, type Operand, toValue, truth } from "./conversions.js";
 import { type SyntaxOf, typeOperand, typeValue } from "./expressions.js";
 import { pathTo } from "./layout.js";
 import { binary } from "./operators.js";
-import { compatible, completeSize, exactlyCompatible, partsOf, unqualified } from "./relations.js";
-import { resolveTypeName } from "./resolve.js";
+import {
+  compatible,
+  completeSize,
+  exactlyCompatible,
+  isVariableLength,
+  partsOf,
+  unqualified,
+} from "./relations.js";
+import { resolveTypeName, resolveVariableType } from "./resolve.js";
 import type { Scope } from "./scope.js";
 import type { Expression } from "./tree.js";
 import { alignOf, describeType, type Field, isBool, preferredAlignOf, type Type } from "./types.js";
-import { variableSize } from "./variable-length.js";
+import {
+  afterLengths,
+  type Length,
+  savingLengths,
+  sizeExpression,
+  withFixedLength,
+} from "./variable-length.js";
 
 export function measure(
   scope: Scope,
   { token, operand }: SyntaxOf<"measure">,
   position: Position,
 ): Expression {
-  const bytes = (count: number): Expression => constant(BigInt(count), scope.target.size, position);
-  if (operand.kind === "type-name") {
-    const type = resolveTypeName(scope, operand);
-    const size = completeSize(type, token);
-    if (token.text === "sizeof") return bytes(size);
-    return bytes(token.text === "_Alignof" ? alignOf(type) : preferredAlignOf(type));
-  }
-  if (token.text !== "sizeof") {
-    throw new InputError(token, "the alignment of an expression is not supported: name its type");
-  }
-  const measured = typeOperand(scope, operand);
-  checkNotBitField(measured, token);
-  return variableSize(scope, measured, position) ?? bytes(completeSize(measured.type, token));
+  const lengths: Length[] = [];
+  const { type, measured } = savingLengths(scope, lengths, () => {
+    if (operand.kind === "type-name") return { type: resolveVariableType(scope, operand) };
+    const measured = typeOperand(scope, operand);
+    return { type: measured.type, measured };
+  });
+  if (measured) checkNotBitField(measured, token);
+  const size = sizeExpression(scope, type, position);
+  if (token.text !== "sizeof")
+    return constant(BigInt(alignment(token, type, measured)), size.type, position);
+  if (!isVariableLength(type)) return size;
+  // An operand of variable length is evaluated.
+  const after = measured ? binary(scope, ",", toValue(scope, measured), size, position) : size;
+  return afterLengths(scope, lengths, after);
+}
+
+function alignment(token: Token, type: Type, operand: Operand | undefined): number {
+  if (operand === undefined)
+    return token.text === "_Alignof" ? alignOf(type) : preferredAlignOf(type);
+  if (operand.kind === "variable") return operand.symbol.align;
+  throw new InputError(token, "the alignment of an expression is not supported: name its type");
 }
 
 /** Compilers disagree on the type of a bit-field's value. */
@@ -56,6 +78,7 @@ export function offsetOf(
   const bytes = (count: number): Expression => constant(BigInt(count), scope.target.size, position);
   let type = resolveTypeName(scope, syntax.type);
   let offset = bytes(0);
+  checkLimit("nesting", scope.unit.depth + syntax.path.length, position);
   for (const designator of syntax.path) {
     if (designator.kind === "field") {
       for (const field of memberPath(type, designator.token)) {
@@ -70,8 +93,6 @@ export function offsetOf(
       const distance = binary(scope, "*", index, bytes(completeSize(type, position)), position);
       offset = binary(scope, "+", offset, distance, position);
     } else throw new InputError(designator.token, `${describeType(type)} is not an array`);
-    if (offset.kind !== "constant")
-      throw new InputError(designator.token, "offsetof needs a constant index");
   }
   return offset;
 }
@@ -106,7 +127,8 @@ export function compatibility(
 
 /** Too little is known of an unsupported type to tell what it is compatible with. */
 function comparable(type: Type, position: Position): Type {
-  if (type.kind === "unsupported") throw new InputError(position, type.reason);
+  const fixed = withFixedLength(type);
+  if (fixed.kind === "unsupported") throw new InputError(position, fixed.reason);
   for (const part of partsOf(type)) comparable(part, position);
   return type;
 }

@@ -107,7 +107,9 @@ export function checkSupported(type: Type, position: Position): void {
 }
 
 export function isVariableLength(type: Type): boolean {
-  return type.kind === "array" && type.variableLength !== undefined;
+  return (
+    type.kind === "array" && (type.variableLength !== undefined || isVariableLength(type.element))
+  );
 }
 
 export function completeSize(type: Type, position: Position): number {

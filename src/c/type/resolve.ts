@@ -15,13 +15,13 @@ import { checkLimit } from "../preprocess/limits.js";
 import type { Token } from "../preprocess/token.js";
 import { typeAlignment, typeRefusal, withMode } from "./attributes.js";
 import { typeOperand, typeValue } from "./expressions.js";
-import { completeSize, partsOf, qualified, refusalOf } from "./relations.js";
+import { completeSize, isVariableLength, partsOf, qualified, refusalOf } from "./relations.js";
 import type { Scope } from "./scope.js";
 import { DeclaredObject } from "./symbols.js";
 import { resolveEnum, resolveRecord } from "./tags.js";
 import { unsupported } from "./target.js";
 import type { FunctionType, Type } from "./types.js";
-import { checkLengthCanBeDropped, withFixedLength } from "./variable-length.js";
+import { type Length, saveLength, savingLengths, withFixedLength } from "./variable-length.js";
 
 export function resolveSpecifiers(scope: Scope, specifiers: Specifiers, alone = false): Type {
   const { first, named, words } = specifiers;
@@ -54,17 +54,22 @@ function resolveNamed(scope: Scope, named: NamedType, alone: boolean): Type {
     case "typeof": {
       const { operand } = named;
       const type =
-        operand.kind === "type-name"
-          ? resolveTypeName(scope, operand)
-          : typeOperand(scope, operand).type;
+        operand.kind === "type-name" ? resolveVariableType(scope, operand) : typeOf(scope, operand);
       checkTypeParts(type, named.token);
-      return withFixedLength(type);
+      return type;
     }
     case "enum":
       return resolveEnum(scope, named);
     default:
       return resolveRecord(scope, named, alone);
   }
+}
+
+/** C evaluates an operand with a variable length, so only one that has no effect is taken. */
+function typeOf(scope: Scope, syntax: ExpressionSyntax): Type {
+  const { type } = typeOperand(scope, syntax);
+  const named = syntax.kind === "prefix" && syntax.token.text === "*" ? syntax.operand : syntax;
+  return named.kind === "name" ? type : withFixedLength(type);
 }
 
 export function attributesOf(
@@ -88,7 +93,7 @@ export function resolveDeclarator(
   let type = derivations[0]?.kind === "array" ? asElement(scope, base, specifiers) : base;
   for (const derivation of derivations) {
     const isOutermost = derivation === derivations.at(-1);
-    type = derive(scope, withFixedLength(type), derivation, isOutermost ? parameters : undefined);
+    type = derive(scope, type, derivation, isOutermost ? parameters : undefined);
   }
   if (type !== base) checkTypeParts(type, near);
   const attributes = attributesOf(specifiers, declarator);
@@ -121,7 +126,7 @@ export function resolveAlias(
   specifiers: Specifiers,
   declarator: Declarator,
 ): Type {
-  const type = withFixedLength(resolveDeclarator(scope, base, specifiers, declarator));
+  const type = resolveDeclarator(scope, base, specifiers, declarator);
   const attributes = attributesOf(specifiers, declarator);
   if (attributes.length === 0) return type;
   const refusal = typeRefusal(attributes);
@@ -130,7 +135,12 @@ export function resolveAlias(
   return aligned > 0 ? { ...type, aligned } : type;
 }
 
-export function resolveTypeName(scope: Scope, { specifiers, declarator }: TypeName): Type {
+export function resolveTypeName(scope: Scope, name: TypeName): Type {
+  return withFixedLength(savingLengths(scope, [], () => resolveVariableType(scope, name)));
+}
+
+/** The caller saves the variable lengths. */
+export function resolveVariableType(scope: Scope, { specifiers, declarator }: TypeName): Type {
   return resolveAlias(scope, resolveSpecifiers(scope, specifiers), specifiers, declarator);
 }
 
@@ -143,8 +153,9 @@ function derive(
   const { token } = derivation;
   if (derivation.kind === "pointer") return qualified(scope.target.pointer(type), derivation);
   if (derivation.kind === "array") return arrayOf(scope, type, derivation.length, token);
+  const own = parameters ?? { scope: scope.inner(), list: [], lengths: [] };
   return scope.nested(token, () =>
-    functionOf(type, derivation, parameters ?? { scope: scope.inner(), list: [] }),
+    savingLengths(scope, own.lengths, () => functionOf(type, derivation, own)),
   );
 }
 
@@ -157,13 +168,16 @@ function arrayOf(
   if (element.kind === "void" || element.kind === "function") {
     throw new InputError(token, `the elements of an array cannot be of ${element.kind} type`);
   }
-  const size = refusalOf(element) === undefined ? completeSize(element, token) : 1;
+  const size =
+    refusalOf(element) === undefined && !isVariableLength(element)
+      ? completeSize(element, token)
+      : 1;
   const length = written && typeValue(scope, written);
   if (length === undefined) return { kind: "array", element, length };
   if (length.type.kind !== "integer")
     throw new InputError(token, "the length of an array is an integer");
   if (length.kind !== "constant")
-    return { kind: "array", element, length: undefined, variableLength: length };
+    return { kind: "array", element, length: undefined, variableLength: saveLength(scope, length) };
   if (length.value < 0n) throw new InputError(token, "the length of an array cannot be negative");
   checkLimit("objectSize", Number(length.value) * Math.max(size, 1), token);
   return { kind: "array", element, length: Number(length.value) };
@@ -172,6 +186,7 @@ function arrayOf(
 export interface Parameters {
   readonly scope: Scope;
   readonly list: DeclaredObject[];
+  readonly lengths: Length[];
 }
 
 function functionOf(
@@ -211,7 +226,5 @@ function functionOf(
 /** A parameter written as an array or a function is a pointer. */
 function adjusted(scope: Scope, type: Type): Type {
   if (type.kind === "function") return scope.target.pointer(type);
-  if (type.kind !== "array") return type;
-  checkLengthCanBeDropped(type);
-  return scope.target.pointer(type.element);
+  return type.kind === "array" ? scope.target.pointer(type.element) : type;
 }

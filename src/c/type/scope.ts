@@ -8,6 +8,7 @@ import type { DeclaredFunction, DeclaredObject } from "./symbols.js";
 import type { Target } from "./target.js";
 import type { Case, Label } from "./tree.js";
 import type { IntegerType, RecordDefinition, Type } from "./types.js";
+import type { Length } from "./variable-length.js";
 
 /** What all scopes of a translation unit share. */
 interface Unit {
@@ -19,6 +20,8 @@ interface Unit {
   /** Each is worked out once, though it may stand before many declarators. */
   readonly alignments: Map<Attribute, number>;
   depth: number;
+  /** Where the variable lengths of the type that is being resolved go. */
+  lengths: Length[];
 }
 
 type Binding =
@@ -39,6 +42,8 @@ export interface Surroundings {
     readonly result: Type;
     readonly extraArguments: DeclaredObject | undefined;
     readonly labels: Map<string, LabelUse>;
+    /** The labels whose address is taken, each with the number that stands for it. */
+    readonly addresses: Case[];
     readonly gotos: { readonly name: Token; readonly scope: Scope; readonly use: LabelUse }[];
   };
   readonly switch?: {

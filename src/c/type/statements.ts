@@ -9,8 +9,16 @@ import type {
   StatementSyntax,
 } from "../parse/syntax.js";
 import { readText } from "../preprocess/literals.js";
-import { sourceOf, type Token } from "../preprocess/token.js";
-import { addressOf, checkScalar, convert, isPlace, promote, toValue } from "./conversions.js";
+import { respell, sourceOf, type Token } from "../preprocess/token.js";
+import {
+  addressOf,
+  checkScalar,
+  constant,
+  convert,
+  isPlace,
+  promote,
+  toValue,
+} from "./conversions.js";
 import { checkStaticAssertion, declare } from "./declarations.js";
 import { integerConstant, typeOperand, typeValue } from "./expressions.js";
 import type { LabelUse, Scope, Surroundings } from "./scope.js";
@@ -21,11 +29,17 @@ type SyntaxOf<Kind> = Extract<StatementSyntax, { kind: Kind }>;
 
 export function typeFunctionBody(
   outer: Scope,
-  heading: Omit<NonNullable<Surroundings["function"]>, "labels" | "gotos">,
+  heading: Omit<NonNullable<Surroundings["function"]>, "labels" | "addresses" | "gotos">,
   body: BlockSyntax,
-): Statement {
-  const state: Surroundings["function"] = { ...heading, labels: new Map(), gotos: [] };
-  const typed = typeStatement(outer.inner({ function: state }), body);
+): Extract<Statement, { kind: "block" }> {
+  const state: Surroundings["function"] = {
+    ...heading,
+    labels: new Map(),
+    addresses: [],
+    gotos: [],
+  };
+  const source = sourceOf(body.first, body.first);
+  const items = outer.nested(source, () => typeItems(outer.inner({ function: state }), body));
   for (const { name: token, scope, use } of state.gotos) {
     if (use.scope === undefined) throw new InputError(token, `there is no label '${token.text}'`);
     const { enclosure } = use.scope.within;
@@ -33,7 +47,7 @@ export function typeFunctionBody(
       throw new InputError(token, "a goto cannot jump into a statement expression");
     }
   }
-  return typed;
+  return { kind: "block", body: items, source };
 }
 
 export function typeStatementExpression(
@@ -104,6 +118,8 @@ function dispatch(scope: Scope, syntax: StatementSyntax, source: Source): Statem
       scope.within.function?.gotos.push({ name: syntax.name, scope, use });
       return { kind: "goto", label: use.label, source };
     }
+    case "computed-goto":
+      return computedGoto(scope, syntax, source);
     case "break":
     case "continue":
       if (syntax.kind === "break" ? scope.within.canBreak : scope.within.canContinue)
@@ -142,6 +158,48 @@ function assembly(scope: Scope, syntax: SyntaxOf<"asm">, source: Source): Statem
     source,
   };
   return body.length === 0 ? statement : { kind: "block", body: [...body, statement], source };
+}
+
+/** The address of a label is its number, from 1. */
+export function labelAddress(scope: Scope, name: Token, position: Position): Expression {
+  const state = scope.within.function;
+  if (state === undefined)
+    throw new InputError(name, "a label has an address only in its function");
+  const use = labelUse(scope, name);
+  const { label } = use;
+  state.gotos.push({ name, scope: scope.file, use });
+  const known = state.addresses.find((each) => each.label === label);
+  const number = known?.low ?? BigInt(state.addresses.length + 1);
+  if (known === undefined) state.addresses.push({ low: number, high: number, label });
+  return constant(number, scope.target.pointer(voidType), position);
+}
+
+/** A switch over all labels with an address, whose list grows until the function ends. */
+function computedGoto(
+  scope: Scope,
+  { first, value }: SyntaxOf<"computed-goto">,
+  source: Source,
+): Statement {
+  const callee = { kind: "name", token: respell(first, "name", "__builtin_unreachable") } as const;
+  const condition = { value: convert(scope, typeValue(scope, value), scope.target.size), source };
+  const cases = scope.within.function?.addresses ?? [];
+  const otherwise = { name: "default" };
+  const stray: Statement[] = [
+    { kind: "label", label: otherwise, source },
+    {
+      kind: "expression",
+      value: typeValue(scope, { kind: "call", token: first, callee, arguments: [] }),
+      source,
+    },
+  ];
+  return {
+    kind: "switch",
+    condition,
+    cases,
+    otherwise,
+    body: { kind: "block", body: stray, source },
+    source,
+  };
 }
 
 function labelUse(scope: Scope, { text }: Token): LabelUse {

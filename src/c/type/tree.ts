@@ -1,6 +1,6 @@
 /**
- * The typed tree that the generator reads. Names are resolved, every conversion is a node, and integer
- * constant expressions are folded. An operation that would overflow or divide by zero is not folded.
+ * The typed tree that the generator reads. Names are resolved, every conversion is a node, and
+ * arithmetic on constants is folded. An operation that would overflow or divide by zero is not folded.
  *
  * Bodies and initialisers of static objects are typed when they are first asked for. That call
  * throws an `InputError` if they are ill-typed or use something that is not supported.
@@ -133,8 +133,7 @@ export type Expression = Typed &
   (
     | /** Of integer type, or of pointer type for a null pointer or `(void *) 1`. */
     { readonly kind: "constant"; readonly value: bigint }
-    /** The text is a literal, or "inf" or "nan". */
-    | { readonly kind: "float"; readonly text: string }
+    | { readonly kind: "float"; readonly bits: bigint }
     /** Whether the access is atomic shows in `place.type`. */
     | { readonly kind: "load"; readonly place: Place }
     /** `&x`, and the decay of an array or a function. `&*p` is `p`, so `&a[i]` is an `offset`. */
@@ -255,7 +254,7 @@ export type Statement = { readonly source: Source } & (
       /** The third clause of a `for`, where `continue` goes. */
       readonly step: Statement | undefined;
     }
-  /** Jumps to the label of the matching case, which is somewhere within the body. */
+  /** Jumps to the label of the matching case, which is in the body unless this is a computed `goto`. */
   | {
       readonly kind: "switch";
       readonly condition: Condition;

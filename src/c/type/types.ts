@@ -85,7 +85,7 @@ interface ArrayType extends Decoration {
   readonly element: Type;
   /** Undefined for `int a[]` and for an array of variable length. */
   readonly length: number | undefined;
-  /** Only on an automatic variable: a load of the length that was saved just before its declaration. */
+  /** A load of the variable that the length was saved in. */
   readonly variableLength?: Expression;
 }
 

@@ -28,6 +28,7 @@ export function typeUnit(
     recordDepths: new Map(),
     alignments: new Map(),
     depth: 0,
+    lengths: [],
   });
   for (const name of builtinTypedefs)
     scope.names.set(name, { kind: "typedef", type: builtinType(target, name) });

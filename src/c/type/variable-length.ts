@@ -1,57 +1,88 @@
-/** Arrays of variable length. Only the first dimension of a local variable can be one. */
+/**
+ * Arrays of variable length. Each length is evaluated once, into a variable without a name, where
+ * its type is written. The type holds a load of that variable.
+ */
 
-import { InputError, type Position } from "../../lp/input-error.js";
-import { constant, convert, type Operand, toValue } from "./conversions.js";
+import type { Position } from "../../lp/input-error.js";
+import { constant, convert, toValue } from "./conversions.js";
 import { binary } from "./operators.js";
-import { completeSize, isVariableLength } from "./relations.js";
+import { completeSize, isVariableLength, partsOf } from "./relations.js";
 import type { Scope } from "./scope.js";
 import { DeclaredObject } from "./symbols.js";
 import { unsupported } from "./target.js";
-import type { Expression, Initialiser } from "./tree.js";
+import type { Expression, Place } from "./tree.js";
 import type { Type } from "./types.js";
 
-const refusal = "a variable length is supported only for the first dimension of a local array";
+export type Length = Extract<Place, { kind: "temporary" }>;
 
-/** For every other place where a type can stand. */
-export function withFixedLength(type: Type): Type {
-  checkLengthCanBeDropped(type);
-  return isVariableLength(type) ? unsupported(refusal) : type;
+/** The variable lengths that `resolve` meets go into the list, for the caller to have evaluated. */
+export function savingLengths<Result>(
+  { unit }: Scope,
+  lengths: Length[],
+  resolve: () => Result,
+): Result {
+  const outer = unit.lengths;
+  unit.lengths = lengths;
+  try {
+    return resolve();
+  } finally {
+    unit.lengths = outer;
+  }
 }
 
-/** C evaluates a length even if nothing needs its value. */
-export function checkLengthCanBeDropped(type: Type): void {
-  const length = type.kind === "array" ? type.variableLength : undefined;
-  if (length !== undefined && !hasNoEffect(length)) throw new InputError(length.position, refusal);
-}
-
-function hasNoEffect(value: Expression): boolean {
-  if (value.kind === "convert") return hasNoEffect(value.operand);
-  if (value.kind === "arithmetic") return hasNoEffect(value.left) && hasNoEffect(value.right);
-  return value.kind === "constant" || (value.kind === "load" && value.place.kind === "variable");
-}
-
-/** Moves an array's variable length into a variable of its own, to be declared just before it. */
-export function saveLength(
-  scope: Scope,
-  array: DeclaredObject,
-): { symbol: DeclaredObject; initialiser: Initialiser } | undefined {
-  if (array.type.kind !== "array" || array.type.variableLength === undefined) return undefined;
-  const value = array.type.variableLength;
+/** Returns what the type holds in place of the value. */
+export function saveLength(scope: Scope, value: Expression): Expression {
   const { type, position } = value;
-  const symbol = new DeclaredObject(`(length of ${array.name})`, position, type, "automatic");
-  const variableLength = toValue(scope, { kind: "variable", symbol, type, position });
-  array.type = { ...array.type, variableLength };
-  return { symbol, initialiser: [{ offset: 0, type, value }] };
+  const symbol = new DeclaredObject("(length)", position, type, "automatic");
+  const initialiser = [{ offset: 0, type, value }];
+  scope.unit.lengths.push({ kind: "temporary", symbol, initialiser, type, position });
+  return toValue(scope, { kind: "variable", symbol, type, position });
 }
 
-/** Undefined unless the operand names an array of variable length. */
-export function variableSize(
+/** For a cast or `sizeof`, whose type name has these lengths. */
+export function afterLengths(
   scope: Scope,
-  { kind, type }: Operand,
-  position: Position,
-): Expression | undefined {
-  if (kind !== "variable" || type.kind !== "array" || !type.variableLength) return undefined;
+  lengths: readonly Length[],
+  value: Expression,
+): Expression {
+  return lengths.reduceRight(
+    (rest, length) => binary(scope, ",", toValue(scope, length), rest, value.position),
+    value,
+  );
+}
+
+export function isVariablyModified(type: Type): boolean {
+  return (
+    isVariableLength(type) || (type.kind !== "function" && partsOf(type).some(isVariablyModified))
+  );
+}
+
+/** For the places where no length is evaluated, such as a member or a case of `_Generic`. */
+export function withFixedLength(type: Type): Type {
+  return isVariablyModified(type) ? unsupported("a variable length is not supported here") : type;
+}
+
+export function sizeExpression(scope: Scope, type: Type, position: Position): Expression {
   const { size } = scope.target;
-  const element = constant(BigInt(completeSize(type.element, position)), size, position);
-  return binary(scope, "*", convert(scope, type.variableLength, size), element, position);
+  const bytes = (count: number): Expression => constant(BigInt(count), size, position);
+  if (type.kind !== "array" || !isVariableLength(type)) return bytes(completeSize(type, position));
+  const { variableLength, length, element } = type;
+  const count = variableLength
+    ? convert(scope, variableLength, size)
+    : bytes(length ?? completeSize(type, position));
+  return binary(scope, "*", count, sizeExpression(scope, element, position), position);
+}
+
+/** A step over elements of this type, as a number and the bytes that it is to be multiplied by. */
+export function stepOver(
+  scope: Scope,
+  element: Type,
+  index: Expression,
+  position: Position,
+): [Expression, number] {
+  if (!isVariableLength(element)) return [index, completeSize(element, position)];
+  const [count, size] = [index, sizeExpression(scope, element, position)].map((factor) =>
+    convert(scope, factor, scope.target.pointerDifference),
+  );
+  return [binary(scope, "*", count, size, position), 1];
 }

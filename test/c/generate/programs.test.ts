@@ -1,0 +1,16 @@
+/** Each program in `programs/` checks itself, and exits with 0 when GCC compiles it. */
+
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { endOf } from "./run.js";
+
+const FOLDER = "test/c/generate/programs";
+
+describe.each(readdirSync(FOLDER))("%s", (file) => {
+  test.each(["LP64", "ILP32"] as const)("computes what GCC's code does in %s", (dataModel) => {
+    // What is not initialised does not happen to be zero.
+    expect(endOf(readFileSync(`${FOLDER}/${file}`, "utf8"), { dataModel, input: 0n })).toBe("exit 0");
+    if (file !== "atomics.c")
+      expect(endOf(readFileSync(`${FOLDER}/${file}`, "utf8"), { dataModel, input: 85n })).toBe("exit 0");
+  });
+});
