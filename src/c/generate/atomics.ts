@@ -6,30 +6,31 @@ import { InputError } from "../../lp/input-error.js";
 import { isBool, isScalar, type Type } from "../type/types.js";
 import { complement, operate, wrap } from "./arithmetic.js";
 import {
+  type Accessed,
+  compareAndSwap,
+  exchange,
   inSection,
   loadAtomically,
   loadPieces,
   storeAtomically,
   storePieces,
+  strongSwap,
 } from "./atomic-access.js";
 import type { BuiltIn, BuiltInCall } from "./built-in-call.js";
 import { holdArgument } from "./calls.js";
 import { constant, ONE, ZERO } from "./code.js";
 import { evaluateAll } from "./expressions.js";
-import type { Address, Generation } from "./generation.js";
+import type { Address } from "./generation.js";
 import { advance, at, load, SEQUENTIALLY_CONSISTENT, store } from "./memory.js";
 import { pointee } from "./places.js";
-import { BOOL, bitsOf, type Piece, piecesOf, scalarOf } from "./shapes.js";
+import { BOOL, type Piece, piecesOf, scalarOf } from "./shapes.js";
 
 const ACQUIRE = constant(2);
 const RELEASE = constant(3);
 const BYTE = integerType(1, false);
 
 /** The object that a built-in works on. */
-interface Atomic {
-  readonly generation: Generation;
-  readonly address: Address;
-  readonly pieces: readonly Piece[];
+interface Atomic extends Accessed {
   /** It is a structure, so that an argument of its type has been evaluated to its address. */
   readonly isRecord: boolean;
   readonly result: Address | undefined;
@@ -96,72 +97,6 @@ function put({ generation, address, pieces }: Atomic, values: Operand[], order: 
   storeAtomically(generation, address, pieces, values, order);
 }
 
-function exchange(
-  { generation, address, pieces }: Atomic,
-  values: Operand[],
-  order: Operand,
-): Operand[] {
-  return inSection(generation, () => {
-    const old = loadPieces(generation, address, pieces, order);
-    storePieces(generation, address, pieces, values, order);
-    return old;
-  });
-}
-
-interface Swap {
-  readonly expected: readonly Operand[];
-  readonly desired: readonly Operand[];
-  /** Unless it is zero, the swap may fail although the values are equal. */
-  readonly weak: Operand;
-  readonly success: Operand;
-  readonly failure: Operand;
-}
-
-/** Gives 1 or 0. After a failure, `failed` gets the value that was found, outside the section. */
-function compareAndSwap(
-  { generation, address, pieces }: Atomic,
-  { expected, desired, weak, success, failure }: Swap,
-  failed?: (found: Operand[]) => void,
-): { swapped: Operand; found: Operand[] } {
-  const { code } = generation;
-  code.emit({ kind: "begin" });
-  const found = loadPieces(generation, address, pieces, success);
-  const decide = (yes: number, no: number): void => {
-    for (const [index, { type }] of pieces.entries()) {
-      const next = code.newBlock();
-      code.branch(
-        "==",
-        type.kind === "float" ? bitsOf(type) : type,
-        found[index],
-        expected[index],
-        next,
-        no,
-      );
-      code.start(next);
-    }
-    const chance = code.newBlock();
-    code.branch("==", BOOL, weak, ZERO, yes, chance);
-    code.start(chance);
-    const spurious = code.compute(BOOL, (target) => ({ kind: "input", target }));
-    code.branch("==", BOOL, spurious, ZERO, yes, no);
-  };
-  const swap = (): Operand => {
-    storePieces(generation, address, pieces, desired, success);
-    code.emit({ kind: "end" });
-    return ONE;
-  };
-  const leave = (): Operand => {
-    // The value is the same, but this load has the order that a failure asks for.
-    const isSame =
-      success.kind === "constant" && failure.kind === "constant" && success.value === failure.value;
-    if (!isSame) loadPieces(generation, address, pieces.slice(0, 1), failure);
-    code.emit({ kind: "end" });
-    failed?.(found);
-    return ZERO;
-  };
-  return { swapped: code.choose(BOOL, decide, swap, leave), found };
-}
-
 function compareExchange(
   object: Atomic,
   pointer: Operand,
@@ -171,11 +106,6 @@ function compareExchange(
   const [weak, success, failure] = rest;
   const swap = { expected: through(object, pointer), desired, weak, success, failure };
   return compareAndSwap(object, swap, (found) => deliver(object, pointer, found)).swapped;
-}
-
-function strongSwap(expected: Operand, desired: Operand): Swap {
-  const order = SEQUENTIALLY_CONSISTENT;
-  return { expected: [expected], desired: [desired], weak: ZERO, success: order, failure: order };
 }
 
 const operators: Record<string, Operator> = {
@@ -226,10 +156,10 @@ const builtIns: Record<string, BuiltIn> = {
   __sync_lock_release: on("word", (object) => put(object, [ZERO], RELEASE)),
   __sync_lock_test_and_set: on("word", (object, value) => exchange(object, [value], ACQUIRE)[0]),
   __sync_val_compare_and_swap: on("word", (object, expected, desired) => {
-    return compareAndSwap(object, strongSwap(expected, desired)).found[0];
+    return compareAndSwap(object, strongSwap([expected], [desired])).found[0];
   }),
   __sync_bool_compare_and_swap: on("word", (object, expected, desired) => {
-    return compareAndSwap(object, strongSwap(expected, desired)).swapped;
+    return compareAndSwap(object, strongSwap([expected], [desired])).swapped;
   }),
   __atomic_load_n: on("any", (object, order) => returned(object, get(object, order))),
   __atomic_load: on("any", (object, result, order) => deliver(object, result, get(object, order))),

@@ -3,21 +3,17 @@
 import type { Operand } from "../../ir/module.js";
 import type { Condition, Expression, Label, Statement } from "../type/tree.js";
 import { isScalar } from "../type/types.js";
+import { assemble } from "./assembly.js";
 import { constant } from "./code.js";
 import { evaluate, perform, test } from "./expressions.js";
 import type { Generation } from "./generation.js";
 import type { Destination } from "./lifetimes.js";
-import { copy, SEQUENTIALLY_CONSISTENT } from "./memory.js";
+import { copy } from "./memory.js";
 import { withRecord } from "./records.js";
 import { scalarOf } from "./shapes.js";
 import { declare } from "./variables.js";
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
-
-/** Assembly that changes no value, and within it the instructions that order memory. */
-const HARMLESS =
-  /^[;\s]*(([lms]fence|pause|yield|nop|rep;?\s*nop|lock;?\s*(add|or)[lq]\s*\$0,\s*(-?\d+)?\(%%?[er]sp\))[;\s]*)*$/;
-const FENCE = /mfence|lock/;
 
 export function execute(generation: Generation, statement: Statement): void {
   const { code, lifetimes } = generation;
@@ -62,10 +58,7 @@ export function execute(generation: Generation, statement: Statement): void {
       returnFrom(generation, statement.value);
       break;
     case "asm":
-      if (statement.operands > 0 || !HARMLESS.test(statement.template))
-        code.end({ kind: "unsupported", reason: "inline assembly is not modelled", error: false });
-      else if (FENCE.test(statement.template))
-        code.emit({ kind: "fence", order: SEQUENTIALLY_CONSISTENT });
+      assemble(generation, statement);
       break;
   }
 }

@@ -8,12 +8,12 @@ const C11_THREADS = /^(thrd|mtx|cnd|tss)_|^call_once$/;
 
 /** Why the library's function does not stand in for this one, if it does not. */
 export function mismatch(
-  { name, type }: FunctionSymbol,
+  { name, type, position }: FunctionSymbol,
   unit: TranslationUnit,
   model: FunctionType,
 ): string | undefined {
-  if (C11_THREADS.test(name) && unit.enumerator("thrd_success") !== 0n)
-    return "it is not the one that <threads.h> declares";
+  const isStandard = position.file === "<threads.h>" || unit.enumerator("thrd_success") === 0n;
+  if (C11_THREADS.test(name) && !isStandard) return "it is not the one that <threads.h> declares";
   const agrees = resultsAgree(type, model) && parametersAgree(type, model);
   return agrees ? undefined : "it is declared differently from the library's";
 }

@@ -63,7 +63,7 @@ export function execute(translation: Translation, statement: Statement): void {
       returnFrom(translation, statement.value && evaluate(translation, statement.value));
       break;
     case "asm":
-      if (statement.operands > 0 || !FENCE.test(statement.template)) {
+      if (statement.operands.length > 0 || !FENCE.test(statement.template)) {
         emit.unmodelled("inline assembly is not modelled");
       }
       break;

@@ -218,13 +218,15 @@ function asmStatement(cursor: Cursor, first: Token): StatementSyntax {
   cursor.expect("(");
   const template = cursor.strings();
   const operands: AsmOperand[] = [];
+  let name: string | undefined;
   while (!cursor.accept(")")) {
     const { kind, text } = cursor.token;
     if (kind === "string") {
       const constraint = cursor.strings();
-      if (cursor.sees("(")) operands.push({ constraint, value: parenthesised(cursor) });
+      if (cursor.sees("(")) operands.push({ name, constraint, value: parenthesised(cursor) });
+      name = undefined;
     } else if (cursor.accept("[")) {
-      cursor.name();
+      name = cursor.name().text;
       cursor.expect("]");
     } else if (kind === "name" || text === ":" || text === ",") cursor.advance();
     else cursor.fail("')'");

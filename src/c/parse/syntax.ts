@@ -213,6 +213,7 @@ export interface SpannedExpression extends Span {
 }
 
 export interface AsmOperand {
+  readonly name: string | undefined;
   readonly constraint: readonly Token[];
   readonly value: ExpressionSyntax;
 }

@@ -45,8 +45,9 @@ export function measure(
     return constant(BigInt(alignment(token, type, measured)), size.type, position);
   if (!isVariableLength(type)) return size;
   // An operand of variable length is evaluated.
-  const after = measured ? binary(scope, ",", toValue(scope, measured), size, position) : size;
-  return afterLengths(scope, lengths, after);
+  if (measured === undefined || measured.kind === "variable")
+    return afterLengths(scope, lengths, size);
+  return binary(scope, ",", toValue(scope, measured), size, position);
 }
 
 function alignment(token: Token, type: Type, operand: Operand | undefined): number {

@@ -22,7 +22,7 @@ import {
 import { checkStaticAssertion, declare } from "./declarations.js";
 import { integerConstant, typeOperand, typeValue } from "./expressions.js";
 import type { LabelUse, Scope, Surroundings } from "./scope.js";
-import type { Case, Expression, Label, Statement } from "./tree.js";
+import type { AsmOperand, Case, Expression, Label, Statement } from "./tree.js";
 import { voidType, wrap } from "./types.js";
 
 type SyntaxOf<Kind> = Extract<StatementSyntax, { kind: Kind }>;
@@ -140,24 +140,21 @@ function dispatch(scope: Scope, syntax: StatementSyntax, source: Source): Statem
   }
 }
 
-/** An operand in memory is only located. An output that is not also an input gets some value. */
 function assembly(scope: Scope, syntax: SyntaxOf<"asm">, source: Source): Statement {
-  let operands = 0;
-  const body = syntax.operands.map(({ constraint, value }): Statement => {
-    const letters = readText(constraint);
+  const operands = syntax.operands.map(({ name, constraint: written, value }): AsmOperand => {
+    const constraint = readText(written);
     const operand = typeOperand(scope, value);
-    const inMemory = /^[=+]?m$/.test(letters) && isPlace(operand);
-    if (letters.includes("=") && !inMemory) operands++;
-    const used = inMemory ? addressOf(scope, operand, source) : toValue(scope, operand);
-    return { kind: "expression", value: used, source };
+    const kind = /^[=+]?m$/.test(constraint)
+      ? "memory"
+      : /[=+]/.test(constraint)
+        ? "output"
+        : "input";
+    if (kind === "input") return { kind, name, constraint, value: toValue(scope, operand) };
+    if (!isPlace(operand)) throw new InputError(operand.position, "this operand must be an object");
+    if (kind === "memory") addressOf(scope, operand, source);
+    return { kind, name, constraint, place: operand };
   });
-  const statement: Statement = {
-    kind: "asm",
-    template: readText(syntax.template),
-    operands,
-    source,
-  };
-  return body.length === 0 ? statement : { kind: "block", body: [...body, statement], source };
+  return { kind: "asm", template: readText(syntax.template), operands, source };
 }
 
 /** The address of a label is its number, from 1. */

@@ -269,6 +269,11 @@ export type Statement = { readonly source: Source } & (
   | { readonly kind: "continue" }
   /** The value has been converted to the function's result type, which may be void. */
   | { readonly kind: "return"; readonly value: Expression | undefined }
-  /** `operands` counts the outputs whose old value is lost. The others are statements before it. */
-  | { readonly kind: "asm"; readonly template: string; readonly operands: number }
+  | { readonly kind: "asm"; readonly template: string; readonly operands: readonly AsmOperand[] }
+);
+
+/** The outputs come first. */
+export type AsmOperand = { readonly name: string | undefined; readonly constraint: string } & (
+  | { readonly kind: "memory" | "output"; readonly place: Place }
+  | { readonly kind: "input"; readonly value: Expression }
 );

@@ -8,9 +8,8 @@ const FOLDER = "test/c/generate/programs";
 
 describe.each(readdirSync(FOLDER))("%s", (file) => {
   test.each(["LP64", "ILP32"] as const)("computes what GCC's code does in %s", (dataModel) => {
-    // What is not initialised does not happen to be zero.
-    expect(endOf(readFileSync(`${FOLDER}/${file}`, "utf8"), { dataModel, input: 0n })).toBe("exit 0");
-    if (file !== "atomics.c")
-      expect(endOf(readFileSync(`${FOLDER}/${file}`, "utf8"), { dataModel, input: 85n })).toBe("exit 0");
+    // Whatever is not initialised holds this input, and so does not happen to be zero.
+    const options = { dataModel, input: 85n };
+    expect(endOf(readFileSync(`${FOLDER}/${file}`, "utf8"), options)).toBe("exit 0");
   });
 });

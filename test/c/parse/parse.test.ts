@@ -47,13 +47,13 @@ test("an old-style definition gives its parameters their types", () => {
   expect(parameters.map(({ type }) => describeType(type))).toEqual(["long", "int", "char *"]);
 });
 
-test("asm is kept with its template and its number of operands", () => {
+test("asm is kept with its template and its operands", () => {
   const body = bodyOf(
-    'void f(int a) { asm volatile("" ::: "memory"); __asm__("in" "c %0" : [v] "+r"(a)); }',
+    'void f(int a) { asm volatile("" ::: "memory"); __asm__("in" "c %0" : [v] "=r"(a) : "0"(a)); }',
   );
   expect(body).toMatchObject([
-    { template: "", operands: 0 },
-    { template: "inc %0", operands: 1 },
+    { template: "", operands: [] },
+    { template: "inc %0", operands: [{ name: "v", constraint: "=r" }, { constraint: "0" }] },
   ]);
 });
 

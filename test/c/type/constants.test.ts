@@ -78,12 +78,16 @@ test.each([
   expect(fold(expression, declarations, { dataModel: "ILP32" })).toBe(BigInt(narrow));
 });
 
-test.each(["2147483647 + 1", "1 / 0", "1 << 32", "1 << -1", "(-2147483647 - 1) % -1", "(int) 1.5"])(
-  "%s is left unfolded",
-  (expression) => {
-    expect(fold(expression)).toBeUndefined();
-  },
-);
+test.each([
+  "2147483647 + 1",
+  "1 / 0",
+  "1 << 32",
+  "1 << -1",
+  "(-2147483647 - 1) % -1",
+  "(int) 1e30",
+])("%s is left unfolded", (expression) => {
+  expect(fold(expression)).toBeUndefined();
+});
 
 test.each([
   ["2147483647 + 1", 2n ** 31n],

@@ -53,7 +53,7 @@ test.each([
 
 test("a const floating-point number can be read", () => {
   const [{ value }] = read("const double a = 1.5; double v = a;").objects.get("v").initialiser();
-  expect(value.text).toBe("1.5");
+  expect(value.bits).toBe(0x3ff8000000000000n);
 });
 
 test("a range repeats one value", () => {

@@ -100,7 +100,7 @@ describe("symbols", () => {
     const [length, array, size] = bodyOf("void f(int n) { int a[n + 1]; sizeof a; }");
     expect(show(length.initialiser[0].value)).toBe("[load n + 1]");
     expect(array.symbol.type.variableLength.place.symbol).toBe(length.symbol);
-    expect(show(size.value)).toBe("[(unsigned long) load (length of a) * 4]");
+    expect(show(size.value)).toBe("[(unsigned long) load (length) * 4]");
   });
 
   test("what an expression declares is seen only after it, and only in its statement", () => {
@@ -165,26 +165,20 @@ describe("refusals", () => {
     ["", "goto in; ({ in: 1; });", "into a statement expression"],
     ["", "break;", "not in the body of a loop"],
     ["", "switch (1) { case 1: case 0 ... 2: ; }", "two cases for 1"],
-    ["", "int n = 2, a[n][n];", "variable length"],
-    ["int n;", "typedef int t[n++];", "variable length"],
-    ["int n;", "int (*p)[n++];", "variable length"],
-    ["int n;", "(int (*)[n++]) 0;", "variable length"],
-    ["int n;", "struct { int a[n++]; } *p;", "variable length"],
+    ["int n;", "struct { int a[n++]; } v;", "variable length"],
     ["int n;", "_Generic((int (*)[n]) 0, int (*)[3]: 1, default: 2);", "variable length"],
-    ["", "__builtin_types_compatible_p(_Float32, _Float64);", "_Float32"],
     ["struct { long a : 8; } v;", "sizeof(0, v.a);", "sizeof of a bit-field"],
     ["struct { long a : 8; } v;", "_Generic(v.a, default: 1);", "_Generic of a bit-field"],
     ["struct { int *__attribute__((aligned(16))) *p; } v;", "v;", "inside a declarator"],
     ["typedef int t __attribute__((aligned(2))); _Atomic t v;", "v;", "aligned below its size"],
     ["typedef int t __attribute__((aligned(2))); struct { t a : 32; } v;", "v;", "aligned typedef"],
-    ['int abs(int) asm("toupper");', "abs(1);", "renaming a symbol"],
     ["", "int a; static int *p = &a;", "must be a constant"],
+    ["", "sizeof __builtin_shuffle(1);", "built-in __builtin_shuffle"],
+    ["", 'register int a asm("eax");', "named register"],
+    ['static void g(void) __attribute__((weakref("h")));', "g();", "attribute weakref"],
+    ["", "struct { int n, a[]; } v = {1, {2}};", "flexible array"],
+    ["void *p;", "__builtin_va_list v; __builtin_va_start(v, p);", "needs a function with"],
     ["", "void g(void) {}", "nested functions"],
-    ["", "l: goto *&&l;", "computed goto"],
-    ["void g(int *);", "int a __attribute__((cleanup(g)));", "attribute cleanup"],
-    ['int a; extern int b __attribute__((alias("a")));', "b++;", "attribute alias"],
-    ['int a; extern int b asm("a");', "b++;", "renaming a symbol"],
-    ["void g(void) __attribute__((weak));", "if (g);", "attribute weak"],
     [
       "typedef int four __attribute__((vector_size(16))); struct { four a; } v;",
       "sizeof v;",
@@ -203,11 +197,10 @@ describe("refusals", () => {
   });
 
   test.each([
-    ["__attribute__((constructor)) void early(void) {}", "attribute constructor"],
     ['void (*early)(void) __attribute__((section(".init_array")));', "attribute section"],
     [
       "void unused(void) { void early(void) __attribute__((constructor)); }",
-      "attribute constructor",
+      "declare a constructor outside",
     ],
     ["typedef int t __attribute__((aligned(16), aligned(8)));", "two different alignments"],
     ["int a; long a;", "another type"],

@@ -14,7 +14,8 @@ static void integers(void) {
   assert(atomic_fetch_add(&n, 2) == 1 && !atomic_compare_exchange_strong(&n, &expected, 9));
   assert(expected == 3 && (n |= 4) == 7 && n++ == 7 && atomic_exchange(&n, INT_MAX) == 8);
   assert(atomic_fetch_add(&n, 1) == INT_MAX && n == INT_MIN);
-  while (!atomic_compare_exchange_weak(&n, &expected, 2)) {}
+  assert(!atomic_compare_exchange_weak(&n, &expected, 2) && expected == INT_MIN);
+  atomic_store(&n, 2);
   assert(atomic_load_explicit(&n, memory_order_relaxed) == 2 && atomic_is_lock_free(&n));
   int m = 1;
   assert(__sync_sub_and_fetch(&m, 3) == -2 && __sync_val_compare_and_swap(&m, -2, 6) == -2);

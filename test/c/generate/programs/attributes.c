@@ -27,7 +27,7 @@ static void late(void) __attribute__((constructor));
 __attribute__((constructor)) static void early(void) { note(2); }
 static void late(void) { note(3); }
 __attribute__((constructor(101))) static void first(void) { note(1); }
-__attribute__((destructor(101))) static void last(void) { assert(order == 789); __builtin_exit(0); }
+__attribute__((destructor(101))) static void last(void) { assert(order == 789); __builtin__exit(0); }
 __attribute__((destructor)) static void second(void) { note(9); }
 __attribute__((destructor)) static void sooner(void) { note(8); }
 

@@ -44,7 +44,12 @@ Point *origin = &(Point){.y = 3};
 _Thread_local int own = 6;
 _Alignas(64) char aligned;
 
+#pragma pack(push, 2)
+struct Packed { char c; long long l; } packed = {1, 2};
+#pragma pack(pop)
+
 static void statics(void) {
+  assert(sizeof packed == 10 && offsetof(struct Packed, l) == 2 && packed.l == 2);
   assert(ring.next->next == &ring && *third == 9 && before == third && numbers[2] == 7 && apart == 4);
   assert(*(int *)(as_number - 1) == 4 && names[1][0] == 'w' && !names[2] && *name == 'x');
   assert(message.data[one] == 6 && message.data[2] == 0 && label.text[3] == 0 && origin->y == 3);
