@@ -49,29 +49,15 @@ static const char *read_count(const char *format, va_list *values, int *count) {
   return format;
 }
 
-static long long next_signed(va_list *values, int size) {
-  if (size == 8) return __builtin_va_arg(*values, long long);
-  int value = __builtin_va_arg(*values, int);
-  return size == 1 ? (signed char)value : size == 2 ? (short)value : value;
-}
-
-static unsigned long long next_unsigned(va_list *values, int size) {
-  if (size == 8) return __builtin_va_arg(*values, unsigned long long);
-  unsigned value = __builtin_va_arg(*values, unsigned);
-  return size == 1 ? (unsigned char)value : size == 2 ? (unsigned short)value : value;
-}
-
 static void read_argument(char length, va_list *values, struct conversion *conversion) {
-  conversion->is_negative = 0;
   switch (conversion->letter) {
-  case 'd': case 'i': {
-    long long value = next_signed(values, conversion->size);
-    conversion->is_negative = value < 0;
-    conversion->magnitude = value < 0 ? -(unsigned long long)value : value;
+  case 'd': case 'i':
+    if (conversion->size == 8) conversion->value = __builtin_va_arg(*values, long long);
+    else conversion->value = __builtin_va_arg(*values, int);
     return;
-  }
   case 'u': case 'o': case 'x': case 'X':
-    conversion->magnitude = next_unsigned(values, conversion->size);
+    if (conversion->size == 8) conversion->natural = __builtin_va_arg(*values, unsigned long long);
+    else conversion->natural = __builtin_va_arg(*values, unsigned);
     return;
   case 'a': case 'A': case 'e': case 'E': case 'f': case 'F': case 'g': case 'G':
     if (length == 'L') __builtin_va_arg(*values, long double);
@@ -79,7 +65,7 @@ static void read_argument(char length, va_list *values, struct conversion *conve
     return;
   case 'c':
     if (length == 'l') break;
-    conversion->magnitude = next_unsigned(values, 1);
+    conversion->value = __builtin_va_arg(*values, int);
     return;
   case 's': case 'p': case 'n':
     if (length == 'l' && conversion->letter == 's') break;

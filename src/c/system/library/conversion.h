@@ -9,8 +9,9 @@ struct conversion {
   int size;           /* of an integer, in bytes */
   int width;
   int precision; /* negative if there is none */
-  int is_negative;
-  unsigned long long magnitude;
+  /* The argument as it was passed. Looking into it would make a run depend on what it prints. */
+  long long value;
+  unsigned long long natural;
   void *pointer;
 };
 

@@ -37,16 +37,15 @@ static void put_field(struct sink *sink, const struct conversion *conversion, co
   if (conversion->is_left) pad(sink, ' ', spare);
 }
 
-static void put_integer(struct sink *sink, const struct conversion *conversion) {
+static void put_integer(struct sink *sink, const struct conversion *conversion, char sign,
+                        unsigned long long magnitude) {
   char letter = conversion->letter, digits[22];
   int is_hexadecimal = letter == 'x' || letter == 'X' || letter == 'p', count = 0;
   unsigned base = is_hexadecimal ? 16 : letter == 'o' ? 8 : 10;
-  for (unsigned long long rest = conversion->magnitude; rest; rest /= base) {
+  for (unsigned long long rest = magnitude; rest; rest /= base) {
     int digit = rest % base;
     digits[count++] = digit < 10 ? '0' + digit : (letter == 'X' ? 'A' : 'a') + digit - 10;
   }
-  char sign = conversion->is_negative ? '-' : 0;
-  if (!sign && (letter == 'd' || letter == 'i' || letter == 'p')) sign = conversion->positive_sign;
   int has_prefix = is_hexadecimal && conversion->is_alternative && count;
   int zeros = (conversion->precision < 0 ? 1 : conversion->precision) - count;
   if (zeros <= 0) zeros = letter == 'o' && conversion->is_alternative;
@@ -60,6 +59,19 @@ static void put_integer(struct sink *sink, const struct conversion *conversion) 
   pad(sink, '0', zeros);
   while (count) put(sink, digits[--count]);
   if (conversion->is_left) pad(sink, ' ', spare);
+}
+
+static void put_signed(struct sink *sink, const struct conversion *conversion) {
+  long long value = conversion->value;
+  if (conversion->size < 4) value = conversion->size == 1 ? (signed char)value : (short)value;
+  if (value < 0) put_integer(sink, conversion, '-', -(unsigned long long)value);
+  else put_integer(sink, conversion, conversion->positive_sign, value);
+}
+
+static void put_unsigned(struct sink *sink, const struct conversion *conversion) {
+  unsigned long long value = conversion->natural;
+  if (conversion->size < 4) value %= conversion->size == 1 ? 256 : 65536;
+  put_integer(sink, conversion, 0, value);
 }
 
 /* The largest long double has 4,933 digits. */
@@ -77,7 +89,7 @@ static void convert(struct sink *sink, struct conversion *conversion) {
   case '%':
     return put(sink, '%');
   case 'c': {
-    char letter = conversion->magnitude;
+    char letter = conversion->value;
     return put_field(sink, conversion, &letter, 1);
   }
   case 's':
@@ -89,11 +101,12 @@ static void convert(struct sink *sink, struct conversion *conversion) {
     return __heddle_store_integer(conversion->pointer, conversion->size, sink->length);
   case 'p':
     if (!conversion->pointer) return put_field(sink, conversion, "(nil)", 5);
-    conversion->magnitude = (size_t)conversion->pointer;
     conversion->is_alternative = 1;
-    return put_integer(sink, conversion);
-  case 'd': case 'i': case 'u': case 'o': case 'x': case 'X':
-    return put_integer(sink, conversion);
+    return put_integer(sink, conversion, conversion->positive_sign, (size_t)conversion->pointer);
+  case 'd': case 'i':
+    return put_signed(sink, conversion);
+  case 'u': case 'o': case 'x': case 'X':
+    return put_unsigned(sink, conversion);
   }
   put_unknown(sink, conversion);
 }
