@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
+import { indexHeader } from "./index-header.js";
 
 const ROOT = "src/c/system";
 
@@ -27,7 +28,14 @@ function filesIn(folder) {
     .map((name) => [name.replaceAll(sep, "/"), compact(readFileSync(join(path, name), "utf8"))]);
 }
 
+/** Every member includes it and needs a few of its lines, so it is read as a built-in header is. */
+const PRIMITIVES = "heddle.h";
+
 const library = filesIn("library");
+const headers = [
+  ...filesIn("include").map(([name, text]) => [`<${name}>`, indexHeader(text)]),
+  [`<library>/${PRIMITIVES}`, indexHeader(Object.fromEntries(library)[PRIMITIVES])],
+];
 const definitions = library
   .filter(([name]) => name.endsWith(".c"))
   .flatMap(([name, text]) => [...text.matchAll(DEFINITION)].map(([, symbol]) => [symbol, name]));
@@ -39,8 +47,11 @@ writeFileSync(
   join(ROOT, "embedded.ts"),
   [
     "// Written by scripts/embed.js from the folders beside this file.\n",
-    table("HEADERS", filesIn("include")),
-    table("LIBRARY", library),
+    table("HEADERS", headers),
+    table(
+      "LIBRARY",
+      library.filter(([name]) => name !== PRIMITIVES),
+    ),
     table("DEFINED_IN", definitions),
   ].join("\n"),
 );

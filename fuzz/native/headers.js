@@ -2,7 +2,7 @@
 // size and offset is the same there.
 
 import fc from "fast-check";
-import { declaredNames } from "../../src/c/preprocess/system-headers.js";
+import { declaredNames } from "../../scripts/index-header.js";
 import { HEADERS } from "../../src/c/system/embedded.js";
 import { checkConstants, constantsOf, DATA_MODELS, gcc } from "./gcc.js";
 
@@ -11,12 +11,14 @@ const OURS = ["-nostdinc", "-I", "src/c/system/include"];
 export const FEATURE_SETS = [[], ["_GNU_SOURCE"], ["_GNU_SOURCE", "_FILE_OFFSET_BITS=64"]];
 
 /** glibc lacks <ndbm.h>, and the others stand for a part of a larger header or lead to one. */
-const NOT_COMPARED = /^(heddle\/|ndbm|sys\/ucontext|\w+\/unistd|\w+intrin)/;
+const NOT_COMPARED = /^(heddle\/|library|ndbm|sys\/ucontext|\w+\/unistd|\w+intrin)/;
 
 /** Where Heddle's header takes more names than glibc's and GCC's. */
 const ALSO_INCLUDED = { "stdatomic.h": ["stddef.h", "stdint.h"], "threads.h": ["sys/types.h"] };
 
-export const COMPARED = Object.keys(HEADERS).filter((name) => !NOT_COMPARED.test(name));
+export const COMPARED = Object.keys(HEADERS)
+  .map((path) => path.slice(1, -1))
+  .filter((name) => !NOT_COMPARED.test(name));
 
 const isPublic = (name) => !/^_(_|[a-z])/.test(name);
 

@@ -49,7 +49,7 @@ export function findHeader(
   const read = (folder: string, nextFolder?: number): File | undefined => {
     const path = normalise(folder + name);
     const text = readFile?.(path);
-    return text === undefined ? undefined : { path, text, nextFolder };
+    return text === undefined ? systemHeader(path) : { path, text, nextFolder };
   };
   if (/^(\/|[a-z]:[/\\])/i.test(name)) return read("");
   const resumed = isNext ? includer.nextFolder : undefined;
@@ -60,7 +60,7 @@ export function findHeader(
   for (let at = resumed ?? (quoted ? 0 : quoteFolders.length); !file && at < folders.length; at++) {
     file = read(`${folders[at] || "."}/`, at + 1);
   }
-  return file ?? systemHeader(name);
+  return file ?? systemHeader(`<${name}>`);
 }
 
 /** Without `.` and `folder/..`, so that `#pragma once` knows a file by any path to it. */

@@ -2,7 +2,7 @@
 
 import type { Position } from "../../lp/input-error.js";
 import { type Macro, macroName, readMacro } from "./macro.js";
-import { macroEntries, type Section, tokensOf } from "./system-headers.js";
+import { macroEntries, type Section } from "./system-headers.js";
 import { respell, type Token } from "./token.js";
 
 export class MacroTable {
@@ -24,13 +24,10 @@ export class MacroTable {
 
   get(name: string): Macro | undefined {
     let latest = this.known.get(name);
-    const entries = macroEntries.get(name);
-    if (entries === undefined) return latest?.macro;
-    for (const entry of entries) {
+    for (let entry = macroEntries.get(name); entry !== undefined; entry = entry.other) {
       const time = this.times.get(entry.section) ?? 0;
       if (time <= (latest?.time ?? 0)) continue;
-      const tokens = tokensOf(entry);
-      latest = { macro: readMacro(tokens[0], tokens.slice(1)), time };
+      latest = { macro: readMacro(entry.section.tokensAt(entry.at)), time };
       this.known.set(name, latest);
     }
     return latest?.macro;
@@ -48,10 +45,11 @@ export class MacroTable {
   /** The tokens are those after `#define`. */
   define(tokens: readonly Token[], near: Position): void {
     const name = macroName(tokens[0], near);
-    this.set(name.text, readMacro(name, tokens.slice(1)));
+    this.set(name.text, readMacro(tokens.slice(1)));
   }
 
   include(section: Section): void {
+    section.index();
     this.times.set(section, ++this.time);
   }
 

@@ -21,15 +21,14 @@ export function macroName(token: Token | undefined, near: Position): Token {
 }
 
 // definition = ("(" parameters ")")? token*, where no space comes before the parenthesis
-export function readMacro(name: Token, tokens: readonly Token[]): Macro {
+export function readMacro(tokens: readonly Token[]): Macro {
   const takesArguments = tokens.length > 0 && tokens[0].text === "(" && !tokens[0].spaceBefore;
   const close = takesArguments ? tokens.findIndex((token) => token.text === ")") : -1;
   if (takesArguments && close < 0) throw new InputError(tokens[0], "this '(' is never closed");
   const parameters = takesArguments ? readParameters(tokens.slice(1, close)) : undefined;
   const body = tokens.slice(close + 1);
-  if (body[0]?.text === "##" || body.at(-1)?.text === "##") {
-    throw new InputError(name, "'##' cannot be at either end of a macro");
-  }
+  const end = body[0]?.text === "##" ? body[0] : body.at(-1);
+  if (end?.text === "##") throw new InputError(end, "'##' cannot be at either end of a macro");
   const variadic = takesArguments && tokens[close - 1].text === "...";
   return { parameters, variadic, body, active: false };
 }

@@ -84,7 +84,7 @@ class Preprocessor implements Expansion {
   run(): Token[] {
     const { macros, options, output, current } = this;
     for (const name of ["predefined", options.dataModel.toLowerCase()]) {
-      for (const section of systemHeader(`heddle/${name}.h`)?.sections ?? [])
+      for (const section of systemHeader(`<heddle/${name}.h>`)?.sections ?? [])
         macros.include(section);
     }
     for (const name of options.undefines ?? []) macros.set(name, undefined);

@@ -1,14 +1,15 @@
 /** Puts the declarations that a program needs from built-in headers where it included them. */
 
 import { Expander, type Expansion } from "./expander.js";
-import { declarationEntries, type Entry, type Section, tokensOf } from "./system-headers.js";
+import { declarationEntries, type Entry, type Section } from "./system-headers.js";
 import { packed, respell, type Token } from "./token.js";
 
 interface Inclusion {
   /** The number of the program's tokens that come before it. */
   readonly at: number;
   readonly pack: number | undefined;
-  readonly needed: Map<Entry, readonly Token[]>;
+  /** The entries that have been read, by their place in the section. */
+  readonly needed: Map<number, readonly Token[]>;
 }
 
 export class SystemDeclarations {
@@ -25,7 +26,8 @@ export class SystemDeclarations {
     if (this.inclusions.has(section)) return;
     this.inclusions.set(section, { at, pack, needed: new Map() });
     for (const [from, to] of aliases) {
-      const entry = declarationEntries.get(from)?.find((each) => each.section === section);
+      let entry = declarationEntries.get(from);
+      while (entry !== undefined && entry.section !== section) entry = entry.other;
       if (entry !== undefined) this.renamed.set(entry, { from, to });
     }
   }
@@ -37,7 +39,7 @@ export class SystemDeclarations {
     for (const { at, pack, needed } of this.inclusions.values()) {
       if (needed.size === 0) continue;
       while (copied < at) output.push(program[copied++]);
-      for (const [, tokens] of [...needed].sort(([a], [b]) => a.line - b.line)) {
+      for (const [, tokens] of [...needed].sort(([a], [b]) => a - b)) {
         for (const token of tokens) output.push(packed(token, pack));
       }
     }
@@ -58,12 +60,12 @@ export class SystemDeclarations {
     for (const { from } of this.renamed.values()) names.add(from);
     for (const name of names) {
       if (name.startsWith("__builtin_")) names.add(name.slice("__builtin_".length));
-      for (const entry of declarationEntries.get(name) ?? []) {
+      for (let entry = declarationEntries.get(name); entry !== undefined; entry = entry.other) {
         const needed = this.inclusions.get(entry.section)?.needed;
-        if (needed === undefined || needed.has(entry)) continue;
-        const written = this.rename(entry, tokensOf(entry));
+        if (needed === undefined || needed.has(entry.at)) continue;
+        const written = this.rename(entry, entry.section.tokensAt(entry.at));
         const tokens = Expander.over(reserved, written, written[0]).rest();
-        needed.set(entry, tokens);
+        needed.set(entry.at, tokens);
         mention(tokens);
       }
     }
