@@ -4,6 +4,7 @@
 
 import { FEATURES } from "../src/testing/programs/features.js";
 import { changedInputs, damagedCertificates, damagedInputs } from "./damage.js";
+import { direct } from "./direct.js";
 import { csmith, hasCsmith } from "./native/csmith.js";
 import { hasBothDataModels } from "./native/gcc.js";
 import { headers } from "./native/headers.js";
@@ -27,6 +28,7 @@ const needsGcc = hasBothDataModels() ? undefined : "gcc with -m64 and -m32";
 
 export const campaigns = [
   ...SAFETY.map((question) => frontEnd(`front-end/${question.property}`, question)),
+  direct("direct", SAFETY),
   ...Object.entries(ENGINES).flatMap(([name, engine]) => [
     engines(`finite/${name}`, SAFETY, [engine]),
     engines(`termination/${name}`, TERMINATION, [engine]),

@@ -91,8 +91,9 @@ export class Exploration {
         if (checks.deadlocks && machine.hasWritten) this.report(lateWait(ending), next);
       } else if (ending && (ending.kind === "unsupported" || violates(ending, checks))) {
         this.report(ending, next);
-      } else if (!ending || standStill(machine)) {
-        if (!this.reach(next)) result.returns = true;
+      } else {
+        const done = ending ? standStill(machine, next) : next;
+        if (done && !this.reach(done)) result.returns = true;
       }
     });
     return result;

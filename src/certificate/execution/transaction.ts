@@ -71,12 +71,13 @@ export function transact(
 
 /**
  * After an ending that is neither a violation nor a wait. The run may end at any later time, so the
- * others go on while this thread stands still. Returns false if they cannot, as it is in a section.
+ * others go on while this thread stands still. Returns the history up to there, or undefined if
+ * they cannot go on, as the thread is in a section.
  */
-export function standStill(machine: Machine): boolean {
+export function standStill(machine: Machine, history: History): History | undefined {
   const { ending, thread } = machine;
   if (ending?.kind === "fail") machine.assumeAway(ending.failure, ending.message);
-  if (thread.atomic > 0) return false;
+  if (thread.atomic > 0) return undefined;
   machine.stop();
-  return true;
+  return { ...history, steps: history.steps - 1 };
 }

@@ -16,6 +16,7 @@ import { POLICIES, Scheduler } from "./scheduler.js";
 
 /** Short probes and long ones get equal work. A long one may take a part of all so far. */
 const LENGTH = { short: 20_000, long: 300_000, part: 1 / 5 };
+const SETTING_UP = 500;
 /** A probe that has more threads than this only costs time. */
 const MOST_THREADS = 300;
 /** How often the leads between two instructions are followed. */
@@ -60,6 +61,7 @@ export class Probes {
     const { long, work } = this;
     const isLong = 2 * long.work < work;
     this.random = new Random(++this.count);
+    this.work += SETTING_UP;
     this.scale = this.random.pick([2, 4, 4, 8, 32, 256, 2 ** 16]);
     const policy = POLICIES[(isLong ? long.count++ : this.count - long.count) % POLICIES.length];
     const length = isLong ? Math.max(LENGTH.long, LENGTH.part * long.work) : LENGTH.short;
@@ -90,22 +92,22 @@ export class Probes {
           this.report({ kind: "deadlock", source: ending.source }, attempts);
         return;
       }
-      if (ending && !this.survives(ending, next)) return;
-      leads.commit(state, next);
+      history = ending ? this.survive(ending, next) : next;
+      if (!history) return;
+      leads.commit(state, history);
       waiting = 0;
-      history = next;
       state = machine.save();
       if (thread.atomic === 0) scheduler.proceed(state.threads, leads.hasWritten());
     }
   }
 
-  /** Whether the other threads can go on after this one has ended. */
-  private survives(ending: Ending, history: History): boolean {
+  /** The history from which the other threads go on after this one has ended, if they can. */
+  private survive(ending: Ending, history: History): History | undefined {
     const isViolation = violates(ending, this.machine.checks);
     if (isViolation || (ending.kind === "unsupported" && ending.reason !== NOT_GUESSED)) {
       this.report(ending, history);
     }
-    return !isViolation && standStill(this.machine);
+    return isViolation ? undefined : standStill(this.machine, history);
   }
 
   private follow({ ops, history }: Lead): void {
