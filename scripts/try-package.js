@@ -26,6 +26,12 @@ const result = await verify(source);
 // @ts-expect-error: the types are real, and not \`any\`.
 result.verdict satisfies number;
 if (check(source, result.certificate ?? "").status !== "accepted") throw new Error("rejected");
+const sources = [
+  { file: "main.c", text: "void work(void); int main(void) { work(); }" },
+  { file: "work.c", text: "void say(void); void work(void) { say(); }" },
+];
+const linked = await verify(sources, { args: [], harmless: ["say"] });
+if (check(sources, linked.certificate ?? "").status !== "accepted") throw new Error("rejected");
 `;
 
 function readJson(path) {
@@ -51,6 +57,14 @@ function assertPureJavaScript(modules) {
   }
 }
 
+/** The frozen checker is a file of its own, which the package must not leave out. */
+function writeVersion1(folder) {
+  const stored = join(root, "test/certificate/fixtures/version-1/written.jsonl");
+  const { files, certificates } = JSON.parse(fs.readFileSync(stored, "utf8").split("\n")[0]);
+  fs.writeFileSync(join(folder, "old.c"), Object.values(files)[0]);
+  fs.writeFileSync(join(folder, "old.json"), JSON.stringify(certificates[0].certificate));
+}
+
 function tryInstalled(folder, specifier) {
   fs.mkdirSync(folder);
   fs.writeFileSync(join(folder, "package.json"), '{ "private": true, "type": "module" }');
@@ -61,6 +75,12 @@ function tryInstalled(folder, specifier) {
   assert.match(heddle("verify", example, "--certificate", "proof.json"), /holds/);
   assert.match(heddle("check", example, "proof.json"), /^accepted/);
   assert.match(heddle("verify", example, join(root, "examples/lock-bit.c")), /2 holds/);
+  const project = "node_modules/heddle/examples/work-queue";
+  const database = `${project}/compile_commands.json`;
+  assert.match(heddle("verify", database, "--link", "--certificate", "linked.json"), /holds/);
+  assert.match(heddle("check", `${project}/src/main.c`, "linked.json"), /^accepted/);
+  writeVersion1(folder);
+  assert.match(heddle("check", "old.c", "old.json"), /^accepted.*version 1/s);
 
   run(folder, "npm", "install", `fast-check@${manifest.peerDependencies["fast-check"]}`);
   fs.writeFileSync(join(folder, "consumer.ts"), CONSUMER);
@@ -83,6 +103,8 @@ try {
     join(scratch, "h.mjs"),
   );
   assert.match(run(scratch, process.execPath, "h.mjs", "verify", example), /holds/);
+  writeVersion1(scratch);
+  assert.match(run(scratch, process.execPath, "h.mjs", "check", "old.c", "old.json"), /^accepted/);
   console.log("the single file: ok");
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { verify } from "../src/index.js";
+import { heddle } from "./cli/heddle.js";
 import { example } from "./programs.js";
 
 // From POPL 2011: Section 2 for the locks, Table 1 for the rest. Where the table has no modular
@@ -62,4 +63,13 @@ describe("the examples", () => {
       expect(violation.sites[0].statement).toContain("assert");
     }
   });
+});
+
+it.each([
+  [[], "holds"],
+  [["--property", "no-deadlock"], "holds"],
+  [["-D", "WAIT_ONCE"], "violated"],
+])("the work queue is verified as one program with %j", (flags, verdict) => {
+  const database = "examples/work-queue/compile_commands.json";
+  expect(heddle(["verify", database, "--link", ...flags]).stdout).toContain(`json: ${verdict}`);
 });

@@ -95,6 +95,7 @@ describe("verify", () => {
     [{ property: "termination", fair: "false" }, "fair must be true or false"],
     [{ timeout: "1" }, "timeout must be a positive number"],
     [{ defines: "X" }, "defines must be a list of strings"],
+    [{ args: "-n 3" }, "args must be a list of strings"],
     [{ includeFolders: [1] }, "includeFolders must be a list of strings"],
     [{ signal: new AbortController() }, "signal must be an AbortSignal"],
     [{ readFile: async () => "" }, "what readFile returns for a.h must be a string"],
@@ -104,6 +105,19 @@ describe("verify", () => {
     expect(error).toBeInstanceOf(TypeError);
     expect(error.message).toContain(message);
   });
+});
+
+it.each([
+  [[], {}, "the list of sources is empty"],
+  [[SAFE], {}, "each source must have a file and a text"],
+  [[{ file: "a.c" }], {}, "the text of a.c must be a string"],
+  [[{ file: "a.c", text: SAFE, define: [] }], {}, "Did you mean defines?"],
+  [[{ file: "a.c", text: SAFE }], { file: "b.c" }, "in a list, each has its own"],
+  [Array(2).fill({ file: "a.c", text: "" }), {}, "two sources have the file a.c"],
+])("refuses the list of sources %#", async (sources, options, message) => {
+  const error = await verify(sources, options).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(TypeError);
+  expect(error.message).toContain(message);
 });
 
 describe("check", () => {
@@ -150,15 +164,13 @@ describe("check", () => {
     expect(check(broken, edited(rehashed, { model })).status).toBe("rejected");
   });
 
-  it("rejects a run of the summary", async () => {
-    const options = { defines: ["LIMIT=1"], engine: "rely-guarantee" };
-    const { certificate } = await verify(CROWD, options);
-    expect(JSON.parse(certificate).model.kind).toBe("bounded");
-    const { claim } = settingsOf(options);
-    const models = new Models({ file: "input.c", text: CROWD }, claim);
-    const content = contentOf(models, { kind: "summary" }, UNLIMITED);
-    const forged = edited(certificate, { model: { kind: "summary", content } });
-    expect(check(CROWD, forged).reason).toMatch(/a run of the summary/);
+  it("takes no run of a model for a violation", async () => {
+    const text = "#include <assert.h>\nint main(void) { assert(0); }";
+    const models = new Models({ file: "input.c", text }, settingsOf({}).claim);
+    const model = { kind: "summary", content: contentOf(models, { kind: "summary" }, UNLIMITED) };
+    const proof = { verdict: "violated", run: [[0]] };
+    const forged = edited((await verify(text)).certificate, { model, proof });
+    expect(check(text, forged).reason).toBe("a run of a model is not a violation");
   });
 
   it.each([
@@ -183,5 +195,5 @@ it.each([
   const source = '#include "calls.h"\nint main(void) { call(); }';
   const readFile = () => "void missing(void);\nvoid call(void) { missing(); }";
   const { reason } = await verify(source, { property, engine, readFile });
-  expect(reason).toMatch(/^calls\.h:2:\d+: missing has no body$/);
+  expect(reason).toMatch(/^calls\.h:2:\d+: missing has no body\. .*--link.*--harmless missing/);
 });

@@ -21,12 +21,14 @@ import {
 } from "../../certificate/program/claim.js";
 import { flagsOfFiles, readInputs } from "../../certificate/program/inputs.js";
 import { type ModelKind, readModelKind } from "../../certificate/program/model-kind.js";
-import { checkSafety } from "../../certificate/program/safety.js";
+import { type CheckedSafety, checkSafety } from "../../certificate/program/safety.js";
 import { writeProgram } from "../../certificate/program/stored.js";
-import { checkTermination } from "../../certificate/termination/check.js";
+import { type CheckedTermination, checkTermination } from "../../certificate/termination/check.js";
 import { printModule } from "../../ir/print.js";
+import { Runner } from "../../ir/run.js";
 import type { Budget } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
+import { guide } from "../../model/guide.js";
 import type { Program } from "../../program/program.js";
 import { Models } from "./models.js";
 
@@ -43,7 +45,7 @@ export interface Outdated {
 /** How long a migration may take, unless the caller says otherwise. */
 export const MIGRATION_SECONDS = 60;
 
-type Proved = Pick<Established, "verdict" | "modular" | "assumptions">;
+type Checked = CheckedTermination | (CheckedSafety & { verdict: "holds" });
 
 /** `body` is from `unseal`. `includeFolders` replaces the recorded ones, which may have moved. */
 export function checkProgram(
@@ -98,23 +100,30 @@ export function establish(
       ...about,
     };
   }
-  const { program, summarised } = models.get(boundOf(kind), budget);
-  if (summarised && readObject(proof).verdict !== "holds") {
-    reject("a run of the summary need not be a run of the source");
+  const lowered = models.get(boundOf(kind), budget);
+  const checked = checkProof(lowered.program, claim, proof, budget);
+  if (checked.verdict === "holds") {
+    const assumptions = assumptionsOf(lowered.program, checked.assumed);
+    return { verdict: "holds", modular: checked.modular, assumptions, ...about };
   }
-  return { ...checkProof(program, claim, proof, budget), ...about };
+  if (lowered.summarised) reject("a run of the summary need not be a run of the source");
+  const runner = new Runner(models.module, claim.property);
+  if (!guide(lowered, checked.run, runner, budget) || runner.ending) {
+    reject("the interpreter does not follow the lasso");
+  }
+  return { verdict: "violated", assumptions: assumptionsOf(lowered.program, []), ...about };
 }
 
-export function checkProof(program: Program, claim: Claim, proof: unknown, budget: Budget): Proved {
-  const checked =
-    claim.property === "termination"
-      ? checkTermination(program, claim, proof, budget)
-      : checkSafety(program, proof, budget);
-  if (checked.verdict === "violated") {
-    return { verdict: "violated", assumptions: assumptionsOf(program, []) };
-  }
-  const assumptions = assumptionsOf(program, checked.assumed);
-  return { verdict: "holds", modular: checked.modular, assumptions };
+/** A run that fails counts only on the intermediate form, so the one violation here is a lasso. */
+export function checkProof(
+  program: Program,
+  claim: Claim,
+  proof: unknown,
+  budget: Budget,
+): Checked {
+  if (claim.property === "termination") return checkTermination(program, claim, proof, budget);
+  const checked = checkSafety(program, proof, budget);
+  return checked.verdict === "holds" ? checked : reject("a run of a model is not a violation");
 }
 
 function boundOf(kind: ModelKind): number | undefined {

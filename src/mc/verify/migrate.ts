@@ -25,8 +25,8 @@ import { checkProof, establish, type Outdated, type Reading } from "./check.js";
 import { forTermination } from "./for-termination.js";
 import type { EngineName, Outcome } from "./outcome.js";
 
-/** The engine that wrote the stored proof gets this many times the time of each other one. */
-const FAVOUR = 3;
+/** The engine that wrote the stored proof is the likeliest to succeed, so it starts alone. */
+const HEAD_START_MILLISECONDS = 5000;
 /** A proof by execution does not bound its own check: another module can have states without end. */
 const SECONDS_TO_EXECUTE = 5;
 
@@ -121,12 +121,15 @@ function attempts(
 
 /** Shares the thread among the tasks, in favour of the first. */
 function* asTheyEnd(tasks: readonly Task<Outcome>[]): Generator<Outcome> {
-  const lanes = tasks.map((task, index) => ({ task, price: index === 0 ? 1 : FAVOUR, spent: 0 }));
+  const lanes = tasks.map((task, index) => ({
+    task,
+    spent: index === 0 ? -HEAD_START_MILLISECONDS : 0,
+  }));
   while (lanes.length > 0) {
     const lane = lanes.reduce((least, each) => (each.spent < least.spent ? each : least));
     const start = performance.now();
     const { done, value } = lane.task.next();
-    lane.spent += lane.price * (performance.now() - start);
+    lane.spent += performance.now() - start;
     if (done) {
       lanes.splice(lanes.indexOf(lane), 1);
       yield value;
