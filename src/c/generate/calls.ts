@@ -32,7 +32,9 @@ export function call(generation: Generation, expression: Call, wanted: Wanted): 
   const body = direct && linkage.callee(direct);
   const name = direct?.name ?? "";
   if (body === "built-in") return builtIn(generation, name, expression, wanted);
-  const printed = body?.library ? print(generation, name, expression) : undefined;
+  const printed = body?.library
+    ? print(generation, name.replace("__builtin_", ""), expression)
+    : undefined;
   if (printed) return printed;
   const pointer = code.hold(evaluate(generation, callee));
   // A declaration can leave out that the function is variadic, so its definition decides.

@@ -80,6 +80,7 @@ export function piecesOf(type: Type, position: Position): Piece[] {
   const pieces: Piece[] = [];
   let end = 0;
   const visit = (shape: Shape, offset: number, size: number): void => {
+    if (size === 0) return;
     if (shape.kind === "record") {
       for (const field of shape.fields)
         visit(field.shape, offset + field.offset, sizeOfShape(field.shape));

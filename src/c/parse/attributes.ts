@@ -13,7 +13,11 @@ format_arg gcc_struct hot leaf malloc may_alias no_instrument_function no_saniti
 no_sanitize_address no_sanitize_thread no_stack_protector noclone nocommon noinline noipa nonnull
 nonstring noplt noreturn nothrow optimize pure regparm retain returns_nonnull returns_twice sentinel
 simd stdcall target tls_model transparent_union unavailable unused used visibility
-warn_unused_result warning`;
+warn_unused_result warning
+counted_by fd_arg fd_arg_read fd_arg_write no_address_safety_analysis no_icf
+no_profile_instrument_function no_reorder no_sanitize_coverage no_sanitize_memory
+no_sanitize_undefined no_split_stack nocf_check null_terminated_string_arg stack_protect
+warn_if_not_aligned warn_unused`;
 
 const harmless = new Set(advice.split(/\s/));
 

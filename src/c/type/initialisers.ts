@@ -120,6 +120,7 @@ class Flattener {
     for (;;) {
       const slot = this.enter(levels[levels.length - 1], token);
       const { type } = slot;
+      checkSupported(type, token);
       if (
         isScalar(type) ||
         isStringFor(type, operand) ||

@@ -54,7 +54,10 @@ function alignment(token: Token, type: Type, operand: Operand | undefined): numb
   if (operand === undefined)
     return token.text === "_Alignof" ? alignOf(type) : preferredAlignOf(type);
   if (operand.kind === "variable") return operand.symbol.align;
-  throw new InputError(token, "the alignment of an expression is not supported: name its type");
+  // GCC looks through a cast, and knows how a member was packed.
+  if (operand.kind === "dereference" && operand.pointer.kind === "load")
+    return preferredAlignOf(type);
+  throw new InputError(token, "the alignment of this expression is not supported: name its type");
 }
 
 /** Compilers disagree on the type of a bit-field's value. */

@@ -23,6 +23,7 @@ import {
   type IntegerType,
   type RecordDefinition,
   type RecordType,
+  sizeOf,
   type Type,
   wrap,
 } from "./types.js";
@@ -46,7 +47,7 @@ export function resolveRecord(scope: Scope, syntax: RecordSyntax, alone: boolean
   checkLimit("members", members.length, syntax.token);
   let depth = 0;
   for (const member of members) {
-    refusal ??= refusalOf(member.type);
+    if (sizeOf(member.type) === undefined) refusal ??= refusalOf(member.type);
     depth = Math.max(depth, depthOf(scope, member.type));
   }
   checkLimit("nesting", depth + 1, syntax.token);
@@ -138,7 +139,11 @@ export function resolveEnum(
     const known = tag && scope.find(({ tags }) => tags.get(tag.text));
     if (known?.kind === "record")
       throw new InputError(token, `'${tag?.text}' is not the tag of an enum`);
-    return known ?? unsupported(`enum ${tag?.text} is used before its definition`);
+    if (known !== undefined) return known;
+    // GNU C lets an enumeration be named before it is defined. Most turn out to be `unsigned int`.
+    const presumed = { ...target.unsigned[2], enumeration: token };
+    if (tag !== undefined) scope.tags.set(tag.text, presumed);
+    return presumed;
   }
   const fits = (value: bigint, type: IntegerType): boolean => wrap(value, type) === value;
   const values: bigint[] = [];
@@ -171,6 +176,12 @@ export function resolveEnum(
     refusal === undefined
       ? withMode(scope, { ...integer, enumeration: token }, attributes)
       : unsupported(refusal);
-  if (tag !== undefined) scope.tags.set(tag.text, type);
-  return type;
+  const earlier = tag && scope.tags.get(tag.text);
+  if (earlier === undefined) {
+    if (tag !== undefined) scope.tags.set(tag.text, type);
+    return type;
+  }
+  if (earlier.kind === "integer" && type.kind === "integer" && earlier.name === type.name)
+    return earlier;
+  throw new InputError(token, `define enum ${tag?.text} before its first use`);
 }

@@ -147,6 +147,8 @@ export interface FunctionType extends Decoration {
 interface UnsupportedType extends Decoration {
   readonly kind: "unsupported";
   readonly reason: string;
+  /** Also its alignment. A type that has one can be a member that is never used. */
+  readonly size?: number;
 }
 
 export const voidType: VoidType = { kind: "void" };
@@ -163,8 +165,6 @@ export function sizeOf(type: Type): number | undefined {
     }
     case "record":
       return type.record.layout?.size;
-    case "unsupported":
-      return undefined;
     default:
       return type.size;
   }
@@ -189,6 +189,8 @@ export function alignOf(type: Type): number {
     }
     case "record":
       return type.record.layout?.align ?? 1;
+    case "unsupported":
+      return type.size ?? 1;
     default:
       return 1;
   }

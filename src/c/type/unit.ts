@@ -72,6 +72,8 @@ function builtinType(target: Target, name: (typeof builtinTypedefs)[number]): Ty
     _Float32x: double,
     _Float64x: extended,
   };
+  if (name.endsWith("loat128"))
+    return { kind: "unsupported", reason: `${name} is not supported`, size: 16 };
   const same = floats[name];
   return same?.kind === "float" ? { ...same, name } : unsupported(`${name} is not supported`);
 }

@@ -178,6 +178,7 @@ describe("refusals", () => {
     ['static void g(void) __attribute__((weakref("h")));', "g();", "attribute weakref"],
     ["", "struct { int n, a[]; } v = {1, {2}};", "flexible array"],
     ["void *p;", "__builtin_va_list v; __builtin_va_start(v, p);", "needs a function with"],
+    ["struct s { int n; __float128 q; };", "struct s v = {1, 2};", "__float128"],
     ["", "void g(void) {}", "nested functions"],
     [
       "typedef int four __attribute__((vector_size(16))); struct { four a; } v;",
@@ -203,6 +204,7 @@ describe("refusals", () => {
       "declare a constructor outside",
     ],
     ["typedef int t __attribute__((aligned(16), aligned(8)));", "two different alignments"],
+    ["enum e *p; enum e { A = -1 };", "before its first use"],
     ["int a; long a;", "another type"],
     ["int a = 1; int a = 2;", "initialised twice"],
     ["void f(void) {} void f(void) {}", "defined twice"],

@@ -48,7 +48,12 @@ _Alignas(64) char aligned;
 struct Packed { char c; long long l; } packed = {1, 2};
 #pragma pack(pop)
 
+typedef enum Colour Colour;
+enum Colour { RED, GREEN };
+struct Widest { char c; __float128 unused; } widest = {GREEN};
+
 static void statics(void) {
+  assert(sizeof widest == 32 && _Alignof(struct Widest) == 16 && (Colour)widest.c == GREEN);
   assert(sizeof packed == 10 && offsetof(struct Packed, l) == 2 && packed.l == 2);
   assert(ring.next->next == &ring && *third == 9 && before == third && numbers[2] == 7 && apart == 4);
   assert(*(int *)(as_number - 1) == 4 && names[1][0] == 'w' && !names[2] && *name == 'x');
