@@ -63,13 +63,19 @@ function tally({ campaign, input }, label) {
 
 function watch(worker) {
   let current = { campaign: "the start", input: "" };
-  const hang = setTimeout(() => {
-    report({ ...current, complaint: `no answer in ${SECONDS_TO_HANG} s` });
-    worker.terminate();
-  }, SECONDS_TO_HANG * 1000);
+  let hang;
+  function wait() {
+    const { secondsToHang = SECONDS_TO_HANG } = current;
+    clearTimeout(hang);
+    hang = setTimeout(() => {
+      report({ ...current, complaint: `no answer in ${secondsToHang} s` });
+      worker.terminate();
+    }, secondsToHang * 1000);
+  }
+  wait();
   worker.on("message", ({ kind, ...message }) => {
-    hang.refresh();
     if (kind === "trying") current = message;
+    wait();
     if (kind === "note") tally(current, message.label);
     if (kind === "fault") report(message);
     if (kind === "skipped")

@@ -9,13 +9,13 @@ const INPUTS_PER_ROUND = 10;
 const SECONDS_TO_SHRINK = 40;
 
 /** Whether the campaign came through. */
-async function round({ name: campaign, inputs, test }, seed, numRuns) {
+async function round({ name: campaign, inputs, test, secondsToHang }, seed, numRuns) {
   let fault;
   const note = (label) => fault || parentPort.postMessage({ kind: "note", label });
   const property = fc.asyncProperty(inputs, async (value) => {
     if (fault && Date.now() > fault.deadline) return;
     const input = fc.stringify(value);
-    parentPort.postMessage({ kind: "trying", campaign, seed, input });
+    parentPort.postMessage({ kind: "trying", campaign, seed, input, secondsToHang });
     try {
       await test(value, { note, timeout });
     } catch (error) {

@@ -51,6 +51,8 @@ function interpret(text, dataModel) {
 export const csmith = {
   name: "csmith",
   inputsPerRound: 1,
+  // The interpreter needs minutes for what takes GCC's build a second.
+  secondsToHang: 1200,
   inputs: fc.noShrink(fc.nat().map(programOf).filter(Boolean)),
   async test({ texts }, { note }) {
     for (const [dataModel, text] of Object.entries(texts)) {

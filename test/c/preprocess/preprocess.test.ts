@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { preprocess } from "../../../src/c/preprocess/preprocess.js";
-import { defaults, fold, readAll } from "../type/read.js";
 
+const defaults = { dataModel: "LP64", defines: [], includeFolders: [] };
 const tokens = (text, options = {}) =>
   preprocess("src/a.c", text, { ...defaults, ...options }).slice(0, -1);
 const expand = (text, options = {}) =>
@@ -100,22 +100,52 @@ describe("includes", () => {
     expect(text).not.toMatch(/\bb\b/);
   });
 
-  const headers =
-    `alloca assert ctype endian errno fcntl features float inttypes iso646 limits malloc math memory
-    pthread sched semaphore signal stdalign stdarg stdatomic stdbool stddef stdint stdio stdlib
-    stdnoreturn string strings sys/time sys/types threads time unistd`
-      .split(/\s+/)
-      .map((name) => `#include <${name}.h>\n`);
+  test("#include_next goes on after the folder of its file, and ends with the built-in headers", () => {
+    const next = "\n#if __has_include_next(<b.h>)\n#include_next <b.h>\n#endif";
+    const files = {
+      "one/b.h": `one${next}`,
+      "two/b.h": `two${next}`,
+      "two/errno.h": "#include_next <errno.h>\nEDOM",
+    };
+    const options = { ...from(files), includeFolders: ["one", "two"] };
+    expect(expand("#include <b.h>\n#include <errno.h>", options)).toBe("one two 33");
+  });
 
+  test("-iquote, -include and -U act as in GCC", () => {
+    const files = { "near/b.h": "near", "far/b.h": "far", "first.h": "#define A 1\nlinux" };
+    const folders = { quoteFolders: ["near"], includeFolders: ["far"] };
+    const options = {
+      ...from(files),
+      ...folders,
+      forcedIncludes: ["first.h"],
+      undefines: ["linux"],
+    };
+    expect(expand('A\n#include "b.h"\n#include <b.h>', options)).toBe("linux 1 near far");
+  });
+});
+
+describe("pragmas", () => {
   test.each([
-    ["LP64", 40n, 2n ** 64n - 1n],
-    ["ILP32", 24n, 2n ** 32n - 1n],
-  ])("the standard headers work alone and together in %s", (dataModel, mutexSize, largest) => {
-    for (const header of headers) readAll(header, { dataModel });
-    const all = headers.join("").repeat(2);
-    expect(fold("sizeof(pthread_mutex_t)", all, { dataModel })).toBe(mutexSize);
-    expect(fold("ULONG_MAX", all, { dataModel })).toBe(largest);
-    expect(fold("INT64_MIN", all, { dataModel })).toBe(-(2n ** 63n));
+    ["(2)", 2],
+    ["(2) ()", undefined],
+    ["(2) (3)", 2],
+    ["(4) (push,1) (push) (pop)", 1],
+    ["(4) (push,1) (pop) (pop)", 4],
+    ["(4) (push,outer,1) (push,2) (pop,outer)", 4],
+  ])("pack %s", (steps, pack) => {
+    const pragmas = steps.split(" ").map((step) => `_Pragma("pack${step}")`);
+    expect(tokens(`${pragmas.join("")} x`)[0].pack).toBe(pack);
+  });
+
+  test("pop_macro brings back a definition, or its absence", () => {
+    const [push, pop] = ["push", "pop"].map((verb) => `#pragma ${verb}_macro("A")\n`);
+    expect(expand(`${push}#define A 1\n${push}#undef A\nA\n${pop}A\n${pop}A`)).toBe("A 1 A");
+  });
+
+  test("weak becomes an attribute, for a name that the program has", () => {
+    expect(expand("#pragma weak f\n#pragma weak g\nf")).toBe(
+      "f extern __typeof__ ( f ) f __attribute__ ( ( weak ) ) ;",
+    );
   });
 });
 

@@ -86,7 +86,7 @@ void queues(void) {
   CIRCLEQ_REMOVE(&c, &n[2], ring);
   assert(DIGITS(CIRCLEQ_FOREACH(each, &c, ring)) == 314);
   assert(DIGITS(CIRCLEQ_FOREACH_REVERSE(each, &c, ring)) == 413);
-  assert(CIRCLEQ_LOOP_NEXT(&c, &n[4], ring) == &n[3]);
+  assert(CIRCLEQ_LOOP_NEXT(&c, (&n[4]), ring) == &n[3]);
 }
 
 void sets(void) {

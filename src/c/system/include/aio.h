@@ -3,9 +3,7 @@
 #include <heddle/thread-attributes.h>
 #include <heddle/timespec.h>
 #include <sys/types.h>
-#ifdef __USE_POSIX
 #include <heddle/sigevent.h>
-#endif
 
 typedef struct sigevent sigevent_t;
 struct aiocb {

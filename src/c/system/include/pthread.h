@@ -8,7 +8,6 @@
 struct __heddle_cleanup { void (*routine)(void *); void *argument; void *previous; };
 void __heddle_cleanup_push(struct __heddle_cleanup *, void (*)(void *), void *);
 void __heddle_cleanup_pop(struct __heddle_cleanup *, int);
-struct __jmp_buf_tag { long __registers[sizeof(long) == 8 ? 8 : 6]; int __masked; __sigset_t __mask; };
 
 #define PTHREAD_CREATE_JOINABLE 0
 #define PTHREAD_CREATE_DETACHED 1
