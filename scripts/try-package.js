@@ -78,7 +78,7 @@ function tryInstalled(folder, specifier) {
   const project = "node_modules/heddle/examples/work-queue";
   const database = `${project}/compile_commands.json`;
   assert.match(heddle("verify", database, "--link", "--certificate", "linked.json"), /holds/);
-  assert.match(heddle("check", `${project}/src/main.c`, "linked.json"), /^accepted/);
+  assert.match(heddle("check", `${project}/main.c`, "linked.json"), /^accepted/);
   writeVersion1(folder);
   assert.match(heddle("check", "old.c", "old.json"), /^accepted.*version 1/s);
 

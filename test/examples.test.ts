@@ -66,10 +66,10 @@ describe("the examples", () => {
 });
 
 it.each([
-  [[], "holds"],
-  [["--property", "no-deadlock"], "holds"],
-  [["-D", "WAIT_ONCE"], "violated"],
-])("the work queue is verified as one program with %j", (flags, verdict) => {
-  const database = "examples/work-queue/compile_commands.json";
-  expect(heddle(["verify", database, "--link", ...flags]).stdout).toContain(`json: ${verdict}`);
+  ["", [], "holds"],
+  ["/compile_commands.json", ["--property", "no-deadlock", "--engine", "search"], "holds"],
+  ["", ["-D", "WAIT_ONCE", "--engine", "search"], "violated"],
+])("work-queue%s is verified as one program with %j", (inside, flags, verdict) => {
+  const path = `examples/work-queue${inside}`;
+  expect(heddle(["verify", path, "--link", ...flags]).stdout).toContain(`${path}: ${verdict}`);
 });

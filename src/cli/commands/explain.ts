@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { rememberingIncludes } from "../../certificate/program/claim.js";
 import { type Budget, UNLIMITED } from "../../lp/budget.js";
@@ -30,6 +31,7 @@ import { readText } from "../files.js";
 import { withinLimits } from "../limits.js";
 import { wholeNumber, withTimeout } from "../options.js";
 import { requireWritable } from "../output.js";
+import { isFolder } from "../paths.js";
 import { writePlayground } from "../playground-page.js";
 import {
   filesOf,
@@ -82,7 +84,11 @@ async function explain(paths: readonly string[], options: ExplainOptions): Promi
   const { html, round, property, timeout, format = "text" } = options;
   const [path] = paths;
   requireWritable(html, paths);
-  const isProject = options.link || paths.length > 1;
+  const isProject =
+    options.link ||
+    paths.length > 1 ||
+    isFolder(path) ||
+    basename(path) === "compile_commands.json";
   const text = isProject ? "" : readText(path);
   const as = options.as === "auto" ? undefined : options.as;
   const show = (work: (budget: Budget) => Explanation): void => {

@@ -27,7 +27,7 @@ interface ExportOptions extends ProgramOptions {
 const EXAMPLES = `
 Examples:
   heddle export examples/peterson.c -o peterson.smt2
-  heddle export examples/work-queue/compile_commands.json --link --ir`;
+  heddle export examples/work-queue --link --ir`;
 
 export function define(command: Command): void {
   const encodings: LocationEncoding[] = ["integers", "relations"];

@@ -10,6 +10,7 @@ const EXAMPLES = `
 Examples:
   heddle verify examples/lock-id.c --show-proof
   heddle verify examples/transfer.c --property no-deadlock
+  heddle verify examples/work-queue --link --engine search
   heddle verify examples/lock-bit.c examples/lost-update.c --sarif results.sarif
 
 Exit code: 0 holds, 1 violated, 2 bad input, 3 unknown, 4 internal error.`;

@@ -1,8 +1,9 @@
 // Two workers share a queue. However they interleave, each message is handled exactly once.
 //
-//   heddle verify examples/work-queue/compile_commands.json --link
+//   heddle verify examples/work-queue --link
 //
-// Add --property no-deadlock or no-data-race, or -D WAIT_ONCE to see a fault.
+// Add --property no-deadlock or no-data-race, or -D WAIT_ONCE to see a fault. In place of the
+// folder, its compile_commands.json gives the queue room for only one message.
 #include <assert.h>
 #include <stdint.h>
 

@@ -5,7 +5,7 @@
 #include <pthread.h>
 
 #ifndef QUEUE_CAPACITY
-#define QUEUE_CAPACITY 16
+#define QUEUE_CAPACITY 2
 #endif
 
 struct message {
