@@ -1,6 +1,6 @@
 /** The instructions that read and write memory. */
 
-import { bytesAt, readScalar, writeBytes, writeScalar } from "./bytes.js";
+import { bytesAt, readPlain, readScalar, writeBytes, writeScalar } from "./bytes.js";
 import type { Code } from "./code.js";
 import type { Image } from "./image.js";
 import { type Action, type Machine, type Of, type Slot, slotOf } from "./machine.js";
@@ -62,6 +62,7 @@ export function store(at: Of<"store">, image: Image): Action {
   return (machine) => {
     const pointer = machine.read(address);
     const value = machine.read(operand);
+    const { hasChanged } = machine;
     if (order) noteOrder(machine, order);
     const { object, offset } = locate(
       machine,
@@ -71,6 +72,7 @@ export function store(at: Of<"store">, image: Image): Action {
       "write",
       order !== undefined,
     );
+    if (!hasChanged && readPlain(object, offset, type) === value) machine.hasChanged = false;
     writeScalar(machine.memory, object, offset, type, value);
     if (canBePointer && (typeof value !== "number" || value >= FIRST_ADDRESS)) {
       noteEscape(machine, value, (offset & (image.pointer.size - 1)) === 0 ? object : undefined);

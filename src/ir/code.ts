@@ -68,9 +68,8 @@ export class Code {
     const instructions = this.routine.blocks[block];
     const last = instructions[instructions.length - 1];
     const live = new Set<Register>();
-    const successors =
-      last.kind === "jump" ? [last.block] : last.kind === "branch" ? [last.yes, last.no] : [];
-    for (const next of successors) for (const register of atStarts[next]) live.add(register);
+    for (const next of successorsOf(last))
+      for (const register of atStarts[next]) live.add(register);
     for (let index = instructions.length - 1; index >= first; index--) {
       const instruction = instructions[index];
       if ("target" in instruction && instruction.target !== undefined) {
@@ -82,6 +81,11 @@ export class Code {
     }
     return live;
   }
+}
+
+/** The blocks that can come after an instruction that ends one. */
+export function successorsOf(last: Instruction): number[] {
+  return last.kind === "jump" ? [last.block] : last.kind === "branch" ? [last.yes, last.no] : [];
 }
 
 function synchronises(instruction: Instruction): boolean {
@@ -102,7 +106,7 @@ function synchronises(instruction: Instruction): boolean {
   }
 }
 
-function operandsOf(at: Instruction): readonly (Operand | undefined)[] {
+export function operandsOf(at: Instruction): readonly (Operand | undefined)[] {
   switch (at.kind) {
     case "move":
     case "convert":
@@ -132,8 +136,9 @@ function operandsOf(at: Instruction): readonly (Operand | undefined)[] {
     case "size":
     case "park":
     case "wake":
-    case "wait":
       return [at.address];
+    case "wait":
+      return [at.address, at.holder];
     case "spawn":
       return [at.routine, at.argument];
     case "start":

@@ -122,7 +122,10 @@ export function branch(at: Of<"branch">, image: Image, { starts }: Code): Action
 }
 
 export function jumpTo(machine: Machine, position: number): void {
-  if (position < machine.frame.position) machine.fuel--;
+  if (position < machine.frame.position) {
+    machine.fuel--;
+    machine.looped?.(position);
+  }
   machine.frame.position = position;
 }
 

@@ -11,11 +11,25 @@ export type Cause =
   | { readonly kind: "fail"; readonly failure: FailureKind; readonly message: string }
   /** The running thread's access conflicts with an earlier one of another thread. */
   | { readonly kind: "race"; readonly earlier: RacingAccess; readonly later: RacingAccess }
-  /** `what` is "thread" in a join, and `object` is then the handle. */
-  | { readonly kind: "wait"; readonly what: string; readonly object: Value }
+  /** In a join, `what` is "thread", and both `object` and `holder` are its handle. */
+  | {
+      readonly kind: "wait";
+      readonly what: string;
+      readonly object: Value;
+      readonly holder: Value | undefined;
+    }
   | { readonly kind: "block" }
-  | { readonly kind: "deadlock" }
+  | { readonly kind: "deadlock"; readonly stuck: readonly Stuck[] }
   | { readonly kind: "unsupported"; readonly reason: string; readonly error: boolean };
+
+export interface Stuck {
+  readonly thread: number;
+  readonly source: Source;
+  /** Left out for a thread that spins. */
+  readonly waitsFor?: { readonly what: string; readonly object: Value };
+  /** The threads that have to move before it can. */
+  readonly holders: readonly number[];
+}
 
 export interface RacingAccess {
   readonly thread: number;

@@ -41,7 +41,7 @@ export function execute(module: Module, options: ExecuteOptions = {}): Ending {
     takeTurn(machine, left);
     const { ending, running } = machine;
     if (ending?.kind === "wait") {
-      if (++waiting >= running) return { kind: "deadlock", source: ending.source };
+      if (++waiting >= running) return { kind: "deadlock", stuck: [], source: ending.source };
     } else if (ending || running === 0) {
       return ending ?? { kind: "halt", status: 0n, source: machine.source() };
     } else {

@@ -57,6 +57,11 @@ export class Machine {
   fuel = 0;
   /** Set by each instruction that a wait would have to undo. */
   hasWritten = false;
+  /** Set by each instruction that reads, or that changes, something that threads may share. */
+  hasRead = false;
+  hasChanged = false;
+  /** Is told the position that each jump back goes to. */
+  looped: ((position: number) => void) | undefined;
   /** Set when the footprint has become full. */
   filled = false;
   /** How many threads have been started and can still take a step. */

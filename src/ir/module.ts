@@ -299,8 +299,14 @@ export type Terminator =
   /**
    * The thread cannot go on yet: the outermost atomic section around this is undone, to be tried
    * again. It waits for the `what` ("mutex") at `address`, and can be part of a deadlock.
+   * `holder` is the handle of a thread that has to let go of it first, if it is a lock.
    */
-  | { readonly kind: "wait"; readonly what: string; readonly address: Operand }
+  | {
+      readonly kind: "wait";
+      readonly what: string;
+      readonly address: Operand;
+      readonly holder?: Operand;
+    }
   /** A false assumption. Like `wait`, but it is never part of a deadlock and needs no section. */
   | { readonly kind: "block" }
   /** The thread ends, with any section that it has open. */

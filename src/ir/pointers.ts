@@ -90,6 +90,8 @@ export function touch(
   if (storage === "constant") {
     if (use !== "read") fail("memory", "writes to a string literal or a constant");
   } else if (!object.private) {
+    if (use === "read") machine.hasRead = true;
+    else machine.hasChanged = true;
     if (machine.threads.length > 1)
       watch(machine, base + offset, base + offset + size, use, ordered);
   } else if (machine.memory.stackOwner(base) !== machine.index) {

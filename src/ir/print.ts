@@ -220,7 +220,7 @@ class Printer {
       case "return":
         return it.value ? `return ${this.operand(it.value)}` : "return";
       case "wait":
-        return `wait ${quoted(it.what)} ${this.operand(it.address)}`;
+        return `wait ${quoted(it.what)} ${this.operand(it.address)}${it.holder ? ` held by ${this.operand(it.holder)}` : ""}`;
       case "finish":
         return `finish ${this.operand(it.result)}`;
       case "halt":

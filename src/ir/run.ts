@@ -26,9 +26,6 @@ export type Run = readonly Turn[];
 /** An input that is undefined or out of range makes the run invalid. */
 export type Inputs = (request: InputRequest) => bigint | undefined;
 
-/** In calls and rounds of loops, from the start of a section to its wait. */
-const LONGEST_WAIT = 10_000;
-
 export class Runner {
   readonly machine: Machine;
   /** Set once the run is over. A run that the program cannot have is `unsupported`. */
@@ -116,7 +113,6 @@ export class Runner {
     } else if (machine.running === 0) {
       this.ending = { kind: "halt", status: 0n, source: machine.source() };
     }
-    if (!this.ending && this.waiting.size === machine.running) this.confirmDeadlock();
   }
 
   private advance(): void {
@@ -137,31 +133,6 @@ export class Runner {
       return "a thread is in the middle of an atomic section";
     }
     return undefined;
-  }
-
-  /** What a thread waited for may have come since, so each tries again from the present state. */
-  private confirmDeadlock(): void {
-    const { machine, waiting } = this;
-    const { observer, index } = machine;
-    const state = machine.save();
-    machine.observer = undefined;
-    this.inputs = () => undefined;
-    for (const thread of waiting.keys()) {
-      machine.resume(state);
-      machine.switchTo(thread);
-      machine.hasWritten = false;
-      machine.fuel = LONGEST_WAIT;
-      do this.advance();
-      while (!machine.ending && machine.thread.atomic > 0 && machine.fuel > 0);
-      const { ending } = machine;
-      if (ending?.kind === "wait" && !machine.hasWritten) waiting.set(thread, ending);
-      else waiting.delete(thread);
-    }
-    machine.resume(state);
-    machine.observer = observer;
-    if (machine.threads[index].frame) machine.switchTo(index);
-    if (waiting.size < machine.running) return;
-    this.ending = { kind: "deadlock", source: [...waiting.values()][0].source };
   }
 }
 

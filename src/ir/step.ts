@@ -13,6 +13,7 @@ import { type Action, Machine, type Observer, slotOf } from "./machine.js";
 import type { Oracle } from "./path.js";
 import type { Touch } from "./state.js";
 import { addThread, finish, finished, join, spawn, start, startThread, wake } from "./threads.js";
+import { sum, type Value } from "./value.js";
 
 const NOTHING: readonly Touch[] = [];
 
@@ -113,6 +114,7 @@ function actionAt(image: Image, code: Code, position: number): Action {
       return (machine) => {
         machine.thread.parked = machine.read(address);
         machine.hasWritten = true;
+        machine.hasChanged = true;
       };
     }
     case "parked":
@@ -131,17 +133,23 @@ function actionAt(image: Image, code: Code, position: number): Action {
       return returnFrom(at, image);
     case "wait": {
       const address = slotOf(image, at.address);
-      return (machine) =>
-        machine.end({ kind: "wait", what: at.what, object: machine.read(address) });
+      const holder = at.holder && slotOf(image, at.holder);
+      return (machine) => {
+        const object = machine.read(address);
+        machine.end({
+          kind: "wait",
+          what: at.what,
+          object,
+          holder: holder && machine.read(holder),
+        });
+      };
     }
     case "block":
       return (machine) => machine.end({ kind: "block" });
     case "halt": {
       const slot = slotOf(image, at.status);
-      return (machine) => {
-        const value = machine.path.simplify(machine.read(slot));
-        machine.end({ kind: "halt", status: value instanceof Linear ? undefined : BigInt(value) });
-      };
+      return (machine) =>
+        machine.end({ kind: "halt", status: statusOf(machine, machine.read(slot)) });
     }
     case "fail":
       return (machine) => machine.end({ kind: "fail", failure: at.failure, message: at.message });
@@ -152,4 +160,12 @@ function actionAt(image: Image, code: Code, position: number): Action {
         if (error) machine.ending = { kind: "unsupported", reason, error, source };
       };
   }
+}
+
+/** Undefined for a symbol. Where the status matters, that is only so if its lowest byte is not 0. */
+function statusOf({ path, checks }: Machine, given: Value): bigint | undefined {
+  const value = path.simplify(given);
+  if (!(value instanceof Linear)) return BigInt(value);
+  const isZero = checks.aborts && path.isEqual(value, sum(0, path.quotient(value, 256), 256));
+  return isZero ? 0n : undefined;
 }

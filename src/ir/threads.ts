@@ -39,6 +39,7 @@ export function startThread(machine: Machine, index: number): void {
   thread.eager = true;
   machine.running++;
   machine.hasWritten = true;
+  machine.hasChanged = true;
 }
 
 export function spawn(at: Of<"spawn">, image: Image): Action {
@@ -75,13 +76,14 @@ export function join(at: Of<"join">, image: Image): Action {
     const index = indexOf(machine, machine.read(handle));
     if (index === machine.index) fail("undefined", "makes a thread join itself");
     if (!hasFinished(machine.threads[index])) {
-      machine.end({ kind: "wait", what: "thread", object: index + 1 });
+      machine.end({ kind: "wait", what: "thread", object: index + 1, holder: index + 1 });
       return;
     }
     const other = machine.ownThread(index);
     if (other.status === "joined") machine.tolerate("undefined", "joins a thread twice");
     other.status = "joined";
     other.footprint = [];
+    machine.hasChanged = true;
     machine.registers[at.target] = other.result;
   };
 }
@@ -90,6 +92,7 @@ export function finished(at: Of<"finished">, image: Image): Action {
   const handle = slotOf(image, at.handle);
   return (machine) => {
     const other = machine.threads[indexOf(machine, machine.read(handle))];
+    machine.hasRead = true;
     machine.registers[at.target] = Number(hasFinished(other));
   };
 }
@@ -127,6 +130,7 @@ export function wake(at: Of<"wake">, image: Image): Action {
     }
     for (const index of woken) machine.ownThread(index).parked = 0;
     machine.hasWritten = true;
+    machine.hasChanged ||= woken.length > 0;
     machine.registers[at.target] = woken.length;
   };
 }

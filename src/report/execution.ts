@@ -1,11 +1,12 @@
 /** A run of the interpreter in the source's terms: who ran which statement, and with what values. */
 
+import { replay } from "../certificate/execution/replay.js";
 import type { Checks } from "../ir/checks.js";
 import type { Ending, RacingAccess } from "../ir/ending.js";
 import { Image } from "../ir/image.js";
 import { type Machine, type Observer, type Of, userCall } from "../ir/machine.js";
 import type { Module, Source } from "../ir/module.js";
-import { follow, type Run, Runner } from "../ir/run.js";
+import { type Run, Runner } from "../ir/run.js";
 import type { Frame, MemoryObject } from "../ir/state.js";
 import type { Type, Value } from "../ir/value.js";
 import { UNLIMITED } from "../lp/budget.js";
@@ -31,8 +32,8 @@ export function describeRun(
   const tracer = new Tracer(image);
   const runner = new Runner(image, checks, tracer);
   tracer.machine = runner.machine;
-  follow(runner, run, UNLIMITED, (thread) => tracer.before(thread));
-  const violation = tracer.violation(runner);
+  const { ending } = replay(runner, run, UNLIMITED, (thread) => tracer.before(thread));
+  const violation = tracer.violation(ending as Ending, runner.run[runner.run.length - 1].thread);
   return { violation, trace: tracer.rows, threads: runner.machine.threads.length };
 }
 
@@ -132,9 +133,8 @@ class Tracer implements Observer {
     this.change(name, names.value(machine, value, types[target].scalar));
   }
 
-  violation({ ending, waiting, machine }: Runner): Violation {
+  violation(end: Ending, last: number): Violation {
     const { names } = this;
-    const end = ending as Ending;
     if (end.kind === "race") {
       const side = ({ thread, source, writes, address, size }: RacingAccess) => {
         const message = `${writes ? "writes" : "reads"} ${names.place(address, size)}`;
@@ -142,12 +142,15 @@ class Tracer implements Observer {
       };
       return { kind: "data-race", sites: [side(end.earlier), side(end.later)] };
     }
-    if (end.kind === "fail") {
-      const site = { ...this.site(machine.index, end.source), message: end.message };
-      return { kind: "assertion", sites: [site] };
+    if (end.kind !== "deadlock") {
+      const message = end.kind === "fail" ? end.message : "ends the program abnormally";
+      return { kind: "assertion", sites: [{ ...this.site(last, end.source), message }] };
     }
-    const sites = [...waiting].map(([thread, { what, object, source }]) => {
-      return { ...this.site(thread, source), message: `waits for ${names.awaited(what, object)}` };
+    const sites = end.stuck.map(({ thread, source, waitsFor }) => {
+      const message = waitsFor
+        ? `waits for ${names.awaited(waitsFor.what, waitsFor.object)}`
+        : "spins";
+      return { ...this.site(thread, source), message };
     });
     return { kind: "deadlock", sites };
   }

@@ -30,25 +30,6 @@ it("lets no other thread into an atomic section", () => {
   });
 });
 
-it("ends in a deadlock when every thread waits", () => {
-  const { runner, until } = runnerFor(
-    "pthread_mutex_lock(&m);",
-    "pthread_join(t, 0);",
-    "no-deadlock",
-  );
-  until(1, () => runner.waiting.has(1));
-  until(0, () => runner.waiting.has(0));
-  expect(runner.ending?.kind).toBe("deadlock");
-});
-
-it("does not count a wait that has become needless since", () => {
-  const main = "pthread_mutex_unlock(&m); pthread_join(t, 0);";
-  const { runner, until } = runnerFor("pthread_mutex_lock(&m);", main, "no-deadlock");
-  until(1, () => runner.waiting.has(1));
-  until(0, () => runner.waiting.has(0));
-  expect([runner.ending, [...runner.waiting.keys()]]).toEqual([undefined, [0]]);
-});
-
 it.each([
   ["x = 1; pthread_join(t, 0);", "race"],
   ["x = 1; pthread_mutex_unlock(&m); pthread_mutex_trylock(&m); pthread_exit(0);", "wait"],

@@ -87,6 +87,12 @@ export const primitives: BuiltIns = {
     const address = evaluate(call.generation, argumentsOf(call, 2)[1]);
     call.generation.code.end({ kind: "wait", what: text(call, 0), address });
   },
+  __heddle_wait_for: (call) => {
+    const [address, holder] = argumentsOf(call, 3)
+      .slice(1)
+      .map((argument) => evaluate(call.generation, argument));
+    call.generation.code.end({ kind: "wait", what: text(call, 0), address, holder });
+  },
   __heddle_block: (call) => call.generation.code.end({ kind: "block" }),
 
   __heddle_park: effect(1, ([address]) => ({ kind: "park", address })),

@@ -1,10 +1,10 @@
 /** Checks a proof that is about a module itself: a run that fails, or that no state is left out. */
 
-import { type Checks, checksOf, violates } from "../../ir/checks.js";
+import { type Checks, checksOf } from "../../ir/checks.js";
 import type { Ending } from "../../ir/ending.js";
 import { Image } from "../../ir/image.js";
 import type { Module } from "../../ir/module.js";
-import { follow, type Run, Runner } from "../../ir/run.js";
+import { type Run, Runner } from "../../ir/run.js";
 import type { Budget } from "../../lp/budget.js";
 import { located } from "../../lp/input-error.js";
 import { Rational } from "../../lp/rational.js";
@@ -20,9 +20,10 @@ import {
   writeRational,
 } from "../json.js";
 import { Exploration } from "./explore.js";
+import { replay } from "./replay.js";
 
 export type CheckedExecution = { readonly assumptions: readonly string[] } & (
-  | { readonly verdict: "violated"; readonly run: Run }
+  | { readonly verdict: "violated"; readonly run: Run; readonly ending: Ending }
   | {
       readonly verdict: "holds";
       readonly modular: boolean;
@@ -65,11 +66,15 @@ export function completed({ machine, visited, threads, pending }: Exploration): 
 
 export function checkRun(image: Image, checks: Checks, run: Run, budget: Budget): CheckedExecution {
   const runner = new Runner(image, checks);
-  follow(runner, run, budget);
-  const { ending, machine } = runner;
+  const { ending, isViolation } = replay(runner, run, budget);
   if (!ending) return reject("the run does not end in a failure");
-  if (!violates(ending, checks)) reject(`the run does not replay: ${describeEnding(ending)}`);
-  return { verdict: "violated", run: runner.run, assumptions: [...machine.assumptions] };
+  if (!isViolation) reject(`the run does not replay: ${describeEnding(ending)}`);
+  return {
+    verdict: "violated",
+    run: runner.run,
+    ending,
+    assumptions: [...runner.machine.assumptions],
+  };
 }
 
 export function describeEnding(ending: Ending): string {

@@ -10,6 +10,7 @@ import type { Machine } from "../../ir/machine.js";
 import type { State } from "../../ir/state.js";
 import { boot } from "../../ir/step.js";
 import type { Budget } from "../../lp/budget.js";
+import { cyclesIn, deadlockIn } from "./deadlock.js";
 import { Forks, type Refuter } from "./forks.js";
 import { type History, standStill, transact } from "./transaction.js";
 import { Visited } from "./visited.js";
@@ -22,6 +23,15 @@ interface Node {
   readonly history: History | undefined;
 }
 
+/** What the ways of one transaction do. */
+interface Move {
+  /** Some way leads to a state that is known. */
+  returns: boolean;
+  changes: boolean;
+  /** The threads that it may have to wait for. */
+  readonly holders: number[];
+}
+
 export class Exploration {
   readonly machine: Machine;
   readonly visited: Visited;
@@ -29,7 +39,7 @@ export class Exploration {
   work = 0;
   /** The most threads that any state has had. */
   threads = 1;
-  private readonly forks: Forks;
+  readonly forks: Forks;
   /** The states still to be expanded: `present` from its end, and then `later`. */
   private present: Node[] = [];
   private later: Node[] = [];
@@ -47,7 +57,7 @@ export class Exploration {
     this.machine.switches = switches;
     this.forks.machine = this.machine;
     this.visited = new Visited(this.machine.path.symbols);
-    this.reach(undefined);
+    this.reach(this.machine.save(), undefined);
   }
 
   get pending(): number {
@@ -68,64 +78,54 @@ export class Exploration {
     // Work that nobody can notice goes first. If it closes a cycle, the others must not be ignored.
     const eager = threads.findIndex((thread) => thread.eager);
     const first = eager < 0 ? undefined : this.move(node, eager);
-    if (first && !first.returns && !first.waits) return;
-    let allWait = first?.waits ?? true;
-    for (let index = 0; index < threads.length; index++) {
-      if (index === eager || threads[index].status !== "running") continue;
-      if (!this.move(node, index).waits) allWait = false;
-    }
-    if (allWait && this.machine.checks.deadlocks) this.findDeadlock(node, 0);
+    if (first && !first.returns) return;
+    const moves = threads.map(({ status }, index) =>
+      index === eager ? first : status === "running" ? this.move(node, index) : undefined,
+    );
+    if (!this.machine.checks.deadlocks) return;
+    const mayBeStuck = moves.every((move) => !move?.changes);
+    if (!mayBeStuck && cyclesIn(moves.map((move) => move?.holders)).length === 0) return;
+    const deadlock = deadlockIn(this, node.state);
+    if (deadlock) this.report(deadlock, node.history as History);
   }
 
-  /** Whether some way of one transaction `waits`, and whether some way `returns` to a known state. */
-  private move({ state, history }: Node, thread: number): { waits: boolean; returns: boolean } {
+  private move({ state, history }: Node, thread: number): Move {
     const { machine } = this;
-    const result = { waits: false, returns: false };
+    const move: Move = { returns: false, changes: false, holders: [] };
     this.forks.each(() => {
       this.budget.check();
       const next = transact(machine, state, thread, history);
       const { ending, checks } = machine;
       this.work += next.steps + 20;
+      move.changes ||= machine.hasChanged;
       if (ending?.kind === "wait") {
-        result.waits = true;
-        if (checks.deadlocks && machine.hasWritten) this.report(lateWait(ending), next);
+        if (typeof ending.holder === "number") move.holders.push(ending.holder - 1);
+        if (checks.deadlocks) this.wait(state, ending, next);
       } else if (ending && (ending.kind === "unsupported" || violates(ending, checks))) {
         this.report(ending, next);
       } else {
         const done = ending ? standStill(machine, next) : next;
-        if (done && !this.reach(done)) result.returns = true;
+        if (done && !this.reach(machine.save(), done)) move.returns = true;
       }
     });
-    return result;
+    return move;
   }
 
-  /** Returns whether the machine's state is new. */
-  private reach(history: History | undefined): boolean {
-    const state = this.visited.add(this.machine.save());
+  /** If the thread waits only for some values of the symbols, the state with those is one more. */
+  private wait({ threads }: State, { source }: Ending, history: History): void {
+    const { machine } = this;
+    if (machine.hasWritten) {
+      const reason = "a thread waits in an atomic block after it has written there";
+      this.report({ kind: "unsupported", reason, error: false, source }, history);
+    } else if (history.facts.length > 0) {
+      this.reach({ ...machine.save(), threads }, history);
+    }
+  }
+
+  /** Returns whether the state is new. */
+  private reach(reached: State, history: History | undefined): boolean {
+    const state = this.visited.add(reached);
     if (state && this.machine.running > 0) this.later.push({ state, history });
     return state !== undefined;
   }
-
-  /** Lets each thread from `first` on run into its wait, under the same values of the symbols. */
-  private findDeadlock({ state, history }: Node, first: number): void {
-    const { machine } = this;
-    if (state.threads.some(({ status }) => status === "stopped")) return;
-    const runs = (from: number): number =>
-      state.threads.findIndex(({ status }, index) => index >= from && status === "running");
-    const thread = runs(first);
-    const waiting: Node[] = [];
-    this.forks.each(() => {
-      const next = transact(machine, state, thread, history);
-      const { ending } = machine;
-      if (ending?.kind !== "wait" || machine.hasWritten) return;
-      if (runs(thread + 1) < 0) this.report({ kind: "deadlock", source: ending.source }, next);
-      else waiting.push({ state: { ...machine.save(), threads: state.threads }, history: next });
-    });
-    for (const node of waiting) this.findDeadlock(node, thread + 1);
-  }
-}
-
-function lateWait({ source }: Ending): Ending {
-  const reason = "a thread waits in an atomic block after it has written there";
-  return { kind: "unsupported", reason, error: false, source };
 }

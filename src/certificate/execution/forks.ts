@@ -36,6 +36,12 @@ export class Forks implements Oracle {
     } while (answers.length > 0);
   }
 
+  first(attempt: () => void): void {
+    this.answers = [];
+    this.asked = 0;
+    attempt();
+  }
+
   /** A choice of two needs no symbol. */
   input({ min, max }: InputRequest): Integer | undefined {
     if (min === undefined || max === undefined || max - min > 1n) return undefined;

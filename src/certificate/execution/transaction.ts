@@ -39,6 +39,8 @@ export function transact(
   thread.eager = false;
   machine.fuel = FUEL;
   machine.filled = false;
+  machine.hasRead = false;
+  machine.hasChanged = false;
   machine.hasWritten = thread.atomic > 0;
   try {
     for (;;) {
@@ -48,7 +50,7 @@ export function transact(
         (switches.size > 0 && switches.has(op.id)) ||
         (image.polls && op.instruction.kind === "finish");
       if (isSwitch && thread.atomic === 0) {
-        if (!isFirst && machine.running > 1) break;
+        if (!isFirst && (machine.running > 1 || checks.deadlocks)) break;
         if (!checks.races) thread.footprint = NONE;
         machine.hasWritten = false;
       }

@@ -5,6 +5,7 @@
  */
 
 import type { Of } from "../../ir/machine.js";
+import type { Facts } from "../../ir/path.js";
 import type {
   Arena,
   Byte,
@@ -48,6 +49,20 @@ export class Visited {
 
   /** The state without the facts that it no longer needs, or undefined if it has been seen. */
   add(state: State): State | undefined {
+    const facts = this.write(state);
+    const before = this.states.size;
+    this.states.numberOf(this.items, 0, this.length);
+    if (this.states.size === before) return undefined;
+    return facts === state.facts ? state : { ...state, facts };
+  }
+
+  /** The same for equal states. It does not make a state visited. */
+  numberOf(state: State): number {
+    this.write(state);
+    return this.parts.numberOf(this.items, 0, this.length);
+  }
+
+  private write(state: State): Facts {
     this.length = 0;
     if (this.renaming.size > 0) this.renaming.clear();
     this.push(state.threads.length);
@@ -61,10 +76,7 @@ export class Visited {
       );
       for (const key of keys.sort((one, other) => one - other)) this.push(key);
     }
-    const before = this.states.size;
-    this.states.numberOf(this.items, 0, this.length);
-    if (this.states.size === before) return undefined;
-    return facts === state.facts ? state : { ...state, facts };
+    return facts;
   }
 
   private keyOf<Part extends Shared>(

@@ -27,7 +27,7 @@ import { writeRefutation } from "../certify/hints.js";
 import type { Session, Unknown } from "../engine.js";
 import { Probes } from "./probes.js";
 import { shorten } from "./shorten.js";
-import { replay, runOf } from "./witness.js";
+import { runOf, tryRun } from "./witness.js";
 
 export type DirectAnswer = (CheckedExecution & { readonly proof: JsonObject }) | Unknown;
 
@@ -190,9 +190,9 @@ class DirectSearch {
   private attempt(machine: Machine, history: History): Ending | undefined {
     const { image, checks, budget } = this;
     const run = this.run ? undefined : runOf(machine, history, budget);
-    const outcome = run && replay(image, checks, run, budget);
+    const outcome = run && tryRun(image, checks, run, budget);
     this.run ??= outcome?.run;
-    return outcome && "ending" in outcome ? outcome.ending : undefined;
+    return outcome?.ending;
   }
 
   private refuse({ source, reason, error }: Ending & { kind: "unsupported" }): void {

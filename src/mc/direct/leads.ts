@@ -69,11 +69,6 @@ export class Leads {
     if (this.accesses.length > 0) this.accesses = [];
   }
 
-  /** Whether that attempt has changed memory that threads may share. */
-  hasWritten(): boolean {
-    return this.accesses.some(({ use }) => use === "write");
-  }
-
   /** After a transaction that has taken the machine on from this state. */
   commit(before: State, history: History): void {
     const { thread } = history;

@@ -16,6 +16,8 @@ import { POLICIES, Scheduler } from "./scheduler.js";
 
 /** Short probes and long ones get equal work. A long one may take a part of all so far. */
 const LENGTH = { short: 20_000, long: 300_000, part: 1 / 5 };
+/** After this many transactions a thread that change nothing, all threads may be spinning. */
+const IDLE_TURNS = 32;
 const SETTING_UP = 500;
 /** A probe that has more threads than this only costs time. */
 const MOST_THREADS = 300;
@@ -35,7 +37,7 @@ export class Probes {
   private scale = 1;
   private readonly tried = new Map<string, number>();
 
-  /** `suspect` gets a run that may end in a race. */
+  /** `suspect` gets a run that may end in a race or a deadlock. */
   constructor(
     image: Image,
     checks: Checks,
@@ -77,6 +79,9 @@ export class Probes {
     // Since the last transaction: how many threads had to wait, and the history with their attempts.
     let waiting = 0;
     let attempts: History | undefined;
+    // Whom each thread waited for when it last tried, and for how long nothing has changed.
+    const holders: (number | undefined)[] = [];
+    let idle = 0;
     while (this.work < limit && scheduler.size > 0 && state.threads.length <= MOST_THREADS) {
       yield;
       leads.begin();
@@ -86,18 +91,25 @@ export class Probes {
       if (ending?.kind === "wait" || (ending?.kind === "block" && thread.atomic > 0)) {
         if (state.threads[scheduler.next].atomic > 0) return;
         attempts = { ...next, earlier: waiting++ === 0 ? history : attempts };
+        if (ending.kind === "wait" && typeof ending.holder === "number") {
+          holders[scheduler.next] = ending.holder - 1;
+          if (machine.checks.deadlocks && closesCycle(holders, scheduler.next))
+            this.suspect(attempts);
+        }
         scheduler.pass();
         if (waiting < scheduler.size) continue;
-        if (machine.checks.deadlocks)
-          this.report({ kind: "deadlock", source: ending.source }, attempts);
+        if (machine.checks.deadlocks) this.suspect(attempts);
         return;
       }
       history = ending ? this.survive(ending, next) : next;
       if (!history) return;
       leads.commit(state, history);
       waiting = 0;
+      holders[scheduler.next] = undefined;
+      idle = machine.hasChanged ? 0 : idle + 1;
+      if (machine.checks.deadlocks && idle === IDLE_TURNS * scheduler.size) this.suspect(history);
       state = machine.save();
-      if (thread.atomic === 0) scheduler.proceed(state.threads, leads.hasWritten());
+      if (thread.atomic === 0) scheduler.proceed(state.threads, machine.hasChanged);
     }
   }
 
@@ -134,4 +146,12 @@ export class Probes {
     if (min !== undefined && value < min) return narrow(min);
     return narrow(max !== undefined && value > max ? max : value);
   }
+}
+
+function closesCycle(holders: readonly (number | undefined)[], thread: number): boolean {
+  let next = holders[thread];
+  for (let count = 0; next !== undefined && next !== thread && count < holders.length; count++) {
+    next = holders[next];
+  }
+  return next === thread;
 }

@@ -4,7 +4,7 @@ import type { Checks } from "../../ir/checks.js";
 import type { Image } from "../../ir/image.js";
 import type { Run } from "../../ir/run.js";
 import { type Budget, Exhausted } from "../../lp/budget.js";
-import { replay } from "./witness.js";
+import { tryRun } from "./witness.js";
 
 /** The instructions that all replays together may take. */
 const WORK = 1_500_000;
@@ -14,7 +14,7 @@ export function shorten(image: Image, checks: Checks, given: Run, budget: Budget
   let work = 0;
   const improves = (candidate: Run): boolean => {
     work += stepsOf(candidate) + 500;
-    const { run } = work > WORK ? { run: undefined } : replay(image, checks, candidate, budget);
+    const { run } = work > WORK ? { run: undefined } : tryRun(image, checks, candidate, budget);
     if (!run || (run.length >= best.length && stepsOf(run) >= stepsOf(best))) return false;
     best = run;
     return true;

@@ -1,13 +1,14 @@
 /** From a path with symbols to a run on numbers that the checker's replay accepts. */
 
 import { renumbered } from "../../certificate/execution/forks.js";
+import { replay } from "../../certificate/execution/replay.js";
 import type { History } from "../../certificate/execution/transaction.js";
-import { type Checks, violates } from "../../ir/checks.js";
+import type { Checks } from "../../ir/checks.js";
 import type { Ending } from "../../ir/ending.js";
 import { nearestToZero } from "../../ir/execute.js";
 import type { Image } from "../../ir/image.js";
 import type { Machine } from "../../ir/machine.js";
-import { follow, type Run, Runner } from "../../ir/run.js";
+import { type Run, Runner } from "../../ir/run.js";
 import type { Value } from "../../ir/value.js";
 import type { Budget } from "../../lp/budget.js";
 import { integerFeasibility } from "../../lp/integer.js";
@@ -38,13 +39,14 @@ export function runOf({ path }: Machine, last: History, budget: Budget): Run | u
   }));
 }
 
-export type Replay =
-  { readonly run: Run } | { readonly run?: undefined; readonly ending: Ending | undefined };
-
-/** The run up to its violation, or else how it ends. */
-export function replay(image: Image, checks: Checks, run: Run, budget: Budget): Replay {
+/** The run up to its violation, if it has one, and how it ends. */
+export function tryRun(
+  image: Image,
+  checks: Checks,
+  run: Run,
+  budget: Budget,
+): { run: Run | undefined; ending: Ending | undefined } {
   const runner = new Runner(image, checks);
-  follow(runner, run, budget);
-  const { ending } = runner;
-  return ending && violates(ending, checks) ? { run: runner.run } : { ending };
+  const { ending, isViolation } = replay(runner, run, budget);
+  return { run: isViolation ? runner.run : undefined, ending };
 }

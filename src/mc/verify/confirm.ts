@@ -2,7 +2,7 @@
 
 import { describeEnding } from "../../certificate/execution/check.js";
 import { checkSafety } from "../../certificate/program/safety.js";
-import { checksOf, violates } from "../../ir/checks.js";
+import { checksOf } from "../../ir/checks.js";
 import { Image } from "../../ir/image.js";
 import { Runner } from "../../ir/run.js";
 import type { Budget } from "../../lp/budget.js";
@@ -10,6 +10,7 @@ import { guide } from "../../model/guide.js";
 import type { Run } from "../../program/interpret.js";
 import { certifySafety } from "../certify/safety.js";
 import { answerFor } from "../direct/index.js";
+import { tryRun } from "../direct/witness.js";
 import type { SafetyAnswer, Unknown } from "../engine.js";
 import { shorten } from "../search/shorten.js";
 import type { LoweredModel } from "./models.js";
@@ -23,8 +24,8 @@ export function confirm(lowered: LoweredModel, answer: SafetyAnswer, budget: Bud
     const [image, checks] = [new Image(provenance.unfolded.module), checksOf(property)];
     const runner = new Runner(image, checks);
     guide(lowered, shorten(program, answer.run, budget), runner, budget);
-    const fails = runner.ending !== undefined && violates(runner.ending, checks);
-    return fails ? answerFor(image, checks, runner.run, budget) : notReplayed(runner);
+    const { run, ending = runner.ending } = tryRun(image, checks, runner.run, budget);
+    return run ? answerFor(image, checks, run, budget) : notReplayed({ ending });
   }
   const proof = certifySafety(program, answer, budget);
   const checked = checkSafety(program, proof, budget);
@@ -38,7 +39,7 @@ export function objectionTo(lowered: LoweredModel, run: Run, budget: Budget): Un
   return guide(lowered, run, runner, budget) && !runner.ending ? undefined : notReplayed(runner);
 }
 
-function notReplayed({ ending }: Runner): Unknown {
+function notReplayed({ ending }: Pick<Runner, "ending">): Unknown {
   const cause = ending ? describeEnding(ending) : "the program takes another path";
   return { verdict: "unknown", reason: `a run of the model does not replay: ${cause}` };
 }

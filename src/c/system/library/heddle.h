@@ -26,6 +26,8 @@ _Noreturn void __heddle_finish(void *result);
 void __heddle_begin(void);
 void __heddle_end(void);
 _Noreturn void __heddle_wait(const char *what, const volatile void *object);
+/* For a lock. Threads that wait for each other in a cycle of holders and joins are deadlocked. */
+_Noreturn void __heddle_wait_for(const char *what, const volatile void *lock, int holder);
 _Noreturn void __heddle_block(void);
 
 /* Each thread is parked on one address, or on null. Waking sets it to null. */

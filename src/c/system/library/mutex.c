@@ -24,7 +24,7 @@ int __heddle_lock(struct mutex *mutex, int refusal) {
     else error = refusal == EBUSY ? EBUSY : EDEADLK;
   } else if (holder <= 0) mutex->holder = __heddle_self();
   else if (refusal) error = refusal;
-  else __heddle_wait("mutex", mutex);
+  else __heddle_wait_for("mutex", mutex, holder);
   __heddle_end();
   return error;
 }
