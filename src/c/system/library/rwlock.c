@@ -3,12 +3,13 @@
 #include "errors.h"
 #include "heddle.h"
 
-enum { DESTROYED = -1 };
+enum { WRITTEN = -1, DESTROYED = -2 };
 enum { PREFER_WRITER_NONRECURSIVE = 2 };
 
 struct rwlock {
-  int state; /* the number of readers, DESTROYED, or DESTROYED minus the writer's handle */
-  int unused[sizeof(long) == 8 ? 11 : 5];
+  int state;  /* the number of readers, WRITTEN or DESTROYED */
+  int writer; /* its handle, or 0 */
+  int unused[sizeof(long) == 8 ? 10 : 4];
   unsigned char kind;
 };
 
@@ -16,13 +17,16 @@ struct rwlock_attributes {
   int kind, is_shared;
 };
 
-static int written_by_me(void) {
-  return DESTROYED - __heddle_self();
+/* Where this is 0, even a proof that cannot tell threads apart knows that the writer is another. */
+static _Thread_local int write_locks_held;
+
+static int is_mine(const struct rwlock *lock) {
+  return write_locks_held && lock->writer == __heddle_self();
 }
 
 static int state_of(const struct rwlock *lock) {
-  if (lock->state != DESTROYED) return lock->state;
-  __heddle_misuse("uses a read-write lock that is destroyed");
+  if (lock->state > DESTROYED) return lock->state;
+  __heddle_misuse("uses a read-write lock that is destroyed or not initialised");
   return 0;
 }
 
@@ -32,8 +36,12 @@ static int take(struct rwlock *lock, int writes, int refusal) {
   __heddle_begin();
   int state = state_of(lock);
   if (lock->kind == PREFER_WRITER_NONRECURSIVE) __heddle_note("no reader gives way to a writer");
-  if (writes ? state == 0 : state >= 0) lock->state = writes ? written_by_me() : state + 1;
-  else if (refusal != EBUSY && state == written_by_me()) error = EDEADLK;
+  if (!writes && state >= 0) lock->state = state + 1;
+  else if (writes && state == 0) {
+    lock->state = WRITTEN;
+    lock->writer = __heddle_self();
+    write_locks_held++;
+  } else if (refusal != EBUSY && state == WRITTEN && is_mine(lock)) error = EDEADLK;
   else if (refusal) error = refusal;
   else __heddle_wait("read-write lock", lock);
   __heddle_end();
@@ -48,8 +56,12 @@ int pthread_rwlock_unlock(struct rwlock *lock) {
   __heddle_begin();
   int state = state_of(lock);
   if (state == 0) __heddle_fail("undefined", "unlocks a read-write lock that is not locked");
-  if (state < 0 && state != written_by_me()) __heddle_misuse("unlocks another thread's write lock");
-  lock->state = state > 0 ? state - 1 : 0;
+  if (state > 0) lock->state = state - 1;
+  else {
+    if (!is_mine(lock)) __heddle_misuse("unlocks another thread's write lock");
+    if (write_locks_held) write_locks_held--;
+    lock->state = lock->writer = 0;
+  }
   __heddle_end();
   return 0;
 }

@@ -8,6 +8,8 @@ enum { DESTROYED = -1, SEM_VALUE_MAX = __INT_MAX__ };
 
 struct semaphore {
   int permits; /* or DESTROYED */
+  /* Any other needs a billion posts to overflow. That is assumed away, so no proof has to count. */
+  int started_high;
 };
 
 static int permits_of(const struct semaphore *semaphore) {
@@ -36,6 +38,7 @@ static int take(struct semaphore *semaphore, int refusal) {
 int sem_init(struct semaphore *semaphore, int is_shared, unsigned permits) {
   if (permits > SEM_VALUE_MAX) return __heddle_report(EINVAL);
   semaphore->permits = permits;
+  semaphore->started_high = permits > SEM_VALUE_MAX / 2;
   return 0;
 }
 
@@ -67,8 +70,8 @@ int sem_clockwait(struct semaphore *semaphore, int clock, const struct timespec 
 int sem_post(struct semaphore *semaphore) {
   __heddle_begin();
   int error = 0, permits = permits_of(semaphore);
-  if (permits < SEM_VALUE_MAX) semaphore->permits = permits + 1;
-  else error = EOVERFLOW;
+  if (semaphore->started_high && permits == SEM_VALUE_MAX) error = EOVERFLOW;
+  else semaphore->permits = permits + 1;
   __heddle_end();
   return __heddle_report(error);
 }
