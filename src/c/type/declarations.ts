@@ -1,10 +1,9 @@
-/** Declarations, at file scope and in blocks, and function definitions. */
+/** Declarations, at file scope and in blocks. */
 
 import type { Source } from "../../ir/module.js";
 import { InputError } from "../../lp/input-error.js";
 import type {
   Declaration,
-  FunctionSyntax,
   InitDeclarator,
   InitialiserSyntax,
   NamedDeclarator,
@@ -15,6 +14,7 @@ import { readText } from "../preprocess/literals.js";
 import { positionOf, sourceOf, type Token } from "../preprocess/token.js";
 import { checkUsable, noteAttributes } from "./attributes.js";
 import { integerConstant, typeValue } from "./expressions.js";
+import { declarePrototype } from "./functions.js";
 import { typeInitialiser } from "./initialisers.js";
 import {
   checkSupported,
@@ -26,17 +26,15 @@ import {
 import {
   attributesOf,
   checkTypeParts,
-  type Parameters,
   resolveAlias,
   resolveDeclarator,
   resolveSpecifiers,
 } from "./resolve.js";
 import type { Scope } from "./scope.js";
-import { typeFunctionBody } from "./statements.js";
-import { authority, DeclaredFunction, DeclaredObject, type InlineForm, lazily } from "./symbols.js";
+import { DeclaredObject, lazily } from "./symbols.js";
 import { unsupported } from "./target.js";
 import type { Initialiser, Statement } from "./tree.js";
-import { type FunctionType, libraryTypes, type Type } from "./types.js";
+import { libraryTypes, type Type } from "./types.js";
 import { type Length, savingLengths, withFixedLength } from "./variable-length.js";
 
 export function checkStaticAssertion(
@@ -89,7 +87,7 @@ export function declare(scope: Scope, declaration: Declaration): Statement[] {
 
 type Local = Omit<Extract<Statement, { kind: "declare" }>, "kind" | "source">;
 
-function declarations(locals: readonly Local[], source: Source): Statement[] {
+export function declarations(locals: readonly Local[], source: Source): Statement[] {
   return locals.map(({ symbol, initialiser }) => ({
     kind: "declare",
     symbol,
@@ -225,93 +223,4 @@ function deferInitialiser(
       `in the initialiser of '${name.text}', line ${error.position.line}: ${error.reason}`,
     );
   }
-}
-
-function linkFunction(
-  scope: Scope,
-  specifiers: Specifiers,
-  declarator: NamedDeclarator,
-  resolve: () => Type,
-  says: number,
-): DeclaredFunction {
-  const { name } = declarator;
-  const type = lazily((): FunctionType => {
-    const resolved = resolve();
-    if (resolved.kind !== "function")
-      throw new InputError(name, `'${name.text}' is not a function`);
-    return resolved;
-  });
-  const earlier = scope.file.names.get(name.text);
-  const symbol = earlier?.kind === "function" ? earlier : new DeclaredFunction(name, type, says);
-  symbol.redeclare(type, says);
-  if (specifiers.storage === "static") symbol.external = false;
-  if (scope === scope.file) symbol.forms.add(formOf(specifiers));
-  scope.file.bind(name, symbol);
-  if (scope !== scope.file) scope.bind(name, symbol);
-  noteAttributes(scope, symbol, attributesOf(specifiers, declarator));
-  return symbol;
-}
-
-function formOf({ inline, storage }: Specifiers): InlineForm {
-  return inline ? (storage === "extern" ? "extern inline" : "inline") : "plain";
-}
-
-function declarePrototype(
-  scope: Scope,
-  base: Type,
-  specifiers: Specifiers,
-  declarator: NamedDeclarator,
-): void {
-  const outermost = declarator.derivations.at(-1);
-  const open = outermost?.kind === "function" && outermost.parameters.length === 0;
-  const resolve = (): Type => resolveDeclarator(scope, base, specifiers, declarator);
-  // In a block, a later declaration could hide a name that the parameters use.
-  const resolved = scope === scope.file ? undefined : resolve();
-  linkFunction(
-    scope,
-    specifiers,
-    declarator,
-    () => resolved ?? resolve(),
-    open ? authority.unprototyped : authority.prototype,
-  );
-}
-
-export function defineFunction(
-  scope: Scope,
-  { specifiers, declarator, headingEnd, body }: FunctionSyntax,
-): void {
-  const { name } = declarator;
-  const base = resolveSpecifiers(scope, specifiers);
-  let parameters: Parameters;
-  const resolve = (): Type => {
-    parameters = { scope: scope.inner(), list: [], lengths: [] };
-    return resolveDeclarator(scope, base, specifiers, declarator, parameters);
-  };
-  const symbol = linkFunction(scope, specifiers, declarator, resolve, authority.definition);
-  // The unit lists its functions in this order, which constructors run in.
-  scope.names.delete(name.text);
-  scope.bind(name, symbol);
-  symbol.define(name, formOf(specifiers), () => {
-    const { result, variadic } = symbol.type;
-    checkUsable(symbol, name);
-    completeSize(result, name);
-    for (const { type, position } of parameters.list) completeSize(type, position);
-    const pointer = scope.target.pointer(scope.target.char);
-    const extraArguments = variadic
-      ? new DeclaredObject("...", name, pointer, "parameter")
-      : undefined;
-    const source = sourceOf(specifiers.first, headingEnd);
-    const block = typeFunctionBody(
-      parameters.scope,
-      { name: name.text, result, extraArguments },
-      body,
-    );
-    return {
-      parameters: parameters.list,
-      extraArguments,
-      body: { ...block, body: [...declarations(parameters.lengths, source), ...block.body] },
-      source,
-      end: sourceOf(body.last, body.last),
-    };
-  });
 }

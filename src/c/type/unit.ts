@@ -5,7 +5,8 @@
 
 import { builtinTypedefs } from "../parse/keywords.js";
 import type { External } from "../parse/syntax.js";
-import { checkStaticAssertion, declare, defineFunction } from "./declarations.js";
+import { checkStaticAssertion, declare } from "./declarations.js";
+import { defineFunction } from "./functions.js";
 import { Scope } from "./scope.js";
 import { Target, unsupported } from "./target.js";
 import type { FunctionSymbol, ObjectSymbol, TranslationUnit } from "./tree.js";

@@ -2,7 +2,8 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { endOf } from "./run.js";
+import { endOf, moduleOf } from "./run.js";
+import { unassignedReads } from "./well-formed.js";
 
 const FOLDER = "test/c/generate/programs";
 
@@ -11,5 +12,10 @@ describe.each(readdirSync(FOLDER))("%s", (file) => {
     // Whatever is not initialised holds this input, and so does not happen to be zero.
     const options = { dataModel, input: 85n };
     expect(endOf(readFileSync(`${FOLDER}/${file}`, "utf8"), options)).toBe("exit 0");
+  });
+
+  test("assigns each register before it reads it", () => {
+    const { functions } = moduleOf(readFileSync(`${FOLDER}/${file}`, "utf8"));
+    expect([...functions.values()].flatMap(unassignedReads)).toEqual([]);
   });
 });
