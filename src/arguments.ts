@@ -24,6 +24,7 @@ export const VERIFY_OPTIONS: Readonly<Record<keyof VerifyOptions, Kind>> = {
   defines: "a list of strings",
   args: "a list of strings",
   harmless: "a list of strings",
+  mayFail: "a list of strings",
   signal: "an AbortSignal",
   showProof: "true or false",
 };

@@ -74,6 +74,7 @@ export type CheckResult =
         | "includeFolders"
         | "args"
         | "harmless"
+        | "mayFail"
       >;
       readonly modular?: boolean;
       readonly assumptions: readonly string[];

@@ -47,7 +47,12 @@ export function withProgramOptions(command: Command): Command {
     .option("-I, --include <folder>", "look for included files in this folder", repeated)
     .option("--link", "the files are one program; a compile_commands.json stands for its files")
     .option("--args <words>", 'the arguments of the program, as in --args "-n 3"', words)
-    .option("--harmless <f,g>", "these functions without a body change nothing", functionNames);
+    .option("--harmless <f,g>", "these functions without a body change nothing", functionNames)
+    .option(
+      "--may-fail <f,g>",
+      "these library calls, such as malloc, may also fail",
+      functionNames,
+    );
 }
 
 /** What to prove of it, and how. */

@@ -47,5 +47,6 @@ function flagsOf(claim: Claim): string[] {
     ...flagsOfFile(claim),
     ...(claim.arguments ? [`--args ${quoteWord(claim.arguments.map(quoteWord).join(" "))}`] : []),
     ...(claim.harmless.length > 0 ? [`--harmless ${claim.harmless.join(",")}`] : []),
+    ...(claim.mayFail.length > 0 ? [`--may-fail ${claim.mayFail.join(",")}`] : []),
   ];
 }

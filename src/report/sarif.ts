@@ -12,6 +12,10 @@ const RULES: Readonly<Record<Property, string>> = {
   termination: "No run goes on for ever.",
   "no-data-race": "No run has a data race.",
   "no-deadlock": "No run ends in a deadlock.",
+  "memory-safety": "Every access to memory and every free is valid.",
+  "no-overflow": "Signed arithmetic cannot overflow.",
+  "no-undefined": "No run divides by zero, shifts out of range, or misuses a thread or a lock.",
+  "no-abort": "No run aborts or exits with a failure.",
 };
 
 const KINDS = { holds: "pass", violated: "fail", unknown: "open" } as const;

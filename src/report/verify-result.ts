@@ -1,8 +1,10 @@
 /** The result of `verify`. It is plain data: `--json` prints it, and every other report reads it. */
 
+import type { Property } from "../certificate/program/claim.js";
+
 export interface VerifyResult {
   readonly file: string;
-  readonly property: "safety" | "termination" | "no-data-race" | "no-deadlock";
+  readonly property: Property;
   readonly verdict: "holds" | "violated" | "unknown";
   /** The engine that answered. For `unknown`, the one that was asked for. */
   readonly engine: "auto" | "rely-guarantee" | "search";

@@ -23,6 +23,10 @@ export function statementOf({ property, thread, fair }: Claim): string {
   if (property === "safety") return "no assertion can fail";
   if (property === "no-data-race") return "no run has a data race";
   if (property === "no-deadlock") return "no run ends in a deadlock";
+  if (property === "memory-safety") return "every access to memory and every free is valid";
+  if (property === "no-overflow") return "signed arithmetic cannot overflow";
+  if (property === "no-undefined") return "no run has other undefined behaviour";
+  if (property === "no-abort") return "no run aborts or exits with a failure";
   const runs = fair ? "every weakly fair run" : "every run";
   return thread === undefined ? `${runs} ends` : `${thread} takes finitely many steps in ${runs}`;
 }

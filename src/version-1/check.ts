@@ -30,5 +30,5 @@ export function checkVersion1(
   if (result.status === "unreadable") throw new InputError(result.position, result.reason);
   if (result.status === "problem") return result.conclusion;
   const { status: _, claim, ...rest } = result;
-  return { ...rest, claim: { ...claim, harmless: [] }, knownFaults: FAULTS };
+  return { ...rest, claim: { ...claim, harmless: [], mayFail: [] }, knownFaults: FAULTS };
 }

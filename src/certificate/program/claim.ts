@@ -3,7 +3,16 @@
 import type { Exit, Program } from "../../program/program.js";
 import { type JsonObject, readChoice, readObject, readString, readStrings } from "../json.js";
 
-export const PROPERTIES = ["safety", "termination", "no-data-race", "no-deadlock"] as const;
+export const PROPERTIES = [
+  "safety",
+  "termination",
+  "no-data-race",
+  "no-deadlock",
+  "memory-safety",
+  "no-overflow",
+  "no-undefined",
+  "no-abort",
+] as const;
 export const INTEGERS = ["c", "math"] as const;
 export const DATA_MODELS = ["LP64", "ILP32"] as const;
 
@@ -70,6 +79,8 @@ export interface Claim {
   readonly arguments?: readonly string[];
   /** Functions without a body that are taken to return any value and to change nothing. */
   readonly harmless: readonly string[];
+  /** Calls of the library that may also fail as POSIX allows. */
+  readonly mayFail: readonly string[];
 }
 
 /** What an accepted certificate says. */
@@ -87,8 +98,18 @@ export interface Established {
 }
 
 export function writeClaim(claim: Claim): JsonObject {
-  const { property, thread, fair, integers, dataModel, defines, includeFolders, harmless } = claim;
-  const meaning = { integers, dataModel, defines, includeFolders, harmless };
+  const {
+    property,
+    thread,
+    fair,
+    integers,
+    dataModel,
+    defines,
+    includeFolders,
+    harmless,
+    mayFail,
+  } = claim;
+  const meaning = { integers, dataModel, defines, includeFolders, harmless, mayFail };
   return { property, thread, fair, ...meaning, arguments: claim.arguments };
 }
 
@@ -104,6 +125,7 @@ export function readClaim(json: unknown): Claim {
     includeFolders: readStrings(options.includeFolders),
     arguments: options.arguments === undefined ? undefined : readStrings(options.arguments),
     harmless: readStrings(options.harmless),
+    mayFail: readStrings(options.mayFail ?? []),
   };
 }
 

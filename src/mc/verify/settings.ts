@@ -1,13 +1,19 @@
 /** The options of a verification, with their defaults. */
 
-import { type Claim, DATA_MODELS, INTEGERS, PROPERTIES } from "../../certificate/program/claim.js";
+import {
+  type Claim,
+  DATA_MODELS,
+  INTEGERS,
+  PROPERTIES,
+  type Property,
+} from "../../certificate/program/claim.js";
 import { didYouMean } from "../../lp/suggest.js";
 
 export const ENGINES = ["auto", "rely-guarantee", "search"] as const;
 
 /** The first value of each choice is its default. */
 export interface SettingsOptions {
-  readonly property?: "safety" | "termination" | "no-data-race" | "no-deadlock";
+  readonly property?: Property;
   /** For termination: only the threads that start in this function have to stop. */
   readonly thread?: string;
   /** For termination: only weakly fair runs count. */
@@ -24,6 +30,8 @@ export interface SettingsOptions {
   readonly args?: readonly string[];
   /** Functions without a body that are taken to return any value and to change nothing. */
   readonly harmless?: readonly string[];
+  /** Calls of the library, such as `malloc`, that may also fail as POSIX allows. */
+  readonly mayFail?: readonly string[];
 }
 
 export interface Settings {
@@ -42,17 +50,22 @@ export function settingsOf(options: SettingsOptions): Settings {
   const integers = choice("integers", options.integers, INTEGERS);
   const dataModel = choice("dataModel", options.dataModel, DATA_MODELS);
   const meaning = { integers, dataModel, defines, includeFolders };
-  const { args, harmless = [] } = options;
+  const { args, harmless = [], mayFail = [] } = options;
   return {
-    claim: { property, thread, fair, ...meaning, arguments: args, harmless },
+    claim: { property, thread, fair, ...meaning, arguments: args, harmless, mayFail },
     engine: choice("engine", options.engine, ENGINES),
     modularBias,
   };
 }
 
 /** The options that ask for this claim. */
-export function optionsOf({ arguments: args, harmless, ...rest }: Claim): SettingsOptions {
-  return { ...rest, ...(args && { args }), ...(harmless.length > 0 && { harmless }) };
+export function optionsOf({ arguments: args, harmless, mayFail, ...rest }: Claim): SettingsOptions {
+  return {
+    ...rest,
+    ...(args && { args }),
+    ...(harmless.length > 0 && { harmless }),
+    ...(mayFail.length > 0 && { mayFail }),
+  };
 }
 
 function choice<Choice extends string>(

@@ -1,16 +1,20 @@
 /** From the files of a program, and what is claimed of them, to its intermediate form. */
 
 import { compile, type Unit } from "../../c/index.js";
-import type { Claim, LinkedFile, SourceFile } from "../../certificate/program/claim.js";
+import { LIBRARY } from "../../c/system/embedded.js";
+import type { Claim, LinkedFile, Property, SourceFile } from "../../certificate/program/claim.js";
 import type { Module } from "../../ir/module.js";
+import { InputError } from "../../lp/input-error.js";
+import { didYouMean } from "../../lp/suggest.js";
 
 /** What the library has to do for a property, and would only slow the others down. */
-const LIBRARY_DEFINES: Readonly<Record<Claim["property"], readonly string[]>> = {
-  safety: [],
-  "no-data-race": ["__HEDDLE_RACES__"],
-  "no-deadlock": ["__HEDDLE_SIGNALS__"],
-  termination: ["__HEDDLE_SIGNALS__"],
+const NEEDED_BY: Readonly<Record<string, readonly Property[]>> = {
+  __HEDDLE_RACES__: ["no-data-race"],
+  __HEDDLE_READS__: ["no-data-race", "memory-safety"],
+  __HEDDLE_SIGNALS__: ["no-deadlock", "termination"],
 };
+
+const MAY_FAIL = "__HEDDLE_MAY_FAIL_";
 
 /** Throws an `InputError` for files that cannot be read or linked. */
 export function moduleOf(source: SourceFile, claim: Claim): Module {
@@ -22,8 +26,28 @@ export function moduleOf(source: SourceFile, claim: Claim): Module {
     readFile: source.readFile,
     arguments: claim.arguments,
     harmless,
-    libraryDefines: LIBRARY_DEFINES[property],
+    libraryDefines: [...libraryDefinesOf(property), ...claim.mayFail.map(mayFailDefine)],
   });
+}
+
+/** Properties with the same defines have the same module. */
+export function libraryDefinesOf(property: string): string[] {
+  const names = property.split(",");
+  return Object.keys(NEEDED_BY).filter((define) =>
+    NEEDED_BY[define].some((name) => names.includes(name)),
+  );
+}
+
+function mayFailDefine(name: string): string {
+  const macros = Object.values(LIBRARY)
+    .join()
+    .matchAll(new RegExp(`${MAY_FAIL}(\\w+)`, "g"));
+  const known = [...new Set([...macros].map(([, call]) => call))].sort();
+  if (known.includes(name)) return MAY_FAIL + name;
+  throw new InputError(
+    { file: "<command line>", line: 1, column: 1 },
+    `${name} is not among the calls that can be made to fail: ${known.join(", ")}.${didYouMean(name, known)}`,
+  );
 }
 
 /** What the claim says for all files overrides a file's own flags. */
