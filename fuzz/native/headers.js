@@ -65,7 +65,7 @@ function probesOf(preprocessed) {
   for (const entry of preprocessed.split(/\n(?![ }])/)) {
     const [, name, body] = /^#define (\w+)(.*)/.exec(entry) ?? [];
     if (name === undefined)
-      integers.push(...(entry.startsWith("#") ? [] : probesOfDeclaration(entry.trim())));
+      integers.push(...(/^(#|\s*$)/.test(entry) ? [] : probesOfDeclaration(entry.trim())));
     else if (!isPublic(name) || /^(linux|unix|i386|_\w+_SOURCE|_REENTRANT)$/.test(name)) continue;
     else if (/^ "/.test(body)) others.push(`__builtin_strcmp(${name}, ${body})`);
     else if (/^ (\d*\.|__L?(FLT|DBL)_)/.test(body)) others.push(`${name} == ${body}`);

@@ -1,5 +1,8 @@
 #pragma once
 #include <features.h>
+#if defined __USE_XOPEN && !defined __USE_GNU
+#include <wctype.h>
+#endif
 
 struct _IO_FILE;
 struct tm;
