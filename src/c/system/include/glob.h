@@ -3,7 +3,13 @@
 
 typedef __SIZE_TYPE__ size_t;
 
-typedef struct { size_t gl_pathc; char **gl_pathv; size_t gl_offs; int gl_flags; void *__hooks[5]; } glob_t;
+typedef struct {
+  size_t gl_pathc;
+  char **gl_pathv;
+  size_t gl_offs;
+  int gl_flags;
+  void *__hooks[5];
+} glob_t;
 
 #define GLOB_ERR 1
 #define GLOB_MARK 2

@@ -1,9 +1,8 @@
 #pragma once
 #include <features.h>
+#include <stddef.h>
 #include <stdio.h>
 
-typedef __WCHAR_TYPE__ wchar_t;
-typedef __PTRDIFF_TYPE__ ptrdiff_t;
 struct mallinfo2 {
   size_t arena, ordblks, smblks, hblks, hblkhd, usmblks, fsmblks, uordblks, fordblks, keepcost;
 };

@@ -58,11 +58,14 @@ int sched_rr_get_interval(__pid_t, struct timespec *);
 #define CPU_SETSIZE 1024
 #define CPU_ZERO_S(size, set) ((void) __builtin_memset(set, 0, size))
 #define CPU_SET_S(cpu, size, set) \
-  ({ size_t __cpu = (cpu); __cpu / 8 < (size) ? (set)->__bits[__WORD_OF(__cpu)] |= __BIT_OF(__cpu) : 0; })
+  ({ size_t __cpu = (cpu); \
+    __cpu / 8 < (size) ? (set)->__bits[__WORD_OF(__cpu)] |= __BIT_OF(__cpu) : 0; })
 #define CPU_CLR_S(cpu, size, set) \
-  ({ size_t __cpu = (cpu); __cpu / 8 < (size) ? (set)->__bits[__WORD_OF(__cpu)] &= ~__BIT_OF(__cpu) : 0; })
+  ({ size_t __cpu = (cpu); \
+    __cpu / 8 < (size) ? (set)->__bits[__WORD_OF(__cpu)] &= ~__BIT_OF(__cpu) : 0; })
 #define CPU_ISSET_S(cpu, size, set) \
-  ({ size_t __cpu = (cpu); __cpu / 8 < (size) && (set)->__bits[__WORD_OF(__cpu)] & __BIT_OF(__cpu); })
+  ({ size_t __cpu = (cpu); \
+    __cpu / 8 < (size) && (set)->__bits[__WORD_OF(__cpu)] & __BIT_OF(__cpu); })
 #define CPU_COUNT_S(size, set) ({ \
   const cpu_set_t *__set = (set); \
   int __count = 0; \

@@ -1,7 +1,11 @@
 #pragma once
 #include <features.h>
 
-struct __jmp_buf_tag { long __registers[sizeof(long) == 8 ? 8 : 6]; int __masked; __sigset_t __mask; };
+struct __jmp_buf_tag {
+  long __registers[sizeof(long) == 8 ? 8 : 6];
+  int __masked;
+  __sigset_t __mask;
+};
 typedef struct __jmp_buf_tag jmp_buf[1];
 
 #define setjmp(buffer) setjmp(buffer)

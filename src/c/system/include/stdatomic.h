@@ -63,7 +63,8 @@ typedef _Atomic __UINT_FAST64_TYPE__ atomic_uint_fast64_t;
 #define ATOMIC_FLAG_INIT { 0 }
 
 #define kill_dependency(value) (value)
-#define atomic_init(object, value) ((void) (*(__typeof__((void) 0, *(object)) *) (object) = (value)))
+#define atomic_init(object, value) \
+  ((void) (*(__typeof__((void) 0, *(object)) *) (object) = (value)))
 #define atomic_thread_fence(order) __atomic_thread_fence(order)
 #define atomic_signal_fence(order) __atomic_signal_fence(order)
 #define atomic_is_lock_free(object) __atomic_is_lock_free(sizeof *(object), object)

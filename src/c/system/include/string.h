@@ -62,7 +62,8 @@ char *strsep(char **, const char *);
 #endif
 
 #ifdef __USE_GNU
-#define strdupa(text) ({ const char *__text = (text); strcpy(__builtin_alloca(strlen(__text) + 1), __text); })
+#define strdupa(text) \
+  ({ const char *__text = (text); strcpy(__builtin_alloca(strlen(__text) + 1), __text); })
 #define strndupa(text, most) ({ \
   const char *__text = (text); \
   size_t __length = strnlen(__text, most); \

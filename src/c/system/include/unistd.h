@@ -495,7 +495,8 @@ extern char **environ;
 #define CLOSE_RANGE_UNSHARE 2U
 #define CLOSE_RANGE_CLOEXEC 4U
 #define TEMP_FAILURE_RETRY(call) \
-  ({ long __result; do __result = (long) (call); while (__result == -1 && errno == EINTR); __result; })
+  ({ long __result; \
+    do __result = (long) (call); while (__result == -1 && errno == EINTR); __result; })
 
 int euidaccess(const char *, int);
 int eaccess(const char *, int);

@@ -6,7 +6,11 @@ typedef __SIZE_TYPE__ size_t;
 typedef struct { void *ss_sp; int ss_flags; size_t ss_size; } stack_t;
 typedef __PTRDIFF_TYPE__ greg_t;
 typedef greg_t gregset_t[sizeof(long) == 8 ? 23 : 19];
-typedef struct { gregset_t gregs; void *fpregs; long __rest[sizeof(long) == 8 ? 8 : 2]; } mcontext_t;
+typedef struct {
+  gregset_t gregs;
+  void *fpregs;
+  long __rest[sizeof(long) == 8 ? 8 : 2];
+} mcontext_t;
 typedef struct ucontext_t {
   unsigned long uc_flags;
   struct ucontext_t *uc_link;

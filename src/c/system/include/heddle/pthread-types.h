@@ -3,7 +3,11 @@
 #include <heddle/thread-attributes.h>
 
 #ifdef __LP64__
-struct __pthread_mutex_s { int __lock; unsigned __count; int __owner, __nusers, __kind, __spare[5]; };
+struct __pthread_mutex_s {
+  int __lock;
+  unsigned __count;
+  int __owner, __nusers, __kind, __spare[5];
+};
 #else
 struct __pthread_mutex_s { int __lock; unsigned __count; int __owner, __kind, __nusers, __spare; };
 #endif

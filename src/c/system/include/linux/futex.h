@@ -52,4 +52,5 @@
 #define FUTEX_OP_CMP_GT 4
 #define FUTEX_OP_CMP_GE 5
 #define FUTEX_OP(operation, operand, comparison, bound) \
-  (((operation) & 15) << 28 | ((comparison) & 15) << 24 | ((operand) & 0xfff) << 12 | ((bound) & 0xfff))
+  (((operation) & 15) << 28 | ((comparison) & 15) << 24 \
+    | ((operand) & 0xfff) << 12 | ((bound) & 0xfff))

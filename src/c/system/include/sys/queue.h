@@ -27,7 +27,8 @@
   ((void) __QUEUE_LINK((head)->slh_first, element, (element)->link.sle_next))
 #define SLIST_INSERT_AFTER(old, element, link) \
   ((void) __QUEUE_LINK((old)->link.sle_next, element, (element)->link.sle_next))
-#define SLIST_REMOVE_HEAD(head, link) ((void) ((head)->slh_first = (head)->slh_first->link.sle_next))
+#define SLIST_REMOVE_HEAD(head, link) \
+  ((void) ((head)->slh_first = (head)->slh_first->link.sle_next))
 #define SLIST_REMOVE(head, element, type, link) \
   do { __QUEUE_UNLINK((head)->slh_first, element, link.sle_next); } while (0)
 
@@ -69,7 +70,8 @@
   if (!((element)->link.stqe_next = (place))) (head)->stqh_last = &(element)->link.stqe_next; \
   (place) = (element); \
 } while (0)
-#define STAILQ_INSERT_HEAD(head, element, link) __STAILQ_INSERT(head, (head)->stqh_first, element, link)
+#define STAILQ_INSERT_HEAD(head, element, link) \
+  __STAILQ_INSERT(head, (head)->stqh_first, element, link)
 #define STAILQ_INSERT_AFTER(head, old, element, link) \
   __STAILQ_INSERT(head, (old)->link.stqe_next, element, link)
 #define STAILQ_INSERT_TAIL(head, element, link) do { \
@@ -106,7 +108,8 @@
   if (!((element)->link.sqe_next = (place))) (head)->sqh_last = &(element)->link.sqe_next; \
   (place) = (element); \
 } while (0)
-#define SIMPLEQ_INSERT_HEAD(head, element, link) __SIMPLEQ_INSERT(head, (head)->sqh_first, element, link)
+#define SIMPLEQ_INSERT_HEAD(head, element, link) \
+  __SIMPLEQ_INSERT(head, (head)->sqh_first, element, link)
 #define SIMPLEQ_INSERT_AFTER(head, old, element, link) \
   __SIMPLEQ_INSERT(head, (old)->link.sqe_next, element, link)
 #define SIMPLEQ_INSERT_TAIL(head, element, link) do { \
@@ -123,7 +126,7 @@
   if (!*__place) (head)->sqh_last = __place; \
 } while (0)
 
-/* Doubly linked queues. A head and an entry have one layout, so either leads to what is before it. */
+/* Doubly linked queues. A head has the layout of an entry, so both lead back alike. */
 #define TAILQ_HEAD(name, type) struct name { struct type *tqh_first, **tqh_last; }
 #define TAILQ_HEAD_INITIALIZER(head) { 0, &(head).tqh_first }
 #define TAILQ_ENTRY(type) struct { struct type *tqe_next, **tqe_prev; }
@@ -140,12 +143,14 @@
 #define TAILQ_INIT(head) ((void) ((head)->tqh_first = 0, (head)->tqh_last = &(head)->tqh_first))
 #define __TAILQ_INSERT(head, place, element, link) do { \
   __typeof__(place) __place = (place); \
-  if (((element)->link.tqe_next = *__place)) (*__place)->link.tqe_prev = &(element)->link.tqe_next; \
+  if (((element)->link.tqe_next = *__place)) \
+    (*__place)->link.tqe_prev = &(element)->link.tqe_next; \
   else (head)->tqh_last = &(element)->link.tqe_next; \
   *__place = (element); \
   (element)->link.tqe_prev = __place; \
 } while (0)
-#define TAILQ_INSERT_HEAD(head, element, link) __TAILQ_INSERT(head, &(head)->tqh_first, element, link)
+#define TAILQ_INSERT_HEAD(head, element, link) \
+  __TAILQ_INSERT(head, &(head)->tqh_first, element, link)
 #define TAILQ_INSERT_AFTER(head, old, element, link) \
   __TAILQ_INSERT(head, &(old)->link.tqe_next, element, link)
 #define __TAILQ_PRECEDE(back, element, next, link) do { \
@@ -154,9 +159,11 @@
   (back) = &(element)->link.tqe_next; \
 } while (0)
 #define TAILQ_INSERT_TAIL(head, element, link) __TAILQ_PRECEDE((head)->tqh_last, element, 0, link)
-#define TAILQ_INSERT_BEFORE(old, element, link) __TAILQ_PRECEDE((old)->link.tqe_prev, element, old, link)
+#define TAILQ_INSERT_BEFORE(old, element, link) \
+  __TAILQ_PRECEDE((old)->link.tqe_prev, element, old, link)
 #define TAILQ_REMOVE(head, element, link) do { \
-  if ((element)->link.tqe_next) (element)->link.tqe_next->link.tqe_prev = (element)->link.tqe_prev; \
+  if ((element)->link.tqe_next) \
+    (element)->link.tqe_next->link.tqe_prev = (element)->link.tqe_prev; \
   else (head)->tqh_last = (element)->link.tqe_prev; \
   *(element)->link.tqe_prev = (element)->link.tqe_next; \
 } while (0)

@@ -38,8 +38,10 @@ int futimes(int, const struct timeval *);
 #endif
 
 #ifdef __USE_GNU
-#define TIMEVAL_TO_TIMESPEC(from, to) { (to)->tv_sec = (from)->tv_sec; (to)->tv_nsec = (from)->tv_usec * 1000; }
-#define TIMESPEC_TO_TIMEVAL(to, from) { (to)->tv_sec = (from)->tv_sec; (to)->tv_usec = (from)->tv_nsec / 1000; }
+#define TIMEVAL_TO_TIMESPEC(from, to) \
+  { (to)->tv_sec = (from)->tv_sec; (to)->tv_nsec = (from)->tv_usec * 1000; }
+#define TIMESPEC_TO_TIMEVAL(to, from) \
+  { (to)->tv_sec = (from)->tv_sec; (to)->tv_usec = (from)->tv_nsec / 1000; }
 
 int futimesat(int, const char *, const struct timeval *);
 #endif
