@@ -50,7 +50,10 @@ export function compile(files: readonly Unit[], options: CompileOptions): Module
   checkHarmless(units, options.harmless);
   const { type, position } = main.symbol;
   const [constructors, destructors] = [inOrder(units, "constructor"), inOrder(units, "destructor")];
-  const given = options.arguments ?? (type.parameters?.length ? undefined : []);
+  const looksAtArguments = [main, ...constructors].some(
+    ({ symbol: { type } }) => type.kind === "function" && type.parameters?.length,
+  );
+  const given = options.arguments ?? (looksAtArguments ? undefined : []);
   const defines = [
     ...options.libraryDefines,
     ...(given ? ["__HEDDLE_ARGUMENTS__"] : []),

@@ -47,9 +47,9 @@ export function provide(name: string, start: Start): Routine | Global {
     case "__heddle_main":
       return callMain(name, start);
     case "__heddle_constructors":
-      return callEach(name, start.constructors, start.main.source);
+      return callEach(name, start.constructors, start.main.source, true);
     case "__heddle_destructors":
-      return callEach(name, start.destructors, start.main.source);
+      return callEach(name, start.destructors, start.main.source, false);
     case "__heddle_argc":
       return {
         ...array("argc", INT, [constant(given?.length ?? 0)]),
@@ -112,10 +112,26 @@ function callMain(name: string, { pointer, main }: Start): Routine {
   return routineOf(name, code, parameters.length);
 }
 
-function callEach(name: string, callees: readonly Operand[], source: Source): Routine {
+/** As in glibc, a constructor gets the arguments of `main`. */
+function callEach(
+  name: string,
+  callees: readonly Operand[],
+  source: Source,
+  passes: boolean,
+): Routine {
   const code = new Code(source);
+  const [address, ...others] = ["argc", "argv", "unknown_text"].map((part): Operand => {
+    return { kind: "symbol", name: `__heddle_${part}`, offset: 0 };
+  });
+  const count = (): Operand =>
+    code.compute(INT, (target) => ({ kind: "load", target, address, offset: 0 }));
   for (const callee of callees)
-    code.emit({ kind: "call", target: undefined, callee, arguments: [] });
+    code.emit({
+      kind: "call",
+      target: undefined,
+      callee,
+      arguments: passes ? [count(), ...others] : [],
+    });
   code.end({ kind: "return", value: undefined });
   return routineOf(name, code, 0);
 }

@@ -34,7 +34,10 @@ function parametersAgree(
   if (given === undefined) return true;
   const isShort = given.length < wanted.length && !variadic;
   if (isShort || (given.length > wanted.length && !model.variadic)) return false;
-  return given.every((type, index) => index >= wanted.length || sameClass(type, wanted[index]));
+  return given.every(
+    (type, index) =>
+      index >= wanted.length || (sameClass(type, wanted[index]) && hasRoom(type, wanted[index])),
+  );
 }
 
 /** Systems differ on whether a type such as `pthread_t` is an integer or a pointer. */
@@ -43,4 +46,14 @@ function sameClass(declared: Type, model: Type): boolean {
   if (isWord(declared) && isWord(model))
     return declared.kind === model.kind || declared.library !== undefined;
   return declared.kind === model.kind && sizeOf(declared) === sizeOf(model);
+}
+
+/** The library would reach outside a smaller object, which would end every run that gets there. */
+function hasRoom(declared: Type, model: Type): boolean {
+  if (declared.kind !== "pointer" || model.kind !== "pointer") return true;
+  const { target } = declared;
+  // Attributes are mostly null, and otherwise another function has written them.
+  if (model.target.const) return true;
+  if (target.kind !== "record" && target.library === undefined) return true;
+  return (sizeOf(target) ?? Number.POSITIVE_INFINITY) >= (sizeOf(model.target) ?? 0);
 }

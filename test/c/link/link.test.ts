@@ -129,6 +129,10 @@ describe("the library", () => {
   test.each([
     ["int sem_post(int);", "sem_post(1)"],
     ["int abs(int, int);", "abs(1, 2)"],
+    [
+      "typedef int pthread_mutex_t; int pthread_mutex_lock(pthread_mutex_t *);",
+      "pthread_mutex_lock(0)",
+    ],
     ["double abs(int);", "abs(1)"],
     ["int pthread_mutex_lock(void);", "pthread_mutex_lock()"],
     ["enum { thrd_error, thrd_success }; void thrd_yield(void);", "thrd_yield()"],
@@ -165,6 +169,12 @@ describe("the library", () => {
 test("the arguments follow the name of the first file", () => {
   const text = "int main(int n, char **v) { return 10 * n + (v[0][0] == 'a') + v[2][1] + !v[3]; }";
   expect(endOf(text, { arguments: ["x", "y\u0005"] })).toBe("exit 37");
+});
+
+test("a constructor gets the arguments too", () => {
+  const text =
+    "__attribute__((constructor)) void f(int n, char **v) { _exit(n + *v[1]); } int main() {}";
+  expect(endOf(text, { arguments: ["a"] })).toBe("exit 99");
 });
 
 test("the module holds only what can be reached", () => {
