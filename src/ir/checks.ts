@@ -11,6 +11,9 @@ export interface Checks {
   readonly aborts: boolean;
 }
 
+/** C gives a race no meaning, so a proof that covers one lists this assumption. */
+export const RACES_ARE_CONSISTENT = "racing plain accesses are sequentially consistent";
+
 /** The property that forbids each kind of failure. */
 export const FORBIDDEN_BY = {
   assertion: "safety",

@@ -8,7 +8,13 @@ export type Ending = Cause & { readonly source: Source };
 
 export type Cause =
   | { readonly kind: "halt"; readonly status: bigint | undefined }
-  | { readonly kind: "fail"; readonly failure: FailureKind; readonly message: string }
+  /** `address` is in the object that a failure of memory is about. */
+  | {
+      readonly kind: "fail";
+      readonly failure: FailureKind;
+      readonly message: string;
+      readonly address?: number;
+    }
   /** The running thread's access conflicts with an earlier one of another thread. */
   | { readonly kind: "race"; readonly earlier: RacingAccess; readonly later: RacingAccess }
   /** In a join, `what` is "thread", and both `object` and `holder` are its handle. */
@@ -45,8 +51,8 @@ export class Stop {
 }
 
 /** `message` completes "no run …". */
-export function fail(failure: FailureKind, message: string): never {
-  throw new Stop({ kind: "fail", failure, message });
+export function fail(failure: FailureKind, message: string, address?: number): never {
+  throw new Stop({ kind: "fail", failure, message, address });
 }
 
 export function unsupported(reason: string): never {

@@ -84,6 +84,7 @@ export function endLocal(machine: Machine, base: number, kept: readonly Value[])
     return home !== undefined && home >= base && home <= base + object.size;
   };
   touch(machine, object, 0, object.size + 1, "end", false);
+  machine.observer?.ended(object);
   machine.memory.remove(object, object.private && !kept.some(pointsInto));
 }
 
@@ -92,6 +93,7 @@ export function free(at: Of<"free">, image: Image): Action {
   return (machine) => {
     const object = allocationAt(machine, machine.read(address));
     touch(machine, object, 0, object.size + 1, "write", false);
+    machine.observer?.ended(object);
     machine.memory.remove(object, false);
   };
 }
@@ -111,8 +113,8 @@ function allocationAt(machine: Machine, pointer: Value): MemoryObject {
   const object = home === undefined ? undefined : memory.find(home);
   if (object?.storage === "heap" && path.isEqual(pointer, object.base)) return object;
   if (object || home === undefined || memory.stackOwner(home) >= 0) {
-    fail("memory", "frees what was not allocated");
+    fail("memory", "frees what was not allocated", home);
   }
   watch(machine, home, home + 1, "write", false);
-  return fail("memory", "frees memory twice");
+  return fail("memory", "frees memory twice", home);
 }

@@ -37,7 +37,8 @@ export interface Observer {
   accessed(object: MemoryObject, offset: number, type: Type, value: Value, writes: boolean): void;
   changed(object: MemoryObject, offset: number, size: number): void;
   spawned(thread: number, routine: Value): void;
-  returned(call: Of<"call">, value: Value): void;
+  ended(object: MemoryObject): void;
+  returned(call: Of<"call">, value: Value | undefined): void;
 }
 
 export class Machine {
@@ -73,6 +74,11 @@ export class Machine {
   readonly conflicts = new Set<number>();
   /** Whether accesses are compared with those of other threads at all. */
   watches = true;
+  /** The pure calls that have returned. One is passed over if it took at most `leap` steps. */
+  readonly remembered = new Map<string, { readonly result: Value; readonly steps: number }>();
+  leap = Infinity;
+  /** Counts the failures that were assumed away. */
+  assumedAway = 0;
   observer: Observer | undefined;
   /** Is told of each access to memory that threads may share. */
   listener: ((start: number, end: number, use: Use, atomic: boolean) => void) | undefined;
@@ -111,7 +117,7 @@ export class Machine {
   /** Makes this call the thread's innermost. */
   enter(frame: Frame): void {
     const { epoch } = this.memory;
-    const { code, position, objects, caller, depth, progress, held } = frame;
+    const { code, position, objects, caller, depth, progress, held, memo } = frame;
     if (frame.epoch === epoch) {
       this.frame = frame;
     } else {
@@ -127,6 +133,7 @@ export class Machine {
         depth,
         progress,
         held,
+        memo,
       };
     }
     this.thread.frame = this.frame;
@@ -138,7 +145,7 @@ export class Machine {
     const { epoch } = this.memory;
     const thread = this.threads[index];
     if (thread.epoch === epoch) return thread;
-    const { status, frame, atomic, parked, result, objects, footprint, eager } = thread;
+    const { status, frame, atomic, parked, result, objects, footprint, steps, eager } = thread;
     const copy = {
       epoch,
       key: -1,
@@ -149,6 +156,7 @@ export class Machine {
       result,
       objects,
       footprint,
+      steps,
       eager,
     };
     this.threads[index] = copy;
@@ -186,6 +194,7 @@ export class Machine {
   /** Lists the assumption that no run fails in this way. */
   assumeAway(failure: FailureKind, message: string): void {
     const { file, line } = this.source();
+    if (failure !== "assertion") this.assumedAway++;
     if (failure === "overflow") this.assumptions.add(NO_OVERFLOW);
     else if (failure !== "assertion") this.assumptions.add(`no run ${message} (${file}:${line})`);
   }

@@ -49,6 +49,8 @@ export class Path {
   /** The inputs and the facts that were added since these lists were last replaced. */
   inputs: Value[] = [];
   added: Constraint[] = [];
+  /** How many inputs there have been in all. */
+  taken = 0;
 
   constructor(
     readonly symbols: Symbols,
@@ -61,6 +63,7 @@ export class Path {
     );
     const value = this.oracle.input({ min, max, ...place }) ?? this.fresh(bounds);
     this.inputs.push(value);
+    this.taken++;
     return value;
   }
 

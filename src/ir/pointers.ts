@@ -68,10 +68,10 @@ export function locate(
     if (object.storage === "outside") unsupported("memory from outside the program is changed");
     const last = object.size - size;
     if (!path.isAtMost(0, distance) || !path.isAtMost(distance, last))
-      fail("memory", OUT_OF_BOUNDS);
+      fail("memory", OUT_OF_BOUNDS, object.base);
     offset = Number(path.resolve(distance, { min: 0, max: last }));
   }
-  if (offset < 0 || offset + size > object.size) fail("memory", OUT_OF_BOUNDS);
+  if (offset < 0 || offset + size > object.size) fail("memory", OUT_OF_BOUNDS, object.base);
   touch(machine, object, offset, size, use, ordered);
   return { object, offset };
 }
@@ -88,7 +88,7 @@ export function touch(
   if (storage === "outside") unsupported("memory from outside the program is changed");
   if (use === "write") machine.hasWritten = true;
   if (storage === "constant") {
-    if (use !== "read") fail("memory", "writes to a string literal or a constant");
+    if (use !== "read") fail("memory", "writes to a string literal or a constant", base);
   } else if (!object.private) {
     if (use === "read") machine.hasRead = true;
     else machine.hasChanged = true;
@@ -109,8 +109,12 @@ function dangle(machine: Machine, home: number | undefined, use: Use, ordered: b
   if (home === undefined) fail("memory", INVALID);
   // In another order the object would still be there.
   watch(machine, home, home + 1, use, ordered);
-  if (machine.memory.stackOwner(home) < 0) fail("memory", "uses memory after freeing it");
-  return fail("memory", "uses a local variable after its block, function or thread has ended");
+  if (machine.memory.stackOwner(home) < 0) fail("memory", "uses memory after freeing it", home);
+  return fail(
+    "memory",
+    "uses a local variable after its block, function or thread has ended",
+    home,
+  );
 }
 
 /**

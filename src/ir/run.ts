@@ -79,20 +79,22 @@ export class Runner {
     return value instanceof Linear ? undefined : BigInt(value);
   }
 
-  step(thread: number, inputs: Inputs): void {
+  /** It may pass over a whole pure call of up to `leap` more steps. Returns the steps taken. */
+  step(thread: number, inputs: Inputs, leap = 0): number {
     const { machine, run } = this;
-    if (this.ending) return;
+    if (this.ending) return 0;
     const refusal = this.refusal(thread);
     if (refusal) {
       const { source } = (machine.op ?? machine.next()).instruction;
       this.ending = { kind: "unsupported", reason: refusal, error: false, source };
-      return;
+      return 0;
     }
     if (run.at(-1)?.thread !== thread) {
       run.push({ thread, steps: 0, inputs: [] });
       machine.switchTo(thread);
     }
-    run[run.length - 1].steps++;
+    const before = machine.thread.steps;
+    machine.leap = leap;
     this.inputs = inputs;
     this.waiting.delete(thread);
     if (machine.checks.deadlocks && machine.thread.atomic === 0 && machine.next().synchronises) {
@@ -113,6 +115,9 @@ export class Runner {
     } else if (machine.running === 0) {
       this.ending = { kind: "halt", status: 0n, source: machine.source() };
     }
+    const steps = machine.thread.steps - before;
+    run[run.length - 1].steps += steps;
+    return steps;
   }
 
   private advance(): void {
@@ -146,10 +151,10 @@ export function follow(
   for (const { thread, steps, inputs } of run) {
     let used = 0;
     const next = (): bigint | undefined => inputs[used++];
-    for (let count = 0; count < steps && !runner.ending; count++) {
-      if (count % 1024 === 0) budget.check();
-      visit?.(thread);
-      runner.step(thread, next);
+    for (let left = steps, round = 0; left > 0 && !runner.ending; round++) {
+      if ((round & 1023) === 0) budget.check();
+      if (runner.machine.threads[thread]?.status === "running") visit?.(thread);
+      left -= runner.step(thread, next, left - 1);
     }
   }
 }

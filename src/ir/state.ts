@@ -35,6 +35,8 @@ export interface Thread extends Shared {
   objects: readonly number[];
   /** Its plain accesses since it last synchronised. See `races.ts`. */
   footprint: readonly Touch[];
+  /** How many instructions it has run. */
+  steps: number;
   /** It is in the middle of work that no other thread can notice. */
   eager: boolean;
 }
@@ -51,6 +53,8 @@ export interface Frame extends Shared {
   /** The bytes that a `copy` or `fill` has done, and those that a `copy` has read and not written. */
   progress: number;
   held: readonly Byte[] | undefined;
+  /** For a pure call on numbers: a key for it, and the thread's `steps` when it began. */
+  memo: { readonly key: string; readonly steps: number } | undefined;
 }
 
 /** One instruction has touched the bytes from `start` up to `end`. */

@@ -34,6 +34,7 @@ export function step(machine: Machine): void {
   op.run ??= actionAt(machine.image, frame.code, frame.position);
   machine.op = op;
   frame.position++;
+  machine.thread.steps++;
   if (op.synchronises) machine.thread.footprint = NOTHING;
   op.run(machine);
 }

@@ -28,6 +28,7 @@ export function addThread(machine: Machine, entry: string, values: readonly Valu
     result: 0,
     objects: placeThreadLocals(machine, index),
     footprint: [],
+    steps: 0,
     eager: false,
   });
   return index;

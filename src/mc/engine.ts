@@ -10,6 +10,8 @@ export type Statistics = Record<string, number>;
 export interface Session<Event> {
   readonly budget: Budget;
   readonly statistics: Statistics;
+  /** One sentence on what has been covered or what is in the way, for when time runs out. */
+  readonly progress?: { text?: string };
   readonly observer?: (event: Event) => void;
 }
 
@@ -22,6 +24,8 @@ export type Engine<Options, Event, Answer> = (
 export interface Unknown {
   readonly verdict: "unknown";
   readonly reason: string;
+  /** The session's, as it was at the end. */
+  readonly progress?: string | undefined;
   /** A run reached the bound of the model, so a model with a larger bound may give an answer. */
   readonly boundReached?: boolean;
 }

@@ -122,7 +122,7 @@ class Follower {
     cursor.rests = false;
     if (!site || runner.ending) return false;
     if (site.operation.kind !== "head") {
-      const run = (): void => runner.step(real, (request) => this.answer(cursor, site, request));
+      const run = (): number => runner.step(real, (request) => this.answer(cursor, site, request));
       while (!runner.ending && this.position(real)?.at.kind === "jump") run();
       if (this.position(real)?.at !== site.operation) return false;
       const isLong = site.operation.kind === "copy" || site.operation.kind === "fill";

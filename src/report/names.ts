@@ -9,12 +9,16 @@ import { nameAt, partAt, shapeOfAllocation } from "../ir/names.js";
 import type { Frame, MemoryObject } from "../ir/state.js";
 import type { Value } from "../ir/value.js";
 import { Linear } from "../lp/linear.js";
+import { counted } from "./table.js";
+import type { Site, ViolationSite } from "./verify-result.js";
 
 interface Named {
   readonly base: number;
   readonly size: number;
   readonly name: string;
   shape: Shape | undefined;
+  /** Where it began and ended. */
+  readonly events: ViolationSite[];
 }
 
 /** Objects are filed under each stretch of this many addresses that they touch. */
@@ -31,7 +35,7 @@ export class Names {
   constructor(private readonly image: Image) {}
 
   add({ base, size }: MemoryObject, name: string, shape: Shape | undefined): void {
-    const named = { base, size, name, shape };
+    const named = { base, size, name, shape, events: [] };
     if (size > 64 * STRETCH) this.large.push(named);
     const last = size > 64 * STRETCH ? -1 : base + size;
     for (let stretch = Math.floor(base / STRETCH); stretch * STRETCH <= last; stretch++) {
@@ -55,6 +59,21 @@ export class Names {
   adopt(pointer: Value, element: Shape): void {
     const named = this.at(pointer);
     if (named?.base === pointer) named.shape ??= shapeOfAllocation(element, named.size);
+  }
+
+  addEvent(address: number, site: Site, verb: string): void {
+    const named = this.at(address);
+    named?.events.push({ ...site, message: `${verb} ${named.name}` });
+  }
+
+  lifeOf(address: number): { description: string; events: readonly ViolationSite[] } | undefined {
+    const named = this.at(address);
+    return (
+      named && {
+        description: `${named.name}, of ${counted(named.size, "byte")}`,
+        events: named.events,
+      }
+    );
   }
 
   addThread(thread: number, routine: Value): void {

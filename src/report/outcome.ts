@@ -10,12 +10,14 @@ import { type Checked, isAboutModule, type Outcome } from "../mc/verify/outcome.
 import type { Settings } from "../mc/verify/settings.js";
 import type { Invariant } from "../program/assertion.js";
 import type { Program } from "../program/program.js";
+import { adviceFor, withMissing } from "./advice.js";
 import { describeInvariant } from "./assertion.js";
 import { describeRun } from "./execution.js";
 import { counted } from "./table.js";
 import { describeRanking, describeRecurrentSet, describeTerminationProof } from "./termination.js";
 import { nonTermination, traceOf, violationOf } from "./trace.js";
 import type { ProofSection, TraceStep, VerifyResult } from "./verify-result.js";
+import { warningsFor } from "./warnings.js";
 
 /** What was asked. */
 export interface Question {
@@ -25,6 +27,19 @@ export interface Question {
 }
 
 export function resultOf(question: Question, outcome: Outcome): VerifyResult {
+  const result = verdictOf(question, outcome);
+  const { finding, module } = outcome;
+  if (finding.verdict === "unknown") {
+    const advice = adviceFor(finding.reason, module, question.settings);
+    const hints = [...(finding.progress ? [finding.progress] : []), ...advice];
+    return hints.length > 0 ? { ...result, hints } : result;
+  }
+  if (finding.verdict === "violated") return result;
+  const warnings = warningsFor(module, result.property, result.assumptions, finding.hollowness);
+  return warnings.length > 0 ? { ...result, warnings } : result;
+}
+
+function verdictOf(question: Question, outcome: Outcome): VerifyResult {
   const { engine, finding, module, lowered, statistics } = outcome;
   if (finding.verdict === "unknown") {
     const { lasso } = finding;
@@ -76,18 +91,6 @@ function detailsOf(
   ];
   const proof = showProof && { proof: [{ title: "Reachable states", lines }] };
   return { modular, assumptions, ...proof, stats: { threads, proofStates: states } };
-}
-
-/** One function without a body seldom comes alone, so the reason names them all. */
-function withMissing(reason: string, { missing }: Module): string {
-  if (!missing.some(({ name }) => reason.includes(`${name} has no body`))) return reason;
-  const names = missing.map(({ name }) => name);
-  const [all, them] =
-    names.length > 1 ? [` These have none: ${names.join(", ")}.`, "them"] : ["", "it"];
-  return (
-    `${reason}.${all} Give the file that defines ${them} with --link, or use ` +
-    `--harmless ${names.join(",")} for what changes nothing`
-  );
 }
 
 function counterexampleOf(
@@ -146,5 +149,15 @@ export function conclude(
       : distinct.map((result) => `${result.engine}: ${result.reason}`).join("; ");
   const stats = Object.assign({ seconds }, ...results.map((result) => result.stats));
   const fullest = results.find(({ cycle }) => cycle) ?? results[0];
-  return { ...fullest, engine: settings.engine, reason, stats };
+  // A thread that ran one engine alone does not know that the other has run as well.
+  const hints = [...new Set(results.flatMap((result) => result.hints ?? []))]
+    .filter((hint) => settings.engine !== "auto" || !hint.includes("--engine auto"))
+    .sort((one, other) => Number(one.startsWith("try ")) - Number(other.startsWith("try ")));
+  return {
+    ...fullest,
+    engine: settings.engine,
+    reason,
+    ...(fullest.hints || hints.length > 0 ? { hints } : {}),
+    stats,
+  };
 }

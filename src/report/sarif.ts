@@ -1,8 +1,9 @@
 /** Results as a SARIF 2.1.0 log. An interleaving is a code flow with one thread flow a thread. */
 
 import { PROPERTIES, type Property } from "../certificate/program/claim.js";
+import { describeSite, describeValues } from "./trace-text.js";
 import type { FileError, Site, TraceStep, VerifyResult } from "./verify-result.js";
-import { describeSite, describeValues, describeViolation } from "./verify-text.js";
+import { describeViolation } from "./verify-text.js";
 
 const SCHEMA =
   "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";

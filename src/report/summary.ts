@@ -1,8 +1,9 @@
 /** The table that ends a run over several files. */
 
 import { type Cell, counted, type Palette, table } from "./table.js";
+import { describeSite } from "./trace-text.js";
 import type { FileError, VerifyResult } from "./verify-result.js";
-import { describeSite, paintOf } from "./verify-text.js";
+import { paintOf } from "./verify-text.js";
 
 const MAX_DETAIL_WIDTH = 100;
 

@@ -28,6 +28,10 @@ export interface VerifyResult {
   readonly proof?: readonly ProofSection[];
   /** For `unknown`: why. */
   readonly reason?: string;
+  /** For `unknown`: what was covered, what is in the way, and what to try. */
+  readonly hints?: readonly string[];
+  /** For `holds`: reasons why the proof may be worth less than it seems. */
+  readonly warnings?: readonly Warning[];
   /** `seconds`, and counts of what the engines did. Which counts there are may change. */
   readonly stats: Readonly<Record<string, number>>;
 }
@@ -42,10 +46,12 @@ export interface Site {
 }
 
 export interface TraceStep extends Site {
-  /** The shared variables that the statement read, with their values. */
+  /** The shared variables and the inputs that the statement read, with their values. */
   readonly reads: readonly NamedValue[];
   /** The variables that it wrote, with their new values. */
   readonly changes: readonly NamedValue[];
+  /** How many steps of a long loop are left out after this one. */
+  readonly omitted?: number;
 }
 
 export interface NamedValue {
@@ -55,9 +61,43 @@ export interface NamedValue {
 }
 
 export interface Violation {
-  readonly kind: "assertion" | "data-race" | "deadlock" | "non-termination";
-  /** The failing assertion, both accesses of a race, or every thread that waits in a deadlock. */
-  readonly sites: readonly (Site & { readonly message: string })[];
+  readonly kind:
+    | "assertion"
+    | "data-race"
+    | "deadlock"
+    | "non-termination"
+    | "memory"
+    | "overflow"
+    | "undefined"
+    | "abort";
+  /** The statement that fails, both accesses of a race, or every thread that waits in a deadlock. */
+  readonly sites: readonly ViolationSite[];
+  /** For `memory`: where the object was allocated, and where it was freed or ended. */
+  readonly related?: readonly ViolationSite[];
+}
+
+export interface ViolationSite extends Site {
+  readonly message: string;
+  /** The open calls, innermost first. */
+  readonly stack?: readonly Call[];
+  /** The locks that the thread holds. */
+  readonly locks?: readonly string[];
+}
+
+/** A function, and the place that it has got to. */
+export interface Call {
+  readonly function: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Warning {
+  readonly kind: "assumption-broken" | "no-assertion" | "assertions-unreached";
+  readonly message: string;
+  /** For `assumption-broken`: a run that has been replayed, and what goes wrong in it. */
+  readonly violation?: Violation;
+  readonly trace?: readonly TraceStep[];
 }
 
 export interface ProofSection {

@@ -1,21 +1,20 @@
 /** The result of `verify` for a person: the verdict, then the interleaving or the proof. */
 
 import type { Claim } from "../certificate/program/claim.js";
-import { type Cell, counted, type Paint, type Palette, printable, table } from "./table.js";
-import type { NamedValue, TraceStep, VerifyResult, Violation } from "./verify-result.js";
-
-/** A longer trace loses its middle. `--json` has all of it. */
-const MAX_ROWS = 400;
-const FIRST_ROWS = 60;
-const LAST_ROWS = 20;
-const MAX_STATEMENT_WIDTH = 56;
-const COLUMNS = ["#", "thread", "line", "statement", "values"];
+import { groupAssumptions } from "./assumptions.js";
+import { counted, type Paint, type Palette, printable } from "./table.js";
+import { siteLines, traceLines } from "./trace-text.js";
+import type { VerifyResult, Violation, Warning } from "./verify-result.js";
 
 const VIOLATIONS: Readonly<Record<Violation["kind"], string>> = {
   assertion: "an assertion can fail",
   "data-race": "two threads can race",
   deadlock: "the program can deadlock",
   "non-termination": "a run can go on for ever",
+  memory: "memory can be misused",
+  overflow: "signed arithmetic can overflow",
+  undefined: "the behaviour can be undefined",
+  abort: "the program can end abnormally",
 };
 
 /** The property as a sentence. */
@@ -35,23 +34,8 @@ export function paintOf(verdict: VerifyResult["verdict"], palette: Palette): Pai
   return { holds: palette.green, violated: palette.red, unknown: palette.yellow }[verdict];
 }
 
-/** What a step read and wrote: `reads count = 0; count := 1`. */
-export function describeValues({ reads, changes }: TraceStep): string {
-  const list = (values: readonly NamedValue[], sign: string): string =>
-    values.map(({ variable, value }) => `${variable} ${sign} ${value}`).join(", ");
-  const read = reads.length > 0 ? `reads ${list(reads, "=")}` : "";
-  return [read, list(changes, ":=")].filter((part) => part !== "").join("; ");
-}
-
 export function describeViolation({ kind }: Violation): string {
   return VIOLATIONS[kind];
-}
-
-/** `a1: assertion failed`, or `a1 writes count` for one of the threads in a race or a deadlock. */
-export function describeSite({ kind }: Violation, site: Violation["sites"][number]): string {
-  return kind === "assertion"
-    ? `${site.message} in ${site.thread}`
-    : `${site.thread} ${site.message}`;
 }
 
 export function formatResult(result: VerifyResult, claim: Claim, palette: Palette): string {
@@ -64,11 +48,18 @@ export function formatResult(result: VerifyResult, claim: Claim, palette: Palett
   const summary = violation ? describeViolation(violation) : (reason ?? statementOf(claim));
   const word = palette.bold(paintOf(verdict, palette)(verdict));
   const paragraphs = [
-    [`${printable(file)}: ${word}: ${printable(summary)}`, ...proofSummary(result)],
-    traceLines(result, palette),
+    [
+      `${printable(file)}: ${word}: ${printable(summary)}`,
+      ...proofSummary(result),
+      ...indented(result.hints ?? []),
+    ],
+    runLines(result, palette),
     violation ? siteLines(violation, palette) : [],
     ...sections.map(({ title, lines }) => [palette.bold(title), ...indented(lines)]),
-    assumptions.length > 0 ? ["Assumed:", ...indented(assumptions)].map(palette.dim) : [],
+    assumptions.length > 0
+      ? ["Assumed:", ...indented(groupAssumptions(assumptions))].map(palette.dim)
+      : [],
+    ...(result.warnings ?? []).flatMap((warning) => warningParagraphs(warning, palette)),
   ];
   return paragraphs
     .filter((lines) => lines.length > 0)
@@ -94,62 +85,15 @@ function proofSummary({ verdict, engine, modular, rule, stats }: VerifyResult): 
   return [`${kind} ${proof} for ${threads}, checked: ${size.join(", ")}.`];
 }
 
-function siteLines(violation: Violation, palette: Palette): string[] {
-  return violation.sites.map((site) => {
-    const place = printable(`${site.file}:${site.line}:${site.column}`);
-    return `${place}: ${palette.red(printable(describeSite(violation, site)))}`;
-  });
+function runLines({ verdict, trace = [], cycle }: VerifyResult, palette: Palette): string[] {
+  const heading = verdict === "violated" ? "then, for ever:" : "then, perhaps for ever:";
+  return traceLines(trace, palette, cycle?.length ? { steps: cycle, heading } : undefined);
 }
 
-function traceLines(result: VerifyResult, palette: Palette): string[] {
-  const { verdict, trace: stem = [], cycle = [] } = result;
-  const trace = [...stem, ...cycle];
-  if (trace.length === 0) return [];
-  const threads = [...new Set(trace.map(({ thread }) => thread))];
-  const paints = [palette.cyan, palette.magenta, palette.yellow, palette.blue, palette.green];
-  const oneFile = trace.every(({ file }) => file === trace[0].file);
-  const rowOf = (index: number): Cell[] => {
-    const step = trace[index];
-    return [
-      { text: `${index + 1}`, paint: palette.dim, right: true },
-      { text: step.thread, paint: paints[threads.indexOf(step.thread) % paints.length] },
-      { text: oneFile ? `${step.line}` : `${baseName(step.file)}:${step.line}`, right: true },
-      { text: shortened(step.statement) },
-      { text: describeValues(step), paint: palette.bold },
-    ];
-  };
-  const header = rowOf(0).map(({ right }, column) => {
-    return { text: COLUMNS[column], paint: palette.dim, right };
-  });
-  const repeats = verdict === "violated" ? "then, for ever:" : "then, perhaps for ever:";
-  const entries = [
-    header,
-    ...abridged(0, stem.length, rowOf),
-    ...(cycle.length > 0 ? [palette.bold(repeats)] : []),
-    ...abridged(stem.length, trace.length, rowOf),
-  ];
-  const lines = table(entries.filter((entry) => typeof entry !== "string"));
-  return entries.map((entry) => `  ${typeof entry === "string" ? entry : lines.shift()}`);
-}
-
-/** The rows from `start` up to `end`, or the first and the last of them with a remark between. */
-function abridged(
-  start: number,
-  end: number,
-  rowOf: (index: number) => Cell[],
-): (Cell[] | string)[] {
-  const rows = (from: number, length: number): Cell[][] =>
-    Array.from({ length }, (_, offset) => rowOf(from + offset));
-  if (end - start <= MAX_ROWS) return rows(start, end - start);
-  const remark = `… ${end - start - FIRST_ROWS - LAST_ROWS} steps; --json has them all`;
-  return [...rows(start, FIRST_ROWS), remark, ...rows(end - LAST_ROWS, LAST_ROWS)];
-}
-
-function baseName(file: string): string {
-  return file.replace(/.*[\\/]/, "");
-}
-
-function shortened(statement: string): string {
-  if (statement.length <= MAX_STATEMENT_WIDTH) return statement;
-  return `${statement.slice(0, MAX_STATEMENT_WIDTH - 1)}…`;
+export function warningParagraphs(
+  { message, trace = [], violation }: Warning,
+  palette: Palette,
+): string[][] {
+  const heading = `${palette.bold(palette.yellow("warning"))}: ${printable(message)}`;
+  return [[heading], traceLines(trace, palette), violation ? siteLines(violation, palette) : []];
 }

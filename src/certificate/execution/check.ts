@@ -1,6 +1,6 @@
 /** Checks a proof that is about a module itself: a run that fails, or that no state is left out. */
 
-import { type Checks, checksOf } from "../../ir/checks.js";
+import { type Checks, checksOf, RACES_ARE_CONSISTENT } from "../../ir/checks.js";
 import type { Ending } from "../../ir/ending.js";
 import { Image } from "../../ir/image.js";
 import type { Module } from "../../ir/module.js";
@@ -61,6 +61,7 @@ export function completed({ machine, visited, threads, pending }: Exploration): 
     reject("two plain accesses conflict, and the proof does not switch threads at both");
   }
   const assumptions = [...machine.assumptions];
+  if (machine.switches.size > 0 && !machine.checks.races) assumptions.push(RACES_ARE_CONSISTENT);
   return { verdict: "holds", modular: threads === 1, threads, states: visited.size, assumptions };
 }
 

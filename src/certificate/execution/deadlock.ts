@@ -91,7 +91,7 @@ function spinFrom(
   thread: number,
 ): Stuck | undefined {
   const rounds = new Map<number, number>();
-  let outermost: { frame: Frame; header: number } | undefined;
+  let outermost: { frame: Frame; header: number; latches: number[] } | undefined;
   let readsShared = false;
   for (let state = start; ; ) {
     const number = visited.numberOf(state);
@@ -103,7 +103,11 @@ function spinFrom(
       const { depth = Infinity } = outermost?.frame ?? {};
       const isOuter =
         frame.depth < depth || (frame.depth === depth && header < (outermost?.header ?? 0));
-      if (round === 1 && isOuter) outermost = { frame, header };
+      if (round === 0) return;
+      if (isOuter) outermost = { frame, header, latches: [] };
+      if (outermost?.header !== header || outermost.frame.depth !== frame.depth) return;
+      const latch = frame.code.blockAt(frame.position - 1);
+      if (!outermost.latches.includes(latch)) outermost.latches.push(latch);
     };
     forks.first(() => transact(machine, state, thread, undefined));
     readsShared ||= round === 1 && machine.hasRead;
@@ -112,6 +116,7 @@ function spinFrom(
   machine.looped = undefined;
   if (!outermost || !readsShared) return undefined;
   const { code } = outermost.frame;
-  if (!exitDependsOnMemory(code.routine, code.blockAt(outermost.header))) return undefined;
+  if (!exitDependsOnMemory(code.routine, code.blockAt(outermost.header), outermost.latches))
+    return undefined;
   return { thread, source: code.ops[outermost.header].instruction.source, holders: [] };
 }

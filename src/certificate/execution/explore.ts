@@ -12,11 +12,13 @@ import { boot } from "../../ir/step.js";
 import type { Budget } from "../../lp/budget.js";
 import { cyclesIn, deadlockIn } from "./deadlock.js";
 import { Forks, type Refuter } from "./forks.js";
-import { type History, standStill, transact } from "./transaction.js";
+import { costOf, type History, standStill, transact } from "./transaction.js";
 import { Visited } from "./visited.js";
 
 /** A path that ends in a violation, or where the program is not known to go on. */
 export type Report = (ending: Ending, history: History) => void;
+
+const MOST_NOTED = 8;
 
 interface Node {
   readonly state: State;
@@ -39,6 +41,10 @@ export class Exploration {
   work = 0;
   /** The most threads that any state has had. */
   threads = 1;
+  /** Every run of fewer transactions has been covered. */
+  depth = 0;
+  /** The first paths that fail in a way that the property assumes away. */
+  readonly assumedAway: History[] = [];
   readonly forks: Forks;
   /** The states still to be expanded: `present` from its end, and then `later`. */
   private present: Node[] = [];
@@ -66,7 +72,10 @@ export class Exploration {
 
   /** Expands one state. */
   advance(): void {
-    if (this.present.length === 0) [this.present, this.later] = [this.later.reverse(), []];
+    if (this.present.length === 0) {
+      [this.present, this.later] = [this.later.reverse(), []];
+      this.depth++;
+    }
     const node = this.present.pop() as Node;
     const { threads } = node.state;
     this.threads = Math.max(this.threads, threads.length);
@@ -94,9 +103,10 @@ export class Exploration {
     const move: Move = { returns: false, changes: false, holders: [] };
     this.forks.each(() => {
       this.budget.check();
+      const { assumedAway } = machine;
       const next = transact(machine, state, thread, history);
       const { ending, checks } = machine;
-      this.work += next.steps + 20;
+      this.work += costOf(next);
       move.changes ||= machine.hasChanged;
       if (ending?.kind === "wait") {
         if (typeof ending.holder === "number") move.holders.push(ending.holder - 1);
@@ -106,6 +116,8 @@ export class Exploration {
       } else {
         const done = ending ? standStill(machine, next) : next;
         if (done && !this.reach(machine.save(), done)) move.returns = true;
+        const isNoted = machine.assumedAway > assumedAway && this.assumedAway.length < MOST_NOTED;
+        if (isNoted) this.assumedAway.push(next);
       }
     });
     return move;

@@ -20,6 +20,11 @@ export interface History {
   readonly facts: readonly Constraint[];
 }
 
+/** About what a transaction costs, in instructions. Pure calls that it leapt over cost nothing. */
+export function costOf({ steps }: History): number {
+  return Math.min(steps, 16 * FUEL) + 20;
+}
+
 /** After this many calls and rounds of loops a transaction pauses, so that a cycle can be seen. */
 const FUEL = 4096;
 const NONE: readonly never[] = [];
@@ -35,7 +40,7 @@ export function transact(
   machine.switchTo(index);
   const { thread, path, switches, checks, image } = machine;
   let isFirst = !thread.eager;
-  let steps = 0;
+  const before = thread.steps;
   thread.eager = false;
   machine.fuel = FUEL;
   machine.filled = false;
@@ -55,7 +60,6 @@ export function transact(
         machine.hasWritten = false;
       }
       isFirst = false;
-      steps++;
       step(machine);
       if (machine.ending || machine.filled || thread.status !== "running") break;
       if (machine.fuel <= 0) {
@@ -68,7 +72,7 @@ export function transact(
   }
   const inputs = path.inputs.length > 0 ? path.inputs.splice(0) : NONE;
   const facts = path.added.length > 0 ? path.added.splice(0) : NONE;
-  return { earlier, thread: index, steps, inputs, facts };
+  return { earlier, thread: index, steps: thread.steps - before, inputs, facts };
 }
 
 /**

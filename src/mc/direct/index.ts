@@ -22,14 +22,14 @@ import type { Run } from "../../ir/run.js";
 import { type Budget, type Task, UNLIMITED } from "../../lp/budget.js";
 import type { Constraint } from "../../lp/constraint.js";
 import { InputError, located } from "../../lp/input-error.js";
-import { integerFeasibility } from "../../lp/integer.js";
-import { writeRefutation } from "../certify/hints.js";
 import type { Session, Unknown } from "../engine.js";
+import { type Hollowness, hollownessOf } from "./hollow.js";
 import { Probes } from "./probes.js";
 import { shorten } from "./shorten.js";
-import { runOf, tryRun } from "./witness.js";
+import { refutationOf, runOf, tryRun } from "./witness.js";
 
-export type DirectAnswer = (CheckedExecution & { readonly proof: JsonObject }) | Unknown;
+export type DirectAnswer =
+  (CheckedExecution & { readonly proof: JsonObject; readonly hollowness?: Hollowness }) | Unknown;
 
 /** The work of one turn, in instructions: a few milliseconds. */
 const TURN = 40_000;
@@ -45,12 +45,13 @@ const MOST_FAILED_REPLAYS = 200;
 export function* searchDirectly(
   module: Module,
   property: string,
-  { budget, statistics }: Session<unknown>,
+  { budget, statistics, progress }: Session<unknown>,
 ): Task<DirectAnswer> {
   const search = new DirectSearch(new Image(module), checksOf(property), budget);
   for (;;) {
     const answer = search.takeTurn();
     Object.assign(statistics, search.statistics());
+    if (progress) progress.text = search.coverage();
     if (answer) return answer;
     yield;
   }
@@ -68,7 +69,7 @@ class DirectSearch {
   private switches = new Set<number>();
   private refutations: Json[] = [];
   private explored = 0;
-  private states = 0;
+  private covered = { states: 0, depth: 0, threads: 1 };
   private run: Run | undefined;
   /** Why there can be no proof, and the work after which the search then ends. */
   private obstacle: string | undefined;
@@ -89,7 +90,14 @@ class DirectSearch {
   }
 
   statistics(): Record<string, number> {
-    return { executionStates: this.states, executionProbes: this.probes.count };
+    return { executionStates: this.covered.states, executionProbes: this.probes.count };
+  }
+
+  coverage(): string {
+    const { states, depth, threads } = this.covered;
+    const { count, threads: most } = this.probes;
+    const all = `no failure in any run of up to ${depth} steps from one synchronisation to the next (${states} states, up to ${threads} threads)`;
+    return count > 0 ? `${all}, or in ${count} random runs with up to ${most} threads` : all;
   }
 
   takeTurn(): DirectAnswer | undefined {
@@ -126,7 +134,8 @@ class DirectSearch {
       exploration.advance();
     }
     this.explored += exploration.work - start;
-    this.states = exploration.visited.size;
+    const { visited, depth, threads } = exploration;
+    this.covered = { states: visited.size, depth: depth - 1, threads };
     const found = [...exploration.machine.conflicts, ...this.probes.machine.conflicts];
     if (found.some((id) => !this.switches.has(id))) {
       this.switches = new Set([...this.switches, ...found]);
@@ -137,13 +146,14 @@ class DirectSearch {
       return {
         ...completed(exploration),
         proof: { verdict: "holds", switches, refutations: this.refutations },
+        hollowness: hollownessOf(exploration, this.budget),
       };
     } else if (exploration.pending === 0) {
       this.exploration = undefined;
       this.endAt = this.work() + (this.failedReplays > 0 ? LAST_HUNT.afterAllStates : 0);
     } else if (exploration.visited.bytes + MEMORY.pending * exploration.pending > MEMORY.limit) {
       this.exploration = undefined;
-      this.giveUp(`the search ran out of memory after ${this.states} states`);
+      this.giveUp(`the search ran out of memory after ${visited.size} states`);
     }
     return undefined;
   }
@@ -152,10 +162,7 @@ class DirectSearch {
     const { image, checks, switches, budget } = this;
     const refutations: Json[] = [];
     const refuter = (facts: readonly Constraint[]): Json => {
-      const result = integerFeasibility(facts, budget);
-      refutations.push(
-        result.status === "unsat" ? writeRefutation(result.refutation, [...facts]) : 0,
-      );
+      refutations.push(refutationOf(budget, facts));
       return refutations[refutations.length - 1];
     };
     const report = (ending: Ending, history: History): void =>

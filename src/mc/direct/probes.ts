@@ -1,7 +1,12 @@
 /** Single runs at full size, under seeded random schedulers and with guessed inputs. */
 
 import type { Report } from "../../certificate/execution/explore.js";
-import { type History, standStill, transact } from "../../certificate/execution/transaction.js";
+import {
+  costOf,
+  type History,
+  standStill,
+  transact,
+} from "../../certificate/execution/transaction.js";
 import { type Checks, violates } from "../../ir/checks.js";
 import { type Ending, unsupported } from "../../ir/ending.js";
 import type { Image } from "../../ir/image.js";
@@ -29,6 +34,8 @@ export class Probes {
   readonly machine: Machine;
   count = 0;
   work = 0;
+  /** The most that any probe has had. */
+  threads = 1;
   private readonly long = { count: 0, work: 0 };
   private readonly start: State;
   private probe: Generator<void> | undefined;
@@ -87,7 +94,7 @@ export class Probes {
       leads.begin();
       const next = transact(machine, state, scheduler.next, history);
       const { ending, thread } = machine;
-      this.work += next.steps + 20 + state.threads.length;
+      this.work += costOf(next) + state.threads.length;
       if (ending?.kind === "wait" || (ending?.kind === "block" && thread.atomic > 0)) {
         if (state.threads[scheduler.next].atomic > 0) return;
         attempts = { ...next, earlier: waiting++ === 0 ? history : attempts };
@@ -109,6 +116,7 @@ export class Probes {
       idle = machine.hasChanged ? 0 : idle + 1;
       if (machine.checks.deadlocks && idle === IDLE_TURNS * scheduler.size) this.suspect(history);
       state = machine.save();
+      this.threads = Math.max(this.threads, state.threads.length);
       if (thread.atomic === 0) scheduler.proceed(state.threads, machine.hasChanged);
     }
   }

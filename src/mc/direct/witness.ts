@@ -3,6 +3,7 @@
 import { renumbered } from "../../certificate/execution/forks.js";
 import { replay } from "../../certificate/execution/replay.js";
 import type { History } from "../../certificate/execution/transaction.js";
+import type { Json } from "../../certificate/json.js";
 import type { Checks } from "../../ir/checks.js";
 import type { Ending } from "../../ir/ending.js";
 import { nearestToZero } from "../../ir/execute.js";
@@ -11,8 +12,10 @@ import type { Machine } from "../../ir/machine.js";
 import { type Run, Runner } from "../../ir/run.js";
 import type { Value } from "../../ir/value.js";
 import type { Budget } from "../../lp/budget.js";
+import type { Constraint } from "../../lp/constraint.js";
 import { integerFeasibility } from "../../lp/integer.js";
 import { Linear } from "../../lp/linear.js";
+import { writeRefutation } from "../certify/hints.js";
 
 /** The run of a history, with a value for each input that makes its facts true, if one is found. */
 export function runOf({ path }: Machine, last: History, budget: Budget): Run | undefined {
@@ -49,4 +52,10 @@ export function tryRun(
   const runner = new Runner(image, checks);
   const { ending, isViolation } = replay(runner, run, budget);
   return { run: isViolation ? runner.run : undefined, ending };
+}
+
+/** A hint for the exploration: why the facts have no solution, or 0. */
+export function refutationOf(budget: Budget, facts: readonly Constraint[]): Json {
+  const result = integerFeasibility(facts, budget);
+  return result.status === "unsat" ? writeRefutation(result.refutation, [...facts]) : 0;
 }

@@ -25,12 +25,13 @@ export const ONLY_IN_SUMMARY: Unknown = {
 export function* attempt(method: Method, models: Models, session: Session<unknown>): Task<Outcome> {
   const { engine, triesSummary } = method;
   let lowered: LoweredModel | undefined;
+  const progress: { text?: string } = {};
   let finding: Finding;
   let bound = triesSummary ? undefined : FIRST_BOUND;
   do {
     try {
       lowered = yield* models.build(bound, session.budget);
-      finding = yield* method.run(lowered, session);
+      finding = yield* method.run(lowered, { ...session, progress });
     } catch (error) {
       finding = stoppedBy(error, bound !== FIRST_BOUND);
       if (!(error instanceof InputError)) break;
@@ -41,6 +42,7 @@ export function* attempt(method: Method, models: Models, session: Session<unknow
     if (finding.verdict !== "unknown" || !(lowered.summarised || finding.boundReached)) break;
     bound = lowered.summarised ? FIRST_BOUND : 2 * (bound ?? FIRST_BOUND);
   } while (bound <= LAST_BOUND);
+  if (finding.verdict === "unknown") finding = { ...finding, progress: progress.text };
   const { module } = models;
   const { statistics } = session;
   return {

@@ -11,11 +11,13 @@ export function* byExecution(
   property: string,
   session: Session<unknown>,
 ): Task<Outcome> {
+  const progress: { text?: string } = {};
   let finding: Finding;
   try {
-    finding = yield* searchDirectly(module, property, session);
+    finding = yield* searchDirectly(module, property, { ...session, progress });
   } catch (error) {
     finding = stoppedBy(error);
   }
+  if (finding.verdict === "unknown") finding = { ...finding, progress: progress.text };
   return { engine: "search", finding, module, lowered: undefined, statistics: session.statistics };
 }

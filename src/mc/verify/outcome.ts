@@ -7,6 +7,7 @@ import type { CheckedTermination } from "../../certificate/termination/check.js"
 import type { ReplayedLasso } from "../../certificate/termination/lasso.js";
 import type { Module } from "../../ir/module.js";
 import type { Invariant } from "../../program/assertion.js";
+import type { Hollowness } from "../direct/hollow.js";
 import type { Statistics, Unknown } from "../engine.js";
 import type { LoweredModel } from "./models.js";
 
@@ -21,7 +22,7 @@ export type Checked =
 
 /** An answer for one model, with the proof part of its certificate. */
 export type Finding =
-  | (Checked & { readonly proof: JsonObject })
+  | (Checked & { readonly proof: JsonObject; readonly hollowness?: Hollowness })
   | (Unknown & { readonly lasso?: ReplayedLasso | undefined });
 
 export interface Outcome {

@@ -11,8 +11,9 @@ import { Models } from "../../mc/verify/models.js";
 import type { Settings } from "../../mc/verify/settings.js";
 import { resultOf } from "../outcome.js";
 import { counted } from "../table.js";
+import { describeSite, describeValues } from "../trace-text.js";
 import type { TraceStep, VerifyResult } from "../verify-result.js";
-import { describeSite, describeValues, describeViolation, statementOf } from "../verify-text.js";
+import { describeViolation, statementOf } from "../verify-text.js";
 import {
   type Block,
   code,

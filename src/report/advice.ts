@@ -1,0 +1,36 @@
+/** What a user can do about an `unknown`. */
+
+import type { Module } from "../ir/module.js";
+import { OUT_OF_MEMORY, OUT_OF_TIME } from "../lp/budget.js";
+import type { Settings } from "../mc/verify/settings.js";
+
+/** One function without a body seldom comes alone, so the reason names them all. */
+export function withMissing(reason: string, { missing }: Module): string {
+  if (!missing.some(({ name }) => reason.includes(`${name} has no body`))) return reason;
+  const names = missing.map(({ name }) => name);
+  const [all, them] =
+    names.length > 1 ? [` These have none: ${names.join(", ")}.`, "them"] : ["", "it"];
+  return (
+    `${reason}.${all} Give the file that defines ${them} with --link, or use ` +
+    `--harmless ${names.join(",")} for what changes nothing`
+  );
+}
+
+export function adviceFor(reason: string, module: Module, { claim, engine }: Settings): string[] {
+  const isOut =
+    reason === OUT_OF_TIME || reason === OUT_OF_MEMORY || reason.includes("out of memory");
+  const takesArguments = (module.functions.get("main")?.parameters ?? 0) > 1;
+  const advice: [boolean, string][] = [
+    [
+      takesArguments && !claim.arguments,
+      'try --args "…": without it, the proof has to cover any arguments',
+    ],
+    [engine !== "auto", "try --engine auto, which runs the other engine too"],
+    [reason === OUT_OF_TIME, "try a longer --timeout"],
+    [
+      isOut && module.threadEntry !== undefined,
+      "try fewer threads or rounds, with -D where they are macros: most bugs need only two or three",
+    ],
+  ];
+  return advice.flatMap(([applies, text]) => (applies ? text : []));
+}
