@@ -9,6 +9,7 @@ import { didYouMean } from "../../lp/suggest.js";
 
 /** What the library has to do for a property, and would only slow the others down. */
 const NEEDED_BY: Readonly<Record<string, readonly Property[]>> = {
+  __HEDDLE_MISUSE__: ["no-undefined"],
   __HEDDLE_RACES__: ["no-data-race"],
   __HEDDLE_READS__: ["no-data-race", "memory-safety"],
   __HEDDLE_SIGNALS__: ["no-deadlock", "termination"],

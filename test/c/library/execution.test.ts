@@ -42,7 +42,6 @@ test.each([
   ["memset(&m, 9, sizeof m); pthread_mutex_lock(&m);", "uses a mutex that is destroyed or not"],
   ["pthread_rwlock_unlock(&l);", "unlocks a read-write lock"],
   ["pthread_barrier_wait(&b);", "uses a barrier"],
-  ["sem_destroy(&s); sem_post(&s);", "uses a semaphore"],
   ["strcpy(text + 1, text);", "gives memcpy regions that overlap"],
   ["return __builtin_clz(text[3]);", "counts the leading or trailing zeros of 0"],
 ])("%s is undefined", (body, message) => {
@@ -66,7 +65,7 @@ test("a program pays for no feature that it does not use", () => {
 });
 
 test.each([
-  ["LP64", ["__HEDDLE_RACES__"]],
+  ["LP64", ["__HEDDLE_RACES__", "__HEDDLE_READS__", "__HEDDLE_MISUSE__"]],
   ["ILP32", ["__HEDDLE_SIGNALS__"]],
 ] as const)("every function links and compiles in %s with %s", (dataModel, defines) => {
   const names = Object.keys(DEFINED_IN).filter(

@@ -7,9 +7,9 @@ import { moduleOf } from "../../../src/mc/verify/sources.js";
 const HEADERS = "assert errno pthread semaphore stdatomic stdio stdlib string time unistd";
 const INCLUDES = HEADERS.split(" ").map((name) => `#include <${name}.h>\n`);
 
-function answerFor(text, property) {
+function answerFor(text, property, mayFail: string[] = []) {
   const source = { file: "input.c", text: INCLUDES.join("") + text };
-  const module = moduleOf(source, settingsOf({ property }).claim);
+  const module = moduleOf(source, settingsOf({ property, mayFail }).claim);
   const session = { budget: timeLimit(20), statistics: {} };
   return complete(searchDirectly(module, property, session));
 }
@@ -80,6 +80,9 @@ describe("races", () => {
     ['printf("%.1s %p", text, text);', "text[1] = 0;", "holds"],
     ['char a[] = "a"; strtok(a, " ");', 'char a[] = "a"; strtok(a, " ");', "violated"],
     ["localtime(&when.tv_sec);", "localtime(&when.tv_sec);", "violated"],
+    ["lrand48();", "drand48();", "violated"],
+    ['getenv("A");', 'setenv("A", "1", 1);', "violated"],
+    ['setenv("B", "1", 1);', 'setenv("A", "1", 1);', "holds"],
     ["errno = rand(); srand(1);", "errno = rand();", "holds"],
   ])("%s against %s", (one, other, verdict) => {
     expect(verdictOf(pair(one, other), "no-data-race")).toBe(verdict);
@@ -122,6 +125,7 @@ test.each([
   ["pthread_mutex_lock(&m); assert(pthread_mutex_destroy(&m) == EBUSY);", "destroys a mutex"],
   ["pthread_cond_destroy(&c); pthread_cond_signal(&c);", "uses a condition variable"],
   ["pthread_detach(first);", "joins or detaches a thread twice"],
+  ["sem_init(&s, 0, 0); sem_destroy(&s); sem_post(&s);", "uses a destroyed"],
   [
     "pthread_key_t k; pthread_key_create(&k, 0); pthread_key_delete(k); pthread_getspecific(k);",
     "uses a key",
@@ -132,6 +136,74 @@ test.each([
     assumptions: [expect.stringContaining(`no run ${message}`)],
   });
   expect(verdictOf(pair("", "", { after: `${after} assert(x);` }))).toBe("violated");
+});
+
+describe("a cycle of locks is a deadlock while main goes on", () => {
+  const cycle = (lock) => `pthread_mutex_t m; pthread_rwlock_t l; pthread_spinlock_t s;
+    pthread_once_t once; void through(void) { ${locked("")} }
+    void *f(void *p) { ${lock[0]} return 0; }
+    void *g(void *p) { ${locked(lock[1])} return 0; }
+    int main(void) {
+      pthread_t t; pthread_spin_init(&s, 0); pthread_rwlock_rdlock(&l);
+      ${lock[2] ?? ""} pthread_create(&t, 0, f, 0); pthread_create(&t, 0, g, 0); for (;;) sleep(1);
+    }`;
+  const held = (kind, how) => `pthread_${kind}_${how}(&${kind === "spin" ? "s" : "l"});`;
+  const around = (kind, how, body = "") => `${held(kind, how)} ${body} ${held(kind, "unlock")}`;
+
+  test.each([
+    [around("spin", "lock", "through();"), around("spin", "lock")],
+    [
+      around("rwlock", "wrlock", "through();"),
+      around("rwlock", "rdlock"),
+      held("rwlock", "unlock"),
+    ],
+    [around("rwlock", "rdlock", "through();"), around("rwlock", "wrlock")],
+    ["pthread_once(&once, through);", "pthread_once(&once, sched_yield);"],
+  ])("%s against %s", (...lock) => expect(verdictOf(cycle(lock), "no-deadlock")).toBe("violated"));
+
+  test("but not through a reader that has left", () => {
+    const lock = [`${around("rwlock", "rdlock")} through();`, around("rwlock", "wrlock")];
+    expect(verdictOf(cycle(lock), "no-deadlock")).toBe("holds");
+  });
+});
+
+test.each([
+  [locked(WAIT), "holds"],
+  ["pthread_mutex_unlock(&m);", "violated"],
+  [WAIT, "violated"],
+  ["sem_post(&s);", "violated"],
+  ["static pthread_spinlock_t spin; pthread_spin_lock(&spin);", "violated"],
+  ["pthread_mutex_t local; pthread_mutex_trylock(&local);", "violated"],
+  ["pthread_cond_t local; pthread_cond_signal(&local);", "violated"],
+  ["pthread_rwlock_t local; pthread_rwlock_tryrdlock(&local);", "violated"],
+  ["pthread_condattr_t local; pthread_cond_init(&c, &local);", "violated"],
+  ["pthread_detach(9);", "violated"],
+])("under no-undefined, %s", (body, verdict) => {
+  expect(verdictOf(pair(body, ""), "no-undefined")).toBe(verdict);
+});
+
+test.each(['char a[1] = "a"; printf("%s", a);', 'memcmp("a", "b", 3);', 'write(1, "a", 3);'])(
+  "%s reads out of bounds",
+  (body) => expect(verdictOf(main(body), "memory-safety")).toBe("violated"),
+);
+
+test.each([
+  ["malloc", "!malloc(1)", "errno == ENOMEM"],
+  ["realloc", "(p = calloc(1, 1), !realloc(p, 2))", "!*p"],
+  ["strdup", '!strdup("a")', "errno == ENOMEM"],
+  ["posix_memalign", "(x = posix_memalign((void **)&p, 64, 1))", "x == ENOMEM && !p"],
+  ["pthread_create", "(x = pthread_create(&first, 0, f, 0))", "x == EAGAIN"],
+  ["pthread_mutex_init", "(x = pthread_mutex_init(&m, 0))", "x == EAGAIN || x == ENOMEM"],
+  ["sem_wait", "(sem_init(&s, 0, 1), sem_wait(&s))", "errno == EINTR && !sem_trywait(&s)"],
+])("%s fails only if it may", (name, fails, afterwards) => {
+  const text = (claim) => pair("", "", { after: `char *p = 0; if (${fails}) assert(${claim});` });
+  expect(verdictOf(text("0"))).toBe("holds");
+  expect(answerFor(text("0"), "safety", [name]).verdict).toBe("violated");
+  const answer = answerFor(text(afterwards), "safety", [name]);
+  expect(answer.verdict).toBe("holds");
+  expect(answer).not.toMatchObject({
+    assumptions: expect.arrayContaining(["allocation does not fail"]),
+  });
 });
 
 test("a condition wait can end without a signal", () => {

@@ -147,7 +147,7 @@ describe("the library", () => {
   test("stands in for a sloppy declaration", () => {
     const text = `void *malloc(unsigned); int free(); int printf();
       int main(void) { char *p = malloc(1); *p = 0; printf("%s", p); free(p); }`;
-    expect(endOf(text, { libraryDefines: ["__HEDDLE_RACES__"] })).toBe("exit 0");
+    expect(endOf(text, { libraryDefines: ["__HEDDLE_READS__"] })).toBe("exit 0");
   });
 
   test("calls its own functions, but the program's malloc", () => {

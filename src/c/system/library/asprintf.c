@@ -1,4 +1,5 @@
 #include "heap.h"
+#include "may-fail.h"
 #include "output.h"
 
 int vsnprintf(char *buffer, size_t room, const char *format, va_list values);
@@ -11,6 +12,7 @@ int vasprintf(char **result, const char *format, va_list values) {
 }
 
 int asprintf(char **result, const char *format, ...) {
+  if (FAILS(__HEDDLE_MAY_FAIL_asprintf)) return __heddle_report(ENOMEM);
   va_list values;
   __builtin_va_start(values, format);
   int length = vasprintf(result, format, values);

@@ -1,5 +1,6 @@
 /* Handlers that run at the end of the program, the newest first. */
 #include "heddle.h"
+#include "may-fail.h"
 
 /* C promises this many. */
 enum { MOST_HANDLERS = 32 };
@@ -29,6 +30,7 @@ static handler pop(struct handlers *handlers) {
 }
 
 int atexit(handler routine) {
+  if (FAILS(__HEDDLE_MAY_FAIL_atexit)) return -1;
   return push(&exit_handlers, routine);
 }
 

@@ -1,6 +1,8 @@
 /* Barriers. As in glibc, the last thread to arrive is the serial one. */
+#include "attributes.h"
 #include "errors.h"
 #include "heddle.h"
+#include "may-fail.h"
 
 enum { SERIAL_THREAD = -1 };
 
@@ -34,7 +36,10 @@ int pthread_barrier_wait(struct barrier *barrier) {
   return 0;
 }
 
-int pthread_barrier_init(struct barrier *barrier, const int *attributes, unsigned parties) {
+int pthread_barrier_init(struct barrier *barrier, const struct attributes *attributes,
+                         unsigned parties) {
+  if (FAILS(__HEDDLE_MAY_FAIL_pthread_barrier_init)) return NO_RESOURCES;
+  kind_in(attributes);
   if (parties == 0 || parties >= __INT_MAX__) return EINVAL;
   barrier->parties = parties;
   barrier->arrived = 0;
@@ -48,25 +53,5 @@ int pthread_barrier_destroy(struct barrier *barrier) {
   if (barrier->arrived) __heddle_misuse("destroys a barrier that a thread waits at");
   else barrier->parties = 0;
   __heddle_end();
-  return 0;
-}
-
-int pthread_barrierattr_init(int *attributes) {
-  *attributes = 0;
-  return 0;
-}
-
-int pthread_barrierattr_destroy(int *attributes) {
-  return 0;
-}
-
-int pthread_barrierattr_setpshared(int *attributes, int is_shared) {
-  if (is_shared != 0 && is_shared != 1) return EINVAL;
-  *attributes = is_shared;
-  return 0;
-}
-
-int pthread_barrierattr_getpshared(const int *attributes, int *is_shared) {
-  *is_shared = *attributes;
   return 0;
 }

@@ -1,21 +1,24 @@
 /* The mutexes and condition variables of <threads.h>. */
+#include "attributes.h"
 #include "c11.h"
 #include "condition.h"
 #include "deadline.h"
+#include "may-fail.h"
 
 enum { MTX_RECURSIVE = 1, MTX_TIMED = 2 };
 
-int pthread_mutex_init(struct mutex *, const struct mutex_attributes *);
+int pthread_mutex_init(struct mutex *, const struct attributes *);
 int pthread_mutex_destroy(struct mutex *);
 int pthread_mutex_timedlock(struct mutex *, const struct timespec *);
-int pthread_cond_init(struct condition *, const void *);
+int pthread_cond_init(struct condition *, const struct attributes *);
 int pthread_cond_destroy(struct condition *);
 int pthread_cond_signal(struct condition *);
 int pthread_cond_broadcast(struct condition *);
 int pthread_cond_timedwait(struct condition *, struct mutex *, const struct timespec *);
 
 int mtx_init(struct mutex *mutex, int type) {
-  static const struct mutex_attributes recursive = {RECURSIVE};
+  if (FAILS(__HEDDLE_MAY_FAIL_mtx_init)) return ERROR;
+  static const struct attributes recursive = {.kind = RECURSIVE};
   int is_recursive = type == MTX_RECURSIVE || type == MTX_RECURSIVE + MTX_TIMED;
   return code_of(pthread_mutex_init(mutex, is_recursive ? &recursive : 0));
 }
@@ -41,6 +44,7 @@ int mtx_unlock(struct mutex *mutex) {
 }
 
 int cnd_init(struct condition *condition) {
+  if (FAILS(__HEDDLE_MAY_FAIL_cnd_init)) return NO_MEMORY_OR_ERROR;
   return code_of(pthread_cond_init(condition, 0));
 }
 

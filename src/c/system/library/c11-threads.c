@@ -1,9 +1,11 @@
 /* The threads of <threads.h>, which as in glibc are POSIX threads with other result codes. */
 #include "c11.h"
+#include "may-fail.h"
 #include "thread.h"
 
 /* The call converts the routine's int to a pointer. */
 int thrd_create(pthread_t *thread, int (*routine)(void *), void *argument) {
+  if (FAILS(__HEDDLE_MAY_FAIL_thrd_create)) return NO_MEMORY_OR_ERROR;
   return code_of(pthread_create(thread, 0, (void *(*)(void *))routine, argument));
 }
 
@@ -47,6 +49,7 @@ void *pthread_getspecific(unsigned key);
 int pthread_setspecific(unsigned key, const void *value);
 
 int tss_create(unsigned *key, void (*destructor)(void *)) {
+  if (FAILS(__HEDDLE_MAY_FAIL_tss_create)) return ERROR;
   return code_of(pthread_key_create(key, destructor));
 }
 
@@ -59,5 +62,6 @@ void *tss_get(unsigned key) {
 }
 
 int tss_set(unsigned key, void *value) {
+  if (FAILS(__HEDDLE_MAY_FAIL_tss_set)) return ERROR;
   return code_of(pthread_setspecific(key, value));
 }

@@ -10,6 +10,7 @@ extern _Thread_local int __heddle_cancel_is_disabled;
 static char is_requested[MOST_CANCELLED];
 
 int pthread_cancel(pthread_t thread) {
+  REQUIRE_THREAD(thread);
   if (thread < MAIN_THREAD) __heddle_fail("undefined", "cancels a thread that was not created");
   if (thread >= MOST_CANCELLED) __heddle_unsupported("a thread after the first 63 is cancelled");
   __heddle_begin();

@@ -46,7 +46,9 @@ void error(int status, int number, const char *format, ...) {
   if (status) exit(status);
 }
 
-void openlog(const char *name, int options, int facility) {}
+void openlog(const char *name, int options, int facility) {
+  if (name) READ_TEXT(name);
+}
 
 void closelog(void) {}
 

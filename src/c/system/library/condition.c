@@ -4,8 +4,10 @@
  * start whether this wait is spurious. If not, it is blocked until it is signalled, so neither
  * fairness nor the chance of a spurious wake-up rescues it.
  */
+#include "attributes.h"
 #include "cancel.h"
 #include "condition.h"
+#include "may-fail.h"
 
 #ifdef __HEDDLE_SIGNALS__
 enum { SLEEPS = 1 };
@@ -73,7 +75,9 @@ int pthread_cond_broadcast(struct condition *condition) {
   return 0;
 }
 
-int pthread_cond_init(struct condition *condition, const void *attributes) {
+int pthread_cond_init(struct condition *condition, const struct attributes *attributes) {
+  if (FAILS(__HEDDLE_MAY_FAIL_pthread_cond_init)) return NO_RESOURCES;
+  kind_in(attributes);
   condition->is_destroyed = 0;
   return 0;
 }

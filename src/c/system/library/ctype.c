@@ -1,7 +1,12 @@
 /* Characters in the "C" locale. A test gives glibc's bit for its class, and not just 1. */
 #include "classes.h"
+#include "heddle.h"
 
+/* glibc's tables also take a negative char. */
 static int is_between(int letter, int first, int last) {
+#ifdef __HEDDLE_MISUSE__
+  if (letter < -128 || letter > 255) __heddle_misuse("classifies a value that is no character");
+#endif
   return letter >= first && letter <= last;
 }
 
@@ -55,7 +60,7 @@ int iscntrl(int letter) {
 }
 
 int isascii(int letter) {
-  return is_between(letter, 0, 127);
+  return letter >= 0 && letter <= 127;
 }
 
 int toascii(int letter) {

@@ -8,6 +8,9 @@ struct timespec {
 enum { CLOCK_REALTIME, CLOCK_MONOTONIC, CLOCK_REALTIME_COARSE = 5, CLOCK_TAI = 11 };
 
 static inline int is_proper(const struct timespec *time) {
+#ifdef __HEDDLE_READS__
+  (void)*(const volatile long *)&time->tv_sec;
+#endif
   long fraction = time->tv_nsec;
   return fraction >= 0 && fraction < 1000000000;
 }

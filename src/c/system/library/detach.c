@@ -20,6 +20,7 @@ void __heddle_claim(int handle) {
 }
 
 int pthread_detach(pthread_t thread) {
+  REQUIRE_THREAD(thread);
   __heddle_claim(thread);
   return 0;
 }

@@ -1,9 +1,9 @@
 /* Linux's error numbers. */
 #pragma once
 
-enum { EPERM = 1, EAGAIN = 11, ENOMEM = 12, EBUSY = 16 };
+enum { EPERM = 1, EINTR = 4, EAGAIN = 11, ENOMEM = 12, EACCES = 13, EBUSY = 16 };
 enum { EINVAL = 22, EDOM = 33, ERANGE = 34, EDEADLK = 35, EOVERFLOW = 75, ENOTSUP = 95 };
-enum { ETIMEDOUT = 110 };
+enum { ENOSPC = 28, ETIMEDOUT = 110 };
 
 extern _Thread_local int __heddle_errno;
 

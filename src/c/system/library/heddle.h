@@ -47,6 +47,14 @@ void __heddle_note(const char *assumption);
 /* Undefined behaviour that a machine survives. So does the run, unless the property forbids it. */
 void __heddle_misuse(const char *message);
 
+/* For a read whose result does not matter. Only a race or a bad address can tell of it. */
+#ifdef __HEDDLE_READS__
+#define READ_BYTES(bytes, size) \
+  for (size_t at = 0; at < (size); at++) (void)((const volatile char *)(bytes))[at]
+#else
+#define READ_BYTES(bytes, size) (void)0
+#endif
+
 /* Destroying an object races with any other use. Only a search for races needs that extra step. */
 #ifdef __HEDDLE_RACES__
 #define RACE_WITH_USES(word) (void)*(const volatile int *)&(word)

@@ -46,7 +46,12 @@ char *fgets(char *line, int room, FILE *stream) {
 long getdelim(char **line, size_t *room, int last, FILE *stream) {
   size_t length = 0;
   for (int letter = EOF; !length || letter != last; (*line)[length++] = letter) {
-    if (!*line || length + 2 > *room) *line = realloc(*line, *room = 2 * length + 120);
+    if (!*line || length + 2 > *room) {
+      char *moved = realloc(*line, 2 * length + 120);
+      if (!moved) return EOF;
+      *line = moved;
+      *room = 2 * length + 120;
+    }
     if ((letter = fgetc(stream)) == EOF) break;
   }
   if (length) (*line)[length] = 0;

@@ -1,5 +1,6 @@
 /* Thread-specific data. Keys count from 0, as in glibc, and a deleted one is not used again. */
 #include "heddle.h"
+#include "may-fail.h"
 
 enum { MOST_KEYS = 16, DESTRUCTOR_ROUNDS = 4 };
 
@@ -19,6 +20,7 @@ static void check(unsigned key) {
 }
 
 int pthread_key_create(unsigned *result, destructor routine) {
+  if (FAILS(__HEDDLE_MAY_FAIL_pthread_key_create)) return NO_RESOURCES;
   __heddle_begin();
   unsigned key = created++;
   if (key >= MOST_KEYS) __heddle_unsupported("more than 16 keys are created");
@@ -32,9 +34,10 @@ int pthread_key_create(unsigned *result, destructor routine) {
 int pthread_key_delete(unsigned key) {
   __heddle_begin();
   check(key);
+  int error = is_live[key] ? 0 : EINVAL;
   is_live[key] = 0;
   __heddle_end();
-  return 0;
+  return error;
 }
 
 void *pthread_getspecific(unsigned key) {
@@ -43,6 +46,7 @@ void *pthread_getspecific(unsigned key) {
 }
 
 int pthread_setspecific(unsigned key, const void *value) {
+  if (FAILS(__HEDDLE_MAY_FAIL_pthread_setspecific)) return ENOMEM;
   check(key);
   values[key] = (void *)value;
   if (key >= unset_from && destructors[key]) unset_from = key + 1;

@@ -9,9 +9,8 @@ typedef unsigned __int128 product;
 typedef unsigned long long product;
 #endif
 
-int __heddle_allocation_fails(size_t size) {
-  __heddle_note("allocation does not fail");
-  if (size < TOO_LARGE) return 0;
+int __heddle_allocation_fails(size_t size, int is_refused) {
+  if (size < TOO_LARGE && !is_refused) return 0;
   __heddle_errno = ENOMEM;
   return 1;
 }
@@ -22,12 +21,12 @@ size_t __heddle_array_size(size_t count, size_t size) {
 }
 
 void *malloc(size_t size) {
-  return __heddle_allocation_fails(size) ? 0 : __heddle_allocate(size, 16, 0);
+  return ALLOCATION_FAILS(__HEDDLE_MAY_FAIL_malloc, size) ? 0 : __heddle_allocate(size, 16, 0);
 }
 
 void *calloc(size_t count, size_t size) {
   size_t total = __heddle_array_size(count, size);
-  return __heddle_allocation_fails(total) ? 0 : __heddle_allocate(total, 16, 1);
+  return ALLOCATION_FAILS(__HEDDLE_MAY_FAIL_calloc, total) ? 0 : __heddle_allocate(total, 16, 1);
 }
 
 void free(void *object) {

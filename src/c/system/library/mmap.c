@@ -20,7 +20,7 @@ void *mmap(void *hint, size_t size, int protection, int flags, int descriptor, l
     __heddle_errno = EINVAL;
     return MAP_FAILED;
   }
-  if (__heddle_allocation_fails(size)) return MAP_FAILED;
+  if (ALLOCATION_FAILS(__HEDDLE_MAY_FAIL_mmap, size)) return MAP_FAILED;
   return __heddle_allocate(in_whole_pages(size), PAGE, 1);
 }
 

@@ -1,3 +1,6 @@
+#include "attributes.h"
+#include "holders.h"
+#include "may-fail.h"
 #include "mutex.h"
 
 #define NOT_A_MUTEX "uses a mutex that is destroyed or not initialised"
@@ -22,28 +25,34 @@ int __heddle_lock(struct mutex *mutex, int refusal) {
   if (knows_its_holder(mutex->kind) && holder == __heddle_self()) {
     if (mutex->kind == RECURSIVE) mutex->depth++;
     else error = refusal == EBUSY ? EBUSY : EDEADLK;
-  } else if (holder <= 0) mutex->holder = __heddle_self();
-  else if (refusal) error = refusal;
+  } else if (holder <= 0) {
+    mutex->holder = __heddle_self();
+    HOLD(mutex);
+  } else if (refusal) error = refusal;
   else __heddle_wait_for("mutex", mutex, holder);
   __heddle_end();
   return error;
 }
 
-/* As in glibc, any thread can unlock a default mutex. */
+/* As in glibc, a default mutex becomes free whichever thread unlocks it. */
 int __heddle_unlock(struct mutex *mutex) {
   int error = 0;
   __heddle_begin();
   int holder = holder_of(mutex);
   if (knows_its_holder(mutex->kind) && holder != __heddle_self()) error = EPERM;
   else if (mutex->kind == RECURSIVE && mutex->depth) mutex->depth--;
-  else mutex->holder = 0;
+  else {
+    LET_GO(mutex);
+    mutex->holder = 0;
+  }
   __heddle_end();
   return error;
 }
 
 /* These are plain writes, which race with any other use. */
-int pthread_mutex_init(struct mutex *mutex, const struct mutex_attributes *attributes) {
-  int kind = attributes ? attributes->kind : NORMAL;
+int pthread_mutex_init(struct mutex *mutex, const struct attributes *attributes) {
+  if (FAILS(__HEDDLE_MAY_FAIL_pthread_mutex_init)) return NO_RESOURCES;
+  int kind = kind_in(attributes);
   mutex->holder = 0;
   mutex->kind = kind;
   if (kind == RECURSIVE) mutex->depth = 0;

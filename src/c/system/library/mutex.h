@@ -13,10 +13,6 @@ struct mutex {
   int kind;
 };
 
-struct mutex_attributes {
-  signed char kind, is_shared, protocol;
-};
-
 /* Where the mutex is taken, this returns `refusal`, or waits if that is 0. */
 int __heddle_lock(struct mutex *mutex, int refusal);
 int __heddle_unlock(struct mutex *mutex);

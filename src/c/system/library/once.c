@@ -1,7 +1,8 @@
 #include "cleanup.h"
 #include "heddle.h"
 
-enum { NEW, RUNNING, DONE };
+/* While the routine runs, the control holds its thread's handle. */
+enum { NEW = 0, DONE = -1 };
 
 /* Null unless a thread can exit or be cancelled in the routine. */
 __attribute__((weak)) _Noreturn void __heddle_exit_thread(void *result);
@@ -26,8 +27,8 @@ static void run_abandonable(int *control, void (*routine)(void)) {
 int pthread_once(int *control, void (*routine)(void)) {
   __heddle_begin();
   int state = *control;
-  if (state == NEW) *control = RUNNING;
-  else if (state == RUNNING) __heddle_wait("once control", control);
+  if (state == NEW) *control = __heddle_self();
+  else if (state > 0) __heddle_wait_for("once control", control, state);
   else if (state != DONE) __heddle_fail("undefined", "uses a once control that is not initialised");
   __heddle_end();
   if (state == DONE) return 0;

@@ -8,12 +8,6 @@ static void require_standard_output(int descriptor) {
   }
 }
 
-static void read_bytes(const void *bytes, size_t size) {
-#ifdef __HEDDLE_RACES__
-  for (size_t i = 0; i < size; i++) (void)((const volatile char *)bytes)[i];
-#endif
-}
-
 /* Printing can fail, so this is `whole` or less. */
 static size_t at_most(size_t whole) {
   size_t missing = __heddle_approximate(0, __LONG_MAX__, "the result of printing is not modelled");
@@ -59,7 +53,7 @@ int putc(int letter, FILE *stream) {
 }
 
 size_t fwrite(const void *bytes, size_t size, size_t count, FILE *stream) {
-  read_bytes(bytes, size * count);
+  READ_BYTES(bytes, size * count);
   __heddle_print();
   return at_most(count);
 }
@@ -67,7 +61,7 @@ size_t fwrite(const void *bytes, size_t size, size_t count, FILE *stream) {
 long write(int descriptor, const void *bytes, size_t size) {
   require_standard_output(descriptor);
   cancellation_point();
-  read_bytes(bytes, size);
+  READ_BYTES(bytes, size);
   return at_most(size + 1) - 1;
 }
 

@@ -8,8 +8,8 @@ typedef struct stream FILE;
 /* Stands for writing something. Returns what printf does. */
 int __heddle_print(void);
 
-/* Only a race can tell that the text to be written is read. */
-#ifdef __HEDDLE_RACES__
+/* Only a race or a bad address can tell that the text to be written is read. */
+#ifdef __HEDDLE_READS__
 size_t strlen(const char *text);
 void __heddle_read_format(const char *format, va_list values);
 #define READ_TEXT(text) strlen(text)

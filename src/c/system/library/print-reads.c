@@ -1,4 +1,4 @@
-/* The reads that printing makes, which can race. */
+/* The reads that printing makes, which can race or go astray. */
 #include "conversion.h"
 #include "text.h"
 

@@ -1,5 +1,6 @@
 /* The common ways to print. */
 #include "cancel.h"
+#include "may-fail.h"
 #include "output.h"
 
 int __heddle_print(void) {
@@ -28,6 +29,7 @@ void perror(const char *text) {
 }
 
 int fflush(FILE *stream) {
+  if (FAILS(__HEDDLE_MAY_FAIL_fflush)) return __heddle_report(ENOSPC);
   __heddle_print();
   return 0;
 }

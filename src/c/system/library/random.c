@@ -1,7 +1,10 @@
 /* Random numbers are inputs, until seeding the generator again may repeat some (see seed.c). */
 #include "heddle.h"
+#include "hidden-state.h"
 
 __attribute__((weak)) int __heddle_may_repeat(void);
+
+char __heddle_drand48_state;
 
 int rand(void) {
   if (__heddle_may_repeat && __heddle_may_repeat()) {
@@ -15,10 +18,12 @@ long random(void) {
 }
 
 long lrand48(void) {
+  WRITE_HIDDEN(__heddle_drand48_state);
   return rand();
 }
 
 long mrand48(void) {
+  WRITE_HIDDEN(__heddle_drand48_state);
   int magnitude = rand();
   return rand() % 2 ? magnitude : -1 - magnitude;
 }
@@ -55,6 +60,7 @@ double erand48(unsigned short state[3]) {
 }
 
 double drand48(void) {
+  WRITE_HIDDEN(__heddle_drand48_state);
   long long bits = __heddle_approximate(0, 0xffffffffffff, "the result of drand48 is not modelled");
   return bits / 281474976710656.0;
 }

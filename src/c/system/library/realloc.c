@@ -6,7 +6,7 @@ void *realloc(void *old, size_t size) {
     __heddle_free(old);
     return 0;
   }
-  if (__heddle_allocation_fails(size)) return 0;
+  if (ALLOCATION_FAILS(__HEDDLE_MAY_FAIL_realloc, size)) return 0;
   void *moved = __heddle_allocate(size, 16, 0);
   if (old) {
     size_t held = __heddle_size(old);

@@ -1,20 +1,26 @@
 /* Read-write locks. As in glibc, a reader never gives way to a writer that is waiting. */
+#include "attributes.h"
 #include "deadline.h"
 #include "errors.h"
 #include "heddle.h"
+#include "holders.h"
+#include "may-fail.h"
 
 enum { WRITTEN = -1, DESTROYED = -2 };
 enum { PREFER_WRITER_NONRECURSIVE = 2 };
 
+/* Only a search for deadlocks has to know the readers. */
+#ifdef __HEDDLE_SIGNALS__
+enum { LISTED_READERS = 4 };
+#else
+enum { LISTED_READERS = 0 };
+#endif
+
 struct rwlock {
   int state;  /* the number of readers, WRITTEN or DESTROYED */
   int writer; /* its handle, or 0 */
-  int unused[sizeof(long) == 8 ? 10 : 4];
+  int readers[sizeof(long) == 8 ? 10 : 4]; /* handles, or 0 */
   unsigned char kind;
-};
-
-struct rwlock_attributes {
-  int kind, is_shared;
 };
 
 /* Where this is 0, even a proof that cannot tell threads apart knows that the writer is another. */
@@ -30,20 +36,47 @@ static int state_of(const struct rwlock *lock) {
   return 0;
 }
 
+static int replace_reader(struct rwlock *lock, int old, int reader) {
+  for (int i = 0; i < LISTED_READERS; i++) {
+    if (lock->readers[i] != old) continue;
+    lock->readers[i] = reader;
+    return 1;
+  }
+  return 0;
+}
+
+static void add_reader(struct rwlock *lock, int readers) {
+  lock->state = readers + 1;
+  if (LISTED_READERS && !replace_reader(lock, 0, __heddle_self())) {
+    __heddle_note("no cycle of waiting threads goes through a fifth reader of one lock");
+  }
+}
+
+/* A writer waits for every reader, so a cycle can go through any of them. */
+static _Noreturn void wait(struct rwlock *lock, int state) {
+  if (state == WRITTEN) __heddle_wait_for("read-write lock", lock, lock->writer);
+  for (int i = 0; i < LISTED_READERS; i++) {
+    int reader = lock->readers[i];
+    if (reader && __heddle_input(0, 1)) __heddle_wait_for("read-write lock", lock, reader);
+  }
+  __heddle_wait("read-write lock", lock);
+}
+
 /* Where the lock is not to be had, this returns `refusal`, or waits if that is 0. */
 static int take(struct rwlock *lock, int writes, int refusal) {
   int error = 0;
   __heddle_begin();
   int state = state_of(lock);
   if (lock->kind == PREFER_WRITER_NONRECURSIVE) __heddle_note("no reader gives way to a writer");
-  if (!writes && state >= 0) lock->state = state + 1;
+  if (!writes && state >= 0) add_reader(lock, state);
   else if (writes && state == 0) {
     lock->state = WRITTEN;
     lock->writer = __heddle_self();
     write_locks_held++;
   } else if (refusal != EBUSY && state == WRITTEN && is_mine(lock)) error = EDEADLK;
   else if (refusal) error = refusal;
-  else __heddle_wait("read-write lock", lock);
+  else wait(lock, state);
+  if (!error) HOLD(lock);
   __heddle_end();
   return error;
 }
@@ -56,8 +89,11 @@ int pthread_rwlock_unlock(struct rwlock *lock) {
   __heddle_begin();
   int state = state_of(lock);
   if (state == 0) __heddle_fail("undefined", "unlocks a read-write lock that is not locked");
-  if (state > 0) lock->state = state - 1;
-  else {
+  LET_GO(lock);
+  if (state > 0) {
+    lock->state = state - 1;
+    if (LISTED_READERS) replace_reader(lock, __heddle_self(), 0);
+  } else {
     if (!is_mine(lock)) __heddle_misuse("unlocks another thread's write lock");
     if (write_locks_held) write_locks_held--;
     lock->state = lock->writer = 0;
@@ -66,9 +102,11 @@ int pthread_rwlock_unlock(struct rwlock *lock) {
   return 0;
 }
 
-int pthread_rwlock_init(struct rwlock *lock, const struct rwlock_attributes *attributes) {
+int pthread_rwlock_init(struct rwlock *lock, const struct attributes *attributes) {
+  if (FAILS(__HEDDLE_MAY_FAIL_pthread_rwlock_init)) return NO_RESOURCES;
   lock->state = 0;
-  lock->kind = attributes ? attributes->kind : 0;
+  for (int i = 0; i < LISTED_READERS; i++) lock->readers[i] = 0;
+  lock->kind = kind_in(attributes);
   return 0;
 }
 
@@ -111,35 +149,4 @@ int pthread_rwlock_clockrdlock(struct rwlock *lock, int clock, const struct time
 
 int pthread_rwlock_clockwrlock(struct rwlock *lock, int clock, const struct timespec *deadline) {
   return take_by(lock, 1, clock, deadline);
-}
-
-int pthread_rwlockattr_init(struct rwlock_attributes *attributes) {
-  attributes->kind = attributes->is_shared = 0;
-  return 0;
-}
-
-int pthread_rwlockattr_destroy(struct rwlock_attributes *attributes) {
-  return 0;
-}
-
-int pthread_rwlockattr_setkind_np(struct rwlock_attributes *attributes, int kind) {
-  if (kind < 0 || kind > PREFER_WRITER_NONRECURSIVE) return EINVAL;
-  attributes->kind = kind;
-  return 0;
-}
-
-int pthread_rwlockattr_getkind_np(const struct rwlock_attributes *attributes, int *kind) {
-  *kind = attributes->kind;
-  return 0;
-}
-
-int pthread_rwlockattr_setpshared(struct rwlock_attributes *attributes, int is_shared) {
-  if (is_shared != 0 && is_shared != 1) return EINVAL;
-  attributes->is_shared = is_shared;
-  return 0;
-}
-
-int pthread_rwlockattr_getpshared(const struct rwlock_attributes *attributes, int *is_shared) {
-  *is_shared = attributes->is_shared;
-  return 0;
 }

@@ -1,5 +1,6 @@
 /* Seeding. The first sequence can be any, but a later one may be the same again. */
 #include "heddle.h"
+#include "hidden-state.h"
 
 enum { UNUSED, USED, SEEDED_AFTER_USE };
 
@@ -24,5 +25,6 @@ void srandom(unsigned seed) {
 }
 
 void srand48(long seed) {
+  WRITE_HIDDEN(__heddle_drand48_state);
   srand(seed);
 }

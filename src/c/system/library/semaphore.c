@@ -3,21 +3,20 @@
 #include "deadline.h"
 #include "errors.h"
 #include "heddle.h"
+#include "may-fail.h"
 
-enum { DESTROYED = -1, SEM_VALUE_MAX = __INT_MAX__ };
+enum { SEM_VALUE_MAX = __INT_MAX__ };
 
 struct semaphore {
-  int permits; /* or DESTROYED */
+  int permits;
+  int is_initialised;
   /* Any other needs a billion posts to overflow. That is assumed away, so no proof has to count. */
   int started_high;
 };
 
 static int permits_of(const struct semaphore *semaphore) {
-  int permits = semaphore->permits;
-  if (permits < 0) {
-    __heddle_fail("undefined", "uses a semaphore that is destroyed or not initialised");
-  }
-  return permits;
+  if (!semaphore->is_initialised) __heddle_misuse("uses a destroyed or uninitialised semaphore");
+  return semaphore->permits;
 }
 
 /* Without a permit, this fails with `refusal`, or waits if that is 0. */
@@ -36,8 +35,10 @@ static int take(struct semaphore *semaphore, int refusal) {
 }
 
 int sem_init(struct semaphore *semaphore, int is_shared, unsigned permits) {
+  if (FAILS(__HEDDLE_MAY_FAIL_sem_init)) return __heddle_report(ENOSPC);
   if (permits > SEM_VALUE_MAX) return __heddle_report(EINVAL);
   semaphore->permits = permits;
+  semaphore->is_initialised = 1;
   semaphore->started_high = permits > SEM_VALUE_MAX / 2;
   return 0;
 }
@@ -46,12 +47,13 @@ int sem_destroy(struct semaphore *semaphore) {
   RACE_WITH_USES(semaphore->permits);
   __heddle_begin();
   permits_of(semaphore);
-  semaphore->permits = DESTROYED;
+  semaphore->is_initialised = 0;
   __heddle_end();
   return 0;
 }
 
 int sem_wait(struct semaphore *semaphore) {
+  if (FAILS(__HEDDLE_MAY_FAIL_sem_wait)) return __heddle_report(EINTR);
   return take(semaphore, 0);
 }
 
@@ -60,6 +62,7 @@ int sem_trywait(struct semaphore *semaphore) {
 }
 
 int sem_timedwait(struct semaphore *semaphore, const struct timespec *deadline) {
+  if (FAILS(__HEDDLE_MAY_FAIL_sem_timedwait)) return __heddle_report(EINTR);
   return is_proper(deadline) ? take(semaphore, ETIMEDOUT) : __heddle_report(EINVAL);
 }
 

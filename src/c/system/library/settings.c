@@ -3,24 +3,19 @@
  * read back is approximate.
  */
 #include "errors.h"
+#include "may-fail.h"
 #include "text.h"
 #include "thread.h"
 
 #define ANY(min, max) __heddle_approximate(min, max, "the settings of a thread are not modelled")
 
-enum { SCHED_FIFO = 1, SCHED_RR = 2, PR_SET_NAME = 15, PR_GET_NAME = 16, NAME_SIZE = 16 };
+#define REFUSED(option, error) \
+  (FAILS_OR_NOTE(option, "the system grants settings, unless --may-fail names them") ? error : 0)
 
-static void read_bytes(const void *bytes, size_t size) {
-  if (size) (void)*(const volatile char *)bytes;
-}
+enum { SCHED_FIFO = 1, SCHED_RR = 2, PR_SET_NAME = 15, PR_GET_NAME = 16, NAME_SIZE = 16 };
 
 static int unknown_bytes(void *bytes, size_t size) {
   __heddle_copy(bytes, __heddle_unknown_text, size);
-  return 0;
-}
-
-static int grant(void) {
-  __heddle_note("the system grants each request for affinity, priority, a limit or locked memory");
   return 0;
 }
 
@@ -48,16 +43,17 @@ int prctl(int option, ...) {
 }
 
 int pthread_setaffinity_np(pthread_t thread, size_t size, const void *processors) {
-  read_bytes(processors, size);
-  return grant();
+  READ_BYTES(processors, size);
+  return REFUSED(__HEDDLE_MAY_FAIL_pthread_setaffinity_np, EINVAL);
 }
 
 int sched_setaffinity(int id, size_t size, const void *processors) {
-  return __heddle_report(pthread_setaffinity_np(0, size, processors));
+  READ_BYTES(processors, size);
+  return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_sched_setaffinity, EINVAL));
 }
 
 int pthread_attr_setaffinity_np(void *attributes, size_t size, const void *processors) {
-  read_bytes(processors, size);
+  READ_BYTES(processors, size);
   return 0;
 }
 
@@ -103,11 +99,15 @@ int sched_get_priority_max(int policy) {
 }
 
 /* A struct sched_param is one int. */
-int pthread_setschedparam(pthread_t thread, int policy, const int *parameters) {
+static int is_valid(int policy, const int *parameters) {
   int is_real_time = policy == SCHED_FIFO || policy == SCHED_RR;
-  if (policy < 0 || policy == 4 || policy > 5) return EINVAL;
-  if (is_real_time ? *parameters < 1 || *parameters > 99 : *parameters != 0) return EINVAL;
-  return grant();
+  if (policy < 0 || policy == 4 || policy > 5) return 0;
+  return is_real_time ? *parameters >= 1 && *parameters <= 99 : *parameters == 0;
+}
+
+int pthread_setschedparam(pthread_t thread, int policy, const int *parameters) {
+  if (!is_valid(policy, parameters)) return EINVAL;
+  return REFUSED(__HEDDLE_MAY_FAIL_pthread_setschedparam, EPERM);
 }
 
 int pthread_getschedparam(pthread_t thread, int *policy, int *parameters) {
@@ -121,7 +121,8 @@ int pthread_setschedprio(pthread_t thread, int priority) {
 }
 
 int sched_setscheduler(int id, int policy, const int *parameters) {
-  return __heddle_report(pthread_setschedparam(0, policy, parameters));
+  if (!is_valid(policy, parameters)) return __heddle_report(EINVAL);
+  return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_sched_setscheduler, EPERM));
 }
 
 int sched_getscheduler(int id) {
@@ -146,7 +147,7 @@ int pthread_getconcurrency(void) {
 }
 
 int setpriority(int kind, unsigned id, int priority) {
-  return grant();
+  return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_setpriority, EACCES));
 }
 
 int getpriority(int kind, unsigned id) {
@@ -154,14 +155,14 @@ int getpriority(int kind, unsigned id) {
 }
 
 int nice(int change) {
-  grant();
-  return getpriority(0, 0);
+  return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_nice, EPERM)) ? -1 : getpriority(0, 0);
 }
 
 /* A struct rlimit is two unsigned longs, and a struct rusage is eighteen longs. */
 int setrlimit(int resource, const unsigned long *limits) {
   __heddle_note("no limit on resources is reached");
-  return __heddle_report(limits[0] > limits[1] ? EINVAL : grant());
+  if (limits[0] > limits[1]) return __heddle_report(EINVAL);
+  return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_setrlimit, EPERM));
 }
 
 int getrlimit(int resource, unsigned long *limits) {
@@ -173,11 +174,11 @@ int getrusage(int who, long *usage) {
 }
 
 int mlock(const void *start, size_t size) {
-  return grant();
+  return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_mlock, ENOMEM));
 }
 
 int mlockall(int flags) {
-  return mlock(0, 0);
+  return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_mlockall, ENOMEM));
 }
 
 int munlock(const void *start, size_t size) {

@@ -102,7 +102,7 @@ int sigismember(const struct set *set, int number) {
 
 int pthread_sigmask(int how, const struct set *set, struct set *old) {
   if (set && (how < 0 || how > 2)) return EINVAL;
-  if (set) (void)*(const volatile unsigned long *)set->words;
+  if (set) READ_BYTES(set, LAST_SIGNAL / 8);
   if (old) __heddle_copy(old, __heddle_unknown_text, LAST_SIGNAL / 8);
   return 0;
 }
@@ -114,10 +114,12 @@ int sigprocmask(int how, const struct set *set, struct set *old) {
 int pause(void);
 
 int sigsuspend(const struct set *mask) {
+  READ_BYTES(mask, LAST_SIGNAL / 8);
   return pause();
 }
 
 int sigwait(const struct set *set, int *number) {
+  READ_BYTES(set, LAST_SIGNAL / 8);
   return pause();
 }
 

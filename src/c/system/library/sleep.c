@@ -3,6 +3,7 @@
 #include "deadline.h"
 #include "errors.h"
 #include "heddle.h"
+#include "may-fail.h"
 
 int sched_yield(void) {
   return 0;
@@ -14,10 +15,14 @@ int pthread_yield(void) {
 
 unsigned sleep(unsigned seconds) {
   cancellation_point();
-  return 0;
+  if (!FAILS(__HEDDLE_MAY_FAIL_sleep)) return 0;
+  unsigned left = __heddle_input(0, 0xffffffff);
+  __heddle_errno = EINTR;
+  return left < seconds ? left : seconds;
 }
 
 int usleep(unsigned microseconds) {
+  if (FAILS(__HEDDLE_MAY_FAIL_usleep)) return __heddle_report(EINTR);
   cancellation_point();
   return 0;
 }
@@ -28,7 +33,14 @@ int clock_nanosleep(int clock, int flags, const struct timespec *time, struct ti
 }
 
 int nanosleep(const struct timespec *time, struct timespec *left) {
-  return __heddle_report(clock_nanosleep(CLOCK_REALTIME, 0, time, left));
+  int error = clock_nanosleep(CLOCK_REALTIME, 0, time, left);
+  if (error || !FAILS(__HEDDLE_MAY_FAIL_nanosleep)) return __heddle_report(error);
+  if (left) {
+    long seconds = __heddle_input(0, __LONG_MAX__), fraction = __heddle_input(0, 999999999);
+    int is_less = seconds < time->tv_sec || (seconds == time->tv_sec && fraction < time->tv_nsec);
+    *left = is_less ? (struct timespec){seconds, fraction} : *time;
+  }
+  return __heddle_report(EINTR);
 }
 
 int thrd_sleep(const struct timespec *time, struct timespec *left) {

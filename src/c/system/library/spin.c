@@ -1,11 +1,14 @@
-/* Spin locks, which hold 0, the holder's handle or DESTROYED. A thread that spins is blocked. */
+/* Spin locks, which hold FREE or the holder's handle. A thread that spins is blocked. */
 #include "errors.h"
 #include "heddle.h"
+#include "holders.h"
+#include "may-fail.h"
 
-enum { DESTROYED = -1 };
+/* Zeros do not make a spin lock: on x86, glibc takes them for one that is locked. */
+enum { FREE = -1, DESTROYED = 0 };
 
 static int is_held(const int *lock) {
-  if (*lock < 0) __heddle_misuse("uses a spin lock that is destroyed or not initialised");
+  if (*lock <= 0 && *lock != FREE) __heddle_misuse("uses a destroyed or uninitialised spin lock");
   return *lock > 0;
 }
 
@@ -14,7 +17,8 @@ static int take(int *lock, int refusal) {
   __heddle_begin();
   if (!is_held(lock)) *lock = __heddle_self();
   else if (refusal) error = refusal;
-  else __heddle_wait("spin lock", lock);
+  else __heddle_wait_for("spin lock", lock, *lock);
+  if (!error) HOLD(lock);
   __heddle_end();
   return error;
 }
@@ -30,13 +34,15 @@ int pthread_spin_trylock(int *lock) {
 int pthread_spin_unlock(int *lock) {
   __heddle_begin();
   is_held(lock);
-  *lock = 0;
+  LET_GO(lock);
+  *lock = FREE;
   __heddle_end();
   return 0;
 }
 
 int pthread_spin_init(int *lock, int is_shared) {
-  *lock = 0;
+  if (FAILS(__HEDDLE_MAY_FAIL_pthread_spin_init)) return NO_RESOURCES;
+  *lock = FREE;
   return 0;
 }
 

@@ -43,7 +43,10 @@ int strcoll(const char *one, const char *other) {
   return strcmp(one, other);
 }
 
+/* It may read on past the first difference. */
 int memcmp(const void *one, const void *other, size_t size) {
+  READ_BYTES(one, size);
+  READ_BYTES(other, size);
   for (size_t i = 0; i < size; i++) {
     unsigned char left = ((const unsigned char *)one)[i], right = ((const unsigned char *)other)[i];
     if (left != right) return __heddle_order(left, right);

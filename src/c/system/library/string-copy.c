@@ -55,18 +55,18 @@ size_t strxfrm(char *to, const char *from, size_t size) {
   return strlcpy(to, from, size);
 }
 
-static char *duplicate(const char *text, size_t length) {
-  char *copy = malloc(length + 1);
+static char *duplicate(const char *text, size_t length, int is_refused) {
+  char *copy = __heddle_allocation_fails(0, is_refused) ? 0 : malloc(length + 1);
   if (copy) place(copy, text, length);
   return copy;
 }
 
 char *strdup(const char *text) {
-  return duplicate(text, strlen(text));
+  return duplicate(text, strlen(text), FAILS(__HEDDLE_MAY_FAIL_strdup));
 }
 
 char *strndup(const char *text, size_t most) {
-  return duplicate(text, strnlen(text, most));
+  return duplicate(text, strnlen(text, most), FAILS(__HEDDLE_MAY_FAIL_strndup));
 }
 
 void *memccpy(void *to, const void *from, int last, size_t size) {

@@ -3,7 +3,7 @@
 #include "text.h"
 
 /* Null unless the program can set a variable of the environment. */
-__attribute__((weak)) void __heddle_environment_changes(void);
+__attribute__((weak)) void __heddle_read_environment(void);
 
 int __heddle_is_from_system(const char *text) {
   const char *start = __heddle_unknown_text;
@@ -43,7 +43,8 @@ int __xpg_strerror_r(int error, char *buffer, size_t room) {
  */
 char *getenv(const char *name) {
   strlen(name);
-  if (!__heddle_environment_changes && __heddle_input(0, 1)) return 0;
+  if (__heddle_read_environment) __heddle_read_environment();
+  else if (__heddle_input(0, 1)) return 0;
   return __heddle_approximate(0, 1, "the environment is not known") ? __heddle_system_text() : 0;
 }
 
@@ -52,6 +53,9 @@ char *secure_getenv(const char *name) {
 }
 
 char *setlocale(int category, const char *name) {
-  if (name) __heddle_note("the locale is \"C\"");
+  if (name) {
+    strlen(name);
+    __heddle_note("the locale is \"C\"");
+  }
   return __heddle_system_text();
 }

@@ -1,5 +1,6 @@
 /* The attributes of threads. They are checked and kept, and the scheduler ignores them. */
 #include "errors.h"
+#include "may-fail.h"
 #include "thread.h"
 
 enum { LEAST_STACK = 16384, PAGE = 4096 };
@@ -7,6 +8,7 @@ enum { SCOPE_SYSTEM, SCOPE_PROCESS };
 enum { SCHED_OTHER, SCHED_FIFO, SCHED_RR };
 
 int pthread_attr_init(struct thread_attributes *attributes) {
+  if (FAILS(__HEDDLE_MAY_FAIL_pthread_attr_init)) return ENOMEM;
   attributes->is_destroyed = attributes->is_detached = 0;
   attributes->stack_size = 0;
   attributes->guard_size = PAGE;

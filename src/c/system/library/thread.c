@@ -1,4 +1,5 @@
 /* The life of a thread. Each hook is null unless the program uses the feature behind it. */
+#include "may-fail.h"
 #include "thread.h"
 
 __attribute__((weak)) void __heddle_run_key_destructors(void);
@@ -17,6 +18,7 @@ _Noreturn void __heddle_thread(void *(*routine)(void *), void *argument) {
 /* As in glibc, the handle is stored before the thread starts. */
 int pthread_create(pthread_t *thread, const struct thread_attributes *attributes,
                    void *(*routine)(void *), void *argument) {
+  if (FAILS(__HEDDLE_MAY_FAIL_pthread_create)) return EAGAIN;
   if (attributes && attributes->is_destroyed) {
     __heddle_misuse("creates a thread with attributes that are not initialised");
   }

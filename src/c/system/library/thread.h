@@ -20,3 +20,10 @@ _Noreturn void pthread_exit(void *result);
 
 /* Runs the destructors of the thread's keys, and ends it. */
 _Noreturn void __heddle_end_thread(void *result);
+
+/* Asking whether a thread has finished is undefined if there is no such thread. */
+#ifdef __HEDDLE_MISUSE__
+#define REQUIRE_THREAD(handle) __heddle_finished(handle)
+#else
+#define REQUIRE_THREAD(handle) (void)0
+#endif
