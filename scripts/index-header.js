@@ -1,8 +1,8 @@
 // Splits a built-in header into the sections and entries of src/c/preprocess/system-headers.ts.
 //
 // An entry starts in the first column, and its further lines are indented or start with a brace.
-// A declaration has one declarator, unless it is an `extern` variable, and uses only macros whose
-// names start with `__`.
+// A declaration has one declarator, unless it is an `extern` variable, and uses no macros but the
+// predefined ones.
 
 const KEYWORDS = ["struct", "union", "enum"];
 

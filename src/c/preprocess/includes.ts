@@ -56,11 +56,19 @@ export function findHeader(
   const { path } = includer;
   const beside = path.slice(0, Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
   let file = quoted && resumed === undefined ? read(beside, 0) : undefined;
-  const folders = [...quoteFolders, ...includeFolders];
-  for (let at = resumed ?? (quoted ? 0 : quoteFolders.length); !file && at < folders.length; at++) {
-    file = read(`${folders[at] || "."}/`, at + 1);
+  // A folder that was named twice would lead `#include_next` back to its own file.
+  const quotedOnly = distinct(quoteFolders);
+  const folders = [...quotedOnly, ...distinct(includeFolders)];
+  for (let at = resumed ?? (quoted ? 0 : quotedOnly.length); !file && at < folders.length; at++) {
+    file = read(folders[at], at + 1);
   }
   return file ?? systemHeader(`<${name}>`);
+}
+
+function distinct(folders: readonly string[]): string[] {
+  return [
+    ...new Set(folders.map((folder) => `${normalise(folder) || (folder[0] === "/" ? "" : ".")}/`)),
+  ];
 }
 
 /** Without `.` and `folder/..`, so that `#pragma once` knows a file by any path to it. */

@@ -48,8 +48,9 @@ export class SystemDeclarations {
 
   /** Reads each declaration whose name occurs in the program, or in another that is read. */
   private readNeeded(program: readonly Token[], expansion: Expansion): void {
+    // The macros that are in force at the end must not change what was included earlier.
     const reserved: Expansion = {
-      macros: { get: (name) => (name.startsWith("__") ? expansion.macros.get(name) : undefined) },
+      macros: { get: (name) => (/^__[A-Z]/.test(name) ? expansion.macros.get(name) : undefined) },
       spend: (tokens, position) => expansion.spend(tokens, position),
     };
     const names = new Set<string>();

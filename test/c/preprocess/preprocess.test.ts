@@ -107,7 +107,7 @@ describe("includes", () => {
       "two/b.h": `two${next}`,
       "two/errno.h": "#include_next <errno.h>\nEDOM",
     };
-    const options = { ...from(files), includeFolders: ["one", "two"] };
+    const options = { ...from(files), includeFolders: ["one", "./one/", "two"] };
     expect(expand("#include <b.h>\n#include <errno.h>", options)).toBe("one two 33");
   });
 
