@@ -41,7 +41,7 @@ import {
   sourceOf,
   stretchesOf,
 } from "./reach.js";
-import { type State, withMemory } from "./state.js";
+import { type State, writeSlot } from "./state.js";
 import { entryOf, Fact, type Rounds } from "./tables.js";
 
 export interface Slot {
@@ -197,7 +197,7 @@ export class Memory implements Extents {
     }
     const replaces = certain && (object === undefined || !isMany(this, object));
     const own = replaces ? value : joinValues(state.memory.get(key) ?? slot.initial, value);
-    return withMemory(state, state.memory.set(key, own));
+    return writeSlot(state, key, own);
   }
 
   /** The slot that an access is certain to be at, if no other thread or object shares it. */

@@ -12,17 +12,23 @@ export interface State {
   readonly isAlone: boolean;
   /** In `main`, the threads that it may have started and not joined. In any other, not empty. */
   readonly running: readonly number[];
-  /** The registers that have just been copied from somewhere, so that a test of one tells of both. */
+  /** Some registers that equal another or a slot, so that a test of one tells of both. Newest first. */
   readonly copies: readonly Copy[];
 }
 
-export interface Copy {
-  readonly register: number;
+export interface Original {
   readonly from: "register" | "slot";
   readonly source: number;
 }
 
-const MOST_COPIES = 4;
+export interface Copy extends Original {
+  readonly register: number;
+  /** It is a variable of the user's, and not a temporary. */
+  readonly isNamed: boolean;
+}
+
+/** Of variables, and as many of temporaries. */
+const MOST_COPIES = 5;
 
 export const START: State = {
   registers: new Store(),
@@ -32,34 +38,46 @@ export const START: State = {
   copies: [],
 };
 
-export function assign(
-  state: State,
-  register: number,
-  value: Value,
-  copy?: Omit<Copy, "register">,
-): State {
-  const kept = state.copies.filter(
+export function assign(state: State, register: number, value: Value): State {
+  const copies = state.copies.filter(
     (each) => each.register !== register && !(each.from === "register" && each.source === register),
   );
-  const copies = copy ? [{ register, ...copy }, ...kept.slice(0, MOST_COPIES)] : kept;
   return { ...state, registers: state.registers.set(register, value), copies };
 }
 
-export function withMemory(state: State, memory: State["memory"]): State {
-  if (memory === state.memory) return state;
-  return { ...state, memory, copies: state.copies.filter(({ from }) => from === "register") };
+/** The register has just been assigned. */
+export function noteCopy(
+  state: State,
+  register: number,
+  isNamed: boolean,
+  original: Original,
+): State {
+  const { from, source } = originalOf(state, original);
+  let alike = 0;
+  const kept = state.copies.filter((each) => each.isNamed !== isNamed || ++alike < MOST_COPIES);
+  return { ...state, copies: [{ register, isNamed, from, source }, ...kept] };
+}
+
+function originalOf({ copies }: State, place: Original): Original {
+  return (
+    (place.from === "register" && copies.find(({ register }) => register === place.source)) || place
+  );
+}
+
+export function writeSlot(state: State, slot: number, value: Value): State {
+  const copies = state.copies.filter(({ from, source }) => from !== "slot" || source !== slot);
+  return { ...state, memory: state.memory.set(slot, value), copies };
 }
 
 /** After a test has shown that the register has this value. */
 export function narrow(state: State, register: number, value: Value): State {
+  const { from, source } = originalOf(state, { from: "register", source: register });
   let { registers, memory } = state;
-  const equals = new Set([register]);
-  for (const each of equals) {
-    registers = registers.set(each, value);
-    for (const { register: copy, from, source } of state.copies) {
-      if (from === "slot" && copy === each) memory = memory.set(source, value);
-      if (from === "register" && (copy === each || source === each)) equals.add(copy).add(source);
-    }
+  if (from === "slot") memory = memory.set(source, value);
+  else registers = registers.set(source, value);
+  for (const copy of state.copies) {
+    if (copy.from === from && copy.source === source)
+      registers = registers.set(copy.register, value);
   }
   return { ...state, registers, memory };
 }
@@ -84,13 +102,16 @@ export function joinStates(one: State, other: State, merger: Merger): State {
   });
   const isAlone = one.isAlone && other.isAlone;
   const added = other.running.filter((thread) => !one.running.includes(thread));
+  const copies = one.copies.filter(({ register, from, source }) =>
+    other.copies.some(
+      (each) => each.register === register && each.from === from && each.source === source,
+    ),
+  );
   const isSame =
     registers === one.registers &&
     memory === one.memory &&
     isAlone === one.isAlone &&
     added.length === 0 &&
-    one.copies.length === 0;
-  return isSame
-    ? one
-    : { registers, memory, isAlone, running: [...one.running, ...added], copies: [] };
+    copies.length === one.copies.length;
+  return isSame ? one : { registers, memory, isAlone, running: [...one.running, ...added], copies };
 }

@@ -30,6 +30,7 @@ import {
 import { Store } from "../domain/store.js";
 import { inputRange, typeRange, wholeBytes } from "../domain/types.js";
 import {
+  constantIn,
   derived,
   handleTarget,
   hull,
@@ -56,7 +57,7 @@ import {
 } from "./facts.js";
 import { type Memory, type Slot, written } from "./memory.js";
 import { accessOf } from "./reach.js";
-import { assign, joinStates, narrow, type State } from "./state.js";
+import { assign, joinStates, narrow, noteCopy, type State } from "./state.js";
 import { entryOf, Fact, type Rounds } from "./tables.js";
 
 type Of<Kind> = Instruction & { kind: Kind };
@@ -96,14 +97,19 @@ export class Transfer {
     const { operation: at, target } = site;
     const { memory, unfolded } = this;
     const [first, second, third] = facts.operands;
-    const give = (
-      value: Value,
-      before = state,
-      copy?: Parameters<typeof assign>[3],
-    ): Successors => {
+    const give = (value: Value, before = state, copies = false): Successors => {
       facts.result = value;
       if (value.length === 0) return [];
-      return [target === undefined ? before : assign(before, target, value, copy)];
+      return [
+        target === undefined
+          ? before
+          : this.set(
+              before,
+              target,
+              value,
+              copies && value === first ? site.operands[0] : undefined,
+            ),
+      ];
     };
     switch (at.kind) {
       case "move":
@@ -122,11 +128,7 @@ export class Transfer {
         if (at.kind === "arithmetic" && at.operator === "*" && !at.wraps && source === other) {
           return give(mapNumbers(value, (numbers) => meet(numbers, NATURAL)));
         }
-        const isCopy =
-          (at.kind === "move" || at.kind === "convert") &&
-          value === first &&
-          typeof source === "number";
-        return give(value, state, isCopy ? { from: "register", source } : undefined);
+        return give(value, state, at.kind === "move" || at.kind === "convert");
       }
       case "branch":
         return this.branch(site, at, state, facts.operands);
@@ -134,7 +136,7 @@ export class Transfer {
         return this.call(site, state, facts.operands);
       case "return": {
         const after = (site.ends ?? []).reduce((each, object) => this.end(each, object), state);
-        return target === undefined ? [after] : give(this.converted(first, target), after);
+        return target === undefined ? [after] : give(this.converted(first, target), after, true);
       }
       case "load":
         return this.load(site, at, state, facts);
@@ -214,6 +216,18 @@ export class Transfer {
     }
   }
 
+  /** `source` is what the value is a copy of, if anything. */
+  private set(state: State, register: number, value: Value, source?: Term | Slot): State {
+    const after = assign(state, register, value);
+    const isNamed = this.unfolded.registers[register].name !== undefined;
+    if (source === undefined || source === register || constantIn(value)) return after;
+    if (typeof source === "number")
+      return noteCopy(after, register, isNamed, { from: "register", source });
+    return "key" in source
+      ? noteCopy(after, register, isNamed, { from: "slot", source: source.key })
+      : after;
+  }
+
   private typeOf(register: number | undefined): Scalar {
     return this.unfolded.registers[register as number].type;
   }
@@ -262,14 +276,21 @@ export class Transfer {
   }
 
   private call(
-    { callees = [] }: Site,
+    { callees = [], operands }: Site,
     state: State,
     [pointer, ...given]: readonly Value[],
   ): Successors {
     return callees.map(({ routine, parameters }) => {
       if (!this.mayBe(pointer, routine)) return undefined;
-      const pass = (each: State, register: number, index: number): State =>
-        assign(each, register, this.converted(given[index], register));
+      const pass = (each: State, register: number, index: number): State => {
+        const value = this.converted(given[index], register);
+        return this.set(
+          each,
+          register,
+          value,
+          value === given[index] ? operands[index + 1] : undefined,
+        );
+      };
       return parameters.reduce(pass, state);
     });
   }
@@ -310,9 +331,7 @@ export class Transfer {
       found.length === value.length &&
       found.every((each, index) => each.numbers === value[index].numbers);
     const slot = isCopy ? memory.privateSlot(state, access) : undefined;
-    return [
-      assign(state, site.target as number, value, slot && { from: "slot", source: slot.key }),
-    ];
+    return [this.set(state, site.target as number, value, slot)];
   }
 
   private loadOutside(state: State, object: number, address: Value, type: Scalar): Value {

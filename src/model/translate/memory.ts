@@ -136,7 +136,11 @@ function access(
     const end = (bytes.stride === 0 ? Linear.constant(start) : address).shift(
       Rational.of(bytes.size),
     );
-    if (bytes.last + bytes.size > (facts.sizeOf(object).min?.toNumber() ?? 0)) {
+    const sizes = facts.sizeOf(object);
+    if (
+      !constantOf(sizes) &&
+      (bytes.stride > 0 || bytes.last + bytes.size > (sizes.min?.toNumber() ?? 0))
+    ) {
       emit.unless(atMost(end, endOf(context, object)), () => emit.undefined(OUT_OF_BOUNDS));
     }
     const { watching } = use;
@@ -149,11 +153,16 @@ function access(
   const others: (readonly [() => Flow | undefined, () => Linear])[] = [
     ...wide.map((each) => {
       const last = each.address.add(Rational.of(each.bytes.last - each.bytes.first));
-      const test = (): Flow | undefined =>
-        emit.all(
-          atLeast(address, Linear.constant(each.address)),
-          atMost(address, Linear.constant(last)),
-        );
+      const ends = [
+        atLeast(address, Linear.constant(each.address)),
+        atMost(address, Linear.constant(last)),
+      ];
+      // Where there is nothing else to be at, the test of the object's size does for the upper end.
+      const isOpen =
+        addresses.every(({ target }) => target === each.object || target === PLAIN) &&
+        wide.length + exact.length + gaps.size === 1 &&
+        !constantOf(facts.sizeOf(each.object));
+      const test = (): Flow | undefined => emit.all(...ends.slice(0, isOpen ? 1 : 2));
       return [test, () => hit(each)] as const;
     }),
     ...outside.map(
