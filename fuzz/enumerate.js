@@ -1,8 +1,10 @@
 // Every run of a lowered program, by the interpreter alone.
 
-import { analyse, lower } from "../src/c/index.js";
-import { timeLimit } from "../src/lp/budget.js";
+import { complete, timeLimit } from "../src/lp/budget.js";
 import { Rational } from "../src/lp/rational.js";
+import { settingsOf } from "../src/mc/verify/settings.js";
+import { moduleOf } from "../src/mc/verify/sources.js";
+import { buildModel } from "../src/model/build.js";
 import { initialState, inRange, step } from "../src/program/interpret.js";
 import { SAMPLES } from "../src/testing/programs/compile.js";
 import { everyChoice } from "../src/testing/programs/machine.js";
@@ -12,8 +14,9 @@ const MAX_STATES = 50_000;
 const SECONDS_TO_LOWER = 20;
 
 export function lowerSource(source, property, model, dataModel = "LP64") {
-  const unit = analyse("input.c", source, { dataModel, defines: [], includeFolders: [] });
-  return lower(unit, { property, integers: "c", model }, timeLimit(SECONDS_TO_LOWER));
+  const { claim } = settingsOf({ property, dataModel });
+  const module = moduleOf({ file: "input.c", text: source }, claim);
+  return complete(buildModel(module, { property, model }, timeLimit(SECONDS_TO_LOWER)));
 }
 
 /**

@@ -3,7 +3,7 @@ import { dirname, join, relative, sep } from "node:path";
 import { describe, expect, it } from "vitest";
 
 const LAYERS =
-  "lp logic rank horn ir program c model certificate version-1 mc formats report testing cli".split(
+  "lp logic rank horn ir c program model certificate version-1 mc formats report testing cli".split(
     " ",
   );
 

@@ -70,7 +70,11 @@ function act(context: Context): Linear | undefined {
     case "offset":
     case "float":
     case "input": {
-      const isFolded = at.kind !== "input" && known.operands.every((value) => plainConstant(value));
+      // The remainder of the least number by -1 has a value, and yet overflows.
+      const isFolded =
+        at.kind !== "input" &&
+        plainConstant(known.operands[1] ?? [])?.numerator !== -1n &&
+        known.operands.every((value) => plainConstant(value));
       const constant = isFolded ? constantIn(known.result ?? []) : undefined;
       return constant
         ? Linear.constant(constant)
@@ -79,7 +83,9 @@ function act(context: Context): Linear | undefined {
     case "return":
       return target === undefined ? undefined : pass(context, 0, target);
     case "note":
-      assumptions.add(at.assumption);
+      assumptions.add(
+        at.failure ? `${at.assumption} (${site.source.file}:${site.source.line})` : at.assumption,
+      );
       return;
     case "load":
       return load(context, at, registers[target as number].type);

@@ -9,21 +9,26 @@ import { initialValue } from "../domain/initial.js";
 import { convertValue } from "../domain/operators.js";
 import { single } from "../domain/patterns.js";
 import { Store } from "../domain/store.js";
-import type { Arithmetic } from "../domain/types.js";
+import { type Arithmetic, wholeBytes } from "../domain/types.js";
 import { constantIn, derived, UNSET, type Value } from "../domain/values.js";
 import type { MemoryObject, Term } from "./unfolded.js";
 
 export interface Guess {
   /** One constant. */
   readonly value: Value;
-  /** It depends on no memory that can be written, so the analysis will find it too. */
+  /** It depends only on constants and on the library's own variables, so the analysis will find it too. */
   readonly isSure: boolean;
+}
+
+/** A guess of this many bytes. A zero that was filled in has any size. */
+interface Held extends Guess {
+  readonly size: number | undefined;
 }
 
 export interface Guesses {
   readonly registers: Store<Guess>;
   /** What is missing has its initial value, and null is unknown. Other threads are ignored. */
-  readonly memory: Store<Value | null>;
+  readonly memory: Store<Held | null>;
   /** How many branches were taken against a guess. Where paths meet, the least doubtful counts. */
   readonly doubt: number;
 }
@@ -47,19 +52,38 @@ function areSame([one]: Value, [other]: Value): boolean {
 export function joinGuesses(one: Guesses, other: Guesses): Guesses {
   const [likely, rest] = one.doubt <= other.doubt ? [one, other] : [other, one];
   const wins = likely.doubt < rest.doubt;
-  const registers = likely.registers.merge(rest.registers, (mine, theirs) => {
+  const joined = <Kind extends Guess>(
+    mine: Kind | null | undefined,
+    theirs: Kind | null | undefined,
+  ): Kind | undefined => {
     const agree = mine && theirs && areSame(mine.value, theirs.value);
     if (!mine || !(agree || wins)) return undefined;
     return !mine.isSure || (agree && theirs.isSure) ? mine : { ...mine, isSure: false };
-  });
-  const memory = wins ? likely.memory : joinMemory(likely.memory, rest.memory);
+  };
+  const registers = likely.registers.merge(rest.registers, joined);
+  const memory = likely.memory.merge(rest.memory, (mine, theirs) =>
+    mine === undefined && wins ? undefined : (joined(mine, theirs) ?? null),
+  );
   return { registers, memory, doubt: likely.doubt };
 }
 
-export function joinMemory(one: Guesses["memory"], other: Guesses["memory"]): Guesses["memory"] {
-  return one.merge(other, (mine, theirs) =>
-    mine && theirs && areSame(mine, theirs) ? mine : null,
+/** For the head of a loop, which may write anywhere. */
+export function withDoubtfulMemory(guesses: Guesses): Guesses {
+  const memory = guesses.memory.merge(NO_GUESSES.memory, (mine) =>
+    mine?.isSure ? { ...mine, isSure: false } : mine,
   );
+  return { ...guesses, memory };
+}
+
+/** Guesses follow a copy or a fill for this many bytes. */
+const LONGEST_BLOCK = 128;
+
+interface Place {
+  readonly target: number;
+  readonly object: MemoryObject;
+  readonly offset: number;
+  /** No other thread and no unknown pointer is expected to write there. */
+  readonly isPrivate: boolean;
 }
 
 /** Numbers the places in memory that have a guess. */
@@ -79,38 +103,82 @@ export class GuessedMemory {
     offset: number,
     type: Scalar,
   ): Guess | undefined {
-    const place = address && this.placeAt(address, offset);
+    const place = this.placeAt(address, offset);
     if (!place) return undefined;
-    const { object, key } = place;
-    const held = memory.get(key);
-    if (held === null) return undefined;
-    const value = held ?? initialValue(object, single(place.offset, type.size));
-    const isSure = address.isSure && object.storage === "constant" && type.bits > 1;
-    return asGuess(convertValue(this.machine, value, type), isSure);
+    const held = memory.get(this.keyOf(place));
+    if (held === null || (held?.size ?? type.size) !== type.size) return undefined;
+    const value = held?.value ?? initialValue(place.object, single(place.offset, type.size));
+    const isSure =
+      address?.isSure === true && (held?.isSure ?? place.object.storage === "constant");
+    return asGuess(convertValue(this.machine, value, wholeBytes(type)), isSure);
   }
 
   store(
     guesses: Guesses,
     address: Guess | undefined,
     offset: number,
+    size: number,
     value: Guess | undefined,
   ): Guesses {
-    const place = address && this.placeAt(address, offset);
-    if (!place || place.object.storage === "constant") return guesses;
-    return { ...guesses, memory: guesses.memory.set(place.key, value?.value ?? null) };
+    const place = this.placeAt(address, offset);
+    return place ? this.write(guesses, place, 1, () => value && { ...value, size }) : guesses;
   }
 
-  private placeAt(
-    { value: [{ target, numbers }] }: Guess,
-    displacement: number,
-  ): { object: MemoryObject; offset: number; key: number } | undefined {
+  fill(guesses: Guesses, [to, byte, size]: readonly (Guess | undefined)[]): Guesses {
+    const place = this.placeAt(to, 0);
+    const zero =
+      byte && constantIn(byte.value)?.isZero() && size?.isSure
+        ? { ...byte, size: undefined }
+        : undefined;
+    return place ? this.write(guesses, place, lengthOf(size), () => zero) : guesses;
+  }
+
+  copy(guesses: Guesses, [to, from, size]: readonly (Guess | undefined)[]): Guesses {
+    const [place, source] = [this.placeAt(to, 0), this.placeAt(from, 0)];
+    const read = (byte: number): Held | null | undefined =>
+      source && from?.isSure && size?.isSure
+        ? guesses.memory.get(this.keyOf(source, byte))
+        : undefined;
+    return place ? this.write(guesses, place, lengthOf(size), read) : guesses;
+  }
+
+  private write(
+    guesses: Guesses,
+    place: Place,
+    length: number,
+    heldAt: (byte: number) => Held | null | undefined,
+  ): Guesses {
+    if (place.object.storage === "constant") return guesses;
+    let { memory } = guesses;
+    for (let byte = 0; byte < Math.min(length, place.object.extent - place.offset); byte++) {
+      const held = heldAt(byte);
+      memory = memory.set(
+        this.keyOf(place, byte),
+        held ? { ...held, isSure: held.isSure && place.isPrivate } : null,
+      );
+    }
+    return { ...guesses, memory };
+  }
+
+  private placeAt(address: Guess | undefined, displacement: number): Place | undefined {
+    if (!address) return undefined;
+    const [{ target, numbers }] = address.value;
     const object = this.objects[target];
     if (!object) return undefined;
     const offset = numbers.anchor.subtract(object.address).toNumber() + displacement;
     if (offset < 0 || offset >= (object.size ?? object.extent)) return undefined;
-    const name = `${target} ${offset}`;
+    const isPrivate = address.isSure && object.storage === "stack" && object.library;
+    return { target, object, offset, isPrivate };
+  }
+
+  private keyOf({ target, offset }: Place, byte = 0): number {
+    const name = `${target} ${offset + byte}`;
     const key = this.keys.get(name) ?? this.keys.size;
     this.keys.set(name, key);
-    return { object, offset, key };
+    return key;
   }
+}
+
+function lengthOf(size: Guess | undefined): number {
+  return Math.min((size && constantIn(size.value)?.toNumber()) ?? LONGEST_BLOCK, LONGEST_BLOCK);
 }

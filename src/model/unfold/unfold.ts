@@ -10,7 +10,14 @@ import { convertValue, isOrderedUnsigned, restrict } from "../domain/operators.j
 import { derived } from "../domain/values.js";
 import { boundOf, type Model } from "../options.js";
 import { after, Builder, type Flow, type Frame, RETURNED } from "./builder.js";
-import { asGuess, type Guess, type Guesses, guessOf, NO_GUESSES } from "./guesses.js";
+import {
+  asGuess,
+  type Guess,
+  type Guesses,
+  guessOf,
+  NO_GUESSES,
+  withDoubtfulMemory,
+} from "./guesses.js";
 import { operandsOf, targetOf } from "./operands.js";
 import type { Loop, Region } from "./structure.js";
 import type { Callee, Site, Term, Unfolded, UnfoldedThread } from "./unfolded.js";
@@ -181,7 +188,7 @@ class ThreadUnfolder {
     const entries = entriesOf(frame, loop);
     const [first, ...others] = entries.map((flow) => ({ ...flow, edges: [] }));
     const entry = others.reduce<Flow>((all, flow) => builder.join(all, flow), first);
-    let { guesses } = entry;
+    let guesses = withDoubtfulMemory(entry.guesses);
     for (const block of loop.blocks) {
       for (const at of routine.blocks[block]) {
         const target = targetOf(at);
@@ -344,13 +351,20 @@ class ThreadUnfolder {
           shop.memory.load(guesses, given[0], at.offset, frame.routine.registers[at.target].type),
         );
       case "store":
-        return after(add(1), 0, shop.memory.store(guesses, given[0], at.offset, given[1]));
+        return after(
+          add(1),
+          0,
+          shop.memory.store(guesses, given[0], at.offset, at.type.size, given[1]),
+        );
+      case "copy":
+      case "fill":
+        return after(add(1), 0, shop.memory[at.kind](guesses, given));
       case "allocate": {
         const pool = shop.allocate(place(), at, given[0]);
         const [[object]] = pool.turns;
         const { address, lives } = shop.table.objects[object];
         if (at.storage === "stack") frame.stack.push(...pool.turns.flat());
-        const isSure = lives !== "many" && !this.thread.replicated;
+        const isSure = lives !== "many";
         return give(pool.isCounted ? undefined : { value: derived(object, address), isSure }, {
           pool,
         });
@@ -368,9 +382,7 @@ class ThreadUnfolder {
       case "branch":
         return this.branch(frame, add(2), at, guesses, given);
       case "return": {
-        // The run ends soon after `main` does, and until then its variables are taken to last.
-        const lasts = !this.thread.creator && frame.routine === this.started && !frame.source;
-        const site = add(1, { target: frame.result, ends: lasts ? [] : [...frame.stack] });
+        const site = add(1, { target: frame.result, ends: [...frame.stack] });
         builder.send(
           frame,
           RETURNED,

@@ -107,10 +107,12 @@ export class Workshop {
     let holder: Frame | undefined = frame;
     while (holder && !holder.shape) holder = holder.caller;
     const element = storage === "heap" ? holder?.shape : undefined;
+    // Such as the extra arguments of a call.
+    const isTemporary = !at.name && !at.shape && isScoped(frame.routine, at);
     const object = {
       storage,
       shape: at.shape ?? (element && shapeOfAllocation(element, bytes)),
-      library: storage !== "heap" && frame.routine.library,
+      library: storage !== "heap" && (frame.routine.library || isTemporary),
       size: undefined,
       contents: { kind: at.contents },
       initial: [],

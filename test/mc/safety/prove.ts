@@ -1,18 +1,15 @@
-import { analyse, lower } from "../../../src/c/index.js";
 import { checkSafety } from "../../../src/certificate/program/safety.js";
 import { complete, timeLimit } from "../../../src/lp/budget.js";
 import { certifySafety } from "../../../src/mc/certify/safety.js";
 import { relyGuarantee } from "../../../src/mc/safety/index.js";
+import { modelOf } from "../../model/build.js";
 
 const HEADERS = ["assert", "pthread", "semaphore", "stdatomic"];
 
 export function programOfC(text) {
   const source = `${HEADERS.map((name) => `#include <${name}.h>\n`).join("")}
     extern int __VERIFIER_nondet_int(void);\n${text}`;
-  const options = { dataModel: "LP64", integers: "c", defines: [], includeFolders: [] };
-  const model = { kind: "summary" };
-  return lower(analyse("test.c", source, options), { property: "safety", integers: "c", model })
-    .program;
+  return modelOf(source, { model: { kind: "summary" } }).program;
 }
 
 /** The engine's answer as the checker confirms it, with the events and the proof. */

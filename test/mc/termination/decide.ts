@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
-import { analyse, lower } from "../../../src/c/index.js";
 import { checkTermination } from "../../../src/certificate/termination/check.js";
 import { complete, UNLIMITED } from "../../../src/lp/budget.js";
 import { certifyTermination } from "../../../src/mc/certify/termination.js";
 import { searchTermination } from "../../../src/mc/termination/search.js";
 import { transitionInvariants } from "../../../src/mc/termination/transition-invariants.js";
 
-export const ENGINES = { search: searchTermination, "rely-guarantee": transitionInvariants };
+export import { modelOf } from "../../model/build.js";
+
+const ENGINES = { search: searchTermination, "rely-guarantee": transitionInvariants };
 
 /** An engine's answer as the checker reads it from JSON, with the `proof` that it read. */
 export function decide(program, engine, { budget = UNLIMITED, modularBias = true, ...given } = {}) {
@@ -19,13 +20,8 @@ export function decide(program, engine, { budget = UNLIMITED, modularBias = true
 }
 
 export function compile(text, integers = "c") {
-  const options = { dataModel: "LP64", defines: [], includeFolders: [], readFile: () => undefined };
   const model = { kind: "bounded", bound: 2 };
-  return lower(
-    analyse("test.c", text, options),
-    { property: "termination", integers, model },
-    UNLIMITED,
-  ).program;
+  return modelOf(text, { property: "termination", integers, model }).program;
 }
 
 export function example(name) {

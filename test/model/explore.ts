@@ -1,9 +1,9 @@
 /** Runs a lowered program in every possible way, on the interpreter. */
 
-import { analyse, lower } from "../../../src/c/index.js";
-import { Rational } from "../../../src/lp/rational.js";
-import { initialState, inRange, step } from "../../../src/program/interpret.js";
-import { rewrite, withSteps } from "../../../src/program/rewrite.js";
+import { Rational } from "../../src/lp/rational.js";
+import { initialState, inRange, step } from "../../src/program/interpret.js";
+import { rewrite, withSteps } from "../../src/program/rewrite.js";
+import { modelOf } from "./build.js";
 
 const HEADERS = [
   "assert",
@@ -15,7 +15,7 @@ const HEADERS = [
   "stdlib",
   "string",
 ];
-const PRELUDE = `${HEADERS.map((name) => `#include <${name}.h>\n`).join("")}
+export const PRELUDE = `${HEADERS.map((name) => `#include <${name}.h>\n`).join("")}
 int __VERIFIER_nondet_int(void);
 void __VERIFIER_assume(int), __VERIFIER_atomic_begin(void), __VERIFIER_atomic_end(void);
 #define any __VERIFIER_nondet_int()
@@ -25,18 +25,8 @@ void __VERIFIER_assume(int), __VERIFIER_atomic_begin(void), __VERIFIER_atomic_en
 
 export const SUMMARY = { kind: "summary" };
 
-export function unitOf(text, { integers = "c", dataModel = "LP64" } = {}) {
-  return analyse("test.c", PRELUDE + text, {
-    dataModel,
-    integers,
-    defines: [],
-    includeFolders: [],
-  });
-}
-
-export function lowered(text, options = {}) {
-  const { property = "safety", integers = "c", model = { kind: "bounded", bound: 2 } } = options;
-  return lower(unitOf(text, options), { property, integers, model, fair: options.fair });
+export function lowered(text, options = {}, budget?) {
+  return modelOf(PRELUDE + text, { model: { kind: "bounded", bound: 2 }, ...options }, budget);
 }
 
 /** All of a small range, and of a large one its ends and the given samples. */

@@ -1,10 +1,11 @@
 /** Engines pay for every location and variable, so these counts are part of the contract. */
 
 import { expect, test } from "vitest";
-import { lower } from "../../../src/c/index.js";
-import { Exhausted } from "../../../src/lp/budget.js";
-import { instructionsFrom } from "../../../src/program/rewrite.js";
-import { lowered, SUMMARY, unitOf } from "./explore.js";
+import { complete, Exhausted } from "../../src/lp/budget.js";
+import { buildModel } from "../../src/model/build.js";
+import { instructionsFrom } from "../../src/program/rewrite.js";
+import { moduleFor } from "./build.js";
+import { lowered, PRELUDE, SUMMARY } from "./explore.js";
 
 const names = ({ variables }) => variables.map(({ name }) => name).sort();
 const instructions = ({ threads }) =>
@@ -64,7 +65,7 @@ test("only arithmetic that can overflow is assumed not to", () => {
 
 test("addresses and mutexes are described by name", () => {
   const program = worker(
-    "q = x ? &box.b[1] : 0; while (1) pthread_mutex_lock(&box.m);",
+    "q = x ? &box.b[1] : 0; while (1) pthread_mutex_lock(&box.m), assert(q);",
     "struct { pthread_mutex_t m; int b[2]; } box; int *q;",
   );
   const written = (name) =>
@@ -77,9 +78,10 @@ test("addresses and mutexes are described by name", () => {
 
 test("lowering a unit again gives the same program, whatever came between", () => {
   const unit =
-    unitOf(`int a[50]; void *f(void *p) { a[any] = strlen("ab"); assert(a[3]); return malloc(4); }
+    moduleFor(`${PRELUDE} int a[50]; void *f(void *p) { a[any] = strlen("ab"); assert(a[3]); return malloc(4); }
     int main(void) { pthread_t t; while (any) pthread_create(&t, 0, f, 0); }`);
-  const text = (model) => JSON.stringify(lower(unit, { property: "safety", integers: "c", model }));
+  const text = (model) =>
+    JSON.stringify(complete(buildModel(unit, { property: "safety", model })).program);
   const first = text(SUMMARY);
   expect(text({ kind: "bounded", bound: 2 })).not.toBe(first);
   expect(text(SUMMARY)).toBe(first);
@@ -91,22 +93,13 @@ test("lowering stops when its budget ends", () => {
       throw new Exhausted();
     },
   };
-  expect(() =>
-    lower(
-      unitOf("int main(void) {}"),
-      { property: "safety", integers: "c", model: SUMMARY },
-      spent,
-    ),
-  ).toThrow(Exhausted);
+  expect(() => lowered("int main(void) {}", {}, spent)).toThrow(Exhausted);
 });
 
-test("deep nesting through calls is refused by name", () => {
-  const chain = Array.from(
-    { length: 30 },
-    (_, index) => `void f${index + 1}(int x) { ${"if (x) ".repeat(150)} f${index}(x); }`,
-  );
-  const { program } = lowered(`void f0(int x) {} ${chain.join("\n")} int main(void) { f30(any); }`);
+test("a long chain of calls is refused by name", () => {
+  const chain = Array.from({ length: 450 }, (_, index) => `void f${index + 1}() { f${index}(); }`);
+  const { program } = lowered(`void f0() {} ${chain.join("\n")} int main(void) { f450(); }`);
   expect(instructions(program).find(({ kind }) => kind === "unmodelled").reason).toMatch(
-    /nest more than 1600 deep/,
+    /nest more than 400 deep/,
   );
 });

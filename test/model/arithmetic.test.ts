@@ -2,8 +2,8 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Rational } from "../../../src/lp/rational.js";
-import { initialState, step } from "../../../src/program/interpret.js";
+import { Rational } from "../../src/lp/rational.js";
+import { initialState, step } from "../../src/program/interpret.js";
 import { lowered } from "./explore.js";
 
 const TYPES = [

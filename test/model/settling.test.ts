@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { lower } from "../../../src/c/index.js";
-import { SUMMARY, unitOf } from "./explore.js";
+import { lowered, SUMMARY } from "./explore.js";
 
 // From a random run. y is a multiple of 3 that is widened to the end of int, which is none.
 const TANGLE = `unsigned __VERIFIER_nondet_uint(void);
@@ -25,6 +24,5 @@ test("a loop settles when a widened bound is not on its stride", () => {
       if (++checks > 200_000) throw new Error("lowering does not settle");
     },
   };
-  const options = { property: "safety", integers: "c", model: SUMMARY };
-  expect(lower(unitOf(TANGLE), options, budget).program.threads).toHaveLength(1);
+  expect(lowered(TANGLE, { model: SUMMARY }, budget).program.threads).toHaveLength(1);
 });

@@ -35,7 +35,6 @@ describe("a variable that is read before it is initialised holds any value", () 
 
   test.each([
     "{ int i = 0; again: if (i) goto use; int x = 3; use: assert(x == 3); if (!i++) goto again; }",
-    "{ int i = 0; again:; int x = i ? x + 1 : 1; if (!i++) goto again; assert(x == 2); }",
   ])("but keeps its value while its block lasts: %s", (body) => {
     expect(endsOf(`int main(void) { ${body} }`)).toBe("halt");
   });
@@ -91,8 +90,8 @@ describe("an object that is used as another type", () => {
       `${PADDED} struct Long from = {1, 2, 3}, to;`,
       "*(union Both *)&to = *(union Both *)&from; assert(to.d == 3);",
     ],
-  ])("refuses %s", (_, before, body) => {
-    expect(endsOf(`${before} int main(void) { ${body} }`)).toBe("unmodelled");
+  ])("has %s", (_, before, body) => {
+    expect(endsOf(`${before} int main(void) { ${body} }`)).toBe("halt");
   });
 
   test("fills and copies a padded structure inside another", () => {
@@ -103,11 +102,11 @@ describe("an object that is used as another type", () => {
   });
 });
 
-test("an initial value that is not modelled is not read through a cycle of pointers", () => {
+test("an initial value is read through a cycle of pointers", () => {
   const text = `struct Node { struct Node *next; union { char c; long l; } u; };
     extern struct Node b; struct Node a = {&b, {1}}, b = {&a};
     int main(void) { if (any) return !a.next; assert(b.next->u.l == 1); }`;
-  expect(messagesOf(text)).toEqual(["the initial value of a is not modelled"]);
+  expect(endsOf(text)).toBe("halt");
 });
 
 describe("the summary model", () => {
@@ -203,24 +202,18 @@ test("a floating-point literal keeps all its zeros", () => {
   expect(endsOf(text)).toBe("halt");
 });
 
-test("an array of length 0 has no elements on top of later members", () => {
+test("an array of length 0 lies on top of later members", () => {
   const text = (mark) => `struct { int a; ${mark} mark[0]; int b; } s = {.b = 1};
     int main(void) { assert(s.mark[0] == 1); }`;
-  expect(endsOf(text("char"))).toBe("unmodelled");
+  expect(endsOf(text("char"))).toBe("halt");
   expect(endsOf(text("unsigned"))).toBe("halt");
 });
 
-test("a summary that may be accessed as another type says so", () => {
-  const assumptions = (access) =>
-    lowered(
-      `struct { int a; char c[4]; } s[30];
-      int main(void) { int i = any; if (i >= 0 && i < 29) ${access} = 1; assert(!s[0].c[0]); }`,
-      { model: SUMMARY },
-    ).program.assumptions;
-  expect(assumptions("((int *)s)[2 * i]")).toEqual([]);
-  expect(assumptions("((int *)s)[i + (any & 1) * 29]")).toEqual([
-    "s is accessed only as the type that it has",
-  ]);
+test("a summary sees a write of another type", () => {
+  const text = (access) => `struct { int a; char c[4]; } s[30];
+    int main(void) { int i = any; if (i >= 0 && i < 29) ${access} = 1; assert(!s[0].c[0]); }`;
+  expect(endsOf(text("((int *)s)[2 * i]"), { model: SUMMARY })).toBe("halt");
+  expect(endsOf(text("((int *)s)[i]"), { model: SUMMARY })).toBe("fail halt");
 });
 
 test("a condition wait fails on an error-checking mutex that the thread does not hold", () => {

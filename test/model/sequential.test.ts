@@ -200,13 +200,15 @@ test.each([
 
 test.each([
   ["void mystery(void); mystery();", "mystery has no body"],
-  ["extern int outside; return outside;", "outside is declared but not defined"],
-  ["int x = 1; return *(char *)&x;", "x is accessed as a type that it does not have"],
   ['__asm__("cli");', "inline assembly is not modelled"],
   ["__VERIFIER_atomic_end();", "an atomic block ends that has not begun"],
 ])("%s is not skipped", (body, reason) => {
   expect(endsOf(program(body), opaque)).toBe("unmodelled");
   expect(messagesOf(program(body), opaque)).toEqual([reason]);
+});
+
+test("data that is never defined holds any value", () => {
+  expect(endsOf(program("extern int outside; assert(outside != 2);"))).toBe("fail halt");
 });
 
 test("recursion beyond the bound is a bounded exit", () => {
