@@ -54,7 +54,9 @@ describe("text", () => {
     'strcpy(b, "a:"); strncat(b, "bcd", 2); assert(!memcmp(b, "a:bc", 5) && strnlen(b, 3) == 3);',
     "strcpy(b, \"a:\"); assert(strchr(b, ':') == b + 1 && strchr(b, 0) == b + 2 && !strchr(b, 'x'));",
     'int x = 0, y = 0; scanf("%d", &x, &y); assert(!y);',
-  ])("%s", (body) => expect(endsOf(main(`char b[12] = "..........."; ${body}`))).toBe("halt"));
+  ])("%s", (body) =>
+    expect(endsOf(main(`char b[12] = "..........."; ${body}`), { samples: [2] })).toBe("halt"),
+  );
 
   test("that is known leaves nothing in the model", () => {
     const body = `char b[9]; sprintf(b, "%3d", atoi("42")); printf("%s", b); assert(strlen(b) == 3);`;

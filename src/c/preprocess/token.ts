@@ -1,7 +1,7 @@
 /** Tokens, and the way back from them to the text that the user wrote. */
 
+import type { Source } from "../../ir/module.js";
 import type { Position } from "../../lp/input-error.js";
-import type { Source } from "../../program/program.js";
 
 export type TokenKind =
   | "name"

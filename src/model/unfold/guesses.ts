@@ -5,6 +5,7 @@
  */
 
 import type { Scalar } from "../../ir/module.js";
+import { integerType } from "../../ir/scalar.js";
 import { initialValue } from "../domain/initial.js";
 import { convertValue } from "../domain/operators.js";
 import { single } from "../domain/patterns.js";
@@ -77,6 +78,7 @@ export function withDoubtfulMemory(guesses: Guesses): Guesses {
 
 /** Guesses follow a copy or a fill for this many bytes. */
 const LONGEST_BLOCK = 128;
+const BYTE = integerType(1, false);
 
 interface Place {
   readonly target: number;
@@ -135,10 +137,14 @@ export class GuessedMemory {
 
   copy(guesses: Guesses, [to, from, size]: readonly (Guess | undefined)[]): Guesses {
     const [place, source] = [this.placeAt(to, 0), this.placeAt(from, 0)];
-    const read = (byte: number): Held | null | undefined =>
-      source && from?.isSure && size?.isSure
-        ? guesses.memory.get(this.keyOf(source, byte))
+    const read = (byte: number): Held | undefined => {
+      if (!source || !size) return undefined;
+      const letter = source.object.storage === "constant" && this.load(guesses, from, byte, BYTE);
+      const held = letter ? { ...letter, size: 1 } : guesses.memory.get(this.keyOf(source, byte));
+      return held
+        ? { ...held, isSure: held.isSure && size.isSure && from?.isSure === true }
         : undefined;
+    };
     return place ? this.write(guesses, place, lengthOf(size), read) : guesses;
   }
 
@@ -146,7 +152,7 @@ export class GuessedMemory {
     guesses: Guesses,
     place: Place,
     length: number,
-    heldAt: (byte: number) => Held | null | undefined,
+    heldAt: (byte: number) => Held | undefined,
   ): Guesses {
     if (place.object.storage === "constant") return guesses;
     let { memory } = guesses;
