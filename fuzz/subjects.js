@@ -79,7 +79,7 @@ const program = subject({
   concludes(text, body) {
     const checked = checkProgram({ file: FILE, text }, body, UNLIMITED);
     const { claim, verdict } = checked.outdated
-      ? migrate(checked, body, timeLimit(SECONDS_TO_MIGRATE))
+      ? migrate(checked, timeLimit(SECONDS_TO_MIGRATE))
       : checked;
     return { question: JSON.stringify(claim), answer: verdict };
   },

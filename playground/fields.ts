@@ -14,7 +14,7 @@ export function writeFields({ kind, options = {}, start: first = "" }: Playgroun
   byId("loop-fields").hidden = kind !== "loop";
   byId("program-fields").hidden = kind !== "program";
   start.value = first;
-  property.value = options.property ?? "safety";
+  property.value = `${options.property ?? "safety"}`;
   thread.value = options.thread ?? "";
   fair.checked = options.fair ?? false;
   modular.checked = options.modularBias ?? true;

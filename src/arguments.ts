@@ -14,7 +14,7 @@ export const CHECK_OPTIONS: Readonly<Record<keyof CheckOptions, Kind>> = {
 
 export const VERIFY_OPTIONS: Readonly<Record<keyof VerifyOptions, Kind>> = {
   ...CHECK_OPTIONS,
-  property: "a string",
+  property: "any value",
   thread: "a string",
   fair: "true or false",
   engine: "a string",

@@ -11,12 +11,12 @@ import {
 import { Exhausted, timeLimit, UNLIMITED } from "./lp/budget.js";
 import { checkOptions } from "./lp/options.js";
 import { checkProgram, MIGRATION_SECONDS } from "./mc/verify/check.js";
-import { decide } from "./mc/verify/decide.js";
+import { type Decision, decide } from "./mc/verify/decide.js";
 import { migrate } from "./mc/verify/migrate.js";
-import { Models } from "./mc/verify/models.js";
-import { sealOutcome } from "./mc/verify/seal.js";
+import { modelsByProperty } from "./mc/verify/models.js";
+import { partOf, sealParts, writeInputs } from "./mc/verify/seal.js";
 import { optionsOf, type SettingsOptions, settingsOf } from "./mc/verify/settings.js";
-import { conclude, resultOf } from "./report/outcome.js";
+import { concludeAll, resultsOf } from "./report/several.js";
 import type { VerifyResult } from "./report/verify-result.js";
 import { checkVersion1 } from "./version-1/check.js";
 
@@ -78,6 +78,8 @@ export type CheckResult =
       >;
       readonly modular?: boolean;
       readonly assumptions: readonly string[];
+      /** If there are several properties: what is established of each. `holds` means that all do. */
+      readonly results?: Established["results"];
       /** The linked files with their own flags, if there are several or the first has any. */
       readonly files?: Established["files"];
       /** The certificate's model is not today's, and its claim has been proved afresh. */
@@ -106,7 +108,9 @@ export async function verify(
   const budget = timeout === undefined ? UNLIMITED : timeLimit(timeout);
   signal?.throwIfAborted();
   let paused = start;
-  const outcomes = await decide(new Models(input, settings.claim), settings, {
+  const decisions: Decision[] = [];
+  await decide(modelsByProperty(input, settings.claim), settings, {
+    report: (decision) => decisions.push(decision),
     sessionFor: () => ({ budget, statistics: {} }),
     async pause(): Promise<void> {
       if (Date.now() - paused < MILLISECONDS_BETWEEN_PAUSES) return;
@@ -115,9 +119,11 @@ export async function verify(
       paused = Date.now();
     },
   });
-  const results = outcomes.map((outcome) => resultOf(question, outcome));
-  const result = conclude(question, results, (Date.now() - start) / 1000);
-  const certificate = sealOutcome(input, settings.claim, outcomes[0]);
+  const results = decisions.flatMap((decision) => resultsOf(question, decision));
+  const result = concludeAll(question, results, (Date.now() - start) / 1000);
+  const parts = decisions.flatMap((decision) => partOf(decision) ?? []);
+  const { claim } = settings;
+  const certificate = sealParts(input.text, claim, writeInputs(input, claim), parts);
   return certificate === undefined ? result : { ...result, certificate };
 }
 
@@ -149,7 +155,7 @@ function checkOrMigrate(input: SourceFile, body: JsonObject, options: CheckOptio
   try {
     const checked = checkProgram(input, body, limit ?? UNLIMITED, options.includeFolders);
     if (!("outdated" in checked)) return checked;
-    return migrate(checked, body, limit ?? timeLimit(MIGRATION_SECONDS));
+    return migrate(checked, limit ?? timeLimit(MIGRATION_SECONDS));
   } catch (error) {
     if (error instanceof Exhausted) unfinished(error.message);
     throw error;

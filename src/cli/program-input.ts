@@ -2,7 +2,8 @@
 
 import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import type { Claim, Property, SourceFile } from "../certificate/program/claim.js";
+import type { Claim, SourceFile } from "../certificate/program/claim.js";
+import type { Property, PropertyList } from "../certificate/program/property.js";
 import type { Reference, SvCompTask } from "../formats/sv-comp.js";
 import { InputError } from "../lp/input-error.js";
 import { type Settings, type SettingsOptions, settingsOf } from "../mc/verify/settings.js";
@@ -23,7 +24,13 @@ export interface ProgramInput {
   /** Plain data, which `onDisk` completes. */
   readonly source: Omit<SourceFile, "readFile">;
   readonly settings: Settings;
+  /** What a property file asks for beyond that, as assumptions. */
+  readonly unchecked: readonly string[];
 }
+
+const MEMTRACK_UNCHECKED = "no memory is lost: valid-memtrack is not checked";
+/** A task that has one of these and another property is verified for the other, as it always was. */
+const SECOND_CHOICES: readonly Property[] = ["memory-safety", "no-overflow"];
 
 function isTaskFile(path: string): boolean {
   return /\.ya?ml$/i.test(path);
@@ -38,6 +45,11 @@ export function onDisk(source: ProgramInput["source"]): SourceFile {
   const readFile = (path: string): string | undefined =>
     existsSync(path) && statSync(path).isFile() ? readText(path) : undefined;
   return { ...source, workingDirectory: process.cwd(), readFile };
+}
+
+/** For a command that works on one transition system. */
+export function requireOneProperty({ settings }: ProgramInput): void {
+  if (settings.claim.property.includes(",")) throw new UsageError("give one property at a time");
 }
 
 /** The files that the program is read from, other than its headers. */
@@ -62,7 +74,7 @@ export async function readProgramInput(
   if (misplaced) throw new UsageError(`${misplaced}: a task has to be the first of the files`);
   const task = isTaskFile(path) ? await readTask(path) : undefined;
   const property = (await askedProperty(options)) ?? (task && (await firstProperty(task)));
-  if (property !== "termination" && (options.thread !== undefined || options.fair)) {
+  if (!property?.includes("termination") && (options.thread !== undefined || options.fair)) {
     throw new UsageError("--thread and --fair need --property termination");
   }
   const settings = settingsOf({
@@ -72,12 +84,18 @@ export async function readProgramInput(
     defines: options.define,
     includeFolders: options.include,
   });
+  const isFromFile = options.property === undefined || isPropertyFile(options.property);
+  const unchecked = isFromFile && property === "memory-safety" ? [MEMTRACK_UNCHECKED] : [];
   const file = task ? inputOf(task) : path;
   if (options.link) {
-    return { source: await readLinked([file, ...rest], settings.claim.dataModel), settings };
+    return {
+      source: await readLinked([file, ...rest], settings.claim.dataModel),
+      settings,
+      unchecked,
+    };
   }
   const text = task ? readText(file) : (alreadyRead ?? readText(file));
-  return { source: { file, text }, settings };
+  return { source: { file, text }, settings, unchecked };
 }
 
 /** What a path stands for: a task's input, the files of a folder or a database, or else itself. */
@@ -111,8 +129,9 @@ function inputOf({ input }: SvCompTask): string {
   throw new InputError(input.position, `the input file ${resolved(input)} does not exist`);
 }
 
-async function askedProperty({ property }: ProgramOptions): Promise<Property | undefined> {
-  if (property === undefined || !isPropertyFile(property)) return property as Property | undefined;
+async function askedProperty({ property }: ProgramOptions): Promise<PropertyList | undefined> {
+  if (property === undefined || !isPropertyFile(property))
+    return property as PropertyList | undefined;
   const { readProperty } = await import("../formats/sv-comp.js");
   return readProperty(readText(property), property);
 }
@@ -121,17 +140,20 @@ async function askedProperty({ property }: ProgramOptions): Promise<Property | u
 async function firstProperty({ propertyFiles }: SvCompTask): Promise<Property | undefined> {
   const { propertyNamed, readProperty } = await import("../formats/sv-comp.js");
   const refusals: InputError[] = [];
+  let second: Property | undefined;
   for (const reference of propertyFiles) {
     const path = resolved(reference);
     try {
       const property = existsSync(path) ? readProperty(readText(path), path) : propertyNamed(path);
-      if (property) return property;
-      throw new InputError(reference.position, `the property file ${path} does not exist`);
+      if (!property)
+        throw new InputError(reference.position, `the property file ${path} does not exist`);
+      if (!SECOND_CHOICES.includes(property)) return property;
+      second ??= property;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.push(error);
     }
   }
-  if (refusals.length > 0) throw refusals[0];
-  return undefined;
+  if (!second && refusals.length > 0) throw refusals[0];
+  return second;
 }

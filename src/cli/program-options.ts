@@ -1,10 +1,11 @@
 /** The options of every command that reads a C program. */
 
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DATA_MODELS, INTEGERS, PROPERTIES } from "../certificate/program/claim.js";
+import { DATA_MODELS, INTEGERS } from "../certificate/program/claim.js";
+import { PROPERTIES } from "../certificate/program/property.js";
 import { splitWords } from "../formats/words.js";
 import { didYouMean } from "../lp/suggest.js";
-import { ENGINES } from "../mc/verify/settings.js";
+import { ENGINES, propertiesOf } from "../mc/verify/settings.js";
 import { repeated } from "./options.js";
 import { isPropertyFile } from "./program-input.js";
 
@@ -13,14 +14,27 @@ export function choiceOption(
   flags: string,
   description: string,
   choices: readonly string[],
-  alsoAccepts?: (value: string) => boolean,
 ): Option {
   const listed = [`${choices[0]} (default)`, ...choices.slice(1)].join(", ");
-  return new Option(flags, `${description}: ${listed}`).argParser((value: string) => {
-    if (choices.includes(value) || alsoAccepts?.(value)) return value;
-    const choose = `Choose from ${choices.join(", ")}.`;
-    throw new InvalidArgumentError(`${choose}${didYouMean(value, choices)}`);
-  });
+  return new Option(flags, `${description}: ${listed}`).argParser((value) =>
+    chosen(value, choices),
+  );
+}
+
+function chosen(value: string, choices: readonly string[]): string {
+  if (choices.includes(value)) return value;
+  throw new InvalidArgumentError(`Choose from ${choices.join(", ")}.${didYouMean(value, choices)}`);
+}
+
+const PROPERTY_NAMES = [...PROPERTIES, "all"];
+const PROPERTY_HELP = `a .prp file, or one or more of: ${PROPERTY_NAMES.join(", ").replace(",", " (default),")}`;
+
+function properties(list: string): string {
+  if (isPropertyFile(list)) return list;
+  const names = list.split(/[\s,]+/).filter((name) => name !== "");
+  return propertiesOf(
+    (names.length > 0 ? names : [""]).map((name) => chosen(name, PROPERTY_NAMES)),
+  );
 }
 
 function words(line: string, earlier: readonly string[] = []): string[] {
@@ -40,7 +54,7 @@ function functionNames(list: string, earlier: readonly string[] = []): string[] 
 /** What the source means. */
 export function withProgramOptions(command: Command): Command {
   return command
-    .addOption(choiceOption("--property <name>", "a .prp file, or", PROPERTIES, isPropertyFile))
+    .addOption(new Option("--property <names>", PROPERTY_HELP).argParser(properties))
     .addOption(choiceOption("--integers <kind>", "C's integers, or unbounded ones", INTEGERS))
     .addOption(choiceOption("--data-model <model>", "sizes of long and pointers", DATA_MODELS))
     .option("-D, --define <name[=value]>", "define a macro", repeated)

@@ -1,7 +1,8 @@
 /** SV-COMP's task files (`.yml`, formats 1.0 and 2.x) and property files (`.prp`). */
 
 import { isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from "yaml";
-import { type Claim, DATA_MODELS, type Property } from "../certificate/program/claim.js";
+import { type Claim, DATA_MODELS } from "../certificate/program/claim.js";
+import type { Property } from "../certificate/program/property.js";
 import { InputError, type Position } from "../lp/input-error.js";
 
 const MAX_CHARACTERS = 100_000;
@@ -30,24 +31,34 @@ const KNOWN: readonly { property: Property; name: string; formulas: readonly str
   { property: "termination", name: "termination", formulas: ["Fend"] },
   { property: "no-data-race", name: "no-data-race", formulas: ["G!data-race"] },
   { property: "no-deadlock", name: "no-deadlock", formulas: ["G!deadlock"] },
+  { property: "no-overflow", name: "no-overflow", formulas: ["G!overflow"] },
+  { property: "memory-safety", name: "valid-memsafety", formulas: ["Gvalid-deref", "Gvalid-free"] },
 ];
+
+/** It stands beside the formulas of `memory-safety`, and is about leaks. */
+const MEMTRACK = "Gvalid-memtrack";
 
 export function readProperty(text: string, file: string): Property {
   const lines = text.split("\n").flatMap((line, index) => {
     const position = { file, line: index + 1, column: 1 };
     return line.trim() === "" ? [] : [{ compact: line.replace(/\s/g, ""), position }];
   });
-  const { compact, position } = lines[0] ?? { compact: "", position: { file, line: 1, column: 1 } };
-  const parts = /^CHECK\(init\((\w+)\(\)\),LTL\((.*)\)\)$/.exec(compact);
-  if (!parts) throw new InputError(position, "expected CHECK( init(main()), LTL(…) )");
-  if (parts[1] !== "main") throw new InputError(position, "a run has to start in main");
-  const known = KNOWN.find(({ formulas }) => formulas.includes(parts[2]));
-  if (!known) {
+  if (lines.length === 0) lines.push({ compact: "", position: { file, line: 1, column: 1 } });
+  const properties = lines.map(({ compact, position }) => {
+    const parts = /^CHECK\(init\((\w+)\(\)\),LTL\((.*)\)\)$/.exec(compact);
+    if (!parts) throw new InputError(position, "expected CHECK( init(main()), LTL(…) )");
+    if (parts[1] !== "main") throw new InputError(position, "a run has to start in main");
+    if (parts[2] === MEMTRACK && lines.some((line) => /valid-(deref|free)/.test(line.compact))) {
+      return "memory-safety";
+    }
+    const known = KNOWN.find(({ formulas }) => formulas.includes(parts[2]));
+    if (known) return known.property;
     const names = KNOWN.map(({ name }) => name).join(", ");
     throw new InputError(position, `this property is not supported; these are: ${names}`);
-  }
-  if (lines.length > 1) throw new InputError(lines[1].position, "expected one property only");
-  return known.property;
+  });
+  const other = properties.findIndex((property) => property !== properties[0]);
+  if (other > 0) throw new InputError(lines[other].position, "expected one property only");
+  return properties[0];
 }
 
 /** The property that a file of this name usually holds, for a task copied out of its collection. */

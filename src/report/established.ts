@@ -1,6 +1,12 @@
 /** What `heddle check` says of a program whose certificate it accepts. */
 
-import type { Claim, Established, FileFlags } from "../certificate/program/claim.js";
+import {
+  type Claim,
+  type Established,
+  type FileFlags,
+  narrowed,
+  type Proved,
+} from "../certificate/program/claim.js";
 import { quoteWord } from "../formats/words.js";
 import { printable } from "./table.js";
 import { statementOf } from "./verify-text.js";
@@ -9,19 +15,24 @@ const MIGRATED =
   "Migrated: the files are the same, but their model differs from the certificate's, so the claim was proved afresh.";
 
 export function describeEstablished(established: Established): string {
-  const { verdict, claim, modular, assumptions, files = [], migrated } = established;
-  const outcome =
-    verdict === "holds"
-      ? `holds, by a ${modular ? "modular" : "non-modular"} proof: ${statementOf(claim)}`
-      : `violated, by a run that replays: it is not true that ${statementOf(claim)}`;
+  const { verdict, claim, results, assumptions, files = [], migrated } = established;
+  const each = results?.map(
+    (result) => `  ${result.property}: ${describe(result, narrowed(claim, result.property))}`,
+  );
   const lines = [
-    outcome,
+    ...(each ? [verdict, ...each] : [describe(established, claim)]),
     `Options: ${flagsOf(claim).join(" ")}`,
     ...files.map((linked) => ["Linked:", quoteWord(linked.file), ...flagsOfFile(linked)].join(" ")),
     ...assumptions.map((assumption) => `Assumed: ${assumption}`),
     ...(migrated ? [MIGRATED] : []),
   ];
   return lines.map(printable).join("\n");
+}
+
+function describe({ verdict, modular }: Proved, claim: Claim): string {
+  return verdict === "holds"
+    ? `holds, by a ${modular ? "modular" : "non-modular"} proof: ${statementOf(claim)}`
+    : `violated, by a run that replays: it is not true that ${statementOf(claim)}`;
 }
 
 function flagsOfFile(flags: FileFlags): string[] {

@@ -1,7 +1,7 @@
 /** Results as a SARIF 2.1.0 log. An interleaving is a code flow with one thread flow a thread. */
 
-import { PROPERTIES, type Property } from "../certificate/program/claim.js";
 import { describeSite, describeValues } from "./trace-text.js";
+import { PROPERTIES, type Property } from "../certificate/program/property.js";
 import type { FileError, Site, TraceStep, VerifyResult } from "./verify-result.js";
 import { describeViolation } from "./verify-text.js";
 
@@ -38,7 +38,9 @@ export function writeSarif(
   const run = {
     tool: { driver: { name: "Heddle", version, rules } },
     invocations: [invocation],
-    results: entries.flatMap((entry) => ("error" in entry ? [] : [sarifResult(entry)])),
+    results: entries.flatMap((entry) =>
+      "error" in entry ? [] : (entry.results ?? [entry]).map(sarifResult),
+    ),
   };
   return `${JSON.stringify({ $schema: SCHEMA, version: "2.1.0", runs: [run] }, null, 2)}\n`;
 }
@@ -50,7 +52,7 @@ function sarifResult(result: VerifyResult): object {
     violation?.sites.map((site) => location(site, describeSite(violation, site))) ?? [];
   return {
     ruleId: property,
-    ruleIndex: PROPERTIES.indexOf(property),
+    ruleIndex: PROPERTIES.indexOf(property as Property),
     kind: KINDS[verdict],
     level: verdict === "violated" ? "error" : "none",
     message: message(sentenceOn(result)),
@@ -62,7 +64,7 @@ function sarifResult(result: VerifyResult): object {
 }
 
 function sentenceOn({ property, violation, reason }: VerifyResult): string {
-  if (!violation) return reason === undefined ? RULES[property] : `Unknown: ${reason}.`;
+  if (!violation) return reason === undefined ? RULES[property as Property] : `Unknown: ${reason}.`;
   const sites = violation.sites.map((site) => describeSite(violation, site));
   return `Violated: ${describeViolation(violation)}: ${sites.join("; ")}.`;
 }

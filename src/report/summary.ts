@@ -31,6 +31,10 @@ export function formatSummary(
 
 function detailOf(entry: VerifyResult | FileError): string {
   if ("error" in entry) return entry.error.replace(`${entry.file}:`, "").trim();
+  if (entry.results) {
+    const worst = entry.results.filter(({ verdict }) => verdict === entry.verdict);
+    return worst.map(({ property }) => property).join(", ");
+  }
   const { verdict, violation, modular, engine, reason } = entry;
   if (verdict === "holds") return `${modular ? "modular" : "non-modular"} ${engine} proof`;
   const site = violation?.sites.at(-1);

@@ -1,10 +1,11 @@
 /** The result of `verify`. It is plain data: `--json` prints it, and every other report reads it. */
 
-import type { Property } from "../certificate/program/claim.js";
+import type { PropertyList } from "../certificate/program/property.js";
 
 export interface VerifyResult {
   readonly file: string;
-  readonly property: Property;
+  /** With `results`, their names with commas between them. */
+  readonly property: PropertyList;
   readonly verdict: "holds" | "violated" | "unknown";
   /** The engine that answered. For `unknown`, the one that was asked for. */
   readonly engine: "auto" | "rely-guarantee" | "search";
@@ -32,6 +33,8 @@ export interface VerifyResult {
   readonly hints?: readonly string[];
   /** For `holds`: reasons why the proof may be worth less than it seems. */
   readonly warnings?: readonly Warning[];
+  /** For several properties: the result for each. `verdict` is then the most serious of theirs. */
+  readonly results?: readonly VerifyResult[];
   /** `seconds`, and counts of what the engines did. Which counts there are may change. */
   readonly stats: Readonly<Record<string, number>>;
 }

@@ -18,13 +18,20 @@ describe("a property file", () => {
     ["CHECK( init(main()), LTL(G ! call(__VERIFIER_error())) )", "safety"],
     ["\tCHECK(init(main()),LTL(F end))", "termination"],
     ["CHECK( init(main()), LTL(G ! data-race) )", "no-data-race"],
+    ["CHECK( init(main()), LTL(G ! overflow) )", "no-overflow"],
+    [
+      ["free", "deref", "memtrack"]
+        .map((part) => `CHECK( init(main()), LTL(G valid-${part}) )\n`)
+        .join(""),
+      "memory-safety",
+    ],
   ])("%j means %s", (text, property) => {
     expect(readProperty(text, "p.prp")).toBe(property);
   });
 
   it.each([
     ["", "p.prp:1:1: expected CHECK"],
-    ["\nCHECK( init(main()), LTL(G ! overflow) )", "p.prp:2:1: this property is not supported"],
+    ["\nCHECK( init(main()), LTL(G valid-memtrack) )", "p.prp:2:1: this property is not supported"],
     ["CHECK( init(main()), LTL(G ! call(launch())) )", "not supported"],
     ["CHECK( init(start()), LTL(F end) )", "has to start in main"],
     ["CHECK( init(main()), LTL(F end) )\nCHECK( init(main()), LTL(G valid-free) )", "p.prp:2:1"],

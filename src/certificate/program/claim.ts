@@ -2,24 +2,13 @@
 
 import type { Exit, Program } from "../../program/program.js";
 import { type JsonObject, readChoice, readObject, readString, readStrings } from "../json.js";
+import { listOf, namesOf, PROPERTIES, type Property, type PropertyList } from "./property.js";
 
-export const PROPERTIES = [
-  "safety",
-  "termination",
-  "no-data-race",
-  "no-deadlock",
-  "memory-safety",
-  "no-overflow",
-  "no-undefined",
-  "no-abort",
-] as const;
 export const INTEGERS = ["c", "math"] as const;
 export const DATA_MODELS = ["LP64", "ILP32"] as const;
 
 /** The largest number of threads or allocations that one statement can make in a bounded model. */
 export const MAX_BOUND = 1024;
-
-export type Property = (typeof PROPERTIES)[number];
 
 /** What a compiler's flags say of one file. Those that the claim has for all files override them. */
 export interface FileFlags {
@@ -66,7 +55,7 @@ export function rememberingIncludes(source: SourceFile): WatchedSource {
 
 /** Everything but the source text that the meaning of a verdict depends on. */
 export interface Claim {
-  readonly property: Property;
+  readonly property: PropertyList;
   /** For termination: only the threads that start in this function have to stop. */
   readonly thread?: string;
   /** For termination: only weakly fair runs count. */
@@ -83,12 +72,24 @@ export interface Claim {
   readonly mayFail: readonly string[];
 }
 
-/** What an accepted certificate says. */
-export interface Established {
+/** The same claim of other properties. */
+export function narrowed(claim: Claim, property: PropertyList): Claim {
+  const isOfTermination = namesOf(property).includes("termination");
+  return { ...claim, property, ...(!isOfTermination && { thread: undefined, fair: false }) };
+}
+
+/** What one proof says. */
+export interface Proved {
   readonly verdict: "holds" | "violated";
-  readonly claim: Claim;
   readonly modular?: boolean;
   readonly assumptions: readonly string[];
+}
+
+/** What an accepted certificate says. Of several properties, `holds` means that all do. */
+export interface Established extends Proved {
+  readonly claim: Claim;
+  /** If there are several properties: what it says of each. */
+  readonly results?: readonly (Proved & { readonly property: Property })[];
   /** The linked files, if there are several or the first has flags of its own. */
   readonly files?: readonly Omit<LinkedFile, "text">[];
   /** The certificate's model is not today's, and its claim has been proved afresh. */
@@ -113,10 +114,15 @@ export function writeClaim(claim: Claim): JsonObject {
   return { property, thread, fair, ...meaning, arguments: claim.arguments };
 }
 
+export function readProperties(json: unknown): PropertyList {
+  const names = readString(json).split(",");
+  return listOf([...new Set(names.map((name) => readChoice(name, PROPERTIES)))]);
+}
+
 export function readClaim(json: unknown): Claim {
   const options = readObject(json);
   return {
-    property: readChoice(options.property, PROPERTIES),
+    property: readProperties(options.property),
     thread: options.thread === undefined ? undefined : readString(options.thread),
     fair: options.fair === true,
     integers: readChoice(options.integers, INTEGERS),

@@ -12,7 +12,7 @@ export const check: Check = async (source, body, { include, timeout }) => {
   const { migrate, notProved } = await import("../../mc/verify/migrate.js");
   const migrated = withinLimits(
     timeout ?? process.uptime() + MIGRATION_SECONDS,
-    (budget) => migrate(checked, body, budget),
+    (budget) => migrate(checked, budget),
     (reason) => reject(notProved(reason)),
   );
   return describeEstablished(migrated);

@@ -39,6 +39,7 @@ import {
   type ProgramInput,
   type ProgramOptions,
   readProgramInput,
+  requireOneProperty,
 } from "../program-input.js";
 import { choiceOption, withProgramOptions, withProofOptions } from "../program-options.js";
 import { palette, print } from "../terminal.js";
@@ -100,6 +101,7 @@ async function explain(paths: readonly string[], options: ExplainOptions): Promi
   };
   if (isProject || as === "program" || (as === undefined && isProgram(path, text))) {
     const input = await readProgramInput(paths, options, text);
+    requireOneProperty(input);
     requireWritable(html, filesOf(input));
     if (html) writePlayground(html, portable(input));
     else show((budget) => explainProgram(input, round, budget));

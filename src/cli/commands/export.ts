@@ -14,6 +14,7 @@ import {
   type ProgramInput,
   type ProgramOptions,
   readProgramInput,
+  requireOneProperty,
 } from "../program-input.js";
 import { choiceOption, withProgramOptions } from "../program-options.js";
 
@@ -44,6 +45,7 @@ export function define(command: Command): void {
       requireWritable(options.output, paths);
       const input = await readProgramInput(paths, options);
       requireWritable(options.output, filesOf(input));
+      if (!options.ir) requireOneProperty(input);
       const text = options.ir
         ? printModule(moduleOf(onDisk(input.source), input.settings.claim))
         : clausesOf(input, options);

@@ -1,9 +1,12 @@
-/** One file's verification on one thread. Jobs and their answers can be sent between threads. */
+/** One program's verification on one thread. Jobs and their answers can be sent between threads. */
 
+import type { JsonObject } from "../../certificate/json.js";
 import { rememberingIncludes } from "../../certificate/program/claim.js";
-import { decide, type Host } from "../../mc/verify/decide.js";
-import { Models } from "../../mc/verify/models.js";
-import { type Question, resultOf, unknownResult } from "../../report/outcome.js";
+import { type Decision, decide, type Host } from "../../mc/verify/decide.js";
+import { modelsByProperty } from "../../mc/verify/models.js";
+import type { Part } from "../../mc/verify/seal.js";
+import type { Question } from "../../report/outcome.js";
+import { resultsOf, unknownResults } from "../../report/several.js";
 import type { VerifyResult } from "../../report/verify-result.js";
 import { cutOff, type Limits } from "../limits.js";
 import { onDisk, type ProgramInput } from "../program-input.js";
@@ -12,24 +15,45 @@ export interface Job extends Question, ProgramInput, Limits {
   readonly certify: boolean;
 }
 
+/** What one attempt has come to. */
 export interface Answer {
-  /** One result with a verdict, or one `unknown` for each engine. */
   readonly results: readonly VerifyResult[];
-  readonly certificate?: string;
+  /** With a verdict, if a certificate is wanted. */
+  readonly evidence?: { readonly part: Part; readonly inputs: JsonObject };
 }
 
-export async function runJob(job: Job, host: Host): Promise<Answer> {
-  const { settings } = job;
+/** Passes each answer on as it comes, so that none is lost if the thread is stopped. */
+export async function runJob(
+  job: Job,
+  host: Omit<Host, "report">,
+  emit: (answer: Answer) => void,
+): Promise<void> {
+  const { claim } = job.settings;
   const source = rememberingIncludes(onDisk(job.source));
-  const models = cutOff<Models | Answer>(
+  const modelsFor = modelsByProperty(source, claim);
+  const stopped = cutOff(
     job,
-    () => new Models(source, settings.claim),
-    (reason) => ({ results: [unknownResult(job, reason)] }),
+    () => void modelsFor(claim.property),
+    (reason): string | undefined => reason,
   );
-  if (!(models instanceof Models)) return models;
-  const outcomes = await decide(models, settings, host);
-  const results = outcomes.map((outcome) => resultOf(job, outcome));
-  if (!job.certify) return { results };
-  const { sealOutcome } = await import("../../mc/verify/seal.js");
-  return { results, certificate: sealOutcome(source, settings.claim, outcomes[0]) };
+  if (stopped !== undefined) return emit({ results: unknownResults(job, stopped) });
+  const sealer = job.certify ? await import("../../mc/verify/seal.js") : undefined;
+  const report = (decision: Decision): void => {
+    const part = sealer?.partOf(decision);
+    const evidence = sealer && part && { part, inputs: sealer.writeInputs(source, claim) };
+    emit({ results: resultsOf(job, decision), evidence });
+  };
+  await decide(modelsFor, job.settings, { ...host, report });
+}
+
+/** The text of the certificate for what the answers settle, if they settle anything. */
+export async function certificateOf(
+  job: Job,
+  answers: readonly Answer[],
+): Promise<string | undefined> {
+  const evidence = answers.flatMap((answer) => answer.evidence ?? []);
+  if (evidence.length === 0) return undefined;
+  const { sealParts } = await import("../../mc/verify/seal.js");
+  const parts = evidence.map(({ part }) => part);
+  return sealParts(job.source.text, job.settings.claim, evidence[0].inputs, parts);
 }

@@ -2,9 +2,8 @@
 
 import { dirname, resolve } from "node:path";
 import type { Claim } from "../../certificate/program/claim.js";
-import { conclude } from "../../report/outcome.js";
+import { concludeAll, formatAll, hasDetails } from "../../report/several.js";
 import type { FileError, VerifyResult } from "../../report/verify-result.js";
-import { formatResult } from "../../report/verify-text.js";
 import { EXIT, type Failure, failureOf, UsageError, VERDICT_EXIT } from "../exit.js";
 import { startOfProcess } from "../limits.js";
 import type { AnswerOptions } from "../options.js";
@@ -19,10 +18,9 @@ import {
 } from "../program-input.js";
 import { palette, print, printOrStop } from "../terminal.js";
 import { VERSION } from "../version.js";
-import type { Job } from "./job.js";
-import type { Runner } from "./runner.js";
+import { certificateOf, type Job } from "./job.js";
+import type { Reply, Runner } from "./runner.js";
 import { verifyOne } from "./single.js";
-import type { Reply } from "./worker.js";
 
 export interface VerifyOptions extends ProgramOptions, AnswerOptions {
   readonly showProof?: boolean;
@@ -41,7 +39,8 @@ const MOST_SERIOUS_FIRST = [EXIT.internalError, EXIT.badInput, EXIT.no, EXIT.unk
 export async function verify(given: readonly string[], flags: VerifyOptions): Promise<number> {
   const paths = given.filter((path) => !isPropertyFile(path));
   const properties = [...given.filter(isPropertyFile), ...(flags.property ? [flags.property] : [])];
-  if (properties.length > 1) throw new UsageError("give one property at a time");
+  if (properties.length > 1)
+    throw new UsageError("give one property file, or one --property with commas between the names");
   if (paths.length === 0) throw new UsageError("give a C file, a folder or a task to verify");
   const options = { ...flags, property: properties[0] };
   requireWritable(options.sarif, paths);
@@ -76,7 +75,7 @@ async function alone(paths: readonly string[], options: VerifyOptions): Promise<
   });
   if (!entry.claim) console.error(entry.result.error);
   else if (options.json) print(JSON.stringify(entry.result));
-  else print(formatResult(entry.result, entry.claim, palette()));
+  else print(formatAll(entry.result, entry.claim, palette()));
   return entry;
 }
 
@@ -105,8 +104,8 @@ async function batch(files: readonly string[], options: VerifyOptions): Promise<
     entries.push(entry);
     if (!entry.claim) console.error(entry.result.error);
     if (options.json) show(JSON.stringify(entry.result));
-    else if (entry.claim && (entry.result.trace || entry.result.proof)) {
-      show(`${formatResult(entry.result, entry.claim, palette())}\n`);
+    else if (entry.claim && hasDetails(entry.result)) {
+      show(`${formatAll(entry.result, entry.claim, palette())}\n`);
     }
   });
   const results = entries.map(({ result }) => result);
@@ -133,9 +132,13 @@ async function verifyProgram(
     const certify = certificate !== undefined;
     const job = { ...input, file, showProof, certify, deadline, shared };
     const reply = await run(job);
-    if (!("results" in reply)) return failed(reply);
-    if (certificate !== undefined && reply.certificate) writeWhole(certificate, reply.certificate);
-    const result = conclude(job, reply.results, (Date.now() - start) / 1000);
+    if ("exitCode" in reply) return failed(reply);
+    const text = await certificateOf(job, reply);
+    if (certificate !== undefined && text) writeWhole(certificate, text);
+    const results = reply
+      .flatMap((answer) => answer.results)
+      .map((each) => ({ ...each, assumptions: [...each.assumptions, ...input.unchecked] }));
+    const result = concludeAll(job, results, (Date.now() - start) / 1000);
     return { exitCode: VERDICT_EXIT[result.verdict], result, claim: job.settings.claim };
   } catch (error) {
     return failed(failureOf(error));

@@ -2,22 +2,26 @@
 
 import type { MessagePort, Worker } from "node:worker_threads";
 import { OUT_OF_MEMORY, OUT_OF_TIME } from "../../lp/budget.js";
-import { unknownResult } from "../../report/outcome.js";
-import { failureOf } from "../exit.js";
+import type { Verdicts } from "../../mc/verify/decide.js";
+import { unknownResults } from "../../report/several.js";
+import { type Failure, failureOf } from "../exit.js";
 import { millisecondsToCutOff } from "../limits.js";
 import { nodeModule } from "../node-module.js";
-import type { Job } from "./job.js";
-import { type Reply, WORKER_ARGUMENT } from "./worker.js";
+import type { Answer, Job } from "./job.js";
+import { type Message, WORKER_ARGUMENT } from "./worker.js";
 
 /** The budget stops an engine earlier. This is for one that allocates without asking. */
 const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 1750 };
+
+export type Reply = readonly Answer[] | Failure;
 
 export class Runner {
   /** False once the worker has been stopped or has failed. */
   alive = true;
   private readonly worker: Worker;
   private readonly port: MessagePort;
-  private settle: ((reply: Reply) => void) | undefined;
+  private receive: ((message: Message) => void) | undefined;
+  private failure: Failure | undefined;
 
   constructor() {
     const { MessageChannel, Worker } = nodeModule("node:worker_threads");
@@ -30,36 +34,50 @@ export class Runner {
       transferList: [port2],
       resourceLimits: RESOURCE_LIMITS,
     });
-    this.port.on("message", (reply: Reply) => this.settle?.(reply));
+    this.port.on("message", (message: Message) => this.receive?.(message));
   }
 
-  run(job: Job): Promise<Reply> {
+  /** `watch` gets each answer as it arrives. */
+  run(job: Job, watch?: (answer: Answer) => void): Promise<Reply> {
     this.port.postMessage(job);
+    const answers: Answer[] = [];
     return new Promise((resolve) => {
-      const abandon = (reply: Reply): void => {
-        this.settle?.(reply);
+      const abandon = (cause: string | Failure): void => {
+        this.poll();
+        this.receive?.(typeof cause === "string" ? { results: unknownResults(job, cause) } : cause);
+        this.receive?.("done");
         this.stop();
       };
-      const unknown = (reason: string): Reply => ({ results: [unknownResult(job, reason)] });
       const delay = millisecondsToCutOff(job);
-      const giveUp = (): void => abandon(this.poll() ?? unknown(OUT_OF_TIME));
-      const timer = delay === undefined ? undefined : setTimeout(giveUp, delay).unref();
+      const timer =
+        delay === undefined ? undefined : setTimeout(abandon, delay, OUT_OF_TIME).unref();
       this.worker.removeAllListeners("error").on("error", (error: NodeJS.ErrnoException) => {
-        const full = error.code === "ERR_WORKER_OUT_OF_MEMORY";
-        abandon(full ? unknown(OUT_OF_MEMORY) : failureOf(error));
+        abandon(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? OUT_OF_MEMORY : failureOf(error));
       });
-      this.settle = (reply) => {
+      this.receive = (message) => {
+        if (message !== "done" && "results" in message) {
+          answers.push(message);
+          return watch?.(message);
+        }
         clearTimeout(timer);
-        resolve(reply);
+        this.receive = undefined;
+        this.failure = message === "done" ? undefined : message;
+        resolve(this.failure ?? answers);
       };
     });
   }
 
-  /** The reply, if it has just arrived. For a caller that is too busy for the event loop. */
-  poll(): Reply | undefined {
-    const reply = nodeModule("node:worker_threads").receiveMessageOnPort(this.port)?.message;
-    if (reply) this.settle?.(reply);
-    return reply;
+  tell(settled: Verdicts): void {
+    if (this.receive && settled.size > 0) this.port.postMessage(settled);
+  }
+
+  /** Takes in what has arrived, for a caller that is too busy for the event loop. */
+  poll(): Failure | undefined {
+    const { receiveMessageOnPort } = nodeModule("node:worker_threads");
+    for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port)) {
+      this.receive?.(next.message);
+    }
+    return this.failure;
   }
 
   stop(): void {

@@ -9,6 +9,8 @@ import {
   isSameJson,
   type Json,
   type JsonObject,
+  readChoice,
+  readList,
   readObject,
   reject,
 } from "../../certificate/json.js";
@@ -16,30 +18,44 @@ import {
   assumptionsOf,
   type Claim,
   type Established,
+  type Proved,
   readClaim,
+  readProperties,
   type SourceFile,
 } from "../../certificate/program/claim.js";
 import { flagsOfFiles, readInputs } from "../../certificate/program/inputs.js";
 import { type ModelKind, readModelKind } from "../../certificate/program/model-kind.js";
+import { modelGroups, namesOf, type Property } from "../../certificate/program/property.js";
 import { type CheckedSafety, checkSafety } from "../../certificate/program/safety.js";
 import { writeProgram } from "../../certificate/program/stored.js";
 import { type CheckedTermination, checkTermination } from "../../certificate/termination/check.js";
+import { violatedBy } from "../../ir/checks.js";
 import { printModule } from "../../ir/print.js";
 import { Runner } from "../../ir/run.js";
 import type { Budget } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
 import { guide } from "../../model/guide.js";
 import type { Program } from "../../program/program.js";
-import { Models } from "./models.js";
+import { type Models, type ModelsFor, modelsByProperty } from "./models.js";
 
-/** The program that a certificate names, as it is read today. */
-export interface Reading extends Pick<Established, "claim" | "files"> {
+/** One proof of a certificate, with the program as it is read today for the proof's properties. */
+export interface Part {
   readonly models: Models;
+  /** Those of the properties that the certificate rests on this proof. */
+  readonly settles: readonly Property[];
+  readonly kind: ModelKind;
+  readonly content: unknown;
+  readonly proof: JsonObject;
 }
 
-/** The files are the certificate's, but the model is not. Nothing is established: see `migrate`. */
+export type Results = NonNullable<Established["results"]>;
+
+/** The files are the certificate's, but not every model is. Nothing is established: see `migrate`. */
 export interface Outdated {
-  readonly outdated: Reading;
+  readonly outdated: readonly Part[];
+  readonly modelsFor: ModelsFor;
+  /** Takes what has been established of the outdated parts. */
+  conclude(results: Results): Established;
 }
 
 /** How long a migration may take, unless the caller says otherwise. */
@@ -55,15 +71,63 @@ export function checkProgram(
   includeFolders?: readonly string[],
 ): Established | Outdated {
   const recorded = readClaim(body.options);
-  const stored = readObject(body.model);
-  const kind = readModelKind(stored);
   const inputs = readInputs(body.inputs, given);
   const claim = { ...recorded, includeFolders: includeFolders ?? inputs.includeFolders };
-  const models = new Models(inputs.source, claim);
+  const modelsFor = modelsByProperty(inputs.source, claim);
+  const parts = readParts(body, claim, modelsFor);
   inputs.requireTheRest();
-  const reading = { claim, models, files: flagsOfFiles(inputs.source) };
-  if (!isTodays(stored.content, models, kind, budget)) return { outdated: reading };
-  return establish(reading, kind, body.proof, budget);
+  const outdated = parts.filter(
+    ({ content, models, kind }) => !isTodays(content, models, kind, budget),
+  );
+  const checked = parts.flatMap((part) => (outdated.includes(part) ? [] : establish(part, budget)));
+  const files = flagsOfFiles(inputs.source);
+  const conclude = (rest: Results): Established => {
+    return { ...combine(claim, [...checked, ...rest]), claim, ...(files && { files }) };
+  };
+  return outdated.length > 0 ? { outdated, modelsFor, conclude } : conclude([]);
+}
+
+/** A certificate for one property is its own only part. */
+function readParts(body: JsonObject, claim: Claim, modelsFor: ModelsFor): Part[] {
+  const own = { ...body, property: claim.property, settles: namesOf(claim.property) };
+  const entries = readList(body.parts ?? [own]).map(readObject);
+  if (entries.length > namesOf(claim.property).length)
+    reject("malformed certificate: too many parts");
+  return entries.map((entry) => {
+    const model = readObject(entry.model);
+    const kind = readModelKind(model);
+    const property = readProperties(entry.property);
+    const names = namesOf(property);
+    const isApart =
+      kind.kind === "ir" ? names.includes("termination") : modelGroups(names).length > 1;
+    if (isApart) reject(`no proof of this kind covers ${property}`);
+    const settles = readList(entry.settles).map((name) => readChoice(name, names));
+    return {
+      models: modelsFor(property),
+      settles,
+      kind,
+      content: model.content,
+      proof: readObject(entry.proof),
+    };
+  });
+}
+
+function combine(claim: Claim, all: Results): Proved & Pick<Established, "results"> {
+  const results = namesOf(claim.property).map((name) => {
+    const own = all.filter(({ property }) => property === name);
+    return own.length === 1
+      ? own[0]
+      : reject(`the certificate needs exactly one proof for ${name}`);
+  });
+  if (results.length === 1) {
+    const { property: _, ...proved } = results[0];
+    return proved;
+  }
+  return {
+    verdict: results.every(({ verdict }) => verdict === "holds") ? "holds" : "violated",
+    assumptions: [...new Set(results.flatMap(({ assumptions }) => assumptions))],
+    results,
+  };
 }
 
 /** Today's model of this kind, as a certificate holds it. */
@@ -82,36 +146,33 @@ function isTodays(content: unknown, models: Models, kind: ModelKind, budget: Bud
   }
 }
 
-/** Checks a proof against today's model of this kind. Every acceptance comes from here. */
-export function establish(
-  { claim, models, files }: Reading,
-  kind: ModelKind,
-  proof: unknown,
-  budget: Budget,
-): Established {
-  const about = { claim, ...(files && { files }) };
-  if (kind.kind === "ir") {
-    const checked = checkExecution(models.module, claim.property, proof, budget);
-    const { verdict, assumptions } = checked;
-    return {
-      verdict,
-      ...(verdict === "holds" && { modular: checked.modular }),
-      assumptions,
-      ...about,
-    };
-  }
+/** Checks a proof against today's model of its kind. Every acceptance comes from here. */
+export function establish(part: Omit<Part, "content">, budget: Budget): Results {
+  const proved = part.kind.kind === "ir" ? onModule(part, budget) : onProgram(part, budget);
+  return part.settles.map((property) => ({ property, ...proved }));
+}
+
+function onModule({ models, settles, proof }: Omit<Part, "content">, budget: Budget): Proved {
+  const checked = checkExecution(models.module, models.claim.property, proof, budget);
+  const { verdict, assumptions } = checked;
+  if (verdict === "holds") return { verdict, modular: checked.modular, assumptions };
+  const spared = settles.find((name) => violatedBy(checked.ending, name).length === 0);
+  return spared ? reject(`the run does not violate ${spared}`) : { verdict, assumptions };
+}
+
+function onProgram({ models, kind, proof }: Omit<Part, "content">, budget: Budget): Proved {
   const lowered = models.get(boundOf(kind), budget);
-  const checked = checkProof(lowered.program, claim, proof, budget);
+  const checked = checkProof(lowered.program, models.claim, proof, budget);
   if (checked.verdict === "holds") {
     const assumptions = assumptionsOf(lowered.program, checked.assumed);
-    return { verdict: "holds", modular: checked.modular, assumptions, ...about };
+    return { verdict: "holds", modular: checked.modular, assumptions };
   }
   if (lowered.summarised) reject("a run of the summary need not be a run of the source");
-  const runner = new Runner(models.module, claim.property);
+  const runner = new Runner(models.module, models.claim.property);
   if (!guide(lowered, checked.run, runner, budget) || runner.ending) {
     reject("the interpreter does not follow the lasso");
   }
-  return { verdict: "violated", assumptions: assumptionsOf(lowered.program, []), ...about };
+  return { verdict: "violated", assumptions: assumptionsOf(lowered.program, []) };
 }
 
 /** A run that fails counts only on the intermediate form, so the one violation here is a lasso. */

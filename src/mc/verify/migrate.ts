@@ -11,8 +11,8 @@ import {
   readString,
   reject,
 } from "../../certificate/json.js";
-import type { Claim, Established } from "../../certificate/program/claim.js";
-import { type ModelKind, readModelKind } from "../../certificate/program/model-kind.js";
+import type { Claim, Established, Proved } from "../../certificate/program/claim.js";
+import { modelGroups, namesOf, type Property } from "../../certificate/program/property.js";
 import { readProgram } from "../../certificate/program/stored.js";
 import { type Budget, Exhausted, type Task, timeLimit } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
@@ -21,8 +21,9 @@ import { attempt, type Method } from "./attempt.js";
 import { byExecution } from "./by-execution.js";
 import { byRelyGuarantee } from "./by-rely-guarantee.js";
 import { bySearch } from "./by-search.js";
-import { checkProof, establish, type Outdated, type Reading } from "./check.js";
+import { checkProof, establish, type Outdated, type Part, type Results } from "./check.js";
 import { forTermination } from "./for-termination.js";
+import type { ModelsFor } from "./models.js";
 import type { EngineName, Outcome } from "./outcome.js";
 
 /** The engine that wrote the stored proof is the likeliest to succeed, so it starts alone. */
@@ -30,25 +31,26 @@ const HEAD_START_MILLISECONDS = 5000;
 /** A proof by execution does not bound its own check: another module can have states without end. */
 const SECONDS_TO_EXECUTE = 5;
 
-/** Throws a `Rejection` unless the certificate's own verdict is established of today's model. */
-export function migrate({ outdated }: Outdated, body: JsonObject, budget: Budget): Established {
-  const model = readObject(body.model);
-  const kind = readModelKind(model);
-  const proof = readObject(body.proof);
-  const verdict = readChoice(proof.verdict, ["holds", "violated"]);
+/** Throws a `Rejection` unless the certificate's own verdicts are established of today's models. */
+export function migrate({ outdated, modelsFor, conclude }: Outdated, budget: Budget): Established {
   try {
-    if (kind.kind === "ir") readString(model.content);
-    else requireFit(readProgram(model.content), outdated.claim, proof, budget);
-    const established =
-      reused(outdated, kind, proof, budget) ?? afresh(outdated, kind, proof, budget);
-    if (established.verdict !== verdict) {
-      reject(`${DIFFERS}, and the verdict is now ${established.verdict}, not ${verdict}`);
-    }
-    return { ...established, migrated: true };
+    const results = outdated.flatMap((part) => migratePart(part, modelsFor, budget));
+    return { ...conclude(results), migrated: true };
   } catch (error) {
     if (error instanceof Exhausted) reject(notProved(error.message));
     throw error;
   }
+}
+
+function migratePart(part: Part, modelsFor: ModelsFor, budget: Budget): Results {
+  const { models, kind, content, proof, settles } = part;
+  const verdict = readChoice(proof.verdict, ["holds", "violated"]);
+  if (kind.kind === "ir") readString(content);
+  else requireFit(readProgram(content), models.claim, proof, budget);
+  // A new run for the whole group might violate other members than the stored one did.
+  const alone = (name: Property): Part => ({ ...part, models: modelsFor(name), settles: [name] });
+  const goals = verdict === "holds" ? [part] : settles.map(alone);
+  return reused(part, budget) ?? goals.flatMap((goal) => afresh(goal, verdict, budget));
 }
 
 const DIFFERS = "the files are the same, but their model differs from the certificate's";
@@ -69,28 +71,31 @@ function requireFit(stored: Program, claim: Claim, proof: JsonObject, budget: Bu
 }
 
 /** Many changes to a front end leave a proof as it is. */
-function reused(
-  reading: Reading,
-  kind: ModelKind,
-  proof: JsonObject,
-  budget: Budget,
-): Established | undefined {
+function reused(part: Part, budget: Budget): Results | undefined {
   try {
-    const share = kind.kind === "ir" ? timeLimit(SECONDS_TO_EXECUTE, budget) : budget;
-    return establish(reading, kind, proof, share);
+    return establish(
+      part,
+      part.kind.kind === "ir" ? timeLimit(SECONDS_TO_EXECUTE, budget) : budget,
+    );
   } catch (error) {
     if ([Rejection, InputError, Exhausted].some((type) => error instanceof type)) return undefined;
     throw error;
   }
 }
 
-function afresh(reading: Reading, kind: ModelKind, proof: JsonObject, budget: Budget): Established {
+function afresh(part: Part, verdict: Proved["verdict"], budget: Budget): Results {
   const reasons = new Set<string>();
-  for (const { finding, lowered } of asTheyEnd(attempts(reading, kind, proof, budget))) {
-    if (finding.verdict !== "unknown") {
-      return establish(reading, lowered?.model ?? { kind: "ir" }, finding.proof, budget);
+  for (const { finding, lowered } of asTheyEnd(attempts(part, budget))) {
+    if (finding.verdict === "unknown") {
+      reasons.add(finding.reason);
+    } else if (finding.verdict === verdict) {
+      return establish(
+        { ...part, kind: lowered?.model ?? { kind: "ir" }, proof: finding.proof },
+        budget,
+      );
+    } else {
+      reject(`${DIFFERS}, and the verdict is now ${finding.verdict}, not ${verdict}`);
     }
-    reasons.add(finding.reason);
   }
   return reject(notProved([...reasons].join("; ")));
 }
@@ -99,12 +104,8 @@ function afresh(reading: Reading, kind: ModelKind, proof: JsonObject, budget: Bu
  * The one that can have written the stored proof comes first. Unlike `decide`, this has every engine
  * at hand, since the library's `check` cannot wait for one to load.
  */
-function attempts(
-  { claim, models }: Reading,
-  kind: ModelKind,
-  { invariant }: JsonObject,
-  budget: Budget,
-): Task<Outcome>[] {
+function attempts({ models, kind, proof: { invariant } }: Part, budget: Budget): Task<Outcome>[] {
+  const { claim } = models;
   const isTermination = claim.property === "termination";
   const session = () => ({ budget, statistics: {} });
   const onModels = (engine: EngineName, forSafety: Method): Task<Outcome> => {
@@ -114,6 +115,7 @@ function attempts(
   const relying = onModels("rely-guarantee", byRelyGuarantee(true));
   const searching = onModels("search", bySearch);
   const executing = isTermination ? [] : [byExecution(models.module, claim.property, session())];
+  if (modelGroups(namesOf(claim.property)).length > 1) return executing;
   if (kind.kind === "ir") return [...executing, searching, relying];
   const hasRelied = invariant && readObject(invariant).kind === "rely-guarantee";
   return hasRelied ? [relying, ...executing, searching] : [searching, ...executing, relying];

@@ -1,10 +1,11 @@
 /** The models of one program. Each is built when an engine first asks for it. */
 
-import type { Claim, SourceFile } from "../../certificate/program/claim.js";
+import { type Claim, narrowed, type SourceFile } from "../../certificate/program/claim.js";
+import type { PropertyList } from "../../certificate/program/property.js";
 import type { Module } from "../../ir/module.js";
 import { type Budget, complete, Exhausted, type Task } from "../../lp/budget.js";
 import { buildModel, type Lowered, type Model, type ModelOptions } from "../../model/build.js";
-import { moduleOf } from "./sources.js";
+import { libraryDefinesOf, moduleOf } from "./sources.js";
 
 export type LoweredModel = Lowered & ModelOptions;
 
@@ -14,11 +15,11 @@ const MODELLED = ["safety", "termination", "no-data-race", "no-deadlock"] as con
 
 export class Models {
   readonly module: Module;
-  private readonly claim: Claim;
+  readonly claim: Claim;
   private readonly built = new Map<number | undefined, LoweredModel>();
 
-  constructor(source: SourceFile, claim: Claim) {
-    this.module = moduleOf(source, claim);
+  constructor(source: SourceFile, claim: Claim, module = moduleOf(source, claim)) {
+    this.module = module;
     this.claim = claim;
   }
 
@@ -41,4 +42,20 @@ export class Models {
   get(bound: number | undefined, budget: Budget): LoweredModel {
     return complete(this.build(bound, budget));
   }
+}
+
+export type ModelsFor = (property: PropertyList) => Models;
+
+/** The models for any group of properties. Groups that need the same of the library share a module. */
+export function modelsByProperty(source: SourceFile, claim: Claim): ModelsFor {
+  const modules = new Map<string, Module>();
+  const known = new Map<PropertyList, Models>();
+  return (property) => {
+    const defines = libraryDefinesOf(property).join();
+    const models =
+      known.get(property) ?? new Models(source, narrowed(claim, property), modules.get(defines));
+    modules.set(defines, models.module);
+    known.set(property, models);
+    return models;
+  };
 }

@@ -1,50 +1,67 @@
-/** Lets several attempts share one thread. The first checked answer wins. */
+/** Lets several attempts share one thread. They can join and leave at any time. */
 
 import type { Task } from "../../lp/budget.js";
 import type { Outcome } from "./outcome.js";
 
 /** An attempt that is loaded when its first turn comes. */
-export type Entrant = () => Promise<Task<Outcome>>;
+export interface Entrant {
+  load(): Promise<Task<Outcome>>;
+  /** Its part of the time, against that of the others. */
+  readonly share: number;
+}
 
-/**
- * The first entrant runs alone for this many turns, so that a small program gets its readable proof.
- * Turns are counted and not timed, so a quick task has the same answer on every machine.
- */
-const HEAD_START = 32;
-/** Up to here the entrants take turns. After it the one that has had the least time goes next. */
+/** Turns are counted and not timed up to here, so a quick task has the same answer on every machine. */
 const COUNTED_TURNS = 64;
 
-interface Lane {
-  readonly load: Entrant;
+interface Lane<Entry> {
+  readonly entrant: Entry;
   task?: Task<Outcome>;
   milliseconds: number;
+  /** Its time divided by its share. A late entrant starts level with the one that is furthest behind. */
+  clock: number;
 }
 
-/** The answer alone, or else every entrant's `unknown`. `pause` is awaited between turns. */
-export async function race(
-  entrants: readonly Entrant[],
-  pause?: () => Promise<void> | undefined,
-): Promise<Outcome[]> {
-  const lanes: Lane[] = entrants.map((load) => ({ load, milliseconds: 0 }));
-  const unknowns: Outcome[] = [];
-  for (let turn = 0; lanes.length > 0; turn++) {
-    const lane = nextLane(lanes, turn);
-    lane.task ??= await lane.load();
-    const start = Date.now();
-    const { done, value } = lane.task.next();
-    lane.milliseconds += Date.now() - start;
-    if (done) {
-      if (value.finding.verdict !== "unknown") return [value];
-      unknowns.push(value);
-      lanes.splice(lanes.indexOf(lane), 1);
-    }
-    await pause?.();
+export class Race<Entry extends Entrant> {
+  private lanes: Lane<Entry>[] = [];
+  private turns = 0;
+
+  /** The first entrant runs alone for `headStart` turns. */
+  constructor(private readonly headStart: number) {}
+
+  get entrants(): Entry[] {
+    return this.lanes.map(({ entrant }) => entrant);
   }
-  return unknowns;
-}
 
-function nextLane(lanes: readonly Lane[], turn: number): Lane {
-  if (turn < HEAD_START) return lanes[0];
-  if (turn < COUNTED_TURNS) return lanes[turn % lanes.length];
-  return lanes.reduce((least, lane) => (lane.milliseconds < least.milliseconds ? lane : least));
+  add(entrant: Entry): void {
+    const clock = this.lanes.length > 0 ? this.furthestBehind().clock : 0;
+    this.lanes.push({ entrant, milliseconds: 0, clock });
+  }
+
+  remove(entrant: Entry): void {
+    this.lanes = this.lanes.filter((lane) => lane.entrant !== entrant);
+  }
+
+  /** Gives one entrant a turn, and says how long it has had in all. With an outcome it has left. */
+  async turn(): Promise<{ entrant: Entry; milliseconds: number; outcome: Outcome | undefined }> {
+    const lane = this.next();
+    const { entrant } = lane;
+    lane.task ??= await entrant.load();
+    const start = performance.now();
+    const { value: outcome } = lane.task.next();
+    const spent = performance.now() - start;
+    lane.milliseconds += spent;
+    lane.clock += spent / entrant.share;
+    if (outcome) this.remove(entrant);
+    return { entrant, milliseconds: lane.milliseconds, outcome: outcome ?? undefined };
+  }
+
+  private next(): Lane<Entry> {
+    const turn = this.turns++;
+    if (turn < this.headStart) return this.lanes[0];
+    return turn < COUNTED_TURNS ? this.lanes[turn % this.lanes.length] : this.furthestBehind();
+  }
+
+  private furthestBehind(): Lane<Entry> {
+    return this.lanes.reduce((least, lane) => (lane.clock < least.clock ? lane : least));
+  }
 }

@@ -1,19 +1,22 @@
 /** The options of a verification, with their defaults. */
 
+import { type Claim, DATA_MODELS, INTEGERS } from "../../certificate/program/claim.js";
 import {
-  type Claim,
-  DATA_MODELS,
-  INTEGERS,
+  ALL,
+  listOf,
+  namesOf,
   PROPERTIES,
   type Property,
-} from "../../certificate/program/claim.js";
+  type PropertyList,
+} from "../../certificate/program/property.js";
 import { didYouMean } from "../../lp/suggest.js";
 
 export const ENGINES = ["auto", "rely-guarantee", "search"] as const;
 
 /** The first value of each choice is its default. */
 export interface SettingsOptions {
-  readonly property?: Property;
+  /** One name, or several in a list or with commas between them. */
+  readonly property?: PropertyList | "all" | `all,${string}` | readonly (Property | "all")[];
   /** For termination: only the threads that start in this function have to stop. */
   readonly thread?: string;
   /** For termination: only weakly fair runs count. */
@@ -43,8 +46,8 @@ export interface Settings {
 /** Throws a `TypeError` for a value that is not one of an option's choices. */
 export function settingsOf(options: SettingsOptions): Settings {
   const { thread, fair = false, modularBias = true, defines = [], includeFolders = [] } = options;
-  const property = choice("property", options.property, PROPERTIES);
-  if (property !== "termination" && (thread !== undefined || fair)) {
+  const property = propertiesOf(options.property ?? PROPERTIES[0]);
+  if (!namesOf(property).includes("termination") && (thread !== undefined || fair)) {
     throw new TypeError("thread and fair only apply to the property termination");
   }
   const integers = choice("integers", options.integers, INTEGERS);
@@ -56,6 +59,15 @@ export function settingsOf(options: SettingsOptions): Settings {
     engine: choice("engine", options.engine, ENGINES),
     modularBias,
   };
+}
+
+/** Each name once, in the order given. Throws a `TypeError` for one that is no property. */
+export function propertiesOf(given: string | readonly string[]): PropertyList {
+  const names = (Array.isArray(given) ? given.join() : `${given}`).split(",").flatMap((word) => {
+    const name = choice("property", word.trim() as Property | "all", [...PROPERTIES, "all"]);
+    return name === "all" ? ALL : name;
+  });
+  return listOf([...new Set(names)]);
 }
 
 /** The options that ask for this claim. */

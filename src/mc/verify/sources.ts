@@ -2,7 +2,8 @@
 
 import { compile, type Unit } from "../../c/index.js";
 import { LIBRARY } from "../../c/system/embedded.js";
-import type { Claim, LinkedFile, Property, SourceFile } from "../../certificate/program/claim.js";
+import type { Claim, LinkedFile, SourceFile } from "../../certificate/program/claim.js";
+import type { Property } from "../../certificate/program/property.js";
 import type { Module } from "../../ir/module.js";
 import { InputError } from "../../lp/input-error.js";
 import { didYouMean } from "../../lp/suggest.js";

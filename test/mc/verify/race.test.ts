@@ -5,7 +5,7 @@ import { Exhausted, UNLIMITED } from "../../../src/lp/budget.js";
 import { attempt } from "../../../src/mc/verify/attempt.js";
 import { confirm } from "../../../src/mc/verify/confirm.js";
 import { Models } from "../../../src/mc/verify/models.js";
-import { race } from "../../../src/mc/verify/race.js";
+import { Race } from "../../../src/mc/verify/race.js";
 import { settingsOf } from "../../../src/mc/verify/settings.js";
 import { CROWD, UNSAFE } from "../../programs.js";
 
@@ -20,6 +20,19 @@ function entrant(engine, turns, finish, text = UNSAFE) {
     return finish(lowered);
   }
   return async () => attempt({ engine, triesSummary: true, run }, modelsOf(text), session());
+}
+
+/** The first answer, or else every unknown. */
+async function race(loads) {
+  const running = new Race(32);
+  for (const load of loads) running.add({ load, share: 1 });
+  const unknowns = [];
+  while (running.entrants.length > 0) {
+    const { outcome } = await running.turn();
+    if (outcome?.finding.verdict === "holds") return [outcome];
+    if (outcome) unknowns.push(outcome);
+  }
+  return unknowns;
 }
 
 const holds = () => ({ verdict: "holds" });

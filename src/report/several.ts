@@ -1,0 +1,83 @@
+/** The results for a list of properties. */
+
+import { type Claim, narrowed } from "../certificate/program/claim.js";
+import { namesOf } from "../certificate/program/property.js";
+import { OUT_OF_TIME } from "../lp/budget.js";
+import type { Decision } from "../mc/verify/decide.js";
+import { conclude, type Question, resultOf, unknownResult } from "./outcome.js";
+import { type Cell, type Palette, printable, table } from "./table.js";
+import type { VerifyResult } from "./verify-result.js";
+import { describeViolation, formatResult, paintOf, statementOf } from "./verify-text.js";
+
+const MOST_SERIOUS_FIRST = ["violated", "unknown", "holds"] as const;
+
+function about(question: Question, property: Claim["property"]): Question {
+  const { settings } = question;
+  return { ...question, settings: { ...settings, claim: narrowed(settings.claim, property) } };
+}
+
+/** One for each property that the decision speaks for. */
+export function resultsOf(question: Question, decision: Decision): VerifyResult[] {
+  const result = resultOf(about(question, decision.group), decision.outcome);
+  return decision.properties.map((property) => ({ ...result, property }));
+}
+
+export function unknownResults(question: Question, reason: string): VerifyResult[] {
+  return namesOf(question.settings.claim.property).map((name) =>
+    unknownResult(about(question, name), reason),
+  );
+}
+
+/** The result that the user gets, from those of all attempts in the order in which they came. */
+export function concludeAll(
+  question: Question,
+  all: readonly VerifyResult[],
+  seconds: number,
+): VerifyResult {
+  const { claim, engine } = question.settings;
+  const results = namesOf(claim.property).map((name) => {
+    const own = all.filter(({ property }) => property === name);
+    const single = about(question, name);
+    return conclude(single, own.length > 0 ? own : [unknownResult(single, OUT_OF_TIME)], seconds);
+  });
+  if (results.length === 1) return results[0];
+  const occurs = (word: string): boolean => results.some(({ verdict }) => verdict === word);
+  return {
+    file: question.file,
+    property: claim.property,
+    verdict: MOST_SERIOUS_FIRST.find(occurs) ?? "unknown",
+    engine,
+    assumptions: [...new Set(results.flatMap(({ assumptions }) => assumptions))],
+    results,
+    stats: { seconds },
+  };
+}
+
+/** A line for each property, and then each run or proof that there is to show. */
+export function formatAll(whole: VerifyResult, claim: Claim, palette: Palette): string {
+  const { results } = whole;
+  if (!results) return formatResult(whole, claim, palette);
+  const rows = results.map(({ property, verdict, violation, reason }): Cell[] => [
+    { text: property },
+    { text: verdict, paint: paintOf(verdict, palette) },
+    {
+      text: violation
+        ? describeViolation(violation)
+        : (reason ?? statementOf(narrowed(claim, property))),
+    },
+  ]);
+  const word = palette.bold(paintOf(whole.verdict, palette)(whole.verdict));
+  const heading = [`${printable(whole.file)}: ${word}`, ...table(rows).map((row) => `  ${row}`)];
+  const details = results.filter(hasDetails).map((result) => {
+    const named = { ...result, file: result.property, assumptions: [] };
+    return formatResult(named, narrowed(claim, result.property), palette);
+  });
+  const assumed = ["Assumed:", ...whole.assumptions.map((each) => `  ${printable(each)}`)];
+  const closing = assumed.length > 1 ? [assumed.map(palette.dim).join("\n")] : [];
+  return [heading.join("\n"), ...details, ...closing].join("\n\n");
+}
+
+/** Whether there is more to say of a result than one line. */
+export function hasDetails({ trace, proof, results }: VerifyResult): boolean {
+  return results ? results.some(hasDetails) : trace !== undefined || proof !== undefined;
+}
