@@ -89,7 +89,7 @@ export async function decide(modelsFor: ModelsFor, settings: Settings, host: Hos
     if (names.length === 0 || race.entrants.some(isSame)) return;
     const load = (): Promise<Task<Outcome>> => taskOf(entrant, modelsFor, settings, host);
     const entrant: Attempt = { engine, isDirect, names, share, load };
-    race.add(entrant);
+    race.add(entrant, isDirect && asked.length > 1);
   };
   const split = (whole: Attempt): void => {
     if (whole.isSplit || whole.names.length === 1) return;

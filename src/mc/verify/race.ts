@@ -32,9 +32,9 @@ export class Race<Entry extends Entrant> {
     return this.lanes.map(({ entrant }) => entrant);
   }
 
-  add(entrant: Entry): void {
+  add(entrant: Entry, leads = false): void {
     const clock = this.lanes.length > 0 ? this.furthestBehind().clock : 0;
-    this.lanes.push({ entrant, milliseconds: 0, clock });
+    this.lanes.splice(leads ? 0 : this.lanes.length, 0, { entrant, milliseconds: 0, clock });
   }
 
   remove(entrant: Entry): void {

@@ -73,7 +73,7 @@ describe("a race of engines", () => {
   it("makes a wrong answer an internal error", async () => {
     const everything = { locations: [0], values: [], constraints: [] };
     const invariant = { kind: "global", states: { variables: [], cubes: [everything] } };
-    const lie = ({ program }) => confirm(program, { verdict: "holds", invariant }, UNLIMITED);
+    const lie = (lowered) => confirm(lowered, { verdict: "holds", invariant }, UNLIMITED);
     const error = await race([entrant("first", 0, lie)]).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(Rejection);
     expect(failureOf(error).exitCode).toBe(4);

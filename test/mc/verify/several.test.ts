@@ -65,7 +65,9 @@ describe("a list of properties", () => {
   it.each(["search", "rely-guarantee"])(
     "is split around one that %s cannot decide",
     async (engine) => {
-      const text = `#include <assert.h>\n#include <time.h>\nint main(void) { assert(time(0) != 7); }`;
+      const text = `#include <assert.h>
+extern double __VERIFIER_nondet_double(void);
+int main(void) { double x = __VERIFIER_nondet_double(); assert(!(x * x < 0)); }`;
       const result = await verify(text, { property: "safety,memory-safety", engine });
       expect(result.verdict).toBe("unknown");
       expect(verdictsOf(result)).toEqual({ safety: "unknown", "memory-safety": "holds" });
