@@ -5,9 +5,7 @@
 
 import { InputError, type Position } from "../../lp/input-error.js";
 import type { DataModel } from "../type/types.js";
-import { conditionHolds } from "./condition.js";
-import { Expander, type Expansion } from "./expander.js";
-import { hasAttribute, hasBuiltin } from "./features.js";
+import { Expander } from "./expander.js";
 import {
   type File,
   findHeader,
@@ -22,9 +20,10 @@ import { readText } from "./literals.js";
 import { macroName } from "./macro.js";
 import { MacroTable } from "./macro-table.js";
 import { Pragmas } from "./pragmas.js";
+import { type Answerer, directiveHolds } from "./questions.js";
 import { SystemDeclarations } from "./system-declarations.js";
 import { systemHeader } from "./system-headers.js";
-import { describeToken, packed, respell, spell, type Token } from "./token.js";
+import { describeToken, packed, spell, type Token } from "./token.js";
 
 export interface PreprocessOptions extends IncludeOptions {
   readonly dataModel: DataModel;
@@ -48,18 +47,9 @@ interface OpenFile {
   readonly groups: { readonly opening: Token; taken: boolean; inElse: boolean }[];
 }
 
-const conditionOperators = [
-  "__has_include",
-  "__has_include_next",
-  "__has_attribute",
-  "__has_c_attribute",
-  "__has_cpp_attribute",
-  "__has_builtin",
-];
-
 const commandLine = { file: "<command line>", line: 1, column: 1 };
 
-class Preprocessor implements Expansion {
+class Preprocessor implements Answerer {
   readonly macros: MacroTable;
   private readonly pragmas: Pragmas;
   private readonly declarations = new SystemDeclarations();
@@ -176,6 +166,10 @@ class Preprocessor implements Expansion {
     this.current = this.open(file, directive);
   }
 
+  hasHeader(name: readonly Token[], question: Token): boolean {
+    return this.find(this.headerName(name, question), question) !== undefined;
+  }
+
   private headerName(tokens: readonly Token[], near: Token): HeaderName {
     const computed = tokens[0]?.kind === "name";
     return readHeaderName(computed ? Expander.over(this, tokens, near).rest() : tokens, near);
@@ -234,7 +228,7 @@ class Preprocessor implements Expansion {
     for (let line = first; line[0].text !== "endif"; line = this.skipGroup()) {
       if (group.inElse) throw new InputError(line[0], `#${line[0].text} after #else`);
       group.inElse = line[0].text === "else";
-      if (!group.taken && (group.inElse || this.holds(line))) {
+      if (!group.taken && (group.inElse || directiveHolds(this, line))) {
         group.taken = true;
         return;
       }
@@ -260,49 +254,6 @@ class Preprocessor implements Expansion {
   private checkGroupsClosed(): void {
     const opening = this.current.groups.at(-1)?.opening;
     if (opening !== undefined) throw new InputError(opening, `#${opening.text} without #endif`);
-  }
-
-  private holds([directive, ...rest]: readonly Token[]): boolean {
-    if (directive.text.endsWith("def")) {
-      return this.isDefined(macroName(rest[0], directive)) !== directive.text.endsWith("ndef");
-    }
-    const expander = Expander.over(this, rest, directive);
-    const tokens: Token[] = [];
-    while (tokens.at(-1)?.kind !== "end") {
-      const token = expander.next();
-      const asks = token.text === "defined" || conditionOperators.includes(token.text);
-      tokens.push(
-        asks ? respell(token, "number", this.answer(token, expander) ? "1" : "0") : token,
-      );
-    }
-    return conditionHolds(tokens);
-  }
-
-  // question = "defined" name | ("defined" | "__has_include" | ...) "(" token* ")"
-  private answer(question: Token, expander: Expander): boolean {
-    let token = expander.unexpanded();
-    if (token.text !== "(") {
-      if (question.text === "defined") return this.isDefined(macroName(token, question));
-      throw new InputError(question, `expected '(' after ${question.text}`);
-    }
-    const operand: Token[] = [];
-    for (token = expander.unexpanded(); token.text !== ")"; token = expander.unexpanded()) {
-      if (token.kind === "end")
-        throw new InputError(question, `expected ')' after ${question.text}`);
-      operand.push(token);
-    }
-    if (question.text === "defined") return this.isDefined(macroName(operand[0], question));
-    if (question.text.startsWith("__has_include")) {
-      return this.find(this.headerName(operand, question), question) !== undefined;
-    }
-    const name = Expander.over(this, operand, question).rest().at(-1)?.text ?? "";
-    if (question.text === "__has_builtin") return hasBuiltin(name);
-    // The other two ask for `[[name]]`, which is not C11.
-    return question.text === "__has_attribute" && hasAttribute(name);
-  }
-
-  private isDefined({ text }: Token): boolean {
-    return this.macros.get(text) !== undefined || conditionOperators.includes(text);
   }
 }
 
