@@ -7,7 +7,7 @@ import { fail } from "./ending.js";
 import { computeFloat } from "./float.js";
 import type { Image } from "./image.js";
 import { type Action, type Machine, NO_OVERFLOW, type Of, slotOf } from "./machine.js";
-import type { Comparison } from "./module.js";
+import type { Comparison, Instruction, Operand } from "./module.js";
 import { inputBounds } from "./path.js";
 import { homeOf } from "./pointers.js";
 import { integerType } from "./scalar.js";
@@ -16,14 +16,18 @@ import { narrow, type Value } from "./value.js";
 const ANYWHERE = "nothing depends on the order or the alignment of objects in memory";
 const FRESH = "nothing depends on whether the address of freed memory is allocated again";
 
-export function conversion(at: Of<"convert">, image: Image): Action {
+export function conversion(at: Of<"convert">, image: Image, code: Code, position: number): Action {
   const { target } = at;
   const operand = slotOf(image, at.value);
   const type = image.type(at.type);
-  const showsAddress = at.from.kind === "pointer" && at.type.kind !== "pointer";
+  const showsAddress = showsPointer(at) && !code.routine.library;
+  const partner = showsAddress ? partnerInDifference(code, position) : undefined;
+  const other = partner && slotOf(image, partner);
   return (machine) => {
     const value = machine.read(operand);
-    if (showsAddress && homeOf(machine, value) !== undefined) machine.assumptions.add(ANYWHERE);
+    if (showsAddress && objectOf(machine, value) !== (other && objectOf(machine, machine.read(other)))) {
+      machine.assumptions.add(ANYWHERE);
+    }
     if (typeof value === "number" && value >= type.low && value <= type.high) {
       machine.registers[target] = value;
     } else {
@@ -31,6 +35,30 @@ export function conversion(at: Of<"convert">, image: Image): Action {
       machine.registers[target] = isTerm ? convert(machine.path, value, type) : type.wrap(value);
     }
   };
+}
+
+function showsPointer(at: Instruction | undefined): at is Of<"convert"> {
+  return at?.kind === "convert" && at.from.kind === "pointer" && at.type.kind !== "pointer";
+}
+
+/** The other pointer, if this conversion only serves to subtract the two. */
+function partnerInDifference({ ops, routine }: Code, position: number): Operand | undefined {
+  for (const first of [position, position - 1]) {
+    const [left, right, difference] = [0, 1, 2].map((offset) => ops[first + offset]?.instruction);
+    if (!showsPointer(left) || !showsPointer(right) || difference?.kind !== "arithmetic") continue;
+    const isTemporary = (operand: Operand, { target }: Of<"convert">): boolean =>
+      operand.kind === "register" && operand.register === target && !routine.registers[target].name;
+    if (difference.operator === "-" && isTemporary(difference.left, left) && isTemporary(difference.right, right)) {
+      return first === position ? right.value : left.value;
+    }
+  }
+  return undefined;
+}
+
+/** The address of the object that a pointer belongs to, or of any byte of one that has ended. */
+function objectOf(machine: Machine, pointer: Value): number | undefined {
+  const home = homeOf(machine, pointer);
+  return home === undefined ? undefined : (machine.memory.find(home)?.base ?? home);
 }
 
 export function arithmetic(at: Of<"arithmetic">, image: Image, { types }: Code): Action {

@@ -55,7 +55,7 @@ function actionAt(image: Image, code: Code, position: number): Action {
       };
     }
     case "convert":
-      return conversion(at, image);
+      return conversion(at, image, code, position);
     case "arithmetic":
       return arithmetic(at, image, code);
     case "float":

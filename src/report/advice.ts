@@ -4,23 +4,17 @@ import type { Module } from "../ir/module.js";
 import { OUT_OF_MEMORY, OUT_OF_TIME } from "../lp/budget.js";
 import type { Settings } from "../mc/verify/settings.js";
 
-/** One function without a body seldom comes alone, so the reason names them all. */
-export function withMissing(reason: string, { missing }: Module): string {
-  if (!missing.some(({ name }) => reason.includes(`${name} has no body`))) return reason;
-  const names = missing.map(({ name }) => name);
-  const [all, them] =
-    names.length > 1 ? [` These have none: ${names.join(", ")}.`, "them"] : ["", "it"];
-  return (
-    `${reason}.${all} Give the file that defines ${them} with --link, or use ` +
-    `--harmless ${names.join(",")} for what changes nothing`
-  );
-}
-
 export function adviceFor(reason: string, module: Module, { claim, engine }: Settings): string[] {
   const isOut =
     reason === OUT_OF_TIME || reason === OUT_OF_MEMORY || reason.includes("out of memory");
   const takesArguments = (module.functions.get("main")?.parameters ?? 0) > 1;
+  const missing = module.missing.map(({ name }) => name);
+  const lacksBody = missing.some((name) => reason.includes(`${name} has no body`));
   const advice: [boolean, string][] = [
+    // One function without a body seldom comes alone.
+    [lacksBody, `functions without a body: ${missing.join(", ")}`],
+    [lacksBody, "try --link with the files that define them"],
+    [lacksBody, `try --harmless ${missing.join(",")} for those that change nothing`],
     [
       takesArguments && !claim.arguments,
       'try --args "…": without it, the proof has to cover any arguments',

@@ -40,6 +40,7 @@ function violationOf(tracer: Tracer, ending: Ending, last: number): Violation {
     }
     case "deadlock": {
       const sites = ending.stuck.map(({ thread, source, waitsFor }) => {
+        tracer.showAt(thread, source);
         const awaited = waitsFor && names.awaited(waitsFor.what, waitsFor.object);
         return site(
           thread,

@@ -9,6 +9,7 @@ const MAX_ROWS = 400;
 const FIRST_ROWS = 60;
 const LAST_ROWS = 40;
 const MAX_STATEMENT_WIDTH = 56;
+const MOST_CALLS = 8;
 const COLUMNS = ["#", "thread", "line", "statement", "values"];
 
 /** A step with its number in the whole run, or a remark. */
@@ -34,7 +35,7 @@ export function siteLines(violation: Violation, palette: Palette): string[] {
     printable(`${file}:${line}:${column}`);
   const own = violation.sites.flatMap((site) => {
     const { stack = [], locks = [] } = site;
-    const calls = stack.map((call) => `in ${printable(call.function)} at ${place(call)}`);
+    const calls = stack.slice(0, MOST_CALLS).map((call) => `in ${printable(call.function)} at ${place(call)}`);
     const held = locks.length > 0 ? [`holding ${printable(locks.join(", "))}`] : [];
     const context = [...(calls.length > 1 ? calls : []), ...held].map((line) =>
       palette.dim(`  ${line}`),

@@ -57,7 +57,7 @@ export class Tracer implements Observer {
     this.isLibrary = routine.library;
     if (last && last.thread !== thread) this.dropApproach(last.thread);
     if (!routine.library && frame.position === 0 && thread === 0) this.showArguments(frame);
-    const goesOn = last?.thread === thread && last.source === source;
+    const goesOn = last?.thread === thread && isSame(last.source, source);
     const repeats = goesOn && last.frame === frame.depth && frame.position < last.position;
     if (!source || (SILENT.has(instruction.kind) && !goesOn)) {
       this.row = undefined;
@@ -81,7 +81,7 @@ export class Tracer implements Observer {
     this.rows.push(this.row);
     this.hasSynchronised = false;
     this.stacks[thread] ??= new Map();
-    this.stacks[thread].set(source, { ...frame, caller: copyOf(frame.caller) });
+    this.stacks[thread].set(source, copyOf(frame) as Frame);
   }
 
   /** The count of arguments is an input like any other, if `main` looks at it. */
@@ -187,6 +187,13 @@ export class Tracer implements Observer {
     }
   }
 
+  /** A thread that is stuck may not have been run as far as the statement where it is. */
+  showAt(thread: number, source: Source): void {
+    const site = this.site(thread, source);
+    const row = this.rows.findLast((each) => each.thread === site.thread);
+    if (row?.line !== site.line || row.column !== site.column) this.rows.push({ ...site, reads: [], changes: [] });
+  }
+
   /** The calls around a statement, innermost first, and the locks that its thread holds. */
   context(thread: number, source: Source): Pick<ViolationSite, "stack" | "locks"> {
     const stack: Call[] = [];
@@ -207,7 +214,7 @@ export class Tracer implements Observer {
     const frame = this.machine.threads[thread].frame;
     this.last = undefined;
     if (!row || !frame || this.hasSynchronised || row.reads.length + row.changes.length > 0) return;
-    if (statementOf(frame) === last?.source) this.rows.pop();
+    if (last && isSame(last.source, statementOf(frame))) this.rows.pop();
   }
 
   private change(variable: string, value: string): void {
@@ -233,4 +240,9 @@ function copyOf(frame: Frame | undefined, depth = 0): Frame | undefined {
   return frame && depth < 2 * MOST_CALLS
     ? { ...frame, caller: copyOf(frame.caller, depth + 1) }
     : undefined;
+}
+
+/** The statements of one macro call have one place. */
+function isSame(one: Source, other: Source | undefined): boolean {
+  return one === other || (one.line === other?.line && one.column === other.column && one.file === other.file);
 }
