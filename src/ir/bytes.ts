@@ -4,7 +4,7 @@ import { Linear } from "../lp/linear.js";
 import { convert } from "./arithmetic.js";
 import { fail } from "./ending.js";
 import { FURTHEST_WRITE, type Memory, PAGE, PAGE_BITS } from "./memory.js";
-import { inputBounds, type Path } from "./path.js";
+import type { Path } from "./path.js";
 import { integerType } from "./scalar.js";
 import { type Byte, type MemoryObject, UNKNOWN, UNWRITTEN } from "./state.js";
 import { narrow, power, sum, Type, type Value } from "./value.js";
@@ -91,7 +91,7 @@ export function readScalar(
     return path.approximate(type, "a copy of uninitialised memory is not tracked");
   }
   const input = (at: number, as: Type): Value => {
-    const value = path.input(inputBounds(as), { address: object.base + at, size: as.size });
+    const value = path.inputOf(as, { address: object.base + at, size: as.size });
     writeScalar(memory, object, at, as, value);
     return value;
   };

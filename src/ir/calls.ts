@@ -7,7 +7,6 @@ import { fail, unsupported } from "./ending.js";
 import type { Image } from "./image.js";
 import { endLocal } from "./lifetimes.js";
 import { type Action, type Machine, type Of, slotOf } from "./machine.js";
-import { inputBounds } from "./path.js";
 import { isPureCaller } from "./pure.js";
 import type { Frame } from "./state.js";
 import type { Type, Value } from "./value.js";
@@ -49,7 +48,7 @@ export function frameFor(
 /** The two sides of a call need not agree on types. */
 function received({ path }: Machine, value: Value | undefined, type: Type): Value {
   if (typeof value === "number" && value >= type.low && value <= type.high) return value;
-  if (value === undefined) return path.input(inputBounds(type));
+  if (value === undefined) return path.inputOf(type);
   const isPointer = typeof value === "object" && type.scalar.kind === "pointer";
   return isPointer && path.symbols.baseOf(value) !== undefined ? value : convert(path, value, type);
 }

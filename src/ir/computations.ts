@@ -11,6 +11,7 @@ import type { Comparison, Instruction, Operand } from "./module.js";
 import { inputBounds } from "./path.js";
 import { homeOf } from "./pointers.js";
 import { integerType } from "./scalar.js";
+import { NOWHERE } from "./symbols.js";
 import { narrow, type Value } from "./value.js";
 
 const ANYWHERE = "nothing depends on the order or the alignment of objects in memory";
@@ -25,7 +26,10 @@ export function conversion(at: Of<"convert">, image: Image, code: Code, position
   const other = partner && slotOf(image, partner);
   return (machine) => {
     const value = machine.read(operand);
-    if (showsAddress && objectOf(machine, value) !== (other && objectOf(machine, machine.read(other)))) {
+    if (
+      showsAddress &&
+      objectOf(machine, value) !== (other && objectOf(machine, machine.read(other)))
+    ) {
       machine.assumptions.add(ANYWHERE);
     }
     if (typeof value === "number" && value >= type.low && value <= type.high) {
@@ -48,7 +52,11 @@ function partnerInDifference({ ops, routine }: Code, position: number): Operand 
     if (!showsPointer(left) || !showsPointer(right) || difference?.kind !== "arithmetic") continue;
     const isTemporary = (operand: Operand, { target }: Of<"convert">): boolean =>
       operand.kind === "register" && operand.register === target && !routine.registers[target].name;
-    if (difference.operator === "-" && isTemporary(difference.left, left) && isTemporary(difference.right, right)) {
+    if (
+      difference.operator === "-" &&
+      isTemporary(difference.left, left) &&
+      isTemporary(difference.right, right)
+    ) {
       return first === position ? right.value : left.value;
     }
   }
@@ -58,7 +66,9 @@ function partnerInDifference({ ops, routine }: Code, position: number): Operand 
 /** The address of the object that a pointer belongs to, or of any byte of one that has ended. */
 function objectOf(machine: Machine, pointer: Value): number | undefined {
   const home = homeOf(machine, pointer);
-  return home === undefined ? undefined : (machine.memory.find(home)?.base ?? home);
+  return home === undefined || home === NOWHERE
+    ? undefined
+    : (machine.memory.find(home)?.base ?? home);
 }
 
 export function arithmetic(at: Of<"arithmetic">, image: Image, { types }: Code): Action {
@@ -114,6 +124,11 @@ export function input(at: Of<"input">, code: Code, position: number): Action {
   const min = at.min === undefined ? own.min : narrow(at.min);
   const max = at.max === undefined ? own.max : narrow(at.max);
   if (!code.liveAt(position + 1).includes(target)) return () => {};
+  if (!approximate && at.min === undefined && at.max === undefined) {
+    return ({ path, registers }) => {
+      registers[target] = path.inputOf(code.types[target]);
+    };
+  }
   return ({ path, registers }) => {
     registers[target] = approximate
       ? path.fresh({ min, max, approximate })
@@ -166,7 +181,7 @@ function comparePointers(
   const { memory, path, image, assumptions } = machine;
   const homes = [homeOf(machine, left), homeOf(machine, right)];
   const [one, other] = homes.map((home) => (home === undefined ? undefined : memory.find(home)));
-  const areAddresses = !homes.includes(undefined);
+  const areAddresses = homes.every((home) => home !== undefined && home !== NOWHERE);
   if (comparison === "==" || comparison === "!=") {
     if (areAddresses && !one !== !other) assumptions.add(FRESH);
     return compare(path, comparison, left, right);

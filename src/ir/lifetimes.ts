@@ -112,7 +112,7 @@ function allocationAt(machine: Machine, pointer: Value): MemoryObject {
   const home = homeOf(machine, pointer);
   const object = home === undefined ? undefined : memory.find(home);
   if (object?.storage === "heap" && path.isEqual(pointer, object.base)) return object;
-  if (object || home === undefined || memory.stackOwner(home) >= 0) {
+  if (object || !home || memory.stackOwner(home) >= 0) {
     fail("memory", "frees what was not allocated", home);
   }
   watch(machine, home, home + 1, "write", false);

@@ -7,7 +7,7 @@ import { atMost, type Constraint, tighten } from "../lp/constraint.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
 import { fail, unsupported } from "./ending.js";
-import type { Bounds, Sort, Symbols } from "./symbols.js";
+import { type Bounds, NOWHERE, type Sort, type Symbols } from "./symbols.js";
 import {
   fromTerm,
   type Integer,
@@ -65,6 +65,12 @@ export class Path {
     this.inputs.push(value);
     this.taken++;
     return value;
+  }
+
+  /** Any value of a type. A pointer that is made up belongs to no object, wherever it points. */
+  inputOf(type: Type, place?: { address: number; size: number }): Value {
+    const value = this.input(inputBounds(type), place);
+    return type.scalar.kind === "pointer" ? sum(this.symbols.base(NOWHERE), value) : value;
   }
 
   fresh(sort: Sort): Linear {

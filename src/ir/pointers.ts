@@ -10,6 +10,7 @@ import type { Machine } from "./machine.js";
 import { FIRST_ADDRESS } from "./memory.js";
 import { watch } from "./races.js";
 import type { MemoryObject, Use } from "./state.js";
+import { NOWHERE } from "./symbols.js";
 import { integerOf, sum, type Value } from "./value.js";
 
 const OUT_OF_BOUNDS = "accesses memory outside the bounds of an object";
@@ -106,7 +107,7 @@ function pinned({ path }: Machine, pointer: Value): Value {
 }
 
 function dangle(machine: Machine, home: number | undefined, use: Use, ordered: boolean): never {
-  if (home === undefined) fail("memory", INVALID);
+  if (home === undefined || home === NOWHERE) fail("memory", INVALID);
   // In another order the object would still be there.
   watch(machine, home, home + 1, use, ordered);
   if (machine.memory.stackOwner(home) < 0) fail("memory", "uses memory after freeing it", home);

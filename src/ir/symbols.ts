@@ -22,6 +22,9 @@ export interface Sort extends Bounds {
   readonly isBase?: boolean;
 }
 
+/** The base of a pointer that belongs to no object. */
+export const NOWHERE = 0;
+
 const MOST_SORTS = 2 ** 20;
 
 export class Symbols {

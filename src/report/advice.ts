@@ -16,10 +16,10 @@ export function adviceFor(reason: string, module: Module, { claim, engine }: Set
     [lacksBody, "try --link with the files that define them"],
     [lacksBody, `try --harmless ${missing.join(",")} for those that change nothing`],
     [
-      takesArguments && !claim.arguments,
+      !lacksBody && takesArguments && !claim.arguments,
       'try --args "…": without it, the proof has to cover any arguments',
     ],
-    [engine !== "auto", "try --engine auto, which runs the other engine too"],
+    [!lacksBody && engine !== "auto", "try --engine auto, which runs the other engine too"],
     [reason === OUT_OF_TIME, "try a longer --timeout"],
     [
       isOut && module.threadEntry !== undefined,

@@ -10,7 +10,7 @@ import { type Checked, isAboutModule, type Outcome } from "../mc/verify/outcome.
 import type { Settings } from "../mc/verify/settings.js";
 import type { Invariant } from "../program/assertion.js";
 import type { Program } from "../program/program.js";
-import { adviceFor, withMissing } from "./advice.js";
+import { adviceFor } from "./advice.js";
 import { describeInvariant } from "./assertion.js";
 import { describeRun } from "./execution.js";
 import { counted } from "./table.js";
@@ -42,8 +42,7 @@ export function resultOf(question: Question, outcome: Outcome): VerifyResult {
 function verdictOf(question: Question, outcome: Outcome): VerifyResult {
   const { engine, finding, module, lowered, statistics } = outcome;
   if (finding.verdict === "unknown") {
-    const { lasso } = finding;
-    const reason = withMissing(finding.reason, module);
+    const { reason, lasso } = finding;
     const run = lowered && lasso && lassoOf(lowered.program, lasso);
     return { ...unknownResult(question, reason), engine, ...run, stats: { ...statistics } };
   }
@@ -157,7 +156,7 @@ export function conclude(
     ...fullest,
     engine: settings.engine,
     reason,
-    ...(fullest.hints || hints.length > 0 ? { hints } : {}),
+    hints: hints.length > 0 ? hints : undefined,
     stats,
   };
 }

@@ -35,7 +35,9 @@ export function siteLines(violation: Violation, palette: Palette): string[] {
     printable(`${file}:${line}:${column}`);
   const own = violation.sites.flatMap((site) => {
     const { stack = [], locks = [] } = site;
-    const calls = stack.slice(0, MOST_CALLS).map((call) => `in ${printable(call.function)} at ${place(call)}`);
+    const calls = stack
+      .slice(0, MOST_CALLS)
+      .map((call) => `in ${printable(call.function)} at ${place(call)}`);
     const held = locks.length > 0 ? [`holding ${printable(locks.join(", "))}`] : [];
     const context = [...(calls.length > 1 ? calls : []), ...held].map((line) =>
       palette.dim(`  ${line}`),

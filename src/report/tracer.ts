@@ -191,7 +191,8 @@ export class Tracer implements Observer {
   showAt(thread: number, source: Source): void {
     const site = this.site(thread, source);
     const row = this.rows.findLast((each) => each.thread === site.thread);
-    if (row?.line !== site.line || row.column !== site.column) this.rows.push({ ...site, reads: [], changes: [] });
+    if (row?.line !== site.line || row.column !== site.column)
+      this.rows.push({ ...site, reads: [], changes: [] });
   }
 
   /** The calls around a statement, innermost first, and the locks that its thread holds. */
@@ -244,5 +245,8 @@ function copyOf(frame: Frame | undefined, depth = 0): Frame | undefined {
 
 /** The statements of one macro call have one place. */
 function isSame(one: Source, other: Source | undefined): boolean {
-  return one === other || (one.line === other?.line && one.column === other.column && one.file === other.file);
+  return (
+    one === other ||
+    (one.line === other?.line && one.column === other.column && one.file === other.file)
+  );
 }

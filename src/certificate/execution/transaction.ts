@@ -21,8 +21,8 @@ export interface History {
 }
 
 /** About what a transaction costs, in instructions. Pure calls that it leapt over cost nothing. */
-export function costOf({ steps }: History): number {
-  return Math.min(steps, 16 * FUEL) + 20;
+export function costOf({ steps, facts }: History): number {
+  return Math.min(steps, 16 * FUEL) + 20 + 200 * facts.length;
 }
 
 /** After this many calls and rounds of loops a transaction pauses, so that a cycle can be seen. */

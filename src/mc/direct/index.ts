@@ -33,6 +33,8 @@ export type DirectAnswer =
 
 /** The work of one turn, in instructions: a few milliseconds. */
 const TURN = 40_000;
+/** The work of a question to the simplex, for each pair of its facts. */
+const SOLVING = 40;
 /** The exploration goes first for this long, because its runs are the shortest. */
 const HEAD_START = 4 * TURN;
 /** The room for visited states, and what a state takes that is still to be expanded. */
@@ -48,12 +50,15 @@ export function* searchDirectly(
   { budget, statistics, progress }: Session<unknown>,
 ): Task<DirectAnswer> {
   const search = new DirectSearch(new Image(module), checksOf(property), budget);
-  for (;;) {
-    const answer = search.takeTurn();
-    Object.assign(statistics, search.statistics());
+  try {
+    for (;;) {
+      const answer = search.takeTurn();
+      Object.assign(statistics, search.statistics());
+      if (answer) return answer;
+      yield;
+    }
+  } finally {
     if (progress) progress.text = search.coverage();
-    if (answer) return answer;
-    yield;
   }
 }
 
@@ -162,6 +167,7 @@ class DirectSearch {
     const { image, checks, switches, budget } = this;
     const refutations: Json[] = [];
     const refuter = (facts: readonly Constraint[]): Json => {
+      exploration.work += SOLVING * facts.length ** 2;
       refutations.push(refutationOf(budget, facts));
       return refutations[refutations.length - 1];
     };

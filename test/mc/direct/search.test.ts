@@ -71,6 +71,7 @@ describe("a pointer stays with its object", () => {
     ["int *q = malloc(4); free(q); malloc(4); *q = 1;", /after freeing/],
     ["int *q; { int a; q = &a; } { int b[1] = {0}; *q = b[0]; }", /after its block/],
     ["{ int a; p = &a; } { int b[1] = {0}; *p = b[0]; }", /after its block/],
+    ["int a, *q; if (q != &a) return 0; *q = 1;", /invalid pointer/],
     ["int *q = malloc(8); free(q + 1);", /was not allocated/],
     ['char *q = "a"; *q = 0;', /literal/],
   ])("%s ends the run", (body, assumption) => {
@@ -120,6 +121,28 @@ it("finds a race between accesses that a run keeps far apart", () => {
     "no-data-race",
   );
   expect(verdict).toBe("violated");
+});
+
+it.each([
+  [46, "holds"],
+  [47, "violated"],
+])(
+  "remembers pure calls: the Fibonacci numbers up to number %i fit an int: %s",
+  (most, verdict) => {
+    const text = `int fib(int k) { return k < 2 ? k : fib(k - 1) + fib(k - 2); }
+    int main(void) { int k = any; return k >= 0 && k <= ${most} && fib(k); }`;
+    expect(search(text, "no-overflow").verdict).toBe(verdict);
+  },
+);
+
+it.each([
+  ["return 256;", "holds"],
+  ["int v = any; return v == 512 ? v : 0;", "holds"],
+  ["return any;", "violated"],
+  ["abort();", "violated"],
+  ["assert(any);", "violated"],
+])("no-abort: %s %s", (body, verdict) => {
+  expect(search(`int main(void) { ${body} }`, "no-abort").verdict).toBe(verdict);
 });
 
 describe("the checker", () => {
