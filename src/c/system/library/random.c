@@ -41,8 +41,8 @@ unsigned arc4random_uniform(unsigned bound) {
 static unsigned long long next_state(unsigned short parts[3]) {
   unsigned long long state = parts[0] + 65536 * (parts[1] + 65536ULL * parts[2]);
   state = (state * 0x5DEECE66D + 11) % 0x1000000000000;
-  parts[0] = state;
-  parts[1] = state / 65536;
+  parts[0] = state % 65536;
+  parts[1] = state / 65536 % 65536;
   parts[2] = state / 65536 / 65536;
   return state;
 }
@@ -52,7 +52,8 @@ long nrand48(unsigned short state[3]) {
 }
 
 long jrand48(unsigned short state[3]) {
-  return (int)(next_state(state) / 65536);
+  long long high = next_state(state) / 65536;
+  return high < 0x80000000 ? high : high - 0x100000000;
 }
 
 double erand48(unsigned short state[3]) {
@@ -70,7 +71,7 @@ int rand_r(unsigned *seed) {
   unsigned state = *seed;
   int result = 0;
   for (int range = 2048, step = 0; step < 3; step++, range = 1024) {
-    state = state * 1103515245 + 12345;
+    state = (state * 1103515245ULL + 12345) % 0x100000000;
     result = result * 1024 + state / 65536 % range;
   }
   *seed = state;

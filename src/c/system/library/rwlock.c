@@ -52,19 +52,22 @@ static void add_reader(struct rwlock *lock, int readers) {
   }
 }
 
-/* A writer waits for every reader, so a cycle can go through any of them. */
-static _Noreturn void wait(struct rwlock *lock, int state) {
+/* A writer waits for every reader, so a cycle can go through whichever is `chosen`. */
+static _Noreturn void wait(struct rwlock *lock, int state, int chosen) {
   if (state == WRITTEN) __heddle_wait_for("read-write lock", lock, lock->writer);
   for (int i = 0; i < LISTED_READERS; i++) {
     int reader = lock->readers[i];
-    if (reader && __heddle_input(0, 1)) __heddle_wait_for("read-write lock", lock, reader);
+    if (i == chosen && reader) __heddle_wait_for("read-write lock", lock, reader);
   }
   __heddle_wait("read-write lock", lock);
 }
 
 /* Where the lock is not to be had, this returns `refusal`, or waits if that is 0. */
 static int take(struct rwlock *lock, int writes, int refusal) {
-  int error = 0;
+  int error = 0, chosen = 0;
+#ifdef __HEDDLE_SIGNALS__
+  if (writes && !refusal) chosen = __heddle_input(0, LISTED_READERS - 1);
+#endif
   __heddle_begin();
   int state = state_of(lock);
   if (lock->kind == PREFER_WRITER_NONRECURSIVE) __heddle_note("no reader gives way to a writer");
@@ -75,7 +78,7 @@ static int take(struct rwlock *lock, int writes, int refusal) {
     write_locks_held++;
   } else if (refusal != EBUSY && state == WRITTEN && is_mine(lock)) error = EDEADLK;
   else if (refusal) error = refusal;
-  else wait(lock, state);
+  else wait(lock, state, chosen);
   if (!error) HOLD(lock);
   __heddle_end();
   return error;
