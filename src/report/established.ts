@@ -8,6 +8,7 @@ import {
   type Proved,
 } from "../certificate/program/claim.js";
 import { quoteWord } from "../formats/words.js";
+import { groupAssumptions } from "./assumptions.js";
 import { printable } from "./table.js";
 import { statementOf } from "./verify-text.js";
 
@@ -23,7 +24,7 @@ export function describeEstablished(established: Established): string {
     ...(each ? [verdict, ...each] : [describe(established, claim)]),
     `Options: ${flagsOf(claim).join(" ")}`,
     ...files.map((linked) => ["Linked:", quoteWord(linked.file), ...flagsOfFile(linked)].join(" ")),
-    ...assumptions.map((assumption) => `Assumed: ${assumption}`),
+    ...groupAssumptions(assumptions).map((assumption) => `Assumed: ${assumption}`),
     ...(migrated ? [MIGRATED] : []),
   ];
   return lines.map(printable).join("\n");

@@ -4,10 +4,17 @@ import { type Claim, narrowed } from "../certificate/program/claim.js";
 import { namesOf } from "../certificate/program/property.js";
 import { OUT_OF_TIME } from "../lp/budget.js";
 import type { Decision } from "../mc/verify/decide.js";
+import { groupAssumptions } from "./assumptions.js";
 import { conclude, type Question, resultOf, unknownResult } from "./outcome.js";
 import { type Cell, type Palette, printable, table } from "./table.js";
-import type { VerifyResult } from "./verify-result.js";
-import { describeViolation, formatResult, paintOf, statementOf } from "./verify-text.js";
+import type { VerifyResult, Warning } from "./verify-result.js";
+import {
+  describeViolation,
+  formatResult,
+  paintOf,
+  statementOf,
+  warningParagraphs,
+} from "./verify-text.js";
 
 const MOST_SERIOUS_FIRST = ["violated", "unknown", "holds"] as const;
 
@@ -19,7 +26,21 @@ function about(question: Question, property: Claim["property"]): Question {
 /** One for each property that the decision speaks for. */
 export function resultsOf(question: Question, decision: Decision): VerifyResult[] {
   const result = resultOf(about(question, decision.group), decision.outcome);
-  return decision.properties.map((property) => ({ ...result, property }));
+  return decision.properties.map((property) =>
+    keepingWarnings(
+      { ...result, property },
+      ({ violation }) => !!violation || property === "safety",
+    ),
+  );
+}
+
+function keepingWarnings(
+  result: VerifyResult,
+  isKept: (warning: Warning) => boolean,
+): VerifyResult {
+  const { warnings: all = [], ...rest } = result;
+  const warnings = all.filter(isKept);
+  return warnings.length > 0 ? { ...rest, warnings } : rest;
 }
 
 export function unknownResults(question: Question, reason: string): VerifyResult[] {
@@ -35,12 +56,20 @@ export function concludeAll(
   seconds: number,
 ): VerifyResult {
   const { claim, engine } = question.settings;
-  const results = namesOf(claim.property).map((name) => {
+  const concluded = namesOf(claim.property).map((name) => {
     const own = all.filter(({ property }) => property === name);
     const single = about(question, name);
     return conclude(single, own.length > 0 ? own : [unknownResult(single, OUT_OF_TIME)], seconds);
   });
-  if (results.length === 1) return results[0];
+  if (concluded.length === 1) return concluded[0];
+  // A run that breaks an assumption is no news beside a violation of the same kind.
+  const isNews = (warning: Warning): boolean =>
+    !warning.violation ||
+    concluded.every(({ violation }) => violation?.kind !== warning.violation?.kind);
+  const results = concluded.map((result) => keepingWarnings(result, isNews));
+  const warnings = new Map(
+    results.flatMap((result) => result.warnings ?? []).map((it) => [it.message, it]),
+  );
   const occurs = (word: string): boolean => results.some(({ verdict }) => verdict === word);
   return {
     file: question.file,
@@ -48,6 +77,7 @@ export function concludeAll(
     verdict: MOST_SERIOUS_FIRST.find(occurs) ?? "unknown",
     engine,
     assumptions: [...new Set(results.flatMap(({ assumptions }) => assumptions))],
+    ...(warnings.size > 0 && { warnings: [...warnings.values()] }),
     results,
     stats: { seconds },
   };
@@ -68,16 +98,23 @@ export function formatAll(whole: VerifyResult, claim: Claim, palette: Palette): 
   ]);
   const word = palette.bold(paintOf(whole.verdict, palette)(whole.verdict));
   const heading = [`${printable(whole.file)}: ${word}`, ...table(rows).map((row) => `  ${row}`)];
-  const details = results.filter(hasDetails).map((result) => {
-    const named = { ...result, file: result.property, assumptions: [] };
-    return formatResult(named, narrowed(claim, result.property), palette);
-  });
-  const assumed = ["Assumed:", ...whole.assumptions.map((each) => `  ${printable(each)}`)];
-  const closing = assumed.length > 1 ? [assumed.map(palette.dim).join("\n")] : [];
-  return [heading.join("\n"), ...details, ...closing].join("\n\n");
+  const hints = new Set(results.flatMap((result) => result.hints ?? []));
+  heading.push(...[...hints].map((hint) => `  ${printable(hint)}`));
+  const details = results
+    .filter(({ trace, proof }) => trace || proof)
+    .map((result) => {
+      const named = { ...result, file: result.property, assumptions: [], warnings: [], hints: [] };
+      return formatResult(named, narrowed(claim, result.property), palette);
+    });
+  const assumed = groupAssumptions(whole.assumptions).map((each) => `  ${printable(each)}`);
+  const closing = [
+    assumed.length > 0 ? ["Assumed:", ...assumed].map(palette.dim) : [],
+    ...(whole.warnings ?? []).flatMap((warning) => warningParagraphs(warning, palette)),
+  ].filter((lines) => lines.length > 0);
+  return [heading.join("\n"), ...details, ...closing.map((lines) => lines.join("\n"))].join("\n\n");
 }
 
 /** Whether there is more to say of a result than one line. */
-export function hasDetails({ trace, proof, results }: VerifyResult): boolean {
-  return results ? results.some(hasDetails) : trace !== undefined || proof !== undefined;
+export function hasDetails({ trace, proof, warnings, results = [] }: VerifyResult): boolean {
+  return [trace, proof, warnings].some(Boolean) || results.some(hasDetails);
 }

@@ -25,6 +25,12 @@ const RING = STORED.find(({ source }) => source.file === "ring.c");
 
 const nameOf = ({ source, how }) => `${source.file}: ${how}`;
 const checked = (source, certificate) => checkVersion1(source, JSON.stringify(certificate));
+/** That release listed each assumption on its own. */
+const inFull = (result) =>
+  [
+    describeEstablished({ ...result, assumptions: [] }),
+    ...result.assumptions.map((it) => `Assumed: ${it}`),
+  ].join("\n");
 /** The wording of the first line is today's. */
 const gist = (printed) => printed.trim().replace(/^(holds|violated), .*/, "$1");
 
@@ -63,7 +69,7 @@ describe("the stored certificates of version 1", () => {
   it("establish what they did", () => {
     for (const stored of STORED) {
       const result = checked(stored.source, stored.certificate);
-      const printed = typeof result === "string" ? result : describeEstablished(result);
+      const printed = typeof result === "string" ? result : inFull(result);
       expect(gist(printed), nameOf(stored)).toBe(gist(stored.printed.replace("accepted: ", "")));
     }
   });

@@ -7,10 +7,10 @@ import { writeSarif } from "../../src/report/sarif.js";
 import { ENDLESS, example, SAFE } from "../programs.js";
 
 const SCHEMA = "node_modules/@microsoft/sarif-multitool-ts/assets/sarif-2.1.0.schema.json";
+const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
+const valid = ajv.compile(JSON.parse(readFileSync(SCHEMA, "utf8")));
 
 it("writes logs that the SARIF 2.1.0 schema accepts", async () => {
-  const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
-  const valid = ajv.compile(JSON.parse(readFileSync(SCHEMA, "utf8")));
   const entries = [
     await verify(example("lost-update"), { file: "my files/100%.c", property: "no-data-race" }),
     await verify(example("lost-update"), { file: "C:\\project\\é.c" }),
@@ -44,4 +44,27 @@ it("keeps the interleaving in the thread flows' execution order", async () => {
     .map(({ id, location }) => [id, location.physicalLocation.region.startLine]);
   expect(threadFlows).toHaveLength(3);
   expect(merged).toEqual(result.trace.map(({ thread, line }) => [thread, line]));
+});
+
+it("has a valid result for each property and each warning, with stacks and an object's history", async () => {
+  const source = `#include <stdlib.h>
+    int read_it(int *cell) { return *cell; }
+    int main(void) { int *cell = malloc(4); free(cell); return read_it(cell); }`;
+  const entries = [
+    await verify(source),
+    await verify(source, { property: "safety,memory-safety" }),
+  ];
+  const log = JSON.parse(writeSarif(entries, "1"));
+  valid(log);
+  expect(valid.errors).toBeNull();
+  const [{ results, tool }] = log.runs;
+  const shown = results.map(
+    ({ ruleIndex, level }) => `${tool.driver.rules[ruleIndex].id} ${level}`,
+  );
+  expect(shown).toEqual([
+    ...["safety none", "assumption-broken warning", "no-assertion warning"],
+    ...["safety none", "memory-safety error", "no-assertion warning"],
+  ]);
+  expect(results[4].stacks[0].frames).toHaveLength(2);
+  expect(results[4].relatedLocations).toHaveLength(2);
 });

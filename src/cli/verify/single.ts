@@ -6,7 +6,6 @@
 
 import { namesOf, type Property } from "../../certificate/program/property.js";
 import type { Session, Statistics } from "../../mc/engine.js";
-import { enginesOf } from "../../mc/verify/decide.js";
 import type { EngineName } from "../../mc/verify/outcome.js";
 import type { Failure } from "../exit.js";
 import { budgetWithin } from "../limits.js";
@@ -21,7 +20,7 @@ const NOT_NEEDED = "another thread has taken over";
 
 export async function verifyOne(job: Job): Promise<Reply> {
   const progress = new ProgressLine();
-  const second = enginesOf(job.settings).at(1);
+  let second: EngineName | undefined;
   const answers: Answer[] = [];
   const settled = new Map<Property, "holds" | "violated">();
   const isSettled = (): boolean => settled.size === namesOf(job.settings.claim.property).length;
@@ -49,6 +48,9 @@ export async function verifyOne(job: Job): Promise<Reply> {
     return failure || isSettled() || (runner && engine === second) ? NOT_NEEDED : undefined;
   };
   const sessionFor = (engine: EngineName): Session<unknown> => {
+    // The engine that asks first is the one with the head start.
+    if (job.settings.engine === "auto")
+      second ??= engine === "search" ? "rely-guarantee" : "search";
     if (engine === second && !hasSecondBegun) moveAt = Date.now() + SHARED_MILLISECONDS;
     hasSecondBegun ||= engine === second;
     const statistics = {};

@@ -57,23 +57,27 @@ interface Attempt extends Entrant {
 
 /** The first attempt runs alone for this many turns, so that a small program gets its readable proof. */
 const HEAD_START = 32;
-/** With more instructions than this, a program has no proof that a person would read. */
-const SMALL_PROGRAM = 300;
+/**
+ * With more instructions than this, a program has no proof that a person would read, and to build its
+ * model often takes longer than to run it. The direct search then goes first, with this much more time.
+ */
+const LARGE = { instructions: 350, share: 3 };
 /** One hard property must not hold up its whole group for longer than this. */
 const MILLISECONDS_TO_SPLIT = 1500;
 
 /** The engine that gets the head start comes first. Only the search can take a whole list at once. */
-export function enginesOf({ engine, claim }: Settings): EngineName[] {
+function enginesOf({ engine, claim }: Settings, isLarge: boolean): EngineName[] {
   if (engine !== "auto") return [engine];
-  const searchesFirst = claim.property === "termination" || namesOf(claim.property).length > 1;
+  const searchesFirst =
+    isLarge || claim.property === "termination" || namesOf(claim.property).length > 1;
   return searchesFirst ? ["search", "rely-guarantee"] : ["rely-guarantee", "search"];
 }
 
 /** Ends when every property is settled, or has no attempt left. Bad input is an `InputError`. */
 export async function decide(modelsFor: ModelsFor, settings: Settings, host: Host): Promise<void> {
   const asked = namesOf(settings.claim.property);
-  const isBrief = asked.length > 1 || sizeOf(modelsFor(listOf(asked)).module) <= SMALL_PROGRAM;
-  const race = new Race<Attempt>(isBrief ? HEAD_START : 0);
+  const isLarge = sizeOf(modelsFor(listOf(asked)).module) > LARGE.instructions;
+  const race = new Race<Attempt>(HEAD_START);
   const settled = new Map<Property, "holds" | "violated">();
   const open = (names: readonly Property[]): Property[] => names.filter((it) => !settled.has(it));
 
@@ -112,9 +116,9 @@ export async function decide(modelsFor: ModelsFor, settings: Settings, host: Hos
   };
 
   const executable = asked.filter((name) => name !== "termination");
-  for (const engine of enginesOf(settings)) {
-    if (engine === "search")
-      start({ engine, isDirect: true }, executable, modelGroups(executable).length);
+  const directShare = modelGroups(executable).length * (isLarge ? LARGE.share : 1);
+  for (const engine of enginesOf(settings, isLarge)) {
+    if (engine === "search") start({ engine, isDirect: true }, executable, directShare);
     for (const group of modelGroups(asked)) start({ engine, isDirect: false }, group);
   }
   for (;;) {
