@@ -61,7 +61,7 @@ const HEAD_START = 32;
  * With more instructions than this, a program has no proof that a person would read, and to build its
  * model often takes longer than to run it. The direct search then goes first, with this much more time.
  */
-const LARGE = { instructions: 350, share: 3 };
+const LARGE = { instructions: 250, share: 3 };
 /** One hard property must not hold up its whole group for longer than this. */
 const MILLISECONDS_TO_SPLIT = 1500;
 
