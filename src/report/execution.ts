@@ -7,6 +7,7 @@ import { Image } from "../ir/image.js";
 import type { Module, Source } from "../ir/module.js";
 import { type Run, Runner } from "../ir/run.js";
 import { UNLIMITED } from "../lp/budget.js";
+import type { ExecutedLasso } from "../mc/verify/outcome.js";
 import { Tracer } from "./tracer.js";
 import type { TraceStep, Violation, ViolationSite } from "./verify-result.js";
 
@@ -25,6 +26,27 @@ export function describeRun(
   const { ending } = replay(runner, run, UNLIMITED, (thread) => tracer.before(thread));
   const violation = violationOf(tracer, ending as Ending, runner.run[runner.run.length - 1].thread);
   return { violation, trace: tracer.rows, threads: runner.machine.threads.length };
+}
+
+export function describeLasso(
+  module: Module,
+  { run, stem }: ExecutedLasso,
+): Record<"trace" | "cycle", TraceStep[]> {
+  const image = new Image(module);
+  const tracer = new Tracer(image);
+  const runner = new Runner(image, "termination", tracer);
+  tracer.machine = runner.machine;
+  let trace: TraceStep[] | undefined;
+  let steps = 0;
+  for (const { thread, steps: count, inputs } of run) {
+    const given = inputs.values();
+    for (const end = steps + count; steps < end; steps++) {
+      if (steps === stem) trace = tracer.takeRows();
+      tracer.before(thread);
+      runner.step(thread, () => given.next().value);
+    }
+  }
+  return { trace: trace ?? [], cycle: tracer.takeRows() };
 }
 
 function violationOf(tracer: Tracer, ending: Ending, last: number): Violation {

@@ -23,6 +23,7 @@ interface Named {
 
 /** Objects are filed under each stretch of this many addresses that they touch. */
 const STRETCH = 4096;
+const LARGE = 64 * STRETCH;
 const MUTEXES = ["pthread_mutex_t", "mtx_t"];
 
 export class Names {
@@ -34,16 +35,17 @@ export class Names {
 
   constructor(private readonly image: Image) {}
 
-  add({ base, size }: MemoryObject, name: string, shape: Shape | undefined): void {
-    const named = { base, size, name, shape, events: [] };
-    if (size > 64 * STRETCH) this.large.push(named);
-    const last = size > 64 * STRETCH ? -1 : base + size;
+  /** One without a name only takes the place of those that were there before. */
+  add({ base, size }: MemoryObject, name: string | undefined, shape: Shape | undefined): void {
+    const named = name === undefined ? [] : [{ base, size, name, shape, events: [] }];
+    if (size > LARGE) this.large.push(...named);
+    const last = size > LARGE ? -1 : base + size;
     for (let stretch = Math.floor(base / STRETCH); stretch * STRETCH <= last; stretch++) {
       const others = this.stretches.get(stretch) ?? [];
       const apart = others.filter(
         (other) => other.base > base + size || base > other.base + other.size,
       );
-      this.stretches.set(stretch, [...apart, named]);
+      this.stretches.set(stretch, [...apart, ...named]);
     }
   }
 

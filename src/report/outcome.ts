@@ -12,10 +12,10 @@ import type { Invariant } from "../program/assertion.js";
 import type { Program } from "../program/program.js";
 import { adviceFor } from "./advice.js";
 import { describeInvariant } from "./assertion.js";
-import { describeRun } from "./execution.js";
+import { describeLasso, describeRun } from "./execution.js";
 import { counted } from "./table.js";
 import { describeRanking, describeRecurrentSet, describeTerminationProof } from "./termination.js";
-import { nonTermination, traceOf, violationOf } from "./trace.js";
+import { nonTermination, traceOf } from "./trace.js";
 import type { ProofSection, TraceStep, VerifyResult } from "./verify-result.js";
 import { warningsFor } from "./warnings.js";
 
@@ -56,7 +56,10 @@ function verdictOf(question: Question, outcome: Outcome): VerifyResult {
   const stats = { threads: program.threads.length, ...statistics };
   if (finding.verdict === "violated") {
     const assumptions = assumptionsOf(program, []);
-    return { ...head, assumptions, ...counterexampleOf(program, finding), stats };
+    const { trace, cycle } = describeLasso(module, finding.executed);
+    const recurrentSet = describeRecurrentSet(finding.program, finding.recurrent);
+    const violation = nonTermination(cycle);
+    return { ...head, assumptions, violation, trace, cycle, recurrentSet, stats };
   }
   const replicated = program.threads.filter((thread) => thread.replicated).length;
   return {
@@ -90,19 +93,6 @@ function detailsOf(
   ];
   const proof = showProof && { proof: [{ title: "Reachable states", lines }] };
   return { modular, assumptions, ...proof, stats: { threads, proofStates: states } };
-}
-
-function counterexampleOf(
-  program: Program,
-  checked: Exclude<Checked, CheckedExecution> & { verdict: "violated" },
-): Partial<VerifyResult> {
-  if ("steps" in checked) {
-    const { steps } = checked;
-    return { violation: violationOf(program, steps), trace: traceOf(program, steps) };
-  }
-  const { trace, cycle } = lassoOf(checked.program, checked);
-  const recurrentSet = describeRecurrentSet(checked.program, checked.recurrent);
-  return { violation: nonTermination(cycle), trace, cycle, recurrentSet };
 }
 
 function lassoOf(program: Program, lasso: ReplayedLasso): Record<"trace" | "cycle", TraceStep[]> {

@@ -1,4 +1,4 @@
-/** A replayed run in the source's terms: who ran which statement, and what it read and wrote. */
+/** A run of a model in the source's terms, for a cycle that may or may not go on for ever. */
 
 import type { Variable } from "../lp/linear.js";
 import type { Rational } from "../lp/rational.js";
@@ -37,18 +37,6 @@ export function traceOf(program: Program, steps: readonly ReplayedStep[]): Trace
       changes: shown(program, writes, ["source", "mutex"]),
     })),
   );
-}
-
-/** The last step fails. In a race or a deadlock, the other threads have announced their part. */
-export function violationOf(program: Program, steps: readonly ReplayedStep[]): Violation {
-  const parts = steps.flatMap(({ thread, exit }) => {
-    const failure =
-      exit.kind === "fail" ? exit.failure : exit.kind === "move" ? exit.announces : undefined;
-    return failure ? [{ ...failure, site: siteOf(program, thread, exit.source) }] : [];
-  });
-  const { kind } = parts[parts.length - 1];
-  const sites = parts.filter((part) => part.kind === kind);
-  return { kind, sites: sites.map(({ site, message }) => ({ ...site, message })) };
 }
 
 /** Each thread that moves in the cycle, at its first statement there. */

@@ -37,6 +37,7 @@ export class Tracer implements Observer {
   /** The row of the instruction that is running, unless it belongs to no statement. */
   private row: Row | undefined;
   private isLibrary = false;
+  private isBlank = false;
   private hasSynchronised = false;
   /** The variable in a register that the running instruction assigns. */
   private assigned: (() => void) | undefined;
@@ -59,7 +60,7 @@ export class Tracer implements Observer {
     if (!routine.library && frame.position === 0 && thread === 0) this.showArguments(frame);
     const goesOn = last?.thread === thread && isSame(last.source, source);
     const repeats = goesOn && last.frame === frame.depth && frame.position < last.position;
-    if (!source || (SILENT.has(instruction.kind) && !goesOn)) {
+    if (!source || (SILENT.has(instruction.kind) && !goesOn && !this.isBlank)) {
       this.row = undefined;
       return;
     }
@@ -72,6 +73,15 @@ export class Tracer implements Observer {
     else if ("target" in instruction) this.assigning(thread, frame, instruction.target);
   }
 
+  /** The rows so far. The next step starts a row, even if it is only a jump. */
+  takeRows(): TraceStep[] {
+    this.assigned?.();
+    this.assigned = undefined;
+    this.last = undefined;
+    this.isBlank = true;
+    return this.rows.splice(0);
+  }
+
   private open(thread: number, source: Source, frame: Frame): void {
     if (this.rows.length >= this.foldAt) {
       this.rows = folded(this.rows);
@@ -80,6 +90,7 @@ export class Tracer implements Observer {
     this.row = { ...this.site(thread, source), reads: [], changes: [] };
     this.rows.push(this.row);
     this.hasSynchronised = false;
+    this.isBlank = false;
     this.stacks[thread] ??= new Map();
     this.stacks[thread].set(source, copyOf(frame) as Frame);
   }
@@ -123,8 +134,12 @@ export class Tracer implements Observer {
     if (object.storage === "heap") {
       this.names.addAllocation(object, this.machine.frame);
       this.noteEvent(object, "allocates");
-    } else if (name !== undefined) {
-      this.names.add(object, name, shape);
+    } else {
+      this.names.add(
+        object,
+        object.storage === "stack" && this.isLibrary ? undefined : name,
+        shape,
+      );
     }
   }
 

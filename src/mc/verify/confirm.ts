@@ -14,7 +14,7 @@ import { tryRun } from "../direct/witness.js";
 import type { SafetyAnswer, Unknown } from "../engine.js";
 import { shorten } from "../search/shorten.js";
 import type { LoweredModel } from "./models.js";
-import type { Finding } from "./outcome.js";
+import type { ExecutedLasso, Finding } from "./outcome.js";
 
 /** A proof goes to the checker, and a run to the interpreter. A `Rejection` from here is a bug. */
 export function confirm(lowered: LoweredModel, answer: SafetyAnswer, budget: Budget): Finding {
@@ -33,10 +33,21 @@ export function confirm(lowered: LoweredModel, answer: SafetyAnswer, budget: Bud
   return { ...checked, proof, invariant: answer.invariant };
 }
 
-/** Why the interpreter cannot follow a run that is to go on for ever, if it cannot. */
-export function objectionTo(lowered: LoweredModel, run: Run, budget: Budget): Unknown | undefined {
-  const runner = new Runner(lowered.provenance.unfolded.module, lowered.property);
-  return guide(lowered, run, runner, budget) && !runner.ending ? undefined : notReplayed(runner);
+/** The interpreter's run of a lasso, whose first `stem` moves lead to the cycle, or why it has none. */
+export function confirmLasso(
+  lowered: LoweredModel,
+  run: Run,
+  stem: number,
+  budget: Budget,
+): ExecutedLasso | Unknown {
+  const image = new Image(lowered.provenance.unfolded.module);
+  const [before, whole] = [
+    new Runner(image, lowered.property),
+    new Runner(image, lowered.property),
+  ];
+  if (!guide(lowered, run, whole, budget) || whole.ending) return notReplayed(whole);
+  guide(lowered, run.slice(0, stem), before, budget);
+  return { run: whole.run, stem: before.run.reduce((total, { steps }) => total + steps, 0) };
 }
 
 function notReplayed({ ending }: Pick<Runner, "ending">): Unknown {

@@ -8,7 +8,7 @@ import { certifyTermination } from "../certify/termination.js";
 import { searchTermination } from "../termination/search.js";
 import { transitionInvariants } from "../termination/transition-invariants.js";
 import { type Method, ONLY_IN_SUMMARY } from "./attempt.js";
-import { objectionTo } from "./confirm.js";
+import { confirmLasso } from "./confirm.js";
 import type { EngineName } from "./outcome.js";
 import type { Settings } from "./settings.js";
 
@@ -26,11 +26,9 @@ export function forTermination(engine: EngineName, { claim, modularBias }: Setti
       if (summarised && answer.verdict === "violated") return ONLY_IN_SUMMARY;
       const proof = certifyTermination(program, question, answer, session.budget);
       const checked = checkTermination(program, question, proof, session.budget);
-      const objection =
-        checked.verdict === "violated"
-          ? objectionTo(lowered, checked.run, session.budget)
-          : undefined;
-      return objection ?? { ...checked, proof };
+      if (checked.verdict === "holds") return { ...checked, proof };
+      const executed = confirmLasso(lowered, checked.run, checked.stem.length, session.budget);
+      return "verdict" in executed ? executed : { ...checked, proof, executed };
     },
   };
 }

@@ -6,6 +6,7 @@ import type { CheckedSafety } from "../../certificate/program/safety.js";
 import type { CheckedTermination } from "../../certificate/termination/check.js";
 import type { ReplayedLasso } from "../../certificate/termination/lasso.js";
 import type { Module } from "../../ir/module.js";
+import type { Run } from "../../ir/run.js";
 import type { Invariant } from "../../program/assertion.js";
 import type { Hollowness } from "../direct/hollow.js";
 import type { Statistics, Unknown } from "../engine.js";
@@ -13,12 +14,18 @@ import type { LoweredModel } from "./models.js";
 
 export type EngineName = "rely-guarantee" | "search";
 
+/** The way to a cycle, which takes `stem` steps, and then one round of it. */
+export interface ExecutedLasso {
+  readonly run: Run;
+  readonly stem: number;
+}
+
 /** What the checker made of an answer. */
 export type Checked =
   | (CheckedSafety & { readonly verdict: "holds"; readonly invariant: Invariant })
-  | (CheckedSafety & { readonly verdict: "violated" })
   | CheckedExecution
-  | CheckedTermination;
+  | (CheckedTermination & { readonly verdict: "holds" })
+  | (CheckedTermination & { readonly verdict: "violated"; readonly executed: ExecutedLasso });
 
 /** An answer for one model, with the proof part of its certificate. */
 export type Finding =
