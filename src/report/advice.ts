@@ -3,6 +3,7 @@
 import type { Module } from "../ir/module.js";
 import { OUT_OF_MEMORY, OUT_OF_TIME } from "../lp/budget.js";
 import type { Settings } from "../mc/verify/settings.js";
+import type { VerifyResult } from "./verify-result.js";
 
 export function adviceFor(reason: string, module: Module, { claim, engine }: Settings): string[] {
   const isOut =
@@ -27,4 +28,22 @@ export function adviceFor(reason: string, module: Module, { claim, engine }: Set
     ],
   ];
   return advice.flatMap(([applies, text]) => (applies ? text : []));
+}
+
+/** Those of several attempts together: what they covered, once, and then what to try. */
+export function hintsOf(
+  results: readonly VerifyResult[],
+  { engine }: Pick<Settings, "engine">,
+): string[] {
+  const all = [...new Set(results.flatMap((result) => result.hints ?? []))];
+  const [coverage] = all
+    .filter((hint) => hint.startsWith("no failure"))
+    .sort((one, other) => other.localeCompare(one, "en", { numeric: true }));
+  return (
+    all
+      .filter((hint) => hint === coverage || !hint.startsWith("no failure"))
+      // A thread that ran one engine alone does not know that the other has run as well.
+      .filter((hint) => engine !== "auto" || !hint.includes("--engine auto"))
+      .sort((one, other) => Number(one.startsWith("try ")) - Number(other.startsWith("try ")))
+  );
 }

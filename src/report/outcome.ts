@@ -10,7 +10,7 @@ import { type Checked, isAboutModule, type Outcome } from "../mc/verify/outcome.
 import type { Settings } from "../mc/verify/settings.js";
 import type { Invariant } from "../program/assertion.js";
 import type { Program } from "../program/program.js";
-import { adviceFor } from "./advice.js";
+import { adviceFor, hintsOf } from "./advice.js";
 import { describeInvariant } from "./assertion.js";
 import { describeLasso, describeRun } from "./execution.js";
 import { counted } from "./table.js";
@@ -138,10 +138,7 @@ export function conclude(
       : distinct.map((result) => `${result.engine}: ${result.reason}`).join("; ");
   const stats = Object.assign({ seconds }, ...results.map((result) => result.stats));
   const fullest = results.find(({ cycle }) => cycle) ?? results[0];
-  // A thread that ran one engine alone does not know that the other has run as well.
-  const hints = [...new Set(results.flatMap((result) => result.hints ?? []))]
-    .filter((hint) => settings.engine !== "auto" || !hint.includes("--engine auto"))
-    .sort((one, other) => Number(one.startsWith("try ")) - Number(other.startsWith("try ")));
+  const hints = hintsOf(results, settings);
   return {
     ...fullest,
     engine: settings.engine,

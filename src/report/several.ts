@@ -4,6 +4,7 @@ import { type Claim, narrowed } from "../certificate/program/claim.js";
 import { namesOf } from "../certificate/program/property.js";
 import { OUT_OF_TIME } from "../lp/budget.js";
 import type { Decision } from "../mc/verify/decide.js";
+import { hintsOf } from "./advice.js";
 import { groupAssumptions } from "./assumptions.js";
 import { conclude, type Question, resultOf, unknownResult } from "./outcome.js";
 import { type Cell, type Palette, printable, table } from "./table.js";
@@ -98,8 +99,7 @@ export function formatAll(whole: VerifyResult, claim: Claim, palette: Palette): 
   ]);
   const word = palette.bold(paintOf(whole.verdict, palette)(whole.verdict));
   const heading = [`${printable(whole.file)}: ${word}`, ...table(rows).map((row) => `  ${row}`)];
-  const hints = new Set(results.flatMap((result) => result.hints ?? []));
-  heading.push(...[...hints].map((hint) => `  ${printable(hint)}`));
+  heading.push(...hintsOf(results, whole).map((hint) => `  ${printable(hint)}`));
   const details = results
     .filter(({ trace, proof }) => trace || proof)
     .map((result) => {

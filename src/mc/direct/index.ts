@@ -98,11 +98,13 @@ class DirectSearch {
     return { executionStates: this.covered.states, executionProbes: this.probes.count };
   }
 
-  coverage(): string {
+  coverage(): string | undefined {
     const { states, depth, threads } = this.covered;
     const { count, threads: most } = this.probes;
-    const all = `no failure in any run of up to ${depth} steps from one synchronisation to the next (${states} states, up to ${threads} threads)`;
-    return count > 0 ? `${all}, or in ${count} random runs with up to ${most} threads` : all;
+    if (depth === 0) return undefined;
+    const among = (count: number): string => (count > 1 ? ` with up to ${count} threads` : "");
+    const all = `no failure in any run of up to ${depth} turns${among(threads)} (${states} states)`;
+    return count > 1 ? `${all}, or in ${count} random runs${among(most)}` : all;
   }
 
   takeTurn(): DirectAnswer | undefined {
