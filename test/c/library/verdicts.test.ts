@@ -42,6 +42,7 @@ describe("what is not known", () => {
     ["int o; while ((o = getopt(argc, argv, \"an:\")) != -1) assert(o != 'n' || optarg);", "holds"],
     ['int n; if (scanf("%d", &n) == 1) assert(n != 7);', "violated"],
     ['assert(getenv("HOME"));', "violated"],
+    ["assert(time(0));", "holds"],
     ["srand(time(0)); assert(rand() != 7);", "violated"],
     ['assert(strcmp("a", "c") == -1);', "violated"],
     ["struct timespec t; clock_gettime(1, &t); assert(t.tv_nsec < 1000000000);", "holds"],

@@ -14,10 +14,10 @@
 #define LATEST_SECOND __LONG_MAX__
 #endif
 
-enum { TIME_UTC = 1 };
+enum { TIME_UTC = 1, CLOCK_PROCESS_CPUTIME = 2, CLOCK_THREAD_CPUTIME = 3 };
 
 long time(long *result) {
-  long now = __heddle_input(0, LATEST_SECOND);
+  long now = __heddle_input(1, LATEST_SECOND);
   if (result) *result = now;
   return now;
 }
@@ -25,7 +25,9 @@ long time(long *result) {
 int clock_gettime(int clock, struct timespec *now) {
   if (!is_clock(clock)) return __heddle_report(EINVAL);
   if (clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE) now->tv_sec = time(0);
-  else now->tv_sec = __heddle_approximate(0, LATEST_SECOND, "elapsed time is not modelled");
+  else if (clock == CLOCK_PROCESS_CPUTIME || clock == CLOCK_THREAD_CPUTIME) {
+    now->tv_sec = __heddle_approximate(0, LATEST_SECOND, "elapsed time is not modelled");
+  } else now->tv_sec = __heddle_approximate(1, LATEST_SECOND, "elapsed time is not modelled");
   now->tv_nsec = __heddle_input(0, 999999999);
   return 0;
 }
