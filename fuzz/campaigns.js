@@ -4,7 +4,7 @@
 
 import { FEATURES } from "../src/testing/programs/features.js";
 import { changedInputs, damagedCertificates, damagedInputs } from "./damage.js";
-import { direct } from "./direct.js";
+import { direct, faultless } from "./direct.js";
 import { csmith, hasCsmith } from "./native/csmith.js";
 import { hasBothDataModels } from "./native/gcc.js";
 import { headers } from "./native/headers.js";
@@ -23,12 +23,17 @@ const UNBOUNDED = [...SAFETY, ...TERMINATION].map((question) => ({ ...question, 
 /** Then what is unbounded is the number of threads. */
 const WITHOUT_INPUTS = FEATURES.filter((feature) => feature !== "inputs");
 
+/** Loops keep some threads going while others wait for each other. */
+const WAITING = ["mutexes", "spin locks", "read-write locks", "once", "while loops", "atomics"];
+
 const withGcc = hasGcc();
 const needsGcc = hasBothDataModels() ? undefined : "gcc with -m64 and -m32";
 
 export const campaigns = [
   ...SAFETY.map((question) => frontEnd(`front-end/${question.property}`, question)),
-  direct("direct", SAFETY),
+  direct("direct/threads", SAFETY),
+  direct("direct/deadlocks", [{ property: "no-deadlock", features: WAITING }]),
+  faultless("direct/faultless"),
   ...Object.entries(ENGINES).flatMap(([name, engine]) => [
     engines(`finite/${name}`, SAFETY, [engine]),
     engines(`termination/${name}`, TERMINATION, [engine]),

@@ -32,3 +32,18 @@ export function direct(name, questions) {
     },
   };
 }
+
+/** No finite program has a memory error or an overflow, whatever else it does. */
+export function faultless(name) {
+  return {
+    name,
+    inputs: programs({}),
+    test({ source }, { note, timeout }) {
+      const property = "memory-safety,no-overflow";
+      const { module, verdict, reason = "", proof } = searchSource(source, { property }, timeout);
+      demand(verdict === "holds", `${property} holds, but is found ${verdict} ${reason}`);
+      checkExecution(module, property, proof, UNLIMITED);
+      note(verdict);
+    },
+  };
+}

@@ -6,6 +6,7 @@ import { explore } from "../../src/testing/programs/explore.js";
 
 const variable = (name) => ({ kind: "variable", name });
 const read = (name) => ({ kind: "read", place: variable(name) });
+const not = (operand) => ({ kind: "not", operand });
 const one = { kind: "constant", value: 1 };
 const add = (name) => ({ kind: "assign", place: variable(name), operator: "+", value: one });
 const locked = (lock, ...body) => ({ kind: "locked", lock, tries: false, body });
@@ -67,6 +68,27 @@ describe("the machine knows that", () => {
     expect(
       together([locked("mutex", locked("other"))], [locked("other", locked("mutex"))]).deadlocks,
     ).toBe(true);
+  });
+
+  it("a cycle of locks is a deadlock although another thread goes on", () => {
+    const pair = {
+      kind: "spawn",
+      copies: "one",
+      pointer: { kind: "address", name: "x" },
+      body: [locked("mutex", locked("other"))],
+      meanwhile: [locked("other", locked("mutex"))],
+      joins: true,
+    };
+    const toggle = { kind: "assign", place: variable("y"), operator: "", value: not(read("y")) };
+    const busy = { kind: "while", condition: one, body: [toggle] };
+    expect(together([pair], [busy]).deadlocks).toBe(true);
+    expect(together([], [busy]).deadlocks).toBe("unclear");
+  });
+
+  it("polling is a deadlock if nothing will change the variable", () => {
+    const polls = { kind: "while", condition: not(read("y")), body: [] };
+    expect(together([polls], []).deadlocks).toBe(true);
+    expect(together([polls], [add("y")]).deadlocks).toBe(false);
   });
 
   it("a wait can end spuriously, which rescues no deadlock", () => {

@@ -110,6 +110,15 @@ function hasCall(node: unknown): boolean {
   return node === "call" || node === "swap" || node === "input";
 }
 
+/** Whether a condition always reads a global variable, and tests its value. */
+function polls(node: Expression): boolean {
+  if (node.kind === "not") return polls(node.operand);
+  if (node.kind === "binary")
+    return ["<", "<=", "==", "!="].includes(node.operator) && [node.left, node.right].some(polls);
+  if (node.kind !== "read") return node.kind === "swap" && node.operation === "load";
+  return node.place.kind === "variable" && ["x", "y", "z", "counter"].includes(node.place.name);
+}
+
 class Compiler {
   private slots = OWN + 1;
   private frame: Frame = { a: OWN, b: OWN, p: OWN };
@@ -159,7 +168,9 @@ class Compiler {
         // A step must end, even in a loop that touches nothing shared.
         return loop(this.expression(node.condition), [
           ...this.block(node.body),
-          shared(() => undefined),
+          shared((step) => {
+            step.round = polls(node.condition) ? "polls" : "other";
+          }),
         ]);
       case "atomic":
         return atomically(this.block(node.body));
@@ -285,8 +296,9 @@ class Compiler {
     });
     const join = shared((step) => {
       const { locals } = step.self;
-      const joined = step.state.threads[locals[ids + locals[index]]];
-      return joined.counter === FINISHED ? step.push(joined.stack[0]) : "blocked";
+      const number = locals[ids + locals[index]];
+      const joined = step.state.threads[number];
+      return joined.counter === FINISHED ? step.push(joined.stack[0]) : step.waitFor([number]);
     });
     const isEndless = copies === "any number";
     return [

@@ -2,6 +2,7 @@
 
 import { type Arc, components } from "../../rank/components.js";
 import { compile } from "./compile.js";
+import { deadlocks, type Move } from "./deadlocks.js";
 import { type Access, everyChoice, FINISHED, initialState, type State, Step } from "./machine.js";
 import type { Check, ProgramTree } from "./syntax.js";
 
@@ -13,7 +14,7 @@ export interface Behaviour {
   /** An assumption can be false, which ends the run. */
   readonly assumes: boolean;
   readonly races: boolean;
-  readonly deadlocks: boolean;
+  readonly deadlocks: boolean | "unclear";
   readonly diverges: boolean;
   readonly divergesFairly: boolean;
   /** Some inputs or numbers of threads were left untried, so there may be more than was found. */
@@ -31,17 +32,19 @@ export function explore(tree: ProgramTree, maxStates: number): Behaviour | undef
   const numbers = new Map([[keyOf(states[0]), 0]]);
   const edges: Edge[] = [];
   const enabled: number[][] = [];
+  const moves: Move[][] = [];
   const seen = new Observations();
-  const found = { fails: false, assumes: false, races: false, deadlocks: false, sampled: false };
+  const found = { fails: false, assumes: false, races: false, sampled: false };
   for (const [from, state] of states.entries()) {
     const running = state.threads.flatMap(({ counter }, thread) =>
       counter === FINISHED ? [] : [thread],
     );
-    const steps = running
-      .flatMap((thread) => everyChoice((choose) => new Step(state, thread, choose).run(code)))
-      .filter(({ stop }) => stop !== "blocked");
+    const all = running.flatMap((thread) =>
+      everyChoice((choose) => new Step(state, thread, choose).run(code)),
+    );
+    const steps = all.filter(({ stop }) => stop !== "blocked");
+    const targets = new Map<Step, number>();
     enabled.push(steps.filter(({ spurious }) => !spurious).map(({ thread }) => thread));
-    found.deadlocks ||= running.length > 0 && enabled[from].length === 0;
     found.races ||= steps.some((one) => steps.some((other) => race(one, other)));
     for (const step of steps) {
       if (step.stop === "undefined" || states.length > maxStates) return undefined;
@@ -54,9 +57,21 @@ export function explore(tree: ProgramTree, maxStates: number): Behaviour | undef
       const to = numbers.get(key) ?? states.push(step.state) - 1;
       numbers.set(key, to);
       edges.push({ from, to, thread: step.thread });
+      targets.set(step, to);
     }
+    moves.push(
+      all.map((step) => {
+        const changesMemory = step.state.memory.some((value, at) => value !== state.memory[at]);
+        return { step, to: targets.get(step), changesMemory };
+      }),
+    );
   }
-  return { ...found, ...divergence(edges, enabled), observations: seen.list };
+  return {
+    ...found,
+    deadlocks: deadlocks(moves),
+    ...divergence(edges, enabled),
+    observations: seen.list,
+  };
 }
 
 class Observations {
@@ -72,7 +87,8 @@ class Observations {
 
 function keyOf({ memory, threads }: State): string {
   const parts = threads.map(
-    ({ counter, stack, locals, waitsFor }) => `${counter}${waitsFor[0]}${stack};${locals}`,
+    ({ counter, stack, locals, waitsFor, reading = 0 }) =>
+      `${counter}${waitsFor[0]}${reading};${stack};${locals}`,
   );
   return `${memory}|${parts.join("|")}`;
 }

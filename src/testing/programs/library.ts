@@ -8,21 +8,27 @@ const [WRITER, READERS, SEMAPHORE, ONCE] = (["write", "read", "semaphore", "once
 );
 
 /** To wait for a lock that one holds is undefined, but to try it only fails. */
-export function acquire({ state: { memory }, thread }: Step, lock: Lock): Stop | undefined {
+export function acquire(step: Step, lock: Lock): Stop | undefined {
+  const { state, self, thread } = step;
+  const { memory } = state;
   const isShared = lock === "read" || lock === "write";
   const owner = isShared ? WRITER : addressOf(lock);
   const isMine = memory[owner] === thread + 1;
   if (isMine && lock !== "recursive") return "undefined";
-  if (memory[owner] !== 0 && !isMine) return "blocked";
-  if (lock === "write" && memory[READERS] > 0) return "blocked";
-  if (lock !== "read") memory[owner] = thread + 1;
+  if (memory[owner] !== 0 && !isMine) return step.waitFor([memory[owner] - 1]);
+  if (lock === "write" && memory[READERS] > 0)
+    return step.waitFor(state.threads.flatMap(({ reading }, index) => (reading ? [index] : [])));
+  if (lock === "read") self.reading = (self.reading ?? 0) + 1;
+  else memory[owner] = thread + 1;
   if (lock !== "write") memory[owner + 1]++;
   return undefined;
 }
 
-export function release({ state: { memory } }: Step, lock: Lock): undefined {
-  if (lock === "read") memory[READERS]--;
-  else if (lock === "write" || --memory[addressOf(lock) + 1] === 0) memory[addressOf(lock)] = 0;
+export function release({ state: { memory }, self }: Step, lock: Lock): undefined {
+  if (lock === "read") {
+    memory[READERS]--;
+    self.reading = (self.reading ?? 0) - 1;
+  } else if (lock === "write" || --memory[addressOf(lock) + 1] === 0) memory[addressOf(lock)] = 0;
 }
 
 /** A timed wait needs no signal to end. */
@@ -68,14 +74,15 @@ export function takePermit({ state: { memory } }: Step): Stop | undefined {
   return undefined;
 }
 
-const [UNTOUCHED, RUNNING, DONE] = [0, 1, 2];
+/** In between, it is the number of the thread that runs the routine, plus one. */
+const [UNTOUCHED, DONE] = [0, -1];
 
 /** Pushes whether this thread is the one to run the routine. */
 export function enterOnce(step: Step): Stop | undefined {
   const { memory } = step.state;
-  if (memory[ONCE] === RUNNING) return "blocked";
+  if (memory[ONCE] > 0) return step.waitFor([memory[ONCE] - 1]);
   step.push(Number(memory[ONCE] === UNTOUCHED));
-  memory[ONCE] ||= RUNNING;
+  memory[ONCE] ||= step.thread + 1;
   return undefined;
 }
 

@@ -29,6 +29,8 @@ export interface Thread {
   stack: number[];
   locals: number[];
   waitsFor: "nothing" | "signal" | "barrier";
+  /** How often it holds the read-write lock for reading. */
+  reading?: number;
 }
 
 export const FINISHED = -1;
@@ -71,6 +73,10 @@ export class Step {
   readonly observations: { check: Check; values: number[] }[] = [];
   stop: Stop | undefined;
   atomicDepth = 0;
+  /** If it is blocked, the threads that have what it waits for. */
+  holders: number[] = [];
+  /** It starts another round of a `while` loop, whose condition may be a plain test of a global. */
+  round: "polls" | "other" | undefined;
   /** The thread woke from a condition wait without a signal. */
   spurious = false;
   /** Only some of the values of an input were tried. */
@@ -114,6 +120,11 @@ export class Step {
   store(address: number, value: number, atomic = false): undefined {
     this.record(address, true, atomic);
     this.state.memory[address] = value;
+  }
+
+  waitFor(holders: number[]): Stop {
+    this.holders = holders;
+    return "blocked";
   }
 
   /** The numbers of the threads that wait for something. */

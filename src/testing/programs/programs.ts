@@ -56,7 +56,7 @@ const SUITED: Record<Property, readonly Feature[]> = {
   safety: FEATURES,
   termination: ["while loops"],
   "no-data-race": [...LOCKS, "atomic blocks", "atomics"],
-  "no-deadlock": [...LOCKS, "condition variables", "barriers"],
+  "no-deadlock": [...LOCKS, "condition variables", "barriers", "while loops"],
 };
 
 const MAX_OBSERVATIONS = 30;
@@ -116,6 +116,7 @@ function build(
   if (!behaviour || behaviour.observations.length > MAX_OBSERVATIONS) return undefined;
   // Whether a false assumption ends the run or stops its thread matters to fairness alone.
   if (fair && behaviour.assumes) return undefined;
+  if (property === "no-deadlock" && behaviour.deadlocks === "unclear") return undefined;
   const { observations, sampled } = behaviour;
   const omits = property === "safety" && omitted > 0 && observations.length > 0;
   const kept = omits
@@ -141,7 +142,7 @@ function violates(behaviour: Behaviour, property: Property, fair: boolean): bool
     case "no-data-race":
       return behaviour.races;
     case "no-deadlock":
-      return behaviour.deadlocks;
+      return behaviour.deadlocks === true;
   }
 }
 
