@@ -3,6 +3,7 @@
  * module and options always give the same program, down to its numbering.
  */
 
+import { checksOf } from "../ir/checks.js";
 import type { Module } from "../ir/module.js";
 import { type Budget, type Task, UNLIMITED } from "../lp/budget.js";
 import type { Program } from "../program/program.js";
@@ -13,6 +14,7 @@ import { assumptionsOf } from "./assumptions.js";
 import { type Layout, layOut } from "./layout.js";
 import type { Lowered, ModelOptions } from "./options.js";
 import { instrumentRaces } from "./races.js";
+import { replaceRecursion } from "./recursion/replace.js";
 import { cutIntoSteps } from "./steps/steps.js";
 import { translate } from "./translate/translate.js";
 import { unfold } from "./unfold/unfold.js";
@@ -24,7 +26,11 @@ export function* buildModel(
   options: ModelOptions,
   budget: Budget = UNLIMITED,
 ): Task<Lowered> {
-  const unfolded = yield* unfold(module, options.model, budget);
+  const keepsRecursion = options.model.kind === "bounded" || options.property === "termination";
+  const flat = keepsRecursion
+    ? module
+    : yield* replaceRecursion(module, checksOf(options.property), budget);
+  const unfolded = yield* unfold(flat, options.model, budget);
   const facts = yield* analyse(unfolded, budget);
   const layout = yield* layOut(facts, options, budget);
   const translation = yield* translate(facts, layout, options, budget);
@@ -35,7 +41,8 @@ export function* buildModel(
     options,
     budget,
   );
-  const summarised = options.model.kind === "summary" && hasSummarised(facts, layout, program);
+  const summarised =
+    options.model.kind === "summary" && (flat !== module || hasSummarised(facts, layout, program));
   const threads = translation.graphs.map(({ index }) => index);
   return { program, summarised, provenance: { unfolded, threads, origins } };
 }
