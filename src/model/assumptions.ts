@@ -1,10 +1,11 @@
 /** What the model takes for granted wherever the analysis cannot rule out the opposite. */
 
+import { RACES_ARE_CONSISTENT } from "../ir/checks.js";
 import type { Shape } from "../ir/module.js";
 import { sizeOfShape } from "../ir/names.js";
 import { Rational } from "../lp/rational.js";
-import type { Facts, Hazard, SiteFacts } from "./analyse/facts.js";
-import { objectsIn } from "./analyse/transfer.js";
+import { mayRace } from "./accesses.js";
+import type { Facts, SiteFacts } from "./analyse/facts.js";
 import {
   addScaled,
   between,
@@ -15,21 +16,18 @@ import {
   type Numbers,
   shifted,
 } from "./domain/numbers.js";
-import { hull, isDerived, plainConstant, type Value } from "./domain/values.js";
+import { hull, isDerived, objectsIn, plainConstant, type Value } from "./domain/values.js";
+import type { ModelOptions } from "./options.js";
 import type { Site } from "./unfold/unfolded.js";
 
-const HAZARDS: Readonly<Record<Hazard, string>> = {
-  "late use": "no local variable is used after its block, function or thread has ended",
-  "address reuse": "nothing depends on whether the address of freed memory is allocated again",
-  "second join": "no thread is joined or detached after it has been joined or detached",
-};
 const WEAKER_ORDER = "atomic operations with a weaker memory order are sequentially consistent";
 const ANYWHERE = "nothing depends on the order or the alignment of objects in memory";
 const STAYS_INSIDE = "no index or pointer leaves an array that lies inside another object";
 const SEQUENTIALLY_CONSISTENT = 5;
 
-export function assumptionsOf(facts: Facts): Set<string> {
-  const assumptions = new Set([...facts.hazards].map((hazard) => HAZARDS[hazard]));
+export function assumptionsOf(facts: Facts, { property }: ModelOptions): Set<string> {
+  const assumptions = new Set<string>();
+  if (property !== "no-data-race" && mayRace(facts)) assumptions.add(RACES_ARE_CONSISTENT);
   for (const [thread, { sites }] of facts.unfolded.threads.entries()) {
     for (const [index, site] of sites.entries()) {
       const known = facts.sites[thread]?.[index];

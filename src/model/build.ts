@@ -26,16 +26,22 @@ export function* buildModel(
   options: ModelOptions,
   budget: Budget = UNLIMITED,
 ): Task<Lowered> {
+  if (
+    /termination|no-data-race|no-deadlock/.test(options.property) &&
+    options.property.includes(",")
+  ) {
+    throw new Error(`no one model covers ${options.property}`);
+  }
   const keepsRecursion = options.model.kind === "bounded" || options.property === "termination";
   const flat = keepsRecursion
     ? module
     : yield* replaceRecursion(module, checksOf(options.property), budget);
-  const unfolded = yield* unfold(flat, options.model, budget);
+  const unfolded = yield* unfold(flat, options, budget);
   const facts = yield* analyse(unfolded, budget);
   const layout = yield* layOut(facts, options, budget);
   const translation = yield* translate(facts, layout, options, budget);
   if (options.property === "no-data-race") instrumentRaces(translation.graphs, translation.drafts);
-  const assumptions = new Set([...translation.assumptions, ...assumptionsOf(facts)]);
+  const assumptions = new Set([...translation.assumptions, ...assumptionsOf(facts, options)]);
   const { program, origins } = yield* cutIntoSteps(
     { ...translation, assumptions },
     options,

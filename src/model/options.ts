@@ -11,7 +11,11 @@ export type Model =
   { readonly kind: "bounded"; readonly bound: number } | { readonly kind: "summary" };
 
 export interface ModelOptions {
-  readonly property: "safety" | "termination" | "no-data-race" | "no-deadlock";
+  /**
+   * `termination`, `no-data-race` or `no-deadlock`; or any of the other properties, with commas
+   * between them.
+   */
+  readonly property: string;
   /** Under `termination`: only weakly fair runs count. */
   readonly fair?: boolean;
   readonly model: Model;

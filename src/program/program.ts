@@ -131,7 +131,14 @@ export type Exit = { readonly source: Source } & (
  * earlier step, a `move` to a location that they never leave; the last one fails.
  */
 export interface Failure {
-  readonly kind: "assertion" | "data-race" | "deadlock";
+  readonly kind:
+    | "assertion"
+    | "memory"
+    | "overflow"
+    | "undefined"
+    | "abort"
+    | "data-race"
+    | "deadlock";
   /** `assertion x > 0 failed`, `writes count`, `waits for mutex forks[1]`. */
   readonly message: string;
 }

@@ -3,15 +3,13 @@
 import { type Claim, narrowed, type SourceFile } from "../../certificate/program/claim.js";
 import type { PropertyList } from "../../certificate/program/property.js";
 import type { Module } from "../../ir/module.js";
-import { type Budget, complete, Exhausted, type Task } from "../../lp/budget.js";
+import { type Budget, complete, type Task } from "../../lp/budget.js";
 import { buildModel, type Lowered, type Model, type ModelOptions } from "../../model/build.js";
 import { libraryDefinesOf, moduleOf } from "./sources.js";
 
 export type LoweredModel = Lowered & ModelOptions;
 
 export const FIRST_BOUND = 2;
-
-const MODELLED = ["safety", "termination", "no-data-race", "no-deadlock"] as const;
 
 export class Models {
   readonly module: Module;
@@ -28,9 +26,7 @@ export class Models {
     const known = this.built.get(bound);
     if (known) return known;
     const model: Model = bound === undefined ? { kind: "summary" } : { kind: "bounded", bound };
-    const property = MODELLED.find((name) => name === this.claim.property);
-    if (!property) throw new Exhausted(`no model covers ${this.claim.property}`);
-    const options = { property, fair: this.claim.fair, model };
+    const options = { property: this.claim.property, fair: this.claim.fair, model };
     const lowered = { ...options, ...(yield* buildModel(this.module, options, budget)) };
     this.built.set(bound, lowered);
     // Most programs have nothing to summarise, and then have one model for all engines.

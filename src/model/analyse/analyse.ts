@@ -8,14 +8,15 @@ import { typeRange } from "../domain/types.js";
 import { type Value, widenValue } from "../domain/values.js";
 import { type Site, UNBUILT, type Unfolded } from "../unfold/unfolded.js";
 import type { Facts, SiteFacts } from "./facts.js";
+import { isStale } from "./lifetimes.js";
 import { Memory } from "./memory.js";
-import { joinStates, type Merger, START, type State } from "./state.js";
+import { joinStates, type Merger, type State } from "./state.js";
 import { limitsFor, Rounds } from "./tables.js";
 import { Transfer } from "./transfer.js";
 
 /** Up to this round, the tables are emptied if they were filled before all slots were known. */
 const LAST_FRESH_START = 6;
-const VISITS_PER_TURN = 4000;
+const VISITS_PER_TURN = 800;
 
 export function* analyse(unfolded: Unfolded, budget: Budget): Task<Facts> {
   const rounds = new Rounds();
@@ -26,20 +27,18 @@ export function* analyse(unfolded: Unfolded, budget: Budget): Task<Facts> {
   do {
     if (memory.hasLateSlot && rounds.number <= LAST_FRESH_START) {
       memory.forget();
-      transfer.forget();
+      transfer.threads.passed.clear();
     }
     rounds.number++;
     rounds.isStale = memory.hasLateSlot = false;
     memory.unsetReads = new Map();
-    transfer.hazards.clear();
-    transfer.started.clear();
-    transfer.started.set(0, START);
+    transfer.threads.started.clear();
     sites = [];
     for (const thread of unfolded.threads.keys()) {
-      const inherited = transfer.started.get(thread);
+      const entry = transfer.threads.entry(thread);
       memory.thread = thread;
       const walk = new Walk(memory, transfer, clock);
-      sites.push(inherited && (yield* walk.run(transfer.entry(thread, inherited))));
+      sites.push(entry && (yield* walk.run(entry)));
     }
   } while (rounds.isStale);
   const sizes = unfolded.objects.map((_, object) => memory.sizeOf(object));
@@ -53,7 +52,6 @@ export function* analyse(unfolded: Unfolded, budget: Budget): Task<Facts> {
     sizeOf: (object) => sizes[object],
     escaped,
     unsetReads,
-    hazards: transfer.hazards,
   };
 }
 
@@ -112,18 +110,19 @@ class Walk {
       if (state) this.visit(head, state);
       yield* this.stretch(head + 1, last);
       const back = this.take(head);
-      const widened = state && back ? this.widen(state, back) : (state ?? back);
+      const widened =
+        state && back ? this.widen(state, back, this.facts[head] as SiteFacts) : (state ?? back);
       if (widened === state) break;
       state = widened;
     }
     if (state) this.settled.set(head, state);
   }
 
-  private widen(state: State, back: State): State {
-    const { memory, transfer } = this;
+  private widen(state: State, back: State, head: SiteFacts): State {
+    const { memory } = this;
     const { module, registers } = memory.unfolded;
     const register = (mine: Value, theirs: Value, key: number): Value => {
-      transfer.noteCarried(back, theirs);
+      if (isStale(memory, back, theirs)) head.hazard = "late use";
       return widenValue(mine, theirs, limitsFor(typeRange(module, registers[key].type)));
     };
     const slot = (mine: Value, theirs: Value, key: number): Value =>
@@ -136,7 +135,8 @@ class Walk {
     const facts: SiteFacts = {
       operands: site.operands.map((term) => this.transfer.operand(state, term)),
       isAlone: state.isAlone,
-      isConcurrent: state.running.length > 0,
+      running: state.running,
+      locks: state.locks,
       taken: [],
     };
     this.facts[index] = facts;

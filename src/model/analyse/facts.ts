@@ -1,18 +1,27 @@
 /** What the analysis knows of every run. */
 
+import type { Scalar } from "../../ir/module.js";
 import { Rational } from "../../lp/rational.js";
-import type { Numbers } from "../domain/numbers.js";
-import { anyIn, between, encloses, INT, meet } from "../domain/numbers.js";
+import { anyIn, between, encloses, INT, meet, type Numbers } from "../domain/numbers.js";
+import { restrict } from "../domain/operators.js";
 import type { Pattern } from "../domain/patterns.js";
-import { joinValues, PLAIN, plain, type Target, threadOf, type Value } from "../domain/values.js";
-import { MOST_THREADS, type Unfolded } from "../unfold/unfolded.js";
+import {
+  derived,
+  joinValues,
+  PLAIN,
+  plain,
+  plainConstant,
+  type Target,
+  threadOf,
+  type Value,
+} from "../domain/values.js";
+import { MOST_THREADS, type Site, type Unfolded } from "../unfold/unfolded.js";
 
 export interface Facts extends Extents {
   /** For each thread and site. What no run gets to has none. */
   readonly sites: readonly (readonly (SiteFacts | undefined)[] | undefined)[];
   /** For each object, the reads that may find bytes that were never written. */
   readonly unsetReads: ReadonlyMap<number, readonly Pattern[]>;
-  readonly hazards: ReadonlySet<Hazard>;
 }
 
 /** As much as it takes to tell which bytes an address can be. */
@@ -27,12 +36,20 @@ export interface Extents {
 /** Behaviour that the model lets go on, though it is undefined or depends on the allocator. */
 export type Hazard = "late use" | "address reuse" | "second join";
 
+/** The places in which the library has put the thread's own handle, as it does to take a lock. */
+export interface Locks {
+  readonly surely: readonly string[];
+  readonly possibly: readonly string[];
+}
+
 export interface SiteFacts {
   readonly operands: readonly Value[];
   /** No thread has been started yet. */
   readonly isAlone: boolean;
-  /** Another thread may be running. */
-  readonly isConcurrent: boolean;
+  /** In `main`, the threads that it may have started and not joined. In any other, not empty. */
+  readonly running: readonly number[];
+  readonly locks: Locks;
+  hazard?: Hazard;
   /** Whether each edge can be taken. */
   readonly taken: boolean[];
   /** What the target gets. For a `_Bool` that is loaded, it is the whole byte. */
@@ -107,4 +124,32 @@ export function threadsNamed({ threads }: Unfolded, handle: Value): number[] {
         meet(numbers, { min: handleOf(thread), max: handleOf(thread) }),
     ),
   );
+}
+
+/** A value that is about to be converted. A real handle need not fit where the model's does. */
+export function narrowed(extents: Extents, value: Value, type: Scalar): Value {
+  return type.bits < 31 ? blurred(extents, value) : value;
+}
+
+/** The operands as a computation or a branch must take them. */
+export function computedFrom(
+  extents: Extents,
+  { operation: at }: Site,
+  operands: readonly Value[],
+): readonly Value[] {
+  if (at.kind === "move") return operands;
+  if (at.kind === "convert") return [narrowed(extents, operands[0], at.type)];
+  // Every handle is positive.
+  const isSafe =
+    at.kind === "branch" &&
+    (at.comparison === "==" ||
+      at.comparison === "!=" ||
+      operands.some((value) => (plainConstant(value)?.sign ?? 1) <= 0));
+  return isSafe ? operands : operands.map((value) => blurred(extents, value));
+}
+
+/** Whether a pointer can be this function. */
+export function mayBe({ objects }: Unfolded, pointer: Value, routine: number): boolean {
+  const own = pointer.filter(({ target }) => target === routine);
+  return restrict(own, "==", derived(routine, objects[routine].address)).length > 0;
 }

@@ -116,6 +116,10 @@ export class Memory implements Extents {
     );
   }
 
+  maybeSet(state: State, flag: Slot): boolean {
+    return !plainConstant(this.read(state, flag))?.isZero();
+  }
+
   private newSlot(object: number | undefined, bytes: Pattern, initial: Value, range: Range): Slot {
     const key = this.slots.length;
     const slot = {

@@ -2,6 +2,7 @@
 
 import { Store } from "../domain/store.js";
 import { joinValues, type Value } from "../domain/values.js";
+import type { Locks } from "./facts.js";
 
 export interface State {
   /** One that has no value on some path here is not read again before it is assigned. */
@@ -12,6 +13,7 @@ export interface State {
   readonly isAlone: boolean;
   /** In `main`, the threads that it may have started and not joined. In any other, not empty. */
   readonly running: readonly number[];
+  readonly locks: Locks;
   /** Some registers that equal another or a slot, so that a test of one tells of both. Newest first. */
   readonly copies: readonly Copy[];
 }
@@ -35,6 +37,7 @@ export const START: State = {
   memory: new Store(),
   isAlone: true,
   running: [],
+  locks: { surely: [], possibly: [] },
   copies: [],
 };
 
@@ -88,6 +91,15 @@ export interface Merger {
   slot?(mine: Value, theirs: Value, slot: number): Value;
 }
 
+function joinLocks(one: Locks, other: Locks): Locks {
+  if (one === other) return one;
+  const surely = one.surely.filter((place) => other.surely.includes(place));
+  const possibly = [...new Set([...one.possibly, ...other.possibly])];
+  return surely.length === one.surely.length && possibly.length === one.possibly.length
+    ? one
+    : { surely, possibly };
+}
+
 /** It is `one` itself if that covers `other`. */
 export function joinStates(one: State, other: State, merger: Merger): State {
   const { register = joinValues, slot = joinValues } = merger;
@@ -107,11 +119,15 @@ export function joinStates(one: State, other: State, merger: Merger): State {
       (each) => each.register === register && each.from === from && each.source === source,
     ),
   );
+  const locks = joinLocks(one.locks, other.locks);
   const isSame =
+    locks === one.locks &&
     registers === one.registers &&
     memory === one.memory &&
     isAlone === one.isAlone &&
     added.length === 0 &&
     copies.length === one.copies.length;
-  return isSame ? one : { registers, memory, isAlone, running: [...one.running, ...added], copies };
+  return isSame
+    ? one
+    : { registers, memory, isAlone, running: [...one.running, ...added], locks, copies };
 }

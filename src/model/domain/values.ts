@@ -33,6 +33,7 @@ export type Value = readonly Alternative[];
 
 export const NO_VALUE: Value = [];
 export const ZERO: Value = plain(exactly(0));
+export const ONE: Value = plain(exactly(1));
 export const UNKNOWN: Value = plain(anyIn({}));
 
 export function plain(numbers: Numbers): Value {
@@ -115,4 +116,8 @@ export function scrambled(value: Value): Value {
     UNKNOWN,
     mapNumbers(value, (numbers, target) => (target === UNSET ? numbers : anyIn({}))),
   );
+}
+
+export function objectsIn(value: Value): number[] {
+  return value.flatMap(({ target }) => (target >= 0 ? [target] : []));
 }

@@ -137,7 +137,7 @@ function divideMagnitudes(
 ): Linear {
   const constant = emit.constant(divisor);
   // Intervals cannot say that a divisor is not zero, so they may leave this path open.
-  if (constant?.isZero()) return emit.undefined(BY_ZERO);
+  if (constant?.isZero()) return emit.fail("undefined", BY_ZERO);
   const remainders = { ...NATURAL, max: emit.bounds(divisor).max?.subtract(Rational.ONE) };
   if (constant) {
     const whole = quotient(emit, dividend, constant);

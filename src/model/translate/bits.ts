@@ -21,7 +21,7 @@ export function shift(
   emit.arms(
     emit.all(atLeast(count), lessThan(count, Linear.constant(bits))),
     () => {},
-    () => emit.undefined("shifts by a negative count or by the type's width or more"),
+    () => emit.fail("undefined", "shifts by a negative count or by the type's width or more"),
   );
   const among = (low: number, high: number): Linear => {
     if (low === high) {

@@ -107,7 +107,7 @@ function inEachObject(context: Context, side: Side, body: (stretch: Stretch) => 
     if (writes) emit.unmodelled(WRITES_OUTSIDE);
     done = joined(done, emit.swap(elsewhere));
   }
-  emit.undefined(addresses.some(({ target }) => target === PLAIN) ? INVALID : OUT_OF_BOUNDS);
+  emit.fail("memory", addresses.some(({ target }) => target === PLAIN) ? INVALID : OUT_OF_BOUNDS);
   emit.swap(done);
 }
 

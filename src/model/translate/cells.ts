@@ -45,7 +45,7 @@ export function watch(
 }
 
 export function isWatched({ options, known, facts }: Context, object: number): boolean {
-  if (options.property !== "no-data-race" || !known.isConcurrent) return false;
+  if (options.property !== "no-data-race" || known.running.length === 0) return false;
   return !isPerCopy(facts, object) && facts.unfolded.objects[object].storage !== "constant";
 }
 

@@ -4,7 +4,7 @@ import type { Instruction, Scalar } from "../../ir/module.js";
 import { atLeast, atMost, equal, lessThan } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
-import { narrowed } from "../analyse/transfer.js";
+import { narrowed } from "../analyse/facts.js";
 import { type Pure, rangeOfInput } from "../domain/evaluate.js";
 import { between, encloses, meet, power } from "../domain/numbers.js";
 import { isOrderedUnsigned } from "../domain/operators.js";
@@ -12,7 +12,7 @@ import { inputRange, typeRange, wrapRange } from "../domain/types.js";
 import { constantIn, hull, isDerived, type Value } from "../domain/values.js";
 import { BY_ZERO, divide, multiply, sum, wrap } from "./arithmetic.js";
 import { bitwise, shift } from "./bits.js";
-import { BEYOND, type Context, convert, same } from "./context.js";
+import { BEYOND, type Context, convert, same, suspect } from "./context.js";
 import type { Flow } from "./emitter.js";
 
 const NO_OVERFLOW = "signed arithmetic does not overflow";
@@ -43,9 +43,13 @@ export function compute(context: Context, at: Pure, type: Scalar): Linear {
       return at.approximate ? emit.approximate(range, at.approximate) : emit.input(range);
     }
     case "float":
-      if (known.result?.length === 0) return emit.undefined(DOES_NOT_FIT);
+      if (known.result?.length === 0) return emit.fail("undefined", DOES_NOT_FIT);
       if (at.operator === "convert" && type.kind !== "float" && !constantIn(known.result ?? [])) {
-        context.assumptions.add(`no run ${DOES_NOT_FIT}`);
+        suspect(
+          context,
+          "undefined",
+          `no run ${DOES_NOT_FIT} (${context.site.source.file}:${context.site.source.line})`,
+        );
       }
       return emit.approximate(hull(known.result ?? []), "floating-point values are not tracked");
     case "arithmetic":
@@ -53,7 +57,7 @@ export function compute(context: Context, at: Pure, type: Scalar): Linear {
   }
 }
 
-const DOES_NOT_FIT = "converts a floating-point value to an integer type that cannot hold it";
+const DOES_NOT_FIT = "converts a floating-point value that does not fit";
 
 function arithmetic(
   context: Context,
@@ -80,9 +84,17 @@ function arithmetic(
     if (wraps || type.kind !== "signed") return wrap(emit, value, range);
     const bounds = emit.bounds(value);
     if (encloses(range, bounds)) return value;
-    if (!meet(bounds, range)) return emit.undefined("overflows a signed integer");
-    assumptions.add(NO_OVERFLOW);
-    emit.within(value, range);
+    if (emit.forbids("overflow") || !meet(bounds, range)) {
+      const [min, max] = [range.min, range.max].map((end) => (end ? Linear.constant(end) : value));
+      emit.arms(
+        emit.all(atLeast(value, min), atMost(value, max)),
+        () => {},
+        () => emit.fail("overflow", "overflows a signed integer"),
+      );
+    } else {
+      assumptions.add(NO_OVERFLOW);
+      emit.within(value, range);
+    }
     return value;
   };
   switch (operator) {
@@ -93,7 +105,7 @@ function arithmetic(
       return fit(multiply(emit, left, right, module.unbounded));
     case "/":
     case "%": {
-      emit.when(equal(right), () => emit.undefined(BY_ZERO));
+      emit.when(equal(right), () => emit.fail("undefined", BY_ZERO));
       if (wraps) return wrap(emit, divide(emit, operator, left, right), range);
       // Only the least number divided by -1 leaves the type. Its remainder is undefined too.
       if (type.kind === "signed" && meet(emit.bounds(right), between(-1, -1))) {

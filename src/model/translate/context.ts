@@ -1,9 +1,10 @@
 /** What the translation of one site can see. */
 
-import type { Scalar } from "../../ir/module.js";
+import type { FailureKind, Scalar } from "../../ir/module.js";
 import { atLeast, atMost, equal, lessThan } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import { ambiguities, type Facts, type SiteFacts } from "../analyse/facts.js";
+import type { Waits } from "../cycles.js";
 import { BIT, power } from "../domain/numbers.js";
 import { wrapRange } from "../domain/types.js";
 import { hull, type Value } from "../domain/values.js";
@@ -22,6 +23,9 @@ export interface Context {
   readonly assumptions: Set<string>;
   /** The threads that can be parked. */
   readonly sleepers: readonly number[];
+  readonly waits: Waits;
+  /** The objects in which a change is one that other threads could see. */
+  readonly shared: ReadonlySet<number>;
   readonly emit: Emitter;
   readonly thread: number;
   readonly site: Site;
@@ -33,9 +37,24 @@ export interface Context {
 
 /** What the open atomic section may have done so far. */
 export interface Section {
-  /** Something that cannot be left undone in a thread that is stuck: a write, or an input. */
+  /** A write, which cannot be left undone in a thread that is stuck. */
   readonly hasActed: boolean;
   readonly isVague: boolean;
+}
+
+/** The model cannot tell whether a run fails here. A proof must not assume what it is to show. */
+export function suspect(
+  { emit, assumptions }: Pick<Context, "emit" | "assumptions">,
+  kind: Exclude<FailureKind, "assertion">,
+  assumption: string,
+): void {
+  if (!emit.forbids(kind)) assumptions.add(assumption);
+  else {
+    emit.arms(emit.either(), () => {
+      emit.inexact(`it is not known whether ${assumption}`);
+      emit.end({ kind: "fail", failure: { kind, message: `it may be false that ${assumption}` } });
+    });
+  }
 }
 
 export const BEYOND = "the address of an object of unknown size is used as an integer";

@@ -4,6 +4,7 @@
  * variables of the thread's own, which nothing changes before the site's end.
  */
 
+import type { FailureKind } from "../../ir/module.js";
 import { type Constraint, tighten } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import type { Rational } from "../../lp/rational.js";
@@ -53,7 +54,12 @@ export class Emitter {
   /** Something has been approximated since this was last cleared. */
   isVague = false;
 
-  constructor(drafts: Draft[], source: Source) {
+  /** What is emitted is only tried out (see `spinning.ts`), so a path that would end is dropped. */
+  isTrial = false;
+  private readonly forbidden: readonly FailureKind[];
+
+  constructor(drafts: Draft[], source: Source, forbidden: readonly FailureKind[] = []) {
+    this.forbidden = forbidden;
     this.drafts = drafts;
     this.source = source;
   }
@@ -240,14 +246,19 @@ export class Emitter {
 
   /** It returns a value for callers that owe one. No flow is left to use it. */
   end(ending: Ending): Linear {
-    this.append(ending);
+    this.append(this.isTrial ? { kind: "block" } : ending);
     this.flow = undefined;
     return Linear.ZERO;
   }
 
-  /** The reason completes the sentence "no run …". */
-  undefined(reason: string): Linear {
-    return this.end({ kind: "undefined", reason });
+  forbids(kind: FailureKind): boolean {
+    return this.forbidden.includes(kind);
+  }
+
+  /** Undefined behaviour, which fails or is assumed away. The reason completes "no run …". */
+  fail(kind: Exclude<FailureKind, "assertion">, reason: string): Linear {
+    if (!this.forbids(kind)) return this.end({ kind: "undefined", reason });
+    return this.end({ kind: "fail", failure: { kind, message: `a run ${reason}` } });
   }
 
   unmodelled(reason: string, bounded = false): Linear {

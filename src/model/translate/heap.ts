@@ -1,18 +1,17 @@
 /** The beginning and the end of objects. */
 
-import { equal } from "../../lp/constraint.js";
+import { atLeast, atMost, equal } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import { isMany } from "../analyse/facts.js";
-import { objectsIn } from "../analyse/transfer.js";
 import { between, constantOf } from "../domain/numbers.js";
 import { inputRange } from "../domain/types.js";
-import { constantIn } from "../domain/values.js";
+import { constantIn, objectsIn } from "../domain/values.js";
 import { boundOf } from "../options.js";
 import type { Pool } from "../unfold/unfolded.js";
 import { ONE } from "./arithmetic.js";
 import { watch } from "./cells.js";
-import type { Context } from "./context.js";
+import { type Context, suspect } from "./context.js";
 import { dispatch } from "./dispatch.js";
 import { checkAlive, endOf, everyAccess } from "./memory.js";
 
@@ -47,6 +46,15 @@ export function takeTurn(
 
 export function allocate(context: Context): Linear {
   const { emit, facts, variables, terms } = context;
+  if (emit.forbids("undefined")) {
+    const fails = (): Linear =>
+      emit.fail("undefined", "uses a size that is negative or that no object can have");
+    emit.arms(
+      emit.all(atLeast(terms[0]), atMost(terms[0], Linear.constant(2 ** 48))),
+      () => {},
+      fails,
+    );
+  }
   return takeTurn(context, "allocations", ([object]) => {
     if (!constantOf(facts.sizeOf(object)) && !isMany(facts, object))
       emit.assign(variables.size(object), terms[0]);
@@ -88,19 +96,20 @@ function eachAllocation(context: Context, hit: (object: number) => Linear): Line
   const isSure =
     cases.length === pointer.length &&
     cases.every(({ address }, index) => constantIn([pointer[index]])?.equals(address));
-  const miss = isSure ? undefined : () => emit.undefined(NOT_ALLOCATED);
+  const miss = isSure ? undefined : () => emit.fail("memory", NOT_ALLOCATED);
   return emit.atomically(() => dispatch(emit, terms[0], cases, ({ object }) => hit(object), miss));
 }
 
 export function free(context: Context): void {
-  const { emit, facts, known, layout, site, variables, assumptions } = context;
+  const { emit, facts, known, layout, site, variables } = context;
   eachAllocation(context, (object) => {
     const { name, lives } = facts.unfolded.objects[object];
-    if (lives === "many") assumptions.add(everyAccess(name));
-    else if (known.freed?.includes(object)) {
-      emit.unless(equal(emit.read(variables.freed(object))), () =>
-        emit.undefined("frees memory twice"),
-      );
+    if (known.freed?.includes(object)) {
+      if (lives === "many") suspect(context, "memory", everyAccess(name));
+      else
+        emit.unless(equal(emit.read(variables.freed(object))), () =>
+          emit.fail("memory", "frees memory twice"),
+        );
     }
     // Freeing conflicts with every access to the object.
     const { cells = [], summaries = [] } = layout.get(object) ?? {};

@@ -19,7 +19,7 @@ import { derived, PLAIN, type Value } from "../domain/values.js";
 import { cellsIn, mostOffsets, summariesIn } from "../layout.js";
 import { ONE, sum } from "./arithmetic.js";
 import { isSummary, isWatched, type Place, readPlace, watch, writePlace } from "./cells.js";
-import { BEYOND, type Context } from "./context.js";
+import { BEYOND, type Context, suspect } from "./context.js";
 import { dispatch } from "./dispatch.js";
 import type { Flow } from "./emitter.js";
 
@@ -44,7 +44,9 @@ export function load(context: Context, at: Instruction & { kind: "load" }, type:
     outside: (object) => loadOutside(context, object, address, whole),
   });
   if (whole !== type)
-    emit.unless(atMost(value, ONE), () => emit.undefined("reads a _Bool that is neither 0 nor 1"));
+    emit.unless(atMost(value, ONE), () =>
+      emit.fail("undefined", "reads a _Bool that is neither 0 nor 1"),
+    );
   return value;
 }
 
@@ -80,6 +82,11 @@ export function store(context: Context, at: Instruction & { kind: "store" }): vo
       watching: { writes: true, isAtomic: at.order !== undefined || site.atomic > 0 },
       inside: (place, object) => {
         refuseConstant(context, object);
+        if (emit.isTrial && context.shared.has(object) && !isSummary(place)) {
+          emit.unless(equal(readPlace(context, place, at.type, undefined, false), terms[1]), () =>
+            emit.end({ kind: "block" }),
+          );
+        }
         writePlace(context, place, terms[1], at.type);
         return Linear.ZERO;
       },
@@ -91,7 +98,7 @@ export function store(context: Context, at: Instruction & { kind: "store" }): vo
 export function refuseConstant({ emit, facts }: Context, object: number): void {
   const { storage, name } = facts.unfolded.objects[object];
   if (storage === "constant")
-    emit.undefined(name.endsWith('"') ? "writes to a string literal" : "writes to a constant");
+    emit.fail("memory", name.endsWith('"') ? "writes to a string literal" : "writes to a constant");
 }
 
 interface Case {
@@ -141,7 +148,7 @@ function access(
       !constantOf(sizes) &&
       (bytes.stride > 0 || bytes.last + bytes.size > (sizes.min?.toNumber() ?? 0))
     ) {
-      emit.unless(atMost(end, endOf(context, object)), () => emit.undefined(OUT_OF_BOUNDS));
+      emit.unless(atMost(end, endOf(context, object)), () => emit.fail("memory", OUT_OF_BOUNDS));
     }
     const { watching } = use;
     if (watching)
@@ -181,7 +188,8 @@ function access(
   const isSure = !strays && gaps.size === 0;
   const from = (index: number): Linear => {
     if (index === others.length)
-      return emit.undefined(
+      return emit.fail(
+        "memory",
         addresses.some(({ target }) => target === PLAIN) ? INVALID : OUT_OF_BOUNDS,
       );
     const [test, body] = others[index];
@@ -231,16 +239,14 @@ function placeAt({ layout }: Context, object: number, bytes: Pattern): Place | u
     : undefined;
 }
 
-export function checkAlive(
-  { emit, facts, known, variables, assumptions }: Context,
-  object: number,
-): void {
+export function checkAlive(context: Context, object: number): void {
+  const { emit, facts, known, variables } = context;
   const { name, lives } = facts.unfolded.objects[object];
   const mayBeFreed = known.freed?.includes(object);
-  if (lives === "many" && mayBeFreed) assumptions.add(everyAccess(name));
+  if (lives === "many" && mayBeFreed) suspect(context, "memory", everyAccess(name));
   else if (mayBeFreed) {
     emit.unless(equal(emit.read(variables.freed(object))), () =>
-      emit.undefined("uses memory after freeing it"),
+      emit.fail("memory", "uses memory after freeing it"),
     );
   }
 }
@@ -250,12 +256,13 @@ export function everyAccess(name: string): string {
 }
 
 /** The address after its last byte. */
-export function endOf({ emit, facts, variables, assumptions }: Context, object: number): Linear {
+export function endOf(context: Context, object: number): Linear {
+  const { emit, facts, variables } = context;
   const { name, address } = facts.unfolded.objects[object];
   const sizes = facts.sizeOf(object);
   if (!constantOf(sizes) && !isMany(facts, object))
     return emit.read(variables.size(object), sizes).shift(address);
-  if (!constantOf(sizes)) assumptions.add(everyAccess(name));
+  if (!constantOf(sizes)) suspect(context, "memory", everyAccess(name));
   return Linear.constant(address.add(Rational.of(largestSize(facts, object))));
 }
 
@@ -270,9 +277,11 @@ function loadOutside(context: Context, object: number, address: Linear, type: Sc
   const { objects, module } = facts.unfolded;
   const { contents } = objects[object];
   const what = contents.kind === "arguments" ? "argv" : "text from outside the program";
-  assumptions.add(`${what} is read only within its bounds`);
   const reason = `what ${what} holds is not modelled`;
-  if (contents.kind !== "arguments") return emit.approximate(inputRange(module, type), reason);
+  if (contents.kind !== "arguments") {
+    assumptions.add(`${what} is read only within its bounds`);
+    return emit.approximate(inputRange(module, type), reason);
+  }
   const offset = address.shift(objects[object].address.negate());
   const { stride, anchor } = emit.bounds(offset);
   const step = Rational.of(module.pointerSize);
@@ -282,13 +291,17 @@ function loadOutside(context: Context, object: number, address: Linear, type: Sc
   ) {
     return emit.unmodelled(reason);
   }
-  emit.unless(atLeast(offset), () => emit.undefined(OUT_OF_BOUNDS));
   const counter = objects[contents.count].address;
   const count = loadPart(
     context,
     Linear.constant(counter),
     derived(contents.count, counter),
     integerType(4, true),
+  );
+  emit.arms(
+    emit.all(atLeast(offset), atMost(offset, count.scale(step))),
+    () => {},
+    () => emit.fail("memory", OUT_OF_BOUNDS),
   );
   const texts = Linear.constant(objects[contents.texts].address);
   const distinct = DISTINCT_ARGUMENTS * ARGUMENT_SPAN;

@@ -1,13 +1,18 @@
 /** The nodes for one site. */
 
+import { checksOf } from "../../ir/checks.js";
+import { equal } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import { handleOf } from "../analyse/facts.js";
+import { between } from "../domain/numbers.js";
 import { constantIn, plainConstant, type Value } from "../domain/values.js";
+import { wrap } from "./arithmetic.js";
 import { copy, fill } from "./blocks.js";
 import { compare, compute, pass } from "./computations.js";
 import type { Context } from "./context.js";
 import type { Flow } from "./emitter.js";
+import { checkHazards } from "./hazards.js";
 import { allocate, free, sizeOfAllocation } from "./heap.js";
 import { load, store } from "./memory.js";
 import { eachFunction, finish, hasFinished, join, spawn, start } from "./threads.js";
@@ -17,6 +22,7 @@ import { block, parked, wait, wake } from "./waiting.js";
 export function translateSite(context: Context): (Flow | undefined)[] {
   const { emit, known, site } = context;
   const { operation: at, target } = site;
+  checkHazards(context);
   if (at.kind === "branch") {
     if (!known.taken.every(Boolean))
       return known.taken.map((isTaken) => (isTaken ? emit.flow : undefined));
@@ -83,6 +89,9 @@ function act(context: Context): Linear | undefined {
     case "return":
       return target === undefined ? undefined : pass(context, 0, target);
     case "note":
+      if (at.failure && at.failure !== "assertion" && emit.forbids(at.failure)) {
+        return emit.fail(at.failure, at.assumption.replace("no run ", ""));
+      }
       assumptions.add(
         at.failure ? `${at.assumption} (${site.source.file}:${site.source.line})` : at.assumption,
       );
@@ -118,7 +127,8 @@ function act(context: Context): Linear | undefined {
       return Linear.constant(handleOf(thread));
     case "begin":
     case "end":
-      if (site.atomic === (at.kind === "begin" ? 0 : 1)) emit.append({ kind: at.kind });
+      if (!emit.isTrial && site.atomic === (at.kind === "begin" ? 0 : 1))
+        emit.append({ kind: at.kind });
       return;
     case "park":
       emit.assign(variables.pointer(thread, "waiting"), terms[0]);
@@ -129,7 +139,7 @@ function act(context: Context): Linear | undefined {
       return wake(context, at.all);
     case "wait": {
       const name = variables.describeAddress(emit.constant(terms[0]) ?? Rational.MINUS_ONE);
-      wait(context, name ? `${at.what} ${name.replace(/^&/, "")}` : `a ${at.what}`);
+      wait(context, name ? `${at.what} ${name.replace(/^&/, "")}` : `a ${at.what}`, terms[1]);
       return;
     }
     case "block":
@@ -139,11 +149,17 @@ function act(context: Context): Linear | undefined {
       finish(context);
       return;
     case "halt":
+      if (checksOf(options.property).aborts) {
+        const failure = { kind: "abort", message: "the exit status is not 0" } as const;
+        emit.unless(equal(wrap(emit, terms[0], between(0, 255))), () =>
+          emit.end({ kind: "fail", failure }),
+        );
+      }
       return emit.end({ kind: "halt" });
     case "fail":
-      if (at.failure !== "assertion") return emit.undefined(at.message);
-      // Under any property but safety, a failing assertion just ends the run.
-      if (options.property !== "safety") return emit.end({ kind: "halt" });
+      if (at.failure !== "assertion") return emit.fail(at.failure, at.message);
+      // Where it is no violation, a failing assertion just ends the run.
+      if (!emit.forbids("assertion")) return emit.end({ kind: "halt" });
       return emit.end({ kind: "fail", failure: { kind: "assertion", message: at.message } });
     case "unsupported":
       return emit.unmodelled(at.reason);

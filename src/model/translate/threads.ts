@@ -7,7 +7,7 @@ import { handleOf, threadsNamed } from "../analyse/facts.js";
 import { BIT, NATURAL } from "../domain/numbers.js";
 import { constantIn, handleTarget, hull, PLAIN, threadOf, type Value } from "../domain/values.js";
 import { ONE, sum, truth } from "./arithmetic.js";
-import type { Context } from "./context.js";
+import { type Context, suspect } from "./context.js";
 import { dispatch } from "./dispatch.js";
 import { takeTurn } from "./heap.js";
 import { FINISHED, RUNNING } from "./variables.js";
@@ -74,7 +74,7 @@ export function eachFunction<Case extends { readonly routine: number }>(
         emit.unmodelled(`a call of ${name} through this pointer is not modelled`),
       );
     }
-    return emit.undefined("calls a null or invalid function pointer");
+    return emit.fail("memory", "calls a null or invalid function pointer");
   };
   return dispatch(
     emit,
@@ -171,7 +171,7 @@ function eachThread(
   one: (thread: number, name: string) => Linear,
   copy: typeof one,
 ): Linear {
-  const { emit, facts, known, terms, variables, assumptions } = context;
+  const { emit, facts, known, terms, variables } = context;
   const [handle] = known.operands;
   const { threads } = facts.unfolded;
   const nameOf = (thread: number): string => variables.threadNames.get(thread) as string;
@@ -181,13 +181,17 @@ function eachThread(
   );
   // Where the handle can name no other thread, the model need not keep it.
   if (!isSure && cases.length === 1 && threads[cases[0].thread].replicated) {
-    assumptions.add(`only copies of ${nameOf(cases[0].thread)} that were created are joined`);
+    suspect(
+      context,
+      "undefined",
+      `only copies of ${nameOf(cases[0].thread)} that were created are joined`,
+    );
     isSure = true;
   }
   const miss = (): Linear =>
     isDisguised(handle)
       ? emit.unmodelled("a handle is computed from another")
-      : emit.undefined("joins a thread that was not created");
+      : emit.fail("undefined", "joins a thread that was not created");
   const hit = ({ thread }: { thread: number }): Linear =>
     (threads[thread].replicated ? copy : one)(thread, nameOf(thread));
   return emit.atomically(() =>
@@ -211,15 +215,15 @@ export function join(context: Context): Linear {
   const { emit, known, variables } = context;
   const results = hull(known.result ?? []);
   const joinOne = (thread: number, name: string): Linear => {
-    if (thread === context.thread) return emit.undefined("makes a thread join itself");
+    if (thread === context.thread) return emit.fail("undefined", "makes a thread join itself");
     emit.unless(equal(emit.read(variables.status(thread)), Linear.constant(FINISHED)), () =>
-      wait(context, `thread ${name}`),
+      wait(context, `thread ${name}`, Linear.constant(handleOf(thread))),
     );
     return emit.read(variables.pointer(thread, "result"), results);
   };
   const joinAny = (thread: number, name: string): Linear => {
     const finished = finishedCopies(context, thread);
-    mayWaitForEver(context, `thread ${name}`);
+    mayWaitForEver(context, `thread ${name}`, Linear.constant(handleOf(thread)));
     const count = emit.read(finished);
     emit.when(equal(count), () => emit.end({ kind: "block" }));
     emit.inexact(notToldApart(name));

@@ -31,7 +31,7 @@ export class Variables {
   /** Of the threads that can be started: `worker`, or `worker#2` for the second of that function. */
   readonly threadNames = new Map<number, string>();
   private readonly facts: Facts;
-  private readonly property: ModelOptions["property"];
+  private readonly property: string;
   private readonly numbers = new Map<unknown, Variable>();
 
   constructor(facts: Facts, { property }: ModelOptions) {

@@ -1,6 +1,7 @@
 /**
  * Waiting, and deadlock as reachability. A thread that cannot go on may announce so and stop, which
- * freezes every ordinary step (see `steps/guards.ts`). The last running thread to do so fails.
+ * freezes every ordinary step (see `steps/guards.ts`). The last running thread to do so fails, and so
+ * does one that closes a cycle of threads that wait for each other.
  *
  * A parked thread keeps the address in a variable of its own, which another thread clears to wake
  * it. The copies of a replicated thread cannot be reached that way, so they may wake at any time.
@@ -9,7 +10,7 @@
 import { equal } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import type { Failure } from "../../program/program.js";
-import { isMany } from "../analyse/facts.js";
+import { handleOf, isMany } from "../analyse/facts.js";
 import { BIT, between, INT } from "../domain/numbers.js";
 import { ONE, sum } from "./arithmetic.js";
 import { type Context, same } from "./context.js";
@@ -32,9 +33,9 @@ export function countCopies({ emit, options, variables }: Context, change: numbe
   emit.assign(copies, sum(emit.read(copies), ONE, change));
 }
 
-/** The thread cannot go on. `what` completes "waits for …". */
-export function wait(context: Context, what: string): void {
-  if (context.options.property === "no-deadlock") announceStuck(context, what);
+/** The thread cannot go on. `what` completes "waits for …", and `holder` is who keeps it waiting. */
+export function wait(context: Context, what: string, holder?: Linear): void {
+  if (context.options.property === "no-deadlock") announceStuck(context, what, holder);
   else block(context, what);
 }
 
@@ -46,17 +47,33 @@ export function block(context: Context, what: string): void {
 }
 
 /** For a wait whose end the model cannot tell. Safety never depends on a thread that waits on. */
-export function mayWaitForEver(context: Context, what: string): void {
+export function mayWaitForEver(context: Context, what: string, holder?: Linear): void {
   const { emit, options } = context;
   if (options.property !== "no-deadlock" && options.property !== "termination") return;
   emit.arms(emit.either(), () => {
     emit.inexact(`the wait for ${what} is summarised`);
-    if (options.property === "no-deadlock") announceStuck(context, what);
+    if (options.property === "no-deadlock") announceStuck(context, what, holder);
     else emit.end({ kind: "stop" });
   });
 }
 
-function announceStuck(context: Context, what: string): void {
+/** A chain of waits starts with any thread, and goes on with the one that the last waits for. */
+function extendChain({ emit, thread, variables }: Context, holder: Linear, failure: Failure): void {
+  const [first, awaited] = ["first to wait", "awaited"].map((name) =>
+    variables.named(name, name, {}),
+  );
+  const self = Linear.constant(handleOf(thread));
+  emit.when(equal(emit.read(first)), () => {
+    emit.assign(first, self);
+    emit.assign(awaited, self);
+  });
+  emit.when(equal(emit.read(awaited), self), () => {
+    emit.when(equal(holder, emit.read(first)), () => emit.end({ kind: "fail", failure }));
+    emit.assign(awaited, holder);
+  });
+}
+
+export function announceStuck(context: Context, what: string, holder?: Linear): void {
   const { emit, facts, section, thread, variables } = context;
   if (section.hasActed) {
     emit.unmodelled(`a thread waits for ${what} inside an atomic block`);
@@ -65,6 +82,7 @@ function announceStuck(context: Context, what: string): void {
   const isReplicated = (each: number): boolean => facts.unfolded.threads[each].replicated;
   const threads = [...variables.threadNames.keys()];
   const failure: Failure = { kind: "deadlock", message: `waits for ${what}` };
+  if (holder && context.waits.has(context.site)) extendChain(context, holder, failure);
   if (isReplicated(thread)) countCopies(context, -1);
   let someoneRuns: Flow | undefined;
   for (const other of threads) {

@@ -32,8 +32,9 @@ export function operandsOf(instruction: Instruction): readonly Operand[] {
     case "size":
     case "park":
     case "wake":
-    case "wait":
       return [instruction.address];
+    case "wait":
+      return instruction.holder ? [instruction.address, instruction.holder] : [instruction.address];
     case "spawn":
       return [instruction.routine, instruction.argument];
     case "start":

@@ -8,7 +8,7 @@ import type { Budget, Task } from "../../lp/budget.js";
 import { evaluate } from "../domain/evaluate.js";
 import { convertValue, isOrderedUnsigned, restrict } from "../domain/operators.js";
 import { derived } from "../domain/values.js";
-import { boundOf, type Model } from "../options.js";
+import { boundOf, type ModelOptions } from "../options.js";
 import { after, Builder, type Flow, type Frame, RETURNED } from "./builder.js";
 import {
   asGuess,
@@ -19,6 +19,7 @@ import {
   withDoubtfulMemory,
 } from "./guesses.js";
 import { operandsOf, targetOf } from "./operands.js";
+import { canSpin } from "./spinning.js";
 import type { Loop, Region } from "./structure.js";
 import type { Callee, Site, Term, Unfolded, UnfoldedThread } from "./unfolded.js";
 import { type Place, type Request, Workshop } from "./workshop.js";
@@ -27,10 +28,10 @@ import { type Place, type Request, Workshop } from "./workshop.js";
 const LARGEST_PROGRAM = 600_000;
 const LARGEST_UNROLLING = 40_000;
 const DEEPEST_CALLS = 400;
-const SITES_PER_TURN = 4000;
+const SITES_PER_TURN = 800;
 
-export function* unfold(module: Module, model: Model, budget: Budget): Task<Unfolded> {
-  const shop = new Workshop(module, model);
+export function* unfold(module: Module, options: ModelOptions, budget: Budget): Task<Unfolded> {
+  const shop = new Workshop(module, options);
   const { memory } = NO_GUESSES;
   shop.requests.push({
     index: 0,
@@ -183,7 +184,7 @@ class ThreadUnfolder {
   }
 
   private *roll(frame: Frame, loop: Loop): Task<void> {
-    const { builder, repeats } = this;
+    const { shop, builder, repeats } = this;
     const { loops, routine, base } = frame;
     const entries = entriesOf(frame, loop);
     const [first, ...others] = entries.map((flow) => ({ ...flow, edges: [] }));
@@ -196,7 +197,11 @@ class ThreadUnfolder {
       }
     }
     this.locate(frame, routine.blocks[loop.head][0]);
-    const head = { kind: "head" as const, last: 0 };
+    const head = {
+      kind: "head" as const,
+      last: 0,
+      canSpin: shop.deadlocks && canSpin(routine, loop),
+    };
     const site = builder.add(frame.arrivals.get(loop.head) ?? entry, head, 1);
     const index = builder.sites.length - 1;
     frame.arrivals.set(loop.head, after(site, 0, guesses));

@@ -80,8 +80,11 @@ export const UNBUILT = -1;
 
 export type Operation =
   | Instruction
-  /** The start of a loop, whose last site is `last`. It is no instruction of the module. */
-  | { readonly kind: "head"; last: number }
+  /**
+   * The start of a loop, whose last site is `last`. It is no instruction of the module. A thread
+   * that goes round a loop that `canSpin`, and changes nothing, is stuck.
+   */
+  | { readonly kind: "head"; last: number; readonly canSpin: boolean }
   /** The unfolding goes no further. If `bounded` is set, it does with a larger bound. */
   | { readonly kind: "limit"; readonly reason: string; readonly bounded: boolean };
 

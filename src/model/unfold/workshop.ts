@@ -3,7 +3,7 @@
 import type { Instruction, Module, Operand, Routine, Source } from "../../ir/module.js";
 import { shapeOfAllocation } from "../../ir/names.js";
 import { derived, plainConstant } from "../domain/values.js";
-import { boundOf, type Model } from "../options.js";
+import { boundOf, type Model, type ModelOptions } from "../options.js";
 import type { Frame } from "./builder.js";
 import { type Callees, findCallees } from "./callees.js";
 import { type Guess, GuessedMemory, type Guesses } from "./guesses.js";
@@ -35,6 +35,7 @@ export interface Place {
 export class Workshop {
   readonly module: Module;
   readonly model: Model;
+  readonly deadlocks: boolean;
   readonly table: ObjectTable;
   readonly memory: GuessedMemory;
   readonly unrolling: Unrolling;
@@ -47,7 +48,8 @@ export class Workshop {
   private readonly structures = new Map<Routine, readonly Region[]>();
   private callees: Callees | undefined;
 
-  constructor(module: Module, model: Model) {
+  constructor(module: Module, { model, property }: ModelOptions) {
+    this.deadlocks = property === "no-deadlock";
     this.module = module;
     this.model = model;
     this.table = new ObjectTable(module);
