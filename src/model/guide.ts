@@ -10,7 +10,10 @@ import { initialState, type Run, step } from "../program/interpret.js";
 import { entryOf } from "./analyse/tables.js";
 import type { Origin } from "./graph.js";
 import type { Lowered } from "./options.js";
-import type { Pool, Site, Unfolded } from "./unfold/unfolded.js";
+import { type Pool, type Site, UNBUILT, type Unfolded } from "./unfold/unfolded.js";
+
+/** In instructions. */
+const LONGEST_DETOUR = 16;
 
 /** Returns whether the interpreter has followed the whole run, or has ended on the way. */
 export function guide(
@@ -131,7 +134,30 @@ class Follower {
       if (runner.ending || runner.waiting.has(real)) return false;
     }
     cursor.site = site.next[this.edgeAfter(real, site)];
-    return true;
+    return cursor.site !== UNBUILT || this.rejoin(cursor, sites, site);
+  }
+
+  /**
+   * The interpreter puts objects in another order, so a test of whether two overlap can take
+   * another path there to the same result.
+   */
+  private rejoin(cursor: Cursor, sites: readonly Site[], fork: Site): boolean {
+    const ahead = new Map<unknown, number>();
+    for (let site = fork; ahead.size < LONGEST_DETOUR; ) {
+      const built = site.next.filter((next) => next !== UNBUILT);
+      if (built.length !== 1 || ahead.has(sites[built[0]].operation)) break;
+      site = sites[built[0]];
+      ahead.set(site.operation, built[0]);
+    }
+    for (let count = 0; count < LONGEST_DETOUR && !this.runner.ending; count++) {
+      const site = ahead.get(this.position(cursor.real)?.at);
+      if (site !== undefined) {
+        cursor.site = site;
+        return true;
+      }
+      this.runner.step(cursor.real, () => undefined);
+    }
+    return false;
   }
 
   private position(

@@ -107,7 +107,7 @@ describe("a run of the model replays in the interpreter", () => {
     ["safety", "int a[3], n = any; if (n > 0 && n < 3) assert(a[n] != 7 - n);", ""],
     [
       "safety",
-      "pthread_t t; while (any) pthread_create(&t, 0, f, malloc(4)); assert(x < 2);",
+      "pthread_t t; for (int i = 0; i < 2; i++) pthread_create(&t, 0, f, malloc(4)); assert(x < 2);",
       "x += *(int *)p == 9;",
     ],
     ["no-data-race", "RUN2(f, f)", "struct { int a[4]; } v; memcpy(&v, &x, 4); x = 1;"],

@@ -8,7 +8,7 @@ import type { Task } from "../../lp/budget.js";
 import { survey } from "../abstraction/survey.js";
 import type { Engine, SafetyAnswer, Session } from "../engine.js";
 import type { RelyGuaranteeEvent } from "./events.js";
-import { judge, withoutProgress } from "./judge.js";
+import { judge, obstacleOf, withoutProgress } from "./judge.js";
 import { type Phase, phasesFor, type RelyGuaranteeOptions } from "./phases.js";
 import { Precision } from "./precision.js";
 import { ModularProbe } from "./probe.js";
@@ -39,7 +39,7 @@ export const relyGuarantee: Engine<RelyGuaranteeOptions, RelyGuaranteeEvent, Saf
 function* prove(
   phase: Phase,
   refiner: Refiner,
-  { budget, statistics, observer }: Session<RelyGuaranteeEvent>,
+  { budget, statistics, observer, progress }: Session<RelyGuaranteeEvent>,
 ): Task<SafetyAnswer | undefined> {
   const { precision, learner } = refiner;
   const probe = phase === "modular" ? new ModularProbe(precision) : undefined;
@@ -58,6 +58,7 @@ function* prove(
 
     // One that has none gives new predicates.
     statistics.refinements++;
+    if (progress) progress.text = obstacleOf(errors[0], statistics.refinements);
     if (probe?.findsFailure(statistics.abstractStates)) return undefined;
     const spurious = errors.filter((_, index) => !answers[index]);
     if (!refiner.refine(trees, spurious, phase !== "non-modular")) {

@@ -25,3 +25,10 @@ export function withoutProgress({ path }: Edge): Unknown {
   const reason = located(path.exit.source, "no linear predicate rules out a failure here");
   return { verdict: "unknown", reason };
 }
+
+/** What a proof that is still being refined has yet to rule out. */
+export function obstacleOf({ path: { exit } }: Edge, refinements: number): string {
+  const what = exit.kind === "fail" ? exit.failure.message : "reason" in exit ? exit.reason : "";
+  const { file, line } = exit.source;
+  return `after ${refinements} refinements, the proof has yet to rule out "${what}" (${file}:${line})`;
+}

@@ -47,6 +47,9 @@ export const transitionInvariants: Engine<
     // Figure 4, AbstTransEnv: the fixpoint, and with it the test of C6.
     const lasso = yield* abstractTransitions(model, refinements, modularBias, session);
     if ("verdict" in lasso) return lasso;
+    const { file, line } = lasso.cycle[lasso.cycle.length - 1].exit.source;
+    if (session.progress)
+      session.progress.text = `the proof has yet to rank the loop at ${file}:${line}`;
     // Figure 5, TermRefine. Where the paper throws UNSATISFIABLE, a recurrent set is still needed.
     const refiner = new TermRefiner(model, lasso, modularBias, session);
     let refinement = refiner.inGeneral();

@@ -5,24 +5,15 @@
 
 import type { Instruction, Module, Routine } from "../../ir/module.js";
 import type { Budget, Task } from "../../lp/budget.js";
-import { evaluate } from "../domain/evaluate.js";
-import { convertValue, isOrderedUnsigned, restrict } from "../domain/operators.js";
-import { derived } from "../domain/values.js";
 import { boundOf, type ModelOptions } from "../options.js";
 import { after, Builder, type Flow, type Frame, RETURNED } from "./builder.js";
-import {
-  asGuess,
-  type Guess,
-  type Guesses,
-  guessOf,
-  NO_GUESSES,
-  withDoubtfulMemory,
-} from "./guesses.js";
+import { type Guess, type Guesses, guessOf, NO_GUESSES, withDoubtfulMemory } from "./guesses.js";
+import { addInstruction, type Round } from "./instructions.js";
 import { operandsOf, targetOf } from "./operands.js";
 import { canSpin } from "./spinning.js";
 import type { Loop, Region } from "./structure.js";
-import type { Callee, Site, Term, Unfolded, UnfoldedThread } from "./unfolded.js";
-import { type Place, type Request, Workshop } from "./workshop.js";
+import type { Callee, Term, Unfolded, UnfoldedThread } from "./unfolded.js";
+import { type Request, Workshop } from "./workshop.js";
 
 /** In sites, over all threads. */
 const LARGEST_PROGRAM = 600_000;
@@ -49,16 +40,6 @@ export function* unfold(module: Module, options: ModelOptions, budget: Budget): 
     shop.size += thread.sites.length;
   }
   return { module, threads, objects: shop.table.objects, registers: shop.registers };
-}
-
-/** A round of a loop that is being unrolled. */
-interface Round {
-  readonly frame: Frame;
-  readonly loop: Loop;
-  /** A branch that can leave the loop had a guess. If none has, the count is not known. */
-  isDecided: boolean;
-  /** The least doubt with which a flow has left. */
-  leaves: number;
 }
 
 class ThreadUnfolder {
@@ -123,24 +104,9 @@ class ThreadUnfolder {
 
   private bind(guesses: Guesses, frame: Frame, given: readonly (Guess | undefined)[]): Guesses {
     return parametersOf(frame).reduce(
-      (bound, register, index) => this.assign(bound, register, given[index], true),
+      (bound, register, index) => this.shop.assign(bound, register, given[index], true),
       guesses,
     );
-  }
-
-  private assign(
-    guesses: Guesses,
-    register: number | undefined,
-    guess: Guess | undefined,
-    converts = false,
-  ): Guesses {
-    if (register === undefined) return guesses;
-    const { module, registers } = this.shop;
-    const held =
-      guess && converts
-        ? asGuess(convertValue(module, guess.value, registers[register].type), guess.isSure)
-        : guess;
-    return { ...guesses, registers: guesses.registers.set(register, held) };
   }
 
   // Loops
@@ -193,7 +159,7 @@ class ThreadUnfolder {
     for (const block of loop.blocks) {
       for (const at of routine.blocks[block]) {
         const target = targetOf(at);
-        if (target !== undefined) guesses = this.assign(guesses, base + target, undefined);
+        if (target !== undefined) guesses = shop.assign(guesses, base + target, undefined);
       }
     }
     this.locate(frame, routine.blocks[loop.head][0]);
@@ -254,7 +220,12 @@ class ThreadUnfolder {
       flow =
         at.kind === "call"
           ? yield* this.call(frame, flow, at, operands, `${block}.${index}`)
-          : this.instruction(frame, flow, at, operands);
+          : addInstruction(
+              { shop, builder, thread, frame, repeats: this.repeats, rounds: this.rounds },
+              flow,
+              at,
+              operands,
+            );
     }
   }
 
@@ -307,130 +278,6 @@ class ThreadUnfolder {
     return this.shop.size + this.builder.sites.length > LARGEST_PROGRAM
       ? [`inlining makes more than ${LARGEST_PROGRAM} instructions`, false]
       : undefined;
-  }
-
-  private instruction(
-    frame: Frame,
-    flow: Flow,
-    at: Instruction,
-    operands: Term[],
-  ): Flow | undefined {
-    const { shop, builder } = this;
-    const { guesses, atomic } = flow;
-    const given = operands.map((term) => guessOf(guesses, term));
-    const own = targetOf(at);
-    const target = own === undefined ? undefined : frame.base + own;
-    const add = (exits: number, details?: Partial<Site>): Site =>
-      builder.add(flow, at, exits, { target, operands, ...details });
-    const give = (guess: Guess | undefined, details?: Partial<Site>): Flow =>
-      after(add(1, details), 0, this.assign(guesses, target, guess));
-    const place = (): Place => ({
-      thread: this.thread,
-      frame,
-      source: builder.source,
-      repeats: this.repeats,
-    });
-    switch (at.kind) {
-      case "move":
-      case "convert":
-      case "arithmetic":
-      case "offset":
-      case "float": {
-        if (!given.every((guess) => guess !== undefined)) return give(undefined);
-        const { type } = frame.routine.registers[at.target];
-        const value = evaluate(
-          shop.module,
-          at,
-          type,
-          given.map((guess) => guess.value),
-        );
-        return give(
-          asGuess(
-            value,
-            given.every(({ isSure }) => isSure),
-          ),
-        );
-      }
-      case "load":
-        return give(
-          shop.memory.load(guesses, given[0], at.offset, frame.routine.registers[at.target].type),
-        );
-      case "store":
-        return after(
-          add(1),
-          0,
-          shop.memory.store(guesses, given[0], at.offset, at.type.size, given[1]),
-        );
-      case "copy":
-      case "fill":
-        return after(add(1), 0, shop.memory[at.kind](guesses, given));
-      case "allocate": {
-        const pool = shop.allocate(place(), at, given[0]);
-        const [[object]] = pool.turns;
-        const { address, lives } = shop.table.objects[object];
-        if (at.storage === "stack") frame.stack.push(...pool.turns.flat());
-        const isSure = lives !== "many";
-        return give(pool.isCounted ? undefined : { value: derived(object, address), isSure }, {
-          pool,
-        });
-      }
-      case "spawn": {
-        const routines = shop.candidates(frame.routine, at.routine, given[0], 1);
-        const pool = shop.spawn(place(), routines, given[1], guesses);
-        return Array.isArray(pool) ? builder.limit(flow, ...pool) : give(undefined, { pool });
-      }
-      case "begin":
-        return after(add(1), 0, guesses, atomic + 1);
-      case "end":
-        if (atomic === 0) return builder.limit(flow, "an atomic block ends that has not begun");
-        return after(add(1), 0, guesses, atomic - 1);
-      case "branch":
-        return this.branch(frame, add(2), at, guesses, given);
-      case "return": {
-        const site = add(1, { target: frame.result, ends: [...frame.stack] });
-        builder.send(
-          frame,
-          RETURNED,
-          after(site, 0, this.assign(guesses, frame.result, given[0], true)),
-        );
-        return undefined;
-      }
-      case "wait":
-      case "block":
-      case "finish":
-      case "halt":
-      case "fail":
-      case "unsupported":
-        add(0);
-        return undefined;
-      default:
-        return give(undefined);
-    }
-  }
-
-  private branch(
-    frame: Frame,
-    site: Site,
-    { comparison, type, yes, no }: Instruction & { kind: "branch" },
-    guesses: Guesses,
-    [left, right]: readonly (Guess | undefined)[],
-  ): undefined {
-    const isGuessed =
-      left && right && !isOrderedUnsigned(comparison, type, [left.value, right.value]);
-    const expected = isGuessed
-      ? Number(restrict(left.value, comparison, right.value).length === 0)
-      : undefined;
-    for (const [index, block] of [yes, no].entries()) {
-      const isAgainst = expected === 1 - index;
-      const doubt = guesses.doubt + Number(isAgainst);
-      const isBuilt = !(isAgainst && left?.isSure && right?.isSure);
-      for (const round of this.rounds) {
-        if (round.frame !== frame || round.loop.blocks.has(block) || !isGuessed) continue;
-        round.isDecided = true;
-        if (!isAgainst) round.leaves = Math.min(round.leaves, doubt);
-      }
-      if (isBuilt) this.builder.send(frame, block, after(site, index, { ...guesses, doubt }));
-    }
   }
 }
 

@@ -1,12 +1,13 @@
 /** What the threads of one unfolding have in common, and the pools that their sites draw on. */
 
-import type { Instruction, Module, Operand, Routine, Source } from "../../ir/module.js";
+import type { Instruction, Module, Operand, Routine } from "../../ir/module.js";
 import { shapeOfAllocation } from "../../ir/names.js";
+import { convertValue } from "../domain/operators.js";
 import { derived, plainConstant } from "../domain/values.js";
 import { boundOf, type Model, type ModelOptions } from "../options.js";
-import type { Frame } from "./builder.js";
+import type { Builder, Frame } from "./builder.js";
 import { type Callees, findCallees } from "./callees.js";
-import { type Guess, GuessedMemory, type Guesses } from "./guesses.js";
+import { asGuess, type Guess, GuessedMemory, type Guesses } from "./guesses.js";
 import { ObjectTable } from "./objects.js";
 import { type Region, structureOf } from "./structure.js";
 import { MOST_THREADS, type Pool, type UnfoldedRegister } from "./unfolded.js";
@@ -27,7 +28,7 @@ export interface Request {
 export interface Place {
   readonly thread: Request;
   readonly frame: Frame;
-  readonly source: Source;
+  readonly builder: Builder;
   /** It is in a loop that is not unrolled. */
   readonly repeats: boolean;
 }
@@ -65,6 +66,22 @@ export class Workshop {
 
   routineAt(object: number): Routine | undefined {
     return this.module.functions.get(this.table.objects[object]?.symbol ?? "");
+  }
+
+  /** A value that is passed or returned `converts` to the register's type. */
+  assign(
+    guesses: Guesses,
+    register: number | undefined,
+    guess: Guess | undefined,
+    converts = false,
+  ): Guesses {
+    if (register === undefined) return guesses;
+    const { type } = this.registers[register];
+    const held =
+      guess && converts
+        ? asGuess(convertValue(this.module, guess.value, type), guess.isSure)
+        : guess;
+    return { ...guesses, registers: guesses.registers.set(register, held) };
   }
 
   /** Gives a call registers of its own, and returns the number of the first. */
@@ -179,7 +196,7 @@ function isScoped(
 }
 
 /** After the library call that the user made. */
-function nameOfAllocation({ frame, source }: Place): string {
+function nameOfAllocation({ frame, builder: { source } }: Place): string {
   let outermost = frame;
   while (outermost.routine.library && outermost.caller?.routine.library)
     outermost = outermost.caller;
