@@ -230,7 +230,7 @@ describe("deadlocks", () => {
     [wait, "L(&m); x = 1; pthread_cond_signal(&c); U(&m);", false],
     [wait, "L(&m); x = 1; U(&m);", true],
     [wait, "x = 1; pthread_cond_broadcast(&c);", true],
-    ["L(&m); L(&m);", "while (1);", false],
+    ["L(&m); L(&m);", "while (1);", true],
   ])("%s against %s: %s", (first, second, deadlocks) => {
     expect(endsOf(pair(first, second), { property }).includes("fail")).toBe(deadlocks);
   });
