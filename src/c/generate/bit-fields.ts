@@ -12,7 +12,7 @@ import { type Code, constant, ZERO } from "./code.js";
 import type { Generation } from "./generation.js";
 import { cover, type Piece, scalarOf } from "./shapes.js";
 
-export interface BitField {
+interface BitField {
   readonly type: IntegerType;
   readonly bitOffset: number;
   readonly run: BitRun;

@@ -21,7 +21,7 @@ export type Operation = Computation | Access | Threading;
 /** Code that depends on text further down, and so is asked for at the end of the function. */
 type Deferred = () => readonly Operation[];
 
-export type RegisterOperand = Extract<Operand, { kind: "register" }>;
+type RegisterOperand = Extract<Operand, { kind: "register" }>;
 
 export function constant(value: bigint | number): Operand {
   return { kind: "constant", value: BigInt(value) };

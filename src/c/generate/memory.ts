@@ -11,7 +11,7 @@ import { scalarOf } from "./shapes.js";
 
 export const SEQUENTIALLY_CONSISTENT = constant(5);
 
-export interface InMemory extends Address {
+interface InMemory extends Address {
   readonly kind: "memory";
   readonly type: Type;
   /** Both as in `Field`. */

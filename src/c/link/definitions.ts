@@ -17,7 +17,7 @@ export interface Definition {
   readonly unit: LinkedUnit;
 }
 
-export function symbolsOf({ tree }: LinkedUnit): Linked[] {
+function symbolsOf({ tree }: LinkedUnit): Linked[] {
   return [...tree.functions.values(), ...tree.objects.values()];
 }
 

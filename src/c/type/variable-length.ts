@@ -51,7 +51,7 @@ export function afterLengths(
   );
 }
 
-export function isVariablyModified(type: Type): boolean {
+function isVariablyModified(type: Type): boolean {
   return (
     isVariableLength(type) || (type.kind !== "function" && partsOf(type).some(isVariablyModified))
   );
