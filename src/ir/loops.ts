@@ -5,7 +5,7 @@ import type { Instruction, Register, Routine } from "./module.js";
 
 /**
  * Whether a loop that starts at the block `header` has a way out, on a test of something that comes
- * from memory or from a call. A failing assertion is no way out. Nested loops can share a header, so
+ * from memory or from a call. An assertion inside it is no way out. Nested loops can share a header, so
  * `latches` has the blocks that jump back to it. Without them, any one such block will do.
  */
 export function exitDependsOnMemory(
@@ -38,8 +38,12 @@ export function exitDependsOnMemory(
       }
     }
   }
+  const isAssertion = (block: number, next: number): boolean => {
+    const [{ source: test }, { kind, source }] = [lastOf(block), lastOf(next)];
+    return kind === "fail" && source.line === test.line && source.column === test.column;
+  };
   const leaves = (block: number): boolean =>
-    successorsOf(lastOf(block)).some((next) => !body.has(next) && lastOf(next).kind !== "fail");
+    successorsOf(lastOf(block)).some((next) => !body.has(next) && !isAssertion(block, next));
   // The test that leaves can also be on a flag that another test has set.
   return [...body].some(leaves) && [...body].some((block) => isLoaded(lastOf(block)));
 }

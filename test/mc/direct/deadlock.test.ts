@@ -35,6 +35,7 @@ it.each([
 
 it.each([
   ["while (!n);", "", "violated"],
+  ["while (!n); assert(0);", "", "violated"],
   ["while (!n);", "n = 1;", "holds"],
   ["while (!x) sleep(1);", "", "violated"],
   ["while (atomic_exchange(&n, 1));", "while (atomic_exchange(&n, 1));", "violated"],
