@@ -194,6 +194,7 @@ it.each([
 ])("an unknown for %s by %s names the file that its reason is in", async (property, engine) => {
   const source = '#include "calls.h"\nint main(void) { call(); }';
   const readFile = () => "void missing(void);\nvoid call(void) { missing(); }";
-  const { reason } = await verify(source, { property, engine, readFile });
-  expect(reason).toMatch(/^calls\.h:2:\d+: missing has no body\. .*--link.*--harmless missing/);
+  const { reason, hints } = await verify(source, { property, engine, readFile });
+  expect(reason).toMatch(/^calls\.h:2:\d+: missing has no body$/);
+  expect(hints.join()).toMatch(/--link.*--harmless missing/);
 });

@@ -98,15 +98,17 @@ export async function decide(modelsFor: ModelsFor, settings: Settings, host: Hos
   const split = (whole: Attempt): void => {
     if (whole.isSplit || whole.names.length === 1) return;
     whole.isSplit = true;
-    for (const name of whole.names) start(whole, [name], whole.share / open(whole.names).length);
+    for (const name of whole.names) start(whole, [name]);
   };
   const settle = (verdicts: Iterable<readonly [Property, "holds" | "violated"]>): void => {
     for (const [name, verdict] of verdicts) settled.set(name, verdict);
     for (const entrant of race.entrants) {
       const isSpoilt = entrant.names.some((name) => settled.get(name) === "violated");
-      if (!isSpoilt && open(entrant.names).length > 0) continue;
+      // The last open property of a group that has been split is left to its own attempt.
+      const isNeeded = open(entrant.names).length > (entrant.isSplit ? 1 : 0);
+      if (isNeeded && !isSpoilt) continue;
       race.remove(entrant);
-      start(entrant, entrant.names, entrant.share);
+      if (isNeeded) start(entrant, entrant.names, entrant.share);
     }
   };
 
