@@ -8,6 +8,8 @@ export interface Numbers extends Range {
   /** Zero exactly for a constant. */
   readonly stride: Rational;
   readonly anchor: Rational;
+  /** After a mask: no member has a bit set that this does not, in two's complement. */
+  readonly mask?: bigint;
 }
 
 export const BIT: Range = between(0, 1);
@@ -50,10 +52,20 @@ export function encloses(outer: Range, inner: Range): boolean {
 export function subsumes(outer: Numbers, inner: Numbers): boolean {
   if (outer === inner) return true;
   return (
+    (outer.mask === undefined || (possibleBits(inner) & ~outer.mask) === 0n) &&
     encloses(outer, inner) &&
     divides(outer.stride, inner.stride) &&
     divides(outer.stride, inner.anchor.subtract(outer.anchor))
   );
+}
+
+/** The bits that a member can have set. */
+export function possibleBits({ min, max, stride, anchor, mask = -1n }: Numbers): bigint {
+  if (stride.isZero()) return anchor.numerator;
+  const known = (stride.numerator & -stride.numerator) - 1n;
+  const high =
+    min && min.sign >= 0 && max ? (1n << BigInt(max.numerator.toString(2).length)) - 1n : -1n;
+  return (anchor.numerator | ~known) & high & mask;
 }
 
 export function least(left: Rational, right: Rational): Rational {

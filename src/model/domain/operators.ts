@@ -16,6 +16,7 @@ import {
   meet,
   NATURAL,
   type Numbers,
+  possibleBits,
   power,
   productRange,
   wrapped,
@@ -198,7 +199,12 @@ function bitwise(operator: "&" | "|" | "^", left: Numbers, right: Numbers): Numb
 function and(left: Numbers, right: Numbers): Numbers {
   const [mask, value] = constantOf(left) ? [left, right] : [right, left];
   const bits = constantOf(mask)?.numerator;
-  if (bits === 0n) return NOUGHT;
+  const possible = possibleBits(left) & possibleBits(right);
+  // The bits below the stride are the anchor's in every member.
+  const known = (value.stride.numerator & -value.stride.numerator) - 1n;
+  const open = bits === undefined ? possible : possible & ~known;
+  const fixed = possible & ~open;
+  if (open === 0n) return exactly(fixed);
   let range: Range = {};
   // A negative mask clears at most the bits of its complement.
   if (bits !== undefined && bits < 0n) {
@@ -210,8 +216,8 @@ function and(left: Numbers, right: Numbers): Numbers {
       range.max && operand.max ? least(range.max, operand.max) : (range.max ?? operand.max);
     range = { min: greatest(range.min ?? Rational.ZERO, Rational.ZERO), max };
   }
-  const stride = bits === undefined ? Rational.ONE : Rational.of(bits & -bits);
-  return congruent(Rational.ZERO, stride, range) ?? anyIn(range);
+  const numbers = congruent(Rational.of(fixed), Rational.of(open & -open), range) ?? anyIn(range);
+  return constantOf(numbers) ? numbers : { ...numbers, mask: possible };
 }
 
 export const NEGATION: Readonly<Record<Comparison, Comparison>> = {

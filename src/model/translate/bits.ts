@@ -3,7 +3,7 @@
 import { atLeast, atMost, lessThan } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import type { Range } from "../../program/program.js";
-import { BIT, between, encloses, NATURAL, power } from "../domain/numbers.js";
+import { BIT, between, encloses, NATURAL, possibleBits, power } from "../domain/numbers.js";
 import { confine, nonZero, quotient, state, sum, wrap } from "./arithmetic.js";
 import type { Emitter } from "./emitter.js";
 
@@ -62,6 +62,8 @@ export function bitwise(
 function and(emit: Emitter, left: Linear, right: Linear): Linear {
   const [leftMask, rightMask] = [emit.constant(left), emit.constant(right)];
   if (leftMask && rightMask) return Linear.constant(leftMask.numerator & rightMask.numerator);
+  if ((possibleBits(emit.bounds(left)) & possibleBits(emit.bounds(right))) === 0n)
+    return Linear.ZERO;
   const masked = leftMask
     ? mask(emit, right, leftMask.numerator)
     : rightMask && mask(emit, left, rightMask.numerator);
