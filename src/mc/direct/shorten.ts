@@ -2,7 +2,7 @@
 
 import type { Checks } from "../../ir/checks.js";
 import type { Image } from "../../ir/image.js";
-import type { Run } from "../../ir/run.js";
+import { follow, type Run, Runner } from "../../ir/run.js";
 import { type Budget, Exhausted } from "../../lp/budget.js";
 import { tryRun } from "./witness.js";
 
@@ -20,6 +20,7 @@ export function shorten(image: Image, checks: Checks, given: Run, budget: Budget
     return true;
   };
   try {
+    improves(withoutSpins(image, checks, given, budget));
     for (const thread of new Set(given.map((turn) => turn.thread))) {
       improves(best.filter((turn) => turn.thread !== thread));
     }
@@ -38,6 +39,33 @@ export function shorten(image: Image, checks: Checks, given: Run, budget: Budget
     if (!(error instanceof Exhausted)) throw error;
   }
   return best;
+}
+
+/** Leaves out the rounds of a loop that bring a thread back to where it was, with nothing written. */
+function withoutSpins(image: Image, checks: Checks, run: Run, budget: Budget): Run {
+  if (stepsOf(run) > WORK) return run;
+  const runner = new Runner(image, checks);
+  const { machine } = runner;
+  return run.map((turn) => {
+    const seen = new Map<string, number>();
+    let [idle, taken] = [0, machine.path.taken];
+    machine.looped = (position) => {
+      const { frame, thread, path } = machine;
+      if (machine.hasWritten || path.taken > taken) seen.clear();
+      machine.hasWritten = false;
+      taken = path.taken;
+      const values = frame.code.liveAt(position).map((register) => frame.registers[register]);
+      const key = `${frame.depth} ${frame.code.firstId + position} ${values}`;
+      const before = seen.get(key);
+      if (before !== undefined) {
+        idle += thread.steps - before;
+        seen.clear();
+      }
+      seen.set(key, thread.steps);
+    };
+    follow(runner, [turn], budget);
+    return { ...turn, steps: turn.steps - idle };
+  });
 }
 
 function stepsOf(run: Run): number {

@@ -145,6 +145,11 @@ it.each([
   expect(search(`int main(void) { ${body} }`, "no-abort").verdict).toBe(verdict);
 });
 
+it("leaves the rounds of a spinning thread out of a run", () => {
+  const { run } = pair("while (!x);", "n = 1; n = 2; x = 1;", "", "no-data-race");
+  expect(run.reduce((total, { steps }) => total + steps, 0)).toBeLessThan(200);
+});
+
 describe("the checker", () => {
   const check =
     ({ module, proof }, change) =>
