@@ -7,6 +7,7 @@ import { changedInputs, damagedCertificates, damagedInputs } from "./damage.js";
 import { direct, faultless } from "./direct.js";
 import { csmith, hasCsmith } from "./native/csmith.js";
 import { hasBothDataModels } from "./native/gcc.js";
+import { glibc } from "./native/glibc/campaign.js";
 import { headers } from "./native/headers.js";
 import { layouts } from "./native/layout.js";
 import { hasGcc, interpreted, judgedByGcc, verified } from "./sequential/campaigns.js";
@@ -50,6 +51,7 @@ export const campaigns = [
     ? [judgedByGcc("sequential/memory", memory), judgedByGcc("sequential/jumps", jumps)]
     : []),
   { ...headers, needs: needsGcc },
+  ...glibc.map((campaign) => ({ ...campaign, needs: needsGcc })),
   { ...layouts, needs: needsGcc },
   { ...csmith, needs: needsGcc ?? (hasCsmith() ? undefined : "csmith and its headers") },
   ...solvers,

@@ -21,7 +21,7 @@ export function inTemporaryFolder(work) {
 
 /** What GCC prints. */
 export function gcc(source, dataModel, flags) {
-  const all = ["-w", ...FLAGS[dataModel], ...flags, "-x", "c", "-"];
+  const all = ["-w", ...FLAGS[dataModel], "-x", "c", "-", ...flags];
   const { status, stdout, stderr } = spawnSync("gcc", all, { input: source, encoding: "utf8" });
   if (status !== 0) throw new Error(`gcc ${all.join(" ")} failed:\n${stderr}`);
   return stdout;
