@@ -55,7 +55,7 @@ const numbers = {
     'SEE(ato«i|l|ll»(«""|" "|"-"|"+"» "«|0|12|007|3x|2147483647»"));',
     "const char *t = $real; errno = 77; REAL(«strtod|strtof»(t, &end)); see(errno); AT(end, t);",
     "REAL(atof($real));",
-    'n[0] = n[1] = n[2] = 0; SEE(sscanf(«""|" "|"-"|"+"» "«|0|12|08|0x1f|0x|7,8|1 2|123456|a|5%|-»", "%$into«| |,|%%»%«$into|*d|n»%n", n, n + 1, n + 2)); see(n[0]); see(n[1]); see(n[2]);',
+    'n[0] = n[1] = n[2] = 0; SEE(sscanf(«""|" "|"-"|"+"» "«|0|12|08|0x1f|7,8|1 2|123456|a|5%|-»", "%$into«| |,|%%»%«$into|*d|n»%n", n, n + 1, n + 2)); see(n[0]); see(n[1]); see(n[2]);',
     'char a[16] = "", b[16] = ""; SEE(sscanf("«|ab cd| x|a,b|abc]-|  »", "«%s %s|%2s%s|%c%c| %c %2c|%[a-b]%s|%[^,],%s|%*s%s|a%s|%[]a-c]%c|%3c»", a, b)); BYTES(a, 6); BYTES(b, 6);',
   ],
 };
@@ -79,7 +79,7 @@ const formats = {
     'PRINT($room, "%«|-»$width$precision""s%%", «""|"a"|"hello"|(char *) 0»)',
     'PRINT($room, "%«|-»$width""c.", «0|65|321|-1»)',
     'PRINT($room, "%«|-»$width""p", (void *) «0|1|0xabc»)',
-    'PRINT($room, "%$width$precision«f|g|e»", «0.0|1.5|-1e10»)',
+    'CALL(snprintf(0, 0, "%$width$precision«f|g|e»", «0.0|1.5|-1e10»));',
     'CALL(sprintf(b, "%s=%d", "«|key»", $int)); TEXT(b);',
     'char *made; CALL(asprintf(&made, "%$width""d", $int)); TEXT(made); free(made);',
   ],

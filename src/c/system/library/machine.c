@@ -1,9 +1,10 @@
 /* Facts about the process and the machine. */
+#include "errors.h"
 #include "heddle.h"
 #include "ranges.h"
 
 enum { SC_CLK_TCK = 2, SC_PAGESIZE = 30, SC_NPROCESSORS_CONF = 83, SC_NPROCESSORS_ONLN = 84 };
-enum { PAGE = 4096, FIRST_ID = 1000 };
+enum { PAGE = 4096, FIRST_ID = 1000, SC_LAST = 250 };
 
 /* All answers of a run have to agree. Those of a machine with two processors count as real. */
 int get_nprocs(void) {
@@ -20,6 +21,7 @@ int getpagesize(void) {
 }
 
 long sysconf(int name) {
+  if (name < 0 || name > SC_LAST) return __heddle_report(EINVAL);
   if (name == SC_PAGESIZE) return PAGE;
   if (name == SC_CLK_TCK) return 100;
   if (name == SC_NPROCESSORS_CONF || name == SC_NPROCESSORS_ONLN) return get_nprocs();

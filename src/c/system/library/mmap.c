@@ -16,11 +16,11 @@ void *mmap(void *hint, size_t size, int protection, int flags, int descriptor, l
   if (placing != MAP_ANONYMOUS || (protection & READ_AND_WRITE) != READ_AND_WRITE) {
     __heddle_unsupported("mmap is modelled only for new anonymous memory that can be written");
   }
+  if (size && ALLOCATION_FAILS(__HEDDLE_MAY_FAIL_mmap, size)) return MAP_FAILED;
   if (!size || !(flags & SHARING)) {
     __heddle_errno = EINVAL;
     return MAP_FAILED;
   }
-  if (ALLOCATION_FAILS(__HEDDLE_MAY_FAIL_mmap, size)) return MAP_FAILED;
   return __heddle_allocate(in_whole_pages(size), PAGE, 1);
 }
 

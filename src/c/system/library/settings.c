@@ -13,6 +13,7 @@
   (FAILS_OR_NOTE(option, "the system grants settings, unless --may-fail names them") ? error : 0)
 
 enum { SCHED_FIFO = 1, SCHED_RR = 2, PR_SET_NAME = 15, PR_GET_NAME = 16, NAME_SIZE = 16 };
+enum { PRIO_USER = 2, RESOURCES = 16, RUSAGE_CHILDREN = -1, RUSAGE_THREAD = 1 };
 
 static int unknown_bytes(void *bytes, size_t size) {
   __heddle_copy(bytes, __heddle_unknown_text, size);
@@ -42,13 +43,21 @@ int prctl(int option, ...) {
   return 0;
 }
 
-int pthread_setaffinity_np(pthread_t thread, size_t size, const void *processors) {
+static int is_empty(const char *processors, size_t size) {
   READ_BYTES(processors, size);
+  for (size_t i = 0; i < size; i++) {
+    if (processors[i]) return 0;
+  }
+  return 1;
+}
+
+int pthread_setaffinity_np(pthread_t thread, size_t size, const void *processors) {
+  if (is_empty(processors, size)) return EINVAL;
   return REFUSED(__HEDDLE_MAY_FAIL_pthread_setaffinity_np, EINVAL);
 }
 
 int sched_setaffinity(int id, size_t size, const void *processors) {
-  READ_BYTES(processors, size);
+  if (is_empty(processors, size)) return __heddle_report(EINVAL);
   return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_sched_setaffinity, EINVAL));
 }
 
@@ -58,11 +67,11 @@ int pthread_attr_setaffinity_np(void *attributes, size_t size, const void *proce
 }
 
 int pthread_getaffinity_np(pthread_t thread, size_t size, void *processors) {
-  return unknown_bytes(processors, size);
+  return size == 0 || size % sizeof(long) ? EINVAL : unknown_bytes(processors, size);
 }
 
 int sched_getaffinity(int id, size_t size, void *processors) {
-  return unknown_bytes(processors, size);
+  return __heddle_report(pthread_getaffinity_np(0, size, processors));
 }
 
 int __sched_cpucount(size_t size, const unsigned long *processors) {
@@ -106,7 +115,8 @@ static int is_valid(int policy, const int *parameters) {
 }
 
 int pthread_setschedparam(pthread_t thread, int policy, const int *parameters) {
-  if (!is_valid(policy, parameters)) return EINVAL;
+  /* glibc leaves the error of the system call in errno too. */
+  if (!is_valid(policy, parameters)) return __heddle_errno = EINVAL;
   return REFUSED(__HEDDLE_MAY_FAIL_pthread_setschedparam, EPERM);
 }
 
@@ -147,10 +157,12 @@ int pthread_getconcurrency(void) {
 }
 
 int setpriority(int kind, unsigned id, int priority) {
+  if (kind < 0 || kind > PRIO_USER) return __heddle_report(EINVAL);
   return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_setpriority, EACCES));
 }
 
 int getpriority(int kind, unsigned id) {
+  if (kind < 0 || kind > PRIO_USER) return __heddle_report(EINVAL);
   return ANY(-20, 19);
 }
 
@@ -161,15 +173,19 @@ int nice(int change) {
 /* A struct rlimit is two unsigned longs, and a struct rusage is eighteen longs. */
 int setrlimit(int resource, const unsigned long *limits) {
   __heddle_note("no limit on resources is reached");
-  if (limits[0] > limits[1]) return __heddle_report(EINVAL);
+  if (resource < 0 || resource >= RESOURCES || limits[0] > limits[1]) {
+    return __heddle_report(EINVAL);
+  }
   return __heddle_report(REFUSED(__HEDDLE_MAY_FAIL_setrlimit, EPERM));
 }
 
 int getrlimit(int resource, unsigned long *limits) {
+  if (resource < 0 || resource >= RESOURCES) return __heddle_report(EINVAL);
   return unknown_bytes(limits, 2 * sizeof *limits);
 }
 
 int getrusage(int who, long *usage) {
+  if (who < RUSAGE_CHILDREN || who > RUSAGE_THREAD) return __heddle_report(EINVAL);
   return unknown_bytes(usage, 18 * sizeof *usage);
 }
 

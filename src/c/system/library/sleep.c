@@ -5,6 +5,8 @@
 #include "heddle.h"
 #include "may-fail.h"
 
+enum { CLOCK_THREAD_CPUTIME = 3, CLOCK_MONOTONIC_RAW = 4, CLOCK_MONOTONIC_COARSE = 6 };
+
 int sched_yield(void) {
   return 0;
 }
@@ -29,6 +31,8 @@ int usleep(unsigned microseconds) {
 
 int clock_nanosleep(int clock, int flags, const struct timespec *time, struct timespec *left) {
   cancellation_point();
+  if (clock == CLOCK_THREAD_CPUTIME) return EINVAL;
+  if (clock >= CLOCK_MONOTONIC_RAW && clock <= CLOCK_MONOTONIC_COARSE) return ENOTSUP;
   return time->tv_sec >= 0 && is_proper(time) && is_clock(clock) ? 0 : EINVAL;
 }
 

@@ -2,10 +2,10 @@
 #include "condition.h"
 #include "deadline.h"
 
-/* The deadline is looked at only if the mutex is taken. */
+/* The deadline is looked at only if the mutex is taken. In glibc, one before 1970 has passed. */
 int pthread_mutex_timedlock(struct mutex *mutex, const struct timespec *deadline) {
   int error = __heddle_lock(mutex, ETIMEDOUT);
-  return error == ETIMEDOUT && !is_proper(deadline) ? EINVAL : error;
+  return error == ETIMEDOUT && !is_proper(deadline) && deadline->tv_sec >= 0 ? EINVAL : error;
 }
 
 int pthread_mutex_clocklock(struct mutex *mutex, int clock, const struct timespec *deadline) {

@@ -18,6 +18,7 @@ static void mutexes(void) {
   assert(!pthread_mutex_timedlock(&plain, &improper) && pthread_mutex_trylock(&plain) == EBUSY);
   assert(pthread_mutex_timedlock(&plain, &past) == ETIMEDOUT);
   assert(pthread_mutex_timedlock(&plain, &improper) == EINVAL);
+  assert(pthread_mutex_timedlock(&plain, &(struct timespec){-1, -1}) == ETIMEDOUT);
   assert(pthread_cond_timedwait(&condition, &plain, &improper) == EINVAL);
   assert(!pthread_mutex_unlock(&plain) && !pthread_mutex_destroy(&plain));
 

@@ -4,7 +4,9 @@
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 static void handle(int number) {}
@@ -39,7 +41,20 @@ static void attributes(void) {
   assert(!pthread_create(&thread, &attributes, nothing, 0) && !pthread_attr_destroy(&attributes));
 }
 
+static void invalid_requests(void) {
+  struct rlimit limit = {0};
+  struct rusage usage;
+  cpu_set_t none = {0};
+  assert(getrlimit(99, &limit) == -1 && setrlimit(99, &limit) == -1 && getrusage(7, &usage) == -1);
+  assert(sched_setaffinity(0, sizeof none, &none) == -1 && sched_getaffinity(0, 0, &none) == -1);
+  assert(sysconf(-1) == -1 && getpriority(9, 0) == -1 && errno == EINVAL);
+  assert(clock_nanosleep(CLOCK_THREAD_CPUTIME_ID, 0, &(struct timespec){0}, 0) == EINVAL);
+  assert(clock_nanosleep(CLOCK_MONOTONIC_RAW, 0, &(struct timespec){0}, 0) == ENOTSUP);
+  assert(mmap(0, -1, PROT_READ | PROT_WRITE, MAP_ANONYMOUS, -1, 0) == MAP_FAILED && errno == ENOMEM);
+}
+
 int main(void) {
+  invalid_requests();
   signals();
   attributes();
   assert(!prctl(PR_SET_NAME, "worker") && !pthread_setname_np(pthread_self(), "worker"));
