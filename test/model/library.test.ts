@@ -61,6 +61,8 @@ describe("text", () => {
   test("that is known leaves nothing in the model", () => {
     const body = `char b[9]; sprintf(b, "%3d", atoi("42")); printf("%s", b); assert(strlen(b) == 3);`;
     expect(lowered(main(body)).program.variables).toEqual([]);
+    const given = "int main(int argc, char **argv) { assert(atoi(argv[1]) == 100); }";
+    expect(lowered(given, { args: ["100"] }).program.variables).toEqual([]);
   });
 });
 

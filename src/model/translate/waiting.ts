@@ -82,7 +82,8 @@ export function announceStuck(context: Context, what: string, holder?: Linear): 
   const isReplicated = (each: number): boolean => facts.unfolded.threads[each].replicated;
   const threads = [...variables.threadNames.keys()];
   const failure: Failure = { kind: "deadlock", message: `waits for ${what}` };
-  if (holder && context.waits.has(context.site)) extendChain(context, holder, failure);
+  const isCyclic = holder !== undefined && context.waits.has(context.site);
+  if (isCyclic) extendChain(context, holder, failure);
   if (isReplicated(thread)) countCopies(context, -1);
   let someoneRuns: Flow | undefined;
   for (const other of threads) {
@@ -90,7 +91,14 @@ export function announceStuck(context: Context, what: string, holder?: Linear): 
     const runs = emit.swap(
       emit.branch(equal(emit.read(variables.status(other)), Linear.constant(RUNNING))),
     );
-    someoneRuns = joined(someoneRuns, runs);
+    // One order of announcing is enough to find that all are stuck.
+    if (other < thread && !isCyclic)
+      emit.arms(
+        runs,
+        () => {},
+        () => emit.end({ kind: "block" }),
+      );
+    else someoneRuns = joined(someoneRuns, runs);
   }
   if (threads.some(isReplicated))
     someoneRuns = joined(someoneRuns, emit.branch(equal(emit.read(runningCopies(variables)))));

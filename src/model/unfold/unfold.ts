@@ -141,7 +141,9 @@ class ThreadUnfolder {
       yield* this.regions(frame, loop.body);
       this.rounds.pop();
       const back = frame.arrivals.get(loop.head);
-      if (!back || (back.guesses.doubt > round.leaves && count > 0)) return;
+      // A loop of the program that seems to end at once is more likely to wait for another thread.
+      const mayEnd = count > 0 || frame.routine.library;
+      if (!back || (back.guesses.doubt > round.leaves && mayEnd)) return;
       if (!round.isDecided || back.guesses.doubt > round.leaves) break;
     }
     shop.rolled.add(key);

@@ -4,7 +4,7 @@
  */
 
 import type { Instruction, Module, Routine } from "../../ir/module.js";
-import type { Model } from "../options.js";
+import type { ModelOptions } from "../options.js";
 import type { Loop } from "./structure.js";
 
 const MOST_ROUNDS = 64;
@@ -18,21 +18,23 @@ const MANAGES_RESOURCE = 2;
 
 export class Unrolling {
   private readonly module: Module;
-  private readonly model: Model;
+  private readonly options: ModelOptions;
   private readonly traits = new Map<Routine, number>();
 
-  constructor(module: Module, model: Model) {
+  constructor(module: Module, options: ModelOptions) {
     this.module = module;
-    this.model = model;
+    this.options = options;
   }
 
   /** The most rounds that are unrolled. */
   limit(routine: Routine, loop: Loop, isAtomic: boolean, isMain: boolean): number {
     const instructions = [...loop.blocks].flatMap((block) => routine.blocks[block]);
     const traits = this.traitsOf(instructions);
-    const isSummary = this.model.kind === "summary";
+    const isSummary = this.options.model.kind === "summary";
     const most = isSummary ? FEW_ROUNDS : MOST_ROUNDS;
-    if (traits & STARTS_THREAD) return isSummary ? MOST_SEPARATE_THREADS : most;
+    // A join of one of any number of copies may wait for ever, which would be a deadlock.
+    const replicates = isSummary && this.options.property !== "no-deadlock";
+    if (traits & STARTS_THREAD) return replicates ? MOST_SEPARATE_THREADS : most;
     if (traits & MANAGES_RESOURCE) return most;
     if (routine.library) return LIBRARY_ROUNDS;
     if (isAtomic) return most;

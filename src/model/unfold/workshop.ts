@@ -49,13 +49,14 @@ export class Workshop {
   private readonly structures = new Map<Routine, readonly Region[]>();
   private callees: Callees | undefined;
 
-  constructor(module: Module, { model, property }: ModelOptions) {
+  constructor(module: Module, options: ModelOptions) {
+    const { model, property } = options;
     this.deadlocks = property === "no-deadlock";
     this.module = module;
     this.model = model;
     this.table = new ObjectTable(module);
     this.memory = new GuessedMemory(module, this.table.objects);
-    this.unrolling = new Unrolling(module, model);
+    this.unrolling = new Unrolling(module, options);
   }
 
   structure(routine: Routine): readonly Region[] {
