@@ -3,13 +3,13 @@ import { PLAIN } from "../../src/report/table.js";
 import { formatResult } from "../../src/report/verify-text.js";
 
 const steps = (length) =>
-  Array.from({ length }, () => {
-    return { thread: "main", file: "a.c", line: 7, statement: "x++;", reads: [], changes: [] };
+  Array.from({ length }, (_, line) => {
+    return { thread: "main", file: "a.c", line, statement: "x++;", reads: [], changes: [] };
   });
 
 it("cuts the middle out of a long stem, and keeps the numbers of the steps", () => {
   const result = { file: "a.c", verdict: "violated", assumptions: [], stats: {} };
   const text = formatResult({ ...result, trace: steps(1000), cycle: steps(2) }, {}, PLAIN);
-  expect(text).toMatch(/\n +60 {2}main.*\n {2}… 920 steps.*\n +981 {2}main/);
+  expect(text).toMatch(/\n +60 {2}main.*\n {2}… 900 steps.*\n +961 {2}main/);
   expect(text).toMatch(/\n +1000 {2}main.*\n {2}then, for ever:\n +1001 .*\n +1002 .*$/);
 });

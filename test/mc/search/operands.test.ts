@@ -34,7 +34,7 @@ it.each([
 });
 
 describe("the span of an operand", () => {
-  const bounded = (most) => claiming(`x >= 0 && x <= 3 && y >= 0 && y <= ${most}`, "x * y <= 9");
+  const bounded = (most) => claiming(`x >= 0 && x <= 3 && y >= 0 && y <= ${most}`, "x * y != 7");
   const proof = proofOf(bounded(3));
   const offer = (span) => () => {
     const operands = proof.premises.operands.with(0, span);

@@ -5,7 +5,7 @@ import { certifyTermination } from "../../../src/mc/certify/termination.js";
 import { searchTermination } from "../../../src/mc/termination/search.js";
 import { transitionInvariants } from "../../../src/mc/termination/transition-invariants.js";
 
-export import { modelOf } from "../../model/build.js";
+import { modelOf } from "../../model/build.js";
 
 const ENGINES = { search: searchTermination, "rely-guarantee": transitionInvariants };
 
