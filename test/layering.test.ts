@@ -27,6 +27,14 @@ const imports = files.flatMap((file) =>
   ),
 );
 
+/** An import of types alone loads nothing. */
+function loadedBy(file) {
+  const text = readFileSync(join("src", file), "utf8");
+  return [...text.matchAll(/^(?:import|export) (?!type )[^;]*?from "(\.[^"]+)\.js"/gm)].map(
+    ([, name]) => join(dirname(file), `${name}.ts`),
+  );
+}
+
 describe("the layers", () => {
   it("cover every source file", () => {
     expect(imports.length).toBeGreaterThan(0);
@@ -36,6 +44,18 @@ describe("the layers", () => {
   it("import only from layers above them", () => {
     expect(imports.filter(({ file, target }) => target && layerOf(target) > layerOf(file))).toEqual(
       [],
+    );
+  });
+
+  it("run in a circle only where they follow the recursion of C's grammar", () => {
+    const loaded = new Map(files.map((file) => [file, loadedBy(file)]));
+    const isInCircle = (file) => {
+      const reached = new Set(loaded.get(file));
+      for (const other of reached) for (const next of loaded.get(other) ?? []) reached.add(next);
+      return reached.has(file);
+    };
+    expect([...new Set(files.filter(isInCircle).map(dirname))].sort()).toEqual(
+      ["generate", "parse", "type"].map((folder) => join("c", folder)),
     );
   });
 

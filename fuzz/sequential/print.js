@@ -59,7 +59,8 @@ function inputType(type) {
 }
 
 function declaration(name, { type, storage, width }) {
-  if (storage === "bit-field") return `struct { ${type} field : ${width}; } ${name};`;
+  // With arbitrary bits beside the field, rely-guarantee may give up: its predicates are linear.
+  if (storage === "bit-field") return `struct { ${type} field : ${width}; } ${name} = {0};`;
   return `${type} ${name}${storage === "element" ? "[2]" : ""};`;
 }
 
