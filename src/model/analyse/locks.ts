@@ -3,7 +3,7 @@
 import { keyOf } from "../domain/patterns.js";
 import { handleTarget, type Value } from "../domain/values.js";
 import type { Site } from "../unfold/unfolded.js";
-import { type Access, isMany } from "./facts.js";
+import { type Access, isMany, isPerCopy } from "./facts.js";
 import type { Memory } from "./memory.js";
 import type { State } from "./state.js";
 
@@ -27,11 +27,10 @@ export function trackLocks(
     isCertain
       ? place !== places[0]
       : !library || !reaches.some(({ object }) => place.startsWith(`${object} `));
+  const excludes =
+    takes && isCertain && value.length === 1 && !isPerCopy(memory, reaches[0].object);
   const locks = {
-    surely: [
-      ...surely.filter(isElsewhere),
-      ...(takes && isCertain && value.length === 1 ? places : []),
-    ],
+    surely: [...surely.filter(isElsewhere), ...(excludes ? places : [])],
     possibly: [
       ...new Set([
         ...(isCertain ? possibly.filter(isElsewhere) : possibly),
