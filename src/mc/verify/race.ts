@@ -12,6 +12,8 @@ export interface Entrant {
 
 /** Turns are counted and not timed up to here, so a quick task has the same answer on every machine. */
 const COUNTED_TURNS = 64;
+/** A task is not quick once an entrant has had this long, and then time decides at once. */
+const COUNTED_MILLISECONDS = 1000;
 
 interface Lane<Entry> {
   readonly entrant: Entry;
@@ -57,6 +59,9 @@ export class Race<Entry extends Entrant> {
 
   private next(): Lane<Entry> {
     const turn = this.turns++;
+    if (this.lanes.some((lane) => lane.milliseconds > COUNTED_MILLISECONDS)) {
+      return this.furthestBehind();
+    }
     if (turn < this.headStart) return this.lanes[0];
     return turn < COUNTED_TURNS ? this.lanes[turn % this.lanes.length] : this.furthestBehind();
   }
