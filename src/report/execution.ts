@@ -24,7 +24,7 @@ export function describeRun(
   const runner = new Runner(image, checks, tracer);
   tracer.machine = runner.machine;
   const { ending } = replay(runner, run, UNLIMITED, (thread) => tracer.before(thread));
-  const violation = violationOf(tracer, ending as Ending, runner.run[runner.run.length - 1].thread);
+  const violation = violationOf(tracer, ending as Ending, runner.run.at(-1)?.thread ?? 0);
   return { violation, trace: tracer.rows, threads: runner.machine.threads.length };
 }
 

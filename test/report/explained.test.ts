@@ -117,3 +117,10 @@ it("a time-out says what was covered and what to try", async () => {
     ]),
   );
 });
+
+it("a deadlock in the first state has a trace, though its run has no step", async () => {
+  const text = "int y; int main(void) {\n while (y <= 1) {}\n assert(0); }";
+  const { violation, trace } = await ask(text, { property: "no-deadlock" });
+  expect(violation).toMatchObject({ kind: "deadlock", sites: [{ thread: "main", line: 2 }] });
+  expect(trace).toMatchObject([{ line: 2 }]);
+});
