@@ -60,6 +60,7 @@ const HEAD_START = 32;
 /**
  * With more instructions than this, a program has no proof that a person would read, and to build its
  * model often takes longer than to run it. The direct search then goes first, with this much more time.
+ * The search of the model is mostly quick where it succeeds at all, so it opens with as much.
  */
 const LARGE = { instructions: 250, share: 3 };
 /** One hard property must not hold up its whole group for longer than this. */
@@ -92,7 +93,8 @@ export async function decide(modelsFor: ModelsFor, settings: Settings, host: Hos
       other.engine === engine && other.isDirect === isDirect && `${other.names}` === `${names}`;
     if (names.length === 0 || race.entrants.some(isSame)) return;
     const load = (): Promise<Task<Outcome>> => taskOf(entrant, modelsFor, settings, host);
-    const entrant: Attempt = { engine, isDirect, names, share, load };
+    const openingShare = isLarge && engine === "search" && !isDirect ? LARGE.share : share;
+    const entrant: Attempt = { engine, isDirect, names, share, openingShare, load };
     race.add(entrant, isDirect && asked.length > 1);
   };
   const split = (whole: Attempt): void => {

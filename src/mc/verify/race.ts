@@ -8,12 +8,14 @@ export interface Entrant {
   load(): Promise<Task<Outcome>>;
   /** Its part of the time, against that of the others. */
   readonly share: number;
+  /** Its share until it has had `QUICK_MILLISECONDS`, if that is another. */
+  readonly openingShare?: number;
 }
 
 /** Turns are counted and not timed up to here, so a quick task has the same answer on every machine. */
 const COUNTED_TURNS = 64;
 /** A task is not quick once an entrant has had this long, and then time decides at once. */
-const COUNTED_MILLISECONDS = 1000;
+const QUICK_MILLISECONDS = 1000;
 
 interface Lane<Entry> {
   readonly entrant: Entry;
@@ -51,15 +53,16 @@ export class Race<Entry extends Entrant> {
     const start = performance.now();
     const { value: outcome } = lane.task.next();
     const spent = performance.now() - start;
+    const { share, openingShare = share } = entrant;
+    lane.clock += spent / (lane.milliseconds < QUICK_MILLISECONDS ? openingShare : share);
     lane.milliseconds += spent;
-    lane.clock += spent / entrant.share;
     if (outcome) this.remove(entrant);
     return { entrant, milliseconds: lane.milliseconds, outcome: outcome ?? undefined };
   }
 
   private next(): Lane<Entry> {
     const turn = this.turns++;
-    if (this.lanes.some((lane) => lane.milliseconds > COUNTED_MILLISECONDS)) {
+    if (this.lanes.some((lane) => lane.milliseconds > QUICK_MILLISECONDS)) {
       return this.furthestBehind();
     }
     if (turn < this.headStart) return this.lanes[0];
