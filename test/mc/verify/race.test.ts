@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Rejection } from "../../../src/certificate/json.js";
 import { failureOf } from "../../../src/cli/exit.js";
 import { Exhausted, UNLIMITED } from "../../../src/lp/budget.js";
@@ -78,4 +78,31 @@ describe("a race of engines", () => {
     expect(error).toBeInstanceOf(Rejection);
     expect(failureOf(error).exitCode).toBe(4);
   });
+});
+
+it("an entrant has its opening share for a second, and then its own", async () => {
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  function* endless() {
+    for (;;) {
+      now += 1;
+      yield;
+    }
+  }
+  const load = async () => endless();
+  const [steady, opening] = [
+    { load, share: 3 },
+    { load, share: 1, openingShare: 3 },
+  ];
+  const running = new Race(0);
+  running.add(steady);
+  running.add(opening);
+  const partOfOpening = async (turns) => {
+    let had = 0;
+    for (let turn = 0; turn < turns; turn++) had += (await running.turn()).entrant === opening;
+    return had / turns;
+  };
+  expect(await partOfOpening(2000)).toBeCloseTo(1 / 2);
+  expect(await partOfOpening(2000)).toBeCloseTo(1 / 4);
 });
