@@ -34,7 +34,6 @@ const MOST_LEARNED = 4;
 
 export interface ProgramRun {
   readonly rounds: readonly Round[];
-  readonly threads: readonly string[];
   readonly claim: Claim;
   readonly result: VerifyResult;
 }
@@ -70,8 +69,7 @@ export function runProgram(
       paragraph`This time an error is real: the interpreter has replayed a run to it.`,
     );
   }
-  const threads = outcome.lowered?.program.threads.map(({ name }) => name) ?? [];
-  return { rounds: recorder.rounds, threads, claim, result };
+  return { rounds: recorder.rounds, claim, result };
 }
 
 /** The notation of a round. */
@@ -163,7 +161,7 @@ export function describeEvidence(run: ProgramRun): Block[] {
 }
 
 function interleavingOf(
-  { threads, result: { file } }: ProgramRun,
+  { result: { file, trace = [], cycle = [] } }: ProgramRun,
   steps: readonly TraceStep[],
   fails: boolean,
 ): Interleaving {
@@ -171,5 +169,8 @@ function interleavingOf(
     const { thread, line, statement } = step;
     return { thread, line, included: step.file !== file, statement, note: describeValues(step) };
   });
+  // The stem and the cycle have the same lanes: `main`, and then the others by name.
+  const others = [...trace, ...cycle].map(({ thread }) => thread).sort();
+  const threads = [...new Set(["main", ...others])];
   return { kind: "interleaving", threads, moves, notes: "values", fails };
 }

@@ -96,3 +96,10 @@ describe("explaining other programs", () => {
     expect(text).toMatch(/Round 1 .*Round 2 .*Unknown: the time limit was reached/);
   });
 });
+
+it("gives each thread of a violating run a lane", () => {
+  const blocks = describeRun(run("lost-update.c"));
+  const { threads, moves } = blocks.findLast(({ kind }) => kind === "interleaving");
+  expect(threads).toEqual(["main", "increment", "increment#2"]);
+  expect(new Set(moves.map(({ thread }) => thread))).toEqual(new Set(threads));
+});
