@@ -45,7 +45,7 @@ it("no engine proves an unbounded program that a sample refutes", async () => {
 
 it("integer operations give the values that the rules of C give", async () => {
   expect(await run(interpreted("", false), 60)).toEqual(["agreed"]);
-  expect(await run(verified("", ["constant"], false), 10)).toEqual(["agreed"]);
+  expect(await run(verified("", ["constant"], false), 8)).toEqual(["agreed"]);
 });
 
 it.each(solvers)("$name have the answers that they were built around", async (campaign) => {

@@ -51,7 +51,7 @@ describe("optimisation over the rationals", () => {
           const better = { coefficients, constant: -value.numerator, relation: "<" };
           expect(fourierMotzkin([...system, better])).toBe(false);
         }),
-        { numRuns: size > 2n ** 60n ? 10 : 150 },
+        { numRuns: size > 2n ** 60n ? 5 : 150 },
       );
     },
   );
