@@ -30,7 +30,7 @@ export function resultOf(question: Question, outcome: Outcome): VerifyResult {
   const result = verdictOf(question, outcome);
   const { finding, module } = outcome;
   if (finding.verdict === "unknown") {
-    const advice = adviceFor(finding.reason, module, question.settings);
+    const advice = adviceFor(finding, module, question.settings);
     const hints = [...(finding.progress ? [finding.progress] : []), ...advice];
     return hints.length > 0 ? { ...result, hints } : result;
   }
@@ -129,21 +129,28 @@ export function conclude(
 ): VerifyResult {
   const answer = results.find(({ verdict }) => verdict !== "unknown");
   if (answer) return { ...answer, stats: { seconds, ...answer.stats } };
-  const distinct = results.filter(
-    ({ reason }, index) => results.findIndex((other) => other.reason === reason) === index,
-  );
-  const reason =
-    distinct.length === 1
-      ? distinct[0].reason
-      : distinct.map((result) => `${result.engine}: ${result.reason}`).join("; ");
   const stats = Object.assign({ seconds }, ...results.map((result) => result.stats));
   const fullest = results.find(({ cycle }) => cycle) ?? results[0];
-  const hints = hintsOf(results, settings);
+  const hints = hintsOf(results);
   return {
     ...fullest,
     engine: settings.engine,
-    reason,
+    reason: reasonsOf(results),
     hints: hints.length > 0 ? hints : undefined,
     stats,
   };
+}
+
+/** Each reason once, after the name of its engine if that tells them apart. */
+function reasonsOf(results: readonly VerifyResult[]): string {
+  const distinct = results.filter(
+    ({ reason }, index) => results.findIndex((other) => other.reason === reason) === index,
+  );
+  const engines = [...new Set(distinct.map(({ engine }) => engine))];
+  return engines
+    .map((engine) => {
+      const own = distinct.flatMap((result) => (result.engine === engine ? [result.reason] : []));
+      return `${engines.length > 1 ? `${engine}: ` : ""}${own.join(", and ")}`;
+    })
+    .join("; ");
 }

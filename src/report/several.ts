@@ -99,7 +99,7 @@ export function formatAll(whole: VerifyResult, claim: Claim, palette: Palette): 
   ]);
   const word = palette.bold(paintOf(whole.verdict, palette)(whole.verdict));
   const heading = [`${printable(whole.file)}: ${word}`, ...table(rows).map((row) => `  ${row}`)];
-  heading.push(...hintsOf(results, whole).map((hint) => `  ${printable(hint)}`));
+  heading.push(...hintsOf(results).map((hint) => `  ${printable(hint)}`));
   const details = results
     .filter(({ trace, proof }) => trace || proof)
     .map((result) => {

@@ -2,17 +2,20 @@
 
 import type { JsonObject } from "../../certificate/json.js";
 import { rememberingIncludes } from "../../certificate/program/claim.js";
+import type { Session } from "../../mc/engine.js";
 import { type Decision, decide, type Host } from "../../mc/verify/decide.js";
 import { modelsByProperty } from "../../mc/verify/models.js";
 import type { Part } from "../../mc/verify/seal.js";
 import type { Question } from "../../report/outcome.js";
 import { resultsOf, unknownResults } from "../../report/several.js";
 import type { VerifyResult } from "../../report/verify-result.js";
-import { cutOff, type Limits } from "../limits.js";
+import { budgetWithin, cutOff, type Limits } from "../limits.js";
 import { onDisk, type ProgramInput } from "../program-input.js";
 
 export interface Job extends Question, ProgramInput, Limits {
   readonly certify: boolean;
+  /** For the second thread of a program: the memory of the board that it shares with the first. */
+  readonly board?: SharedArrayBuffer;
 }
 
 /** What one attempt has come to. */
@@ -44,6 +47,11 @@ export async function runJob(
     emit({ results: resultsOf(job, decision), evidence });
   };
   await decide(modelsFor, job.settings, { ...host, report });
+}
+
+export function sessionWithin(limits: Limits, isWanted: () => boolean): Session<unknown> {
+  const tick = (): string | undefined => (isWanted() ? undefined : "the attempt is not needed");
+  return { budget: budgetWithin(limits, tick), statistics: {} };
 }
 
 /** The text of the certificate for what the answers settle, if they settle anything. */

@@ -130,7 +130,9 @@ async function verifyProgram(
     requireWritable(certificate, [file, ...filesOf(input)]);
     const deadline = start + 1000 * timeout;
     const certify = certificate !== undefined;
-    const job = { ...input, file, showProof, certify, deadline, shared };
+    // For measuring what each strategy is worth. It is not for users.
+    const settings = { ...input.settings, without: process.env.HEDDLE_WITHOUT?.split(",") };
+    const job = { ...input, settings, file, showProof, certify, deadline, shared };
     const reply = await run(job);
     if ("exitCode" in reply) return failed(reply);
     const text = await certificateOf(job, reply);

@@ -2,7 +2,6 @@
 
 import type { MessagePort, Worker } from "node:worker_threads";
 import { OUT_OF_MEMORY, OUT_OF_TIME } from "../../lp/budget.js";
-import type { Verdicts } from "../../mc/verify/decide.js";
 import { unknownResults } from "../../report/several.js";
 import { type Failure, failureOf } from "../exit.js";
 import { millisecondsToCutOff } from "../limits.js";
@@ -21,7 +20,6 @@ export class Runner {
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private receive: ((message: Message) => void) | undefined;
-  private failure: Failure | undefined;
 
   constructor() {
     const { MessageChannel, Worker } = nodeModule("node:worker_threads");
@@ -61,23 +59,17 @@ export class Runner {
         }
         clearTimeout(timer);
         this.receive = undefined;
-        this.failure = message === "done" ? undefined : message;
-        resolve(this.failure ?? answers);
+        resolve(message === "done" ? answers : message);
       };
     });
   }
 
-  tell(settled: Verdicts): void {
-    if (this.receive && settled.size > 0) this.port.postMessage(settled);
-  }
-
   /** Takes in what has arrived, for a caller that is too busy for the event loop. */
-  poll(): Failure | undefined {
+  poll(): void {
     const { receiveMessageOnPort } = nodeModule("node:worker_threads");
     for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port)) {
       this.receive?.(next.message);
     }
-    return this.failure;
   }
 
   stop(): void {

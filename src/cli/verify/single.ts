@@ -1,74 +1,52 @@
 /**
- * One program, with both engines at work. They share the main thread at first, because most tasks are
- * done before a worker could start. Then the second starts again on a worker. Each thread tells the
- * other what it has settled, and both stop once every property is.
+ * One program, on the main thread and a worker. The worker starts when the scheduler first hands it a
+ * strategy. The two follow each other on a shared board, and the answers arrive here.
  */
 
-import { namesOf, type Property } from "../../certificate/program/property.js";
+import { namesOf } from "../../certificate/program/property.js";
 import type { Session, Statistics } from "../../mc/engine.js";
-import type { EngineName } from "../../mc/verify/outcome.js";
+import { BOARD_BYTES, Board } from "../../mc/verify/board.js";
+import type { Host } from "../../mc/verify/decide.js";
 import type { Failure } from "../exit.js";
-import { budgetWithin } from "../limits.js";
-import { type Answer, type Job, runJob } from "./job.js";
+import { type Answer, type Job, runJob, sessionWithin } from "./job.js";
 import { ProgressLine } from "./progress.js";
 import { type Reply, Runner } from "./runner.js";
 
-/** The second engine moves when it has shared the thread for this long, or waited for its turn. */
-const SHARED_MILLISECONDS = 250;
-const WAITING_MILLISECONDS = 1000;
-const NOT_NEEDED = "another thread has taken over";
-
 export async function verifyOne(job: Job): Promise<Reply> {
   const progress = new ProgressLine();
-  let second: EngineName | undefined;
+  const memory = new SharedArrayBuffer(BOARD_BYTES);
+  const board = new Board(memory);
   const answers: Answer[] = [];
-  const settled = new Map<Property, "holds" | "violated">();
-  const isSettled = (): boolean => settled.size === namesOf(job.settings.claim.property).length;
-  let moveAt = Date.now() + WAITING_MILLISECONDS;
-  let hasSecondBegun = false;
+  const take = (answer: Answer): void => void answers.push(answer);
   let runner: Runner | undefined;
-  let moved: Promise<Reply> | undefined;
   let failure: Failure | undefined;
 
-  const take = (answer: Answer): void => {
-    if (answer.results.some(({ reason }) => reason?.includes(NOT_NEEDED))) return;
-    answers.push(answer);
-    for (const { property, verdict } of answer.results) {
-      if (verdict !== "unknown") settled.set(property as Property, verdict);
-    }
+  const onHandOver = (): void => {
+    if (runner) return;
+    runner = new Runner();
+    void runner.run({ ...job, board: memory }, take).then((reply) => {
+      board.loseOtherSide();
+      if (!("exitCode" in reply)) return;
+      failure = reply;
+      board.endAll();
+    });
   };
-  const tick = (engine: EngineName, statistics: Statistics): string | undefined => {
-    progress.update(() => `${job.file}  ${engine}: ${describe(statistics)}`);
-    if (second && !runner && Date.now() >= moveAt) {
-      runner = new Runner();
-      moved = runner.run({ ...job, settings: { ...job.settings, engine: second } }, take);
-      runner.tell(settled);
-    }
-    failure ??= runner?.poll();
-    return failure || isSettled() || (runner && engine === second) ? NOT_NEEDED : undefined;
+  const sessionFor: Host["sessionFor"] = ({ engine }, isWanted) => {
+    const session: Session<unknown> = sessionWithin(job, () => {
+      progress.update(() => `${job.file}  ${engine}: ${describe(session.statistics)}`);
+      runner?.poll();
+      return isWanted();
+    });
+    return session;
   };
-  const sessionFor = (engine: EngineName): Session<unknown> => {
-    // The engine that asks first is the one with the head start.
-    if (job.settings.engine === "auto")
-      second ??= engine === "search" ? "rely-guarantee" : "search";
-    if (engine === second && !hasSecondBegun) moveAt = Date.now() + SHARED_MILLISECONDS;
-    hasSecondBegun ||= engine === second;
-    const statistics = {};
-    const budget = budgetWithin(job, () => tick(engine, statistics));
-    return { budget, statistics };
-  };
-  const hasMoved = (engine: EngineName): boolean => !!failure || (!!runner && engine === second);
 
   try {
-    await runJob(job, { sessionFor, elsewhere: () => settled, hasMoved }, (answer) => {
-      take(answer);
-      runner?.tell(settled);
-    });
-    if (!moved || isSettled()) return answers;
-    const there = await progress.during(moved, () => `${job.file}  ${second}`);
-    return "exitCode" in there && !isSettled() ? there : answers;
+    const work = runJob(job, { sessionFor, partner: { board, onHandOver } }, take);
+    await progress.during(work, () => job.file);
+    runner?.poll();
+    const isSettled = namesOf(job.settings.claim.property).every((name) => board.verdictOf(name));
+    return failure && !isSettled ? failure : answers;
   } finally {
-    progress.clear();
     runner?.stop();
   }
 }

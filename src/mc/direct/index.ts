@@ -22,7 +22,7 @@ import type { Run } from "../../ir/run.js";
 import { type Budget, type Task, UNLIMITED } from "../../lp/budget.js";
 import type { Constraint } from "../../lp/constraint.js";
 import { InputError, located } from "../../lp/input-error.js";
-import type { Session, Unknown } from "../engine.js";
+import { outOfMemory, type Session, type Unknown, unsupportedAt } from "../engine.js";
 import { type Hollowness, hollownessOf } from "./hollow.js";
 import { Probes } from "./probes.js";
 import { shorten } from "./shorten.js";
@@ -77,7 +77,7 @@ class DirectSearch {
   private covered = { states: 0, depth: 0, threads: 1 };
   private run: Run | undefined;
   /** Why there can be no proof, and the work after which the search then ends. */
-  private obstacle: string | undefined;
+  private obstacle: Unknown | undefined;
   private endAt = Infinity;
   private failedReplays = 0;
 
@@ -118,7 +118,7 @@ class DirectSearch {
     }
     if (this.run) return answerFor(image, checks, this.run, budget);
     if (this.work() < this.endAt) return undefined;
-    return { verdict: "unknown", reason: this.obstacle as string };
+    return this.obstacle;
   }
 
   /** While a proof may come, probes get less and less. Where there is only one run, they get none. */
@@ -160,7 +160,7 @@ class DirectSearch {
       this.endAt = this.work() + (this.failedReplays > 0 ? LAST_HUNT.afterAllStates : 0);
     } else if (exploration.visited.bytes + MEMORY.pending * exploration.pending > MEMORY.limit) {
       this.exploration = undefined;
-      this.giveUp(`the search ran out of memory after ${visited.size} states`);
+      this.giveUp(outOfMemory(`the search ran out of memory after ${visited.size} states`));
     }
     return undefined;
   }
@@ -197,7 +197,8 @@ class DirectSearch {
       this.failedReplays++;
       const cause =
         instead?.kind === "unsupported" ? describeEnding(instead) : "no run of it replays";
-      this.giveUp(located(ending.source, `a failure is not ruled out: ${cause}`));
+      const reason = located(ending.source, `a failure is not ruled out: ${cause}`);
+      this.giveUp({ verdict: "unknown", reason });
     }
   }
 
@@ -212,11 +213,11 @@ class DirectSearch {
 
   private refuse({ source, reason, error }: Ending & { kind: "unsupported" }): void {
     if (error) throw new InputError(source, reason);
-    this.giveUp(located(source, reason));
+    this.giveUp(unsupportedAt(source, reason));
   }
 
-  private giveUp(reason: string): void {
-    this.obstacle ??= reason;
+  private giveUp(obstacle: Unknown): void {
+    this.obstacle ??= obstacle;
     this.endAt = Math.min(this.endAt, this.work() + LAST_HUNT.otherwise);
   }
 }

@@ -3,6 +3,7 @@
 import { located } from "../../lp/input-error.js";
 import type { Run } from "../../program/interpret.js";
 import type { Exit } from "../../program/program.js";
+import { leavesModel, type Unknown } from "../engine.js";
 import type { Machine } from "./machine.js";
 import type { Choice } from "./state.js";
 
@@ -13,7 +14,7 @@ export class Findings {
   /** It replays, and its last step fails. */
   run: Run | undefined;
   /** Why the states seen cannot be a proof. */
-  obstacle: string | undefined;
+  obstacle: Unknown | undefined;
   /** The work that had been done when a path first reached the bound of the model. */
   boundReachedAt = Infinity;
   /** The same for when a failure first hung on a non-linear result or a projected one. */
@@ -33,7 +34,7 @@ export class Findings {
     const { effort } = this.machine;
     if (exit.kind === "unmodelled") {
       if (exit.bounded) this.boundReachedAt = Math.min(this.boundReachedAt, effort.work);
-      this.obstacle ??= located(exit.source, exit.reason);
+      this.obstacle ??= leavesModel(exit);
     }
     if (exit.kind !== "fail" || this.run) return;
     const before = effort.work;
@@ -50,6 +51,9 @@ export class Findings {
     }
     const failure = located(exit.source, exit.failure.message);
     const reason = "reason" in outcome ? outcome.reason : "no inputs lead along it";
-    this.obstacle ??= `${failure} on a path that could not be confirmed: ${reason}`;
+    this.obstacle ??= {
+      verdict: "unknown",
+      reason: `${failure} on a path that could not be confirmed: ${reason}`,
+    };
   }
 }

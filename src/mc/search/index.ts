@@ -9,7 +9,7 @@
 import type { Task } from "../../lp/budget.js";
 import type { StateSet } from "../../program/assertion.js";
 import type { Program } from "../../program/program.js";
-import type { Engine, SafetyAnswer, Session } from "../engine.js";
+import { type Engine, outOfMemory, type SafetyAnswer, type Session } from "../engine.js";
 import { DominanceSearch } from "./dominance.js";
 import { ExhaustiveSearch } from "./exhaustive.js";
 import { Findings } from "./findings.js";
@@ -163,8 +163,8 @@ class Portfolio {
     }
     if (!this.isSpent()) return undefined;
     return {
-      verdict: "unknown",
-      reason: findings.obstacle ?? `the search ran out of memory after ${exhaustive.size} states`,
+      ...(findings.obstacle ??
+        outOfMemory(`the search ran out of memory after ${exhaustive.size} states`)),
       boundReached: findings.boundReachedAt < Infinity,
     };
   }

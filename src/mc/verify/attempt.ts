@@ -1,10 +1,13 @@
-/** One engine's attempt at a source file: model after model, until one gives a checked answer. */
+/** One strategy's attempt at a program: on its module, or on one model after another. */
 
+import type { Claim } from "../../certificate/program/claim.js";
+import type { Module } from "../../ir/module.js";
 import { Exhausted, OUT_OF_MEMORY, type Task } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
-import type { Session, Unknown } from "../engine.js";
+import { outOfMemory, type Session, type Unknown } from "../engine.js";
 import { FIRST_BOUND, type LoweredModel, type Models } from "./models.js";
 import { type EngineName, type Finding, isAboutModule, type Outcome } from "./outcome.js";
+import type { Prover } from "./strategies.js";
 
 export interface Method {
   readonly engine: EngineName;
@@ -21,6 +24,30 @@ export const ONLY_IN_SUMMARY: Unknown = {
   verdict: "unknown",
   reason: "the summary has a run that the source may not have",
 };
+
+/** The prover of a strategy that needs no model. */
+export function onModule(
+  engine: EngineName,
+  run: (module: Module, property: string, session: Session<unknown>) => Task<Finding>,
+): Prover {
+  return function* ({ module, claim }, session) {
+    const progress: { text?: string } = {};
+    let finding: Finding;
+    try {
+      finding = yield* run(module, claim.property, { ...session, progress });
+    } catch (error) {
+      finding = stoppedBy(error);
+    }
+    if (finding.verdict === "unknown") finding = { ...finding, progress: progress.text };
+    return { engine, finding, module, lowered: undefined, statistics: session.statistics };
+  };
+}
+
+/** The prover of a strategy that works on models. */
+export function onModels(methodFor: (claim: Claim, modularBias: boolean) => Method): Prover {
+  return (models, session, { modularBias }) =>
+    attempt(methodFor(models.claim, modularBias), models, session);
+}
 
 export function* attempt(method: Method, models: Models, session: Session<unknown>): Task<Outcome> {
   const { engine, triesSummary } = method;
@@ -57,14 +84,17 @@ export function* attempt(method: Method, models: Models, session: Session<unknow
 /** Limits end an attempt with `unknown`. Anything else is bad input or a bug, and is thrown on. */
 export function stoppedBy(error: unknown, hasOtherModel = false): Unknown {
   const unknown = (reason: string): Unknown => ({ verdict: "unknown", reason });
-  if (error instanceof Exhausted) return unknown(error.message);
+  if (error instanceof Exhausted) {
+    const kind = error.message === OUT_OF_MEMORY ? "memory" : "time";
+    return { ...unknown(error.message), cause: { kind } };
+  }
   if (error instanceof InputError && hasOtherModel) {
     return unknown(`runs reach the bound of every model that can be built: ${error.message}`);
   }
   if (error instanceof RangeError) {
     if (/call stack/.test(error.message)) return unknown("the stack limit was reached");
     if (/allocation failed|maximum size|too big|Invalid string length/i.test(error.message)) {
-      return unknown(OUT_OF_MEMORY);
+      return outOfMemory(OUT_OF_MEMORY);
     }
   }
   throw error;

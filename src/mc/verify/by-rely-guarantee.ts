@@ -1,6 +1,8 @@
 import { relyGuarantee } from "../safety/index.js";
-import { type Method, ONLY_IN_SUMMARY } from "./attempt.js";
+import { type Method, ONLY_IN_SUMMARY, onModels } from "./attempt.js";
 import { confirm } from "./confirm.js";
+
+export const byRefinement = onModels((_, modularBias) => byRelyGuarantee(modularBias));
 
 export function byRelyGuarantee(modularBias: boolean): Method {
   return {

@@ -1,8 +1,8 @@
 import { search } from "../search/index.js";
-import { LAST_BOUND, type Method } from "./attempt.js";
+import { LAST_BOUND, onModels } from "./attempt.js";
 import { confirm } from "./confirm.js";
 
-export const bySearch: Method = {
+export const bySearch = onModels(() => ({
   engine: "search",
   triesSummary: false,
   *run(lowered, session) {
@@ -10,4 +10,4 @@ export const bySearch: Method = {
     const lastBound = model.kind === "bounded" && model.bound === LAST_BOUND;
     return confirm(lowered, yield* search(program, { lastBound }, session), session.budget);
   },
-};
+}));

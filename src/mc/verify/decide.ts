@@ -1,29 +1,26 @@
 /**
- * From the models of a program to a checked answer for each property, on one thread. Only the engines
- * that run are loaded.
+ * The scheduler: from the models of a program to a checked answer for each property. It runs the
+ * strategies that the board gives to this thread, and loads each when its first turn comes.
  *
- * An attempt is at a group of properties. Its proof settles them all, and its violation those that the
- * run violates, after which the rest start again. A group that gets no answer is split.
+ * An attempt is one strategy at a group of properties. Its proof settles them all, and its violation
+ * those that the run violates, after which the rest start again. A group that gets no answer is split.
  */
 
 import {
   listOf,
-  modelGroups,
   namesOf,
   type Property,
   type PropertyList,
 } from "../../certificate/program/property.js";
 import { violatedBy } from "../../ir/checks.js";
-import type { Module } from "../../ir/module.js";
-import { type Budget, Exhausted, OUT_OF_TIME, type Task } from "../../lp/budget.js";
+import type { Task } from "../../lp/budget.js";
 import type { Session } from "../engine.js";
-import { attempt, type Method } from "./attempt.js";
+import { Board } from "./board.js";
 import type { ModelsFor } from "./models.js";
-import type { EngineName, Outcome } from "./outcome.js";
+import { lacksBody, type Outcome } from "./outcome.js";
 import { type Entrant, Race } from "./race.js";
 import type { Settings } from "./settings.js";
-
-export type Verdicts = ReadonlyMap<Property, "holds" | "violated">;
+import { type Planned, planFor } from "./strategies.js";
 
 export interface Decision {
   /** What the attempt was at, and so what its proof is checked against. */
@@ -33,164 +30,180 @@ export interface Decision {
   readonly outcome: Outcome;
 }
 
-/** What the caller decides: how long each engine may go on, and what happens between turns. */
+/** What the caller decides: how long each attempt may go on, and what happens between turns. */
 export interface Host {
-  sessionFor(engine: EngineName): Session<unknown>;
-  /** Gets each answer as it comes, and each attempt's `unknown`. */
+  /** A turn can be long. So the budget may ask `isWanted` now and then, and run out if it is not. */
+  sessionFor(strategy: Planned, isWanted: () => boolean): Session<unknown>;
+  /** Gets each answer as it comes, and each attempt's `unknown`, before the board shows it. */
   report(decision: Decision): void;
-  /** What another thread has settled so far. */
-  readonly elsewhere?: () => Verdicts;
-  /** Another thread has taken over all the attempts of this engine. */
-  readonly hasMoved?: (engine: EngineName) => boolean;
   readonly pause?: () => Promise<void> | undefined;
+  /** With a second thread. `onHandOver` has to start that thread, if it does not run yet. */
+  readonly partner?: { readonly board: Board; onHandOver?(): void };
 }
 
 interface Attempt extends Entrant {
-  readonly engine: EngineName;
-  /** It runs the module, and needs no model. */
-  readonly isDirect: boolean;
+  readonly strategy: Planned;
   readonly names: readonly Property[];
-  session?: Session<unknown>;
+  hasBegun?: boolean;
   /** Its properties have attempts of their own beside it. */
   isSplit?: boolean;
 }
 
-/** The first attempt runs alone for this many turns, so that a small program gets its readable proof. */
-const HEAD_START = 32;
-/**
- * With more instructions than this, a program has no proof that a person would read, and to build its
- * model often takes longer than to run it. The direct search then goes first, with this much more time.
- * The search of the model is mostly quick where it succeeds at all, so it opens with as much.
- */
-const LARGE = { instructions: 250, share: 3 };
 /** One hard property must not hold up its whole group for longer than this. */
 const MILLISECONDS_TO_SPLIT = 1500;
+/** Most tasks are done before a second thread could start, so nothing moves until one of these. */
+const MILLISECONDS_TO_MOVE = { afterStart: 1000, afterHeadStart: 150 };
+/** How often a thread with nothing to do looks at the board. */
+const IDLE_MILLISECONDS = 5;
 
-/** The engine that gets the head start comes first. Only the search can take a whole list at once. */
-function enginesOf({ engine, claim }: Settings, isLarge: boolean): EngineName[] {
-  if (engine !== "auto") return [engine];
-  const searchesFirst =
-    isLarge || claim.property === "termination" || namesOf(claim.property).length > 1;
-  return searchesFirst ? ["search", "rely-guarantee"] : ["rely-guarantee", "search"];
+/** Ends when every property is settled, or no strategy is left. Bad input is an `InputError`. */
+export function decide(modelsFor: ModelsFor, settings: Settings, host: Host): Promise<void> {
+  return new Scheduler(modelsFor, settings, host).run();
 }
 
-/** Ends when every property is settled, or has no attempt left. Bad input is an `InputError`. */
-export async function decide(modelsFor: ModelsFor, settings: Settings, host: Host): Promise<void> {
-  const asked = namesOf(settings.claim.property);
-  const isLarge = sizeOf(modelsFor(listOf(asked)).module) > LARGE.instructions;
-  const race = new Race<Attempt>(HEAD_START);
-  const settled = new Map<Property, "holds" | "violated">();
-  const open = (names: readonly Property[]): Property[] => names.filter((it) => !settled.has(it));
+class Scheduler {
+  private readonly asked: readonly Property[];
+  private readonly plan: readonly Planned[];
+  private readonly board: Board;
+  private readonly race = new Race<Attempt>();
+  /** The strategies that have been started on this thread, and are still here. */
+  private readonly running = new Set<Planned>();
+  private moveAt = Date.now() + MILLISECONDS_TO_MOVE.afterStart;
 
-  const start = (
-    kind: Pick<Attempt, "engine" | "isDirect">,
-    group: readonly Property[],
-    share = 1,
-  ): void => {
-    const { engine, isDirect } = kind;
-    const names = open(group);
-    const isSame = (other: Attempt): boolean =>
-      other.engine === engine && other.isDirect === isDirect && `${other.names}` === `${names}`;
-    if (names.length === 0 || race.entrants.some(isSame)) return;
-    const load = (): Promise<Task<Outcome>> => taskOf(entrant, modelsFor, settings, host);
-    const openingShare = isLarge && engine === "search" && !isDirect ? LARGE.share : share;
-    const entrant: Attempt = { engine, isDirect, names, share, openingShare, load };
-    race.add(entrant, isDirect && asked.length > 1);
-  };
-  const split = (whole: Attempt): void => {
+  constructor(
+    private readonly modelsFor: ModelsFor,
+    private readonly settings: Settings,
+    private readonly host: Host,
+  ) {
+    const { property } = settings.claim;
+    this.asked = namesOf(property);
+    this.plan = planFor(modelsFor(property).module, settings);
+    this.board = host.partner?.board ?? new Board();
+  }
+
+  async run(): Promise<void> {
+    const { race, board, plan } = this;
+    for (;;) {
+      this.followBoard();
+      if (this.open(this.asked).length === 0 || plan.every((each) => board.hasEnded(each))) return;
+      if (race.entrants.length > 0) await this.takeTurn();
+      else await new Promise((resolve) => setTimeout(resolve, IDLE_MILLISECONDS));
+      await this.host.pause?.();
+    }
+  }
+
+  private async takeTurn(): Promise<void> {
+    const { entrant: attempt, milliseconds, outcome } = await this.race.turn();
+    if (!this.race.entrants.includes(attempt)) return;
+    if (outcome) this.conclude(attempt, outcome);
+    else if (attempt.strategy.splitsWhenSlow && milliseconds > MILLISECONDS_TO_SPLIT) {
+      this.split(attempt);
+    }
+  }
+
+  private conclude(attempt: Attempt, outcome: Outcome): void {
+    const { race, board, host } = this;
+    const { strategy, names } = attempt;
+    const { finding } = outcome;
+    const group = listOf(names);
+    const concerned = "ending" in finding ? violatedBy(finding.ending, group) : names;
+    const properties = this.open(names).filter((name) => concerned.includes(name));
+    race.remove(attempt);
+    if (finding.verdict !== "unknown") {
+      host.report({ group, properties, outcome });
+      for (const name of properties) board.settle(name, finding.verdict);
+      this.start(strategy, names);
+    } else if (names.length > 1 && mayConcernOne(outcome)) {
+      this.split(attempt);
+    } else {
+      if (!strategy.isShortcut) host.report({ group, properties, outcome });
+      if (finding.cause?.kind !== "time") return;
+      // To start an attempt may mean reading the program again, which consults no budget.
+      board.fix();
+      for (const other of race.entrants) if (!other.hasBegun) race.remove(other);
+    }
+  }
+
+  /** Brings the attempts in line with what is settled, and with where the strategies are. */
+  private followBoard(): void {
+    const { race, board, running } = this;
+    for (const attempt of race.entrants) {
+      const isSpoilt = attempt.names.some((name) => board.verdictOf(name) === "violated");
+      // The last open property of a group that has been split is left to its own attempt.
+      const isNeeded = this.open(attempt.names).length > (attempt.isSplit ? 1 : 0);
+      if (isNeeded && !isSpoilt) continue;
+      race.remove(attempt);
+      if (isNeeded) this.start(attempt.strategy, attempt.names);
+    }
+    this.handOver();
+    for (const strategy of this.plan) {
+      if (!board.isHere(strategy)) {
+        running.delete(strategy);
+        for (const attempt of this.attemptsOf(strategy)) race.remove(attempt);
+        continue;
+      }
+      if (!running.has(strategy)) {
+        running.add(strategy);
+        for (const group of strategy.groups(this.asked)) this.start(strategy, group);
+      }
+      if (this.attemptsOf(strategy).length === 0) board.end(strategy);
+    }
+  }
+
+  /** A strategy that moves starts again from nothing. One without attempts is about to end. */
+  private handOver(): void {
+    const { partner } = this.host;
+    const now = Date.now();
+    if (this.race.isPastHeadStart) {
+      this.moveAt = Math.min(this.moveAt, now + MILLISECONDS_TO_MOVE.afterHeadStart);
+    }
+    if (now < this.moveAt || this.open(this.asked).length === 0) return;
+    const isLive = (it: Planned) => !this.running.has(it) || this.attemptsOf(it).length > 0;
+    if (partner?.board.balance(this.plan.filter(isLive))) partner.onHandOver?.();
+  }
+
+  private start(strategy: Planned, group: readonly Property[]): void {
+    const { plan } = this;
+    const names = this.open(group);
+    const isSame = (other: Attempt): boolean => `${other.names}` === `${names}`;
+    if (names.length === 0 || this.attemptsOf(strategy).some(isSame)) return;
+    const attempt: Attempt = {
+      strategy,
+      names,
+      share: () => strategy.share / this.attemptsOf(strategy).length,
+      load: () => this.load(attempt),
+    };
+    this.race.add(attempt, (other) => plan.indexOf(strategy) < plan.indexOf(other.strategy));
+  }
+
+  private async load(attempt: Attempt): Promise<Task<Outcome>> {
+    const { strategy, names } = attempt;
+    attempt.hasBegun = true;
+    const models = this.modelsFor(listOf(names));
+    const session = this.host.sessionFor(strategy, () => {
+      this.followBoard();
+      return this.race.entrants.includes(attempt);
+    });
+    return (await strategy.load())(models, session, this.settings);
+  }
+
+  private split(whole: Attempt): void {
     if (whole.isSplit || whole.names.length === 1) return;
     whole.isSplit = true;
-    for (const name of whole.names) start(whole, [name]);
-  };
-  const settle = (verdicts: Iterable<readonly [Property, "holds" | "violated"]>): void => {
-    for (const [name, verdict] of verdicts) settled.set(name, verdict);
-    for (const entrant of race.entrants) {
-      const isSpoilt = entrant.names.some((name) => settled.get(name) === "violated");
-      // The last open property of a group that has been split is left to its own attempt.
-      const isNeeded = open(entrant.names).length > (entrant.isSplit ? 1 : 0);
-      if (isNeeded && !isSpoilt) continue;
-      race.remove(entrant);
-      if (isNeeded) start(entrant, entrant.names, entrant.share);
-    }
-  };
-
-  // Starting one may mean reading the program again, which consults no budget.
-  const dropUnstarted = (): void => {
-    for (const entrant of race.entrants) if (!entrant.session) race.remove(entrant);
-  };
-
-  const executable = asked.filter((name) => name !== "termination");
-  const directShare = modelGroups(executable).length * (isLarge ? LARGE.share : 1);
-  for (const engine of enginesOf(settings, isLarge)) {
-    if (engine === "search") start({ engine, isDirect: true }, executable, directShare);
-    for (const group of modelGroups(asked)) start({ engine, isDirect: false }, group);
+    for (const name of whole.names) this.start(whole.strategy, [name]);
   }
-  for (;;) {
-    if (host.elsewhere) settle(host.elsewhere());
-    for (const entrant of race.entrants) if (host.hasMoved?.(entrant.engine)) race.remove(entrant);
-    if (race.entrants.length === 0) return;
-    const { entrant, milliseconds, outcome } = await race.turn();
-    if (outcome) {
-      const { finding } = outcome;
-      const group = listOf(entrant.names);
-      const concerned = "ending" in finding ? violatedBy(finding.ending, group) : entrant.names;
-      const properties = open(entrant.names).filter((name) => concerned.includes(name));
-      if (finding.verdict !== "unknown") {
-        host.report({ group, properties, outcome });
-        settle(properties.map((name) => [name, finding.verdict]));
-        start(entrant, entrant.names, entrant.share);
-      } else if (entrant.names.length > 1 && mayConcernOne(entrant, finding.reason)) {
-        split(entrant);
-      } else {
-        host.report({ group, properties, outcome });
-        if (finding.reason.includes(OUT_OF_TIME)) dropUnstarted();
-      }
-    } else if (entrant.engine === "rely-guarantee" && milliseconds > MILLISECONDS_TO_SPLIT) {
-      split(entrant);
-    }
-    await host.pause?.();
+
+  private attemptsOf(strategy: Planned): Attempt[] {
+    return this.race.entrants.filter((attempt) => attempt.strategy === strategy);
+  }
+
+  private open(names: readonly Property[]): Property[] {
+    return names.filter((name) => !this.board.verdictOf(name));
   }
 }
 
-/** A limit or a call without a body stands in the way of every property alike. */
-function mayConcernOne({ isDirect, session }: Attempt, reason: string): boolean {
-  if (session && isSpent(session.budget)) return false;
-  return isDirect ? reason.includes("is not ruled out") : !reason.includes("has no body");
-}
-
-function isSpent(budget: Budget): boolean {
-  try {
-    budget.check();
-    return false;
-  } catch (error) {
-    if (error instanceof Exhausted) return true;
-    throw error;
-  }
-}
-
-async function taskOf(
-  entrant: Attempt,
-  modelsFor: ModelsFor,
-  settings: Settings,
-  host: Host,
-): Promise<Task<Outcome>> {
-  const { engine, isDirect, names } = entrant;
-  const models = modelsFor(listOf(names));
-  const session = host.sessionFor(engine);
-  entrant.session = session;
-  if (!isDirect)
-    return attempt(await methodOf(engine, { ...settings, claim: models.claim }), models, session);
-  return (await import("./by-execution.js")).byExecution(models.module, listOf(names), session);
-}
-
-async function methodOf(engine: EngineName, settings: Settings): Promise<Method> {
-  if (settings.claim.property === "termination") {
-    return (await import("./for-termination.js")).forTermination(engine, settings);
-  }
-  if (engine === "search") return (await import("./by-search.js")).bySearch;
-  return (await import("./by-rely-guarantee.js")).byRelyGuarantee(settings.modularBias);
-}
-
-function sizeOf({ functions }: Module): number {
-  return [...functions.values()].reduce((sum, { blocks }) => sum + blocks.flat().length, 0);
+/** What a model leaves out depends on the property. Any other cause is in the way of all alike. */
+function mayConcernOne({ finding, module, lowered }: Outcome): boolean {
+  if (finding.verdict !== "unknown" || !finding.cause) return true;
+  return finding.cause.kind === "unsupported" && !!lowered && !lacksBody(finding, module);
 }

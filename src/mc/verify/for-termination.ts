@@ -7,12 +7,22 @@ import type { Program } from "../../program/program.js";
 import { certifyTermination } from "../certify/termination.js";
 import { searchTermination } from "../termination/search.js";
 import { transitionInvariants } from "../termination/transition-invariants.js";
-import { type Method, ONLY_IN_SUMMARY } from "./attempt.js";
+import { type Method, ONLY_IN_SUMMARY, onModels } from "./attempt.js";
 import { confirmLasso } from "./confirm.js";
 import type { EngineName } from "./outcome.js";
 import type { Settings } from "./settings.js";
 
-export function forTermination(engine: EngineName, { claim, modularBias }: Settings): Method {
+export const byTerminationSearch = onModels((claim, modularBias) =>
+  forTermination("search", { claim, modularBias }),
+);
+export const byTransitionInvariants = onModels((claim, modularBias) =>
+  forTermination("rely-guarantee", { claim, modularBias }),
+);
+
+export function forTermination(
+  engine: EngineName,
+  { claim, modularBias }: Pick<Settings, "claim" | "modularBias">,
+): Method {
   const prove = engine === "search" ? searchTermination : transitionInvariants;
   const question = { thread: claim.thread, fair: claim.fair };
   return {

@@ -12,19 +12,19 @@ import {
   reject,
 } from "../../certificate/json.js";
 import type { Claim, Established, Proved } from "../../certificate/program/claim.js";
-import { modelGroups, namesOf, type Property } from "../../certificate/program/property.js";
+import { namesOf, type Property } from "../../certificate/program/property.js";
 import { readProgram } from "../../certificate/program/stored.js";
 import { type Budget, Exhausted, type Task, timeLimit } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
 import type { Program } from "../../program/program.js";
-import { attempt, type Method } from "./attempt.js";
 import { byExecution } from "./by-execution.js";
-import { byRelyGuarantee } from "./by-rely-guarantee.js";
+import { byRefinement } from "./by-rely-guarantee.js";
 import { bySearch } from "./by-search.js";
 import { checkProof, establish, type Outdated, type Part, type Results } from "./check.js";
-import { forTermination } from "./for-termination.js";
+import { byTerminationSearch, byTransitionInvariants } from "./for-termination.js";
 import type { ModelsFor } from "./models.js";
-import type { EngineName, Outcome } from "./outcome.js";
+import type { Outcome } from "./outcome.js";
+import { type Planned, type Prover, planFor, type StrategyName } from "./strategies.js";
 
 /** The engine that wrote the stored proof is the likeliest to succeed, so it starts alone. */
 const HEAD_START_MILLISECONDS = 5000;
@@ -100,25 +100,29 @@ function afresh(part: Part, verdict: Proved["verdict"], budget: Budget): Results
   return reject(notProved([...reasons].join("; ")));
 }
 
-/**
- * The one that can have written the stored proof comes first. Unlike `decide`, this has every engine
- * at hand, since the library's `check` cannot wait for one to load.
- */
+/** Unlike `decide`, this has every strategy at hand: the library's `check` cannot wait for one to load. */
+const PROVERS: Readonly<Record<StrategyName, Prover>> = {
+  execution: byExecution,
+  "model-search": bySearch,
+  "termination-search": byTerminationSearch,
+  refinement: byRefinement,
+  "transition-invariants": byTransitionInvariants,
+};
+
+/** Those that can take the whole part. The one that can have written the stored proof comes first. */
 function attempts({ models, kind, proof: { invariant } }: Part, budget: Budget): Task<Outcome>[] {
-  const { claim } = models;
-  const isTermination = claim.property === "termination";
-  const session = () => ({ budget, statistics: {} });
-  const onModels = (engine: EngineName, forSafety: Method): Task<Outcome> => {
-    const settings = { claim, engine, modularBias: true };
-    return attempt(isTermination ? forTermination(engine, settings) : forSafety, models, session());
-  };
-  const relying = onModels("rely-guarantee", byRelyGuarantee(true));
-  const searching = onModels("search", bySearch);
-  const executing = isTermination ? [] : [byExecution(models.module, claim.property, session())];
-  if (modelGroups(namesOf(claim.property)).length > 1) return executing;
-  if (kind.kind === "ir") return [...executing, searching, relying];
+  const { claim, module } = models;
+  const settings = { claim, engine: "auto", modularBias: true } as const;
+  const names = namesOf(claim.property);
   const hasRelied = invariant && readObject(invariant).kind === "rely-guarantee";
-  return hasRelied ? [relying, ...executing, searching] : [searching, ...executing, relying];
+  const searchers: StrategyName[] =
+    kind.kind === "ir" ? ["execution"] : ["model-search", "termination-search"];
+  const isAuthor = ({ name, engine }: Planned): boolean =>
+    hasRelied ? engine === "rely-guarantee" : searchers.includes(name);
+  return planFor(module, settings)
+    .filter(({ groups }) => groups(names).some((group) => group.length === names.length))
+    .sort((one, other) => Number(isAuthor(other)) - Number(isAuthor(one)))
+    .map(({ name }) => PROVERS[name](models, { budget, statistics: {} }, settings));
 }
 
 /** Shares the thread among the tasks, in favour of the first. */

@@ -3,7 +3,8 @@
 import { type Claim, narrowed, type SourceFile } from "../../certificate/program/claim.js";
 import type { PropertyList } from "../../certificate/program/property.js";
 import type { Module } from "../../ir/module.js";
-import { type Budget, complete, type Task } from "../../lp/budget.js";
+import { type Budget, complete, type Task, UNLIMITED } from "../../lp/budget.js";
+import { InputError } from "../../lp/input-error.js";
 import { buildModel, type Lowered, type Model, type ModelOptions } from "../../model/build.js";
 import { libraryDefinesOf, moduleOf } from "./sources.js";
 
@@ -15,23 +16,51 @@ export class Models {
   readonly module: Module;
   readonly claim: Claim;
   private readonly built = new Map<number | undefined, LoweredModel>();
+  private readonly building = new Map<number | undefined, Task<Lowered>>();
+  private payer = UNLIMITED;
 
   constructor(source: SourceFile, claim: Claim, module = moduleOf(source, claim)) {
     this.module = module;
     this.claim = claim;
   }
 
-  /** The model with this bound, or without one the summary. */
+  /** The model with this bound, or without one the summary. All who ask for it share the work. */
   *build(bound: number | undefined, budget: Budget): Task<LoweredModel> {
-    const known = this.built.get(bound);
-    if (known) return known;
+    for (;;) {
+      const known = this.built.get(bound);
+      if (known) return known;
+      // Most programs have nothing to summarise, and then the summary is the first exact model too.
+      const isAwaited =
+        bound === FIRST_BOUND && !this.building.has(bound) && this.building.has(undefined);
+      try {
+        this.advance(isAwaited ? undefined : bound, budget);
+      } catch (error) {
+        if (!(isAwaited && error instanceof InputError)) throw error;
+      }
+      if (!this.built.has(bound)) yield;
+    }
+  }
+
+  /** One turn of building, on the budget of whoever asks. After an exception it starts again. */
+  private advance(bound: number | undefined, budget: Budget): void {
     const model: Model = bound === undefined ? { kind: "summary" } : { kind: "bounded", bound };
     const options = { property: this.claim.property, fair: this.claim.fair, model };
-    const lowered = { ...options, ...(yield* buildModel(this.module, options, budget)) };
+    const task =
+      this.building.get(bound) ??
+      buildModel(this.module, options, { check: () => this.payer.check() });
+    this.payer = budget;
+    this.building.delete(bound);
+    const { done, value } = task.next();
+    if (!done) {
+      this.building.set(bound, task);
+      return;
+    }
+    const lowered = { ...options, ...value };
     this.built.set(bound, lowered);
-    // Most programs have nothing to summarise, and then have one model for all engines.
-    if (bound === undefined && !lowered.summarised) this.built.set(FIRST_BOUND, lowered);
-    return lowered;
+    if (bound === undefined && !lowered.summarised) {
+      this.built.set(FIRST_BOUND, lowered);
+      this.building.delete(FIRST_BOUND);
+    }
   }
 
   /** The same, without a pause. */

@@ -41,6 +41,18 @@ export interface Outcome {
   readonly statistics: Statistics;
 }
 
+/** Whether a call of a function without a body is what stands in the way. */
+export function lacksBody({ cause }: Unknown, { missing, functions }: Module): boolean {
+  return missing.some(({ name }) => {
+    const stop = functions.get(name)?.blocks[0][0];
+    return (
+      cause?.kind === "unsupported" &&
+      stop?.kind === "unsupported" &&
+      stop.reason === cause.construct
+    );
+  });
+}
+
 export function isAboutModule(finding: Finding): finding is Finding & CheckedExecution {
   return "assumptions" in finding;
 }

@@ -7,19 +7,21 @@ import type { Outcome } from "./outcome.js";
 export interface Entrant {
   load(): Promise<Task<Outcome>>;
   /** Its part of the time, against that of the others. */
-  readonly share: number;
-  /** Its share until it has had `QUICK_MILLISECONDS`, if that is another. */
-  readonly openingShare?: number;
+  share(): number;
 }
 
-/** Turns are counted and not timed up to here, so a quick task has the same answer on every machine. */
-const COUNTED_TURNS = 64;
+/**
+ * The first entrant runs alone for this many turns, and then all go in rotation for as many. Turns are
+ * counted and not timed so far, so that a quick task has the same answer on every machine.
+ */
+const COUNTED_TURNS = 32;
 /** A task is not quick once an entrant has had this long, and then time decides at once. */
 const QUICK_MILLISECONDS = 1000;
 
 interface Lane<Entry> {
   readonly entrant: Entry;
   task?: Task<Outcome>;
+  turns: number;
   milliseconds: number;
   /** Its time divided by its share. A late entrant starts level with the one that is furthest behind. */
   clock: number;
@@ -27,46 +29,50 @@ interface Lane<Entry> {
 
 export class Race<Entry extends Entrant> {
   private lanes: Lane<Entry>[] = [];
-  private turns = 0;
-
-  /** The first entrant runs alone for `headStart` turns. */
-  constructor(private readonly headStart: number) {}
+  /** The turns since the head start ended. An entrant that leaves before then passes it on. */
+  private sharedTurns = 0;
 
   get entrants(): Entry[] {
     return this.lanes.map(({ entrant }) => entrant);
   }
 
-  add(entrant: Entry, leads = false): void {
+  get isPastHeadStart(): boolean {
+    return this.sharedTurns > 0;
+  }
+
+  /** Its place is before the first entrant that it `precedes`. */
+  add(entrant: Entry, precedes: (other: Entry) => boolean = () => false): void {
     const clock = this.lanes.length > 0 ? this.furthestBehind().clock : 0;
-    this.lanes.splice(leads ? 0 : this.lanes.length, 0, { entrant, milliseconds: 0, clock });
+    const place = this.entrants.findIndex(precedes);
+    const lane = { entrant, turns: 0, milliseconds: 0, clock };
+    this.lanes.splice(place < 0 ? this.lanes.length : place, 0, lane);
   }
 
   remove(entrant: Entry): void {
     this.lanes = this.lanes.filter((lane) => lane.entrant !== entrant);
   }
 
-  /** Gives one entrant a turn, and says how long it has had in all. With an outcome it has left. */
+  /** Gives one entrant a turn, and says how long it has had in all. */
   async turn(): Promise<{ entrant: Entry; milliseconds: number; outcome: Outcome | undefined }> {
     const lane = this.next();
     const { entrant } = lane;
+    const share = entrant.share();
     lane.task ??= await entrant.load();
     const start = performance.now();
     const { value: outcome } = lane.task.next();
     const spent = performance.now() - start;
-    const { share, openingShare = share } = entrant;
-    lane.clock += spent / (lane.milliseconds < QUICK_MILLISECONDS ? openingShare : share);
+    lane.turns++;
+    lane.clock += spent / share;
     lane.milliseconds += spent;
-    if (outcome) this.remove(entrant);
     return { entrant, milliseconds: lane.milliseconds, outcome: outcome ?? undefined };
   }
 
   private next(): Lane<Entry> {
-    const turn = this.turns++;
-    if (this.lanes.some((lane) => lane.milliseconds > QUICK_MILLISECONDS)) {
-      return this.furthestBehind();
-    }
-    if (turn < this.headStart) return this.lanes[0];
-    return turn < COUNTED_TURNS ? this.lanes[turn % this.lanes.length] : this.furthestBehind();
+    const { lanes } = this;
+    const isQuick = lanes.every((lane) => lane.milliseconds <= QUICK_MILLISECONDS);
+    if (isQuick && !this.isPastHeadStart && lanes[0].turns < COUNTED_TURNS) return lanes[0];
+    const turn = ++this.sharedTurns;
+    return isQuick && turn <= COUNTED_TURNS ? lanes[turn % lanes.length] : this.furthestBehind();
   }
 
   private furthestBehind(): Lane<Entry> {

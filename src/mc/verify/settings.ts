@@ -41,6 +41,8 @@ export interface Settings {
   readonly claim: Claim;
   readonly engine: (typeof ENGINES)[number];
   readonly modularBias: boolean;
+  /** The names of strategies that are switched off, to measure what they are worth. */
+  readonly without?: readonly string[];
 }
 
 /** Throws a `TypeError` for a value that is not one of an option's choices. */

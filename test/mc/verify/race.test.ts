@@ -3,10 +3,12 @@ import { Rejection } from "../../../src/certificate/json.js";
 import { failureOf } from "../../../src/cli/exit.js";
 import { Exhausted, UNLIMITED } from "../../../src/lp/budget.js";
 import { attempt } from "../../../src/mc/verify/attempt.js";
+import { BOARD_BYTES, Board } from "../../../src/mc/verify/board.js";
 import { confirm } from "../../../src/mc/verify/confirm.js";
 import { Models } from "../../../src/mc/verify/models.js";
 import { Race } from "../../../src/mc/verify/race.js";
 import { settingsOf } from "../../../src/mc/verify/settings.js";
+import { STRATEGIES } from "../../../src/mc/verify/strategies.js";
 import { CROWD, UNSAFE } from "../../programs.js";
 
 const session = () => ({ budget: UNLIMITED, statistics: {} });
@@ -24,11 +26,12 @@ function entrant(engine, turns, finish, text = UNSAFE) {
 
 /** The first answer, or else every unknown. */
 async function race(loads) {
-  const running = new Race(32);
-  for (const load of loads) running.add({ load, share: 1 });
+  const running = new Race();
+  for (const load of loads) running.add({ load, share: () => 1 });
   const unknowns = [];
   while (running.entrants.length > 0) {
-    const { outcome } = await running.turn();
+    const { entrant, outcome } = await running.turn();
+    if (outcome) running.remove(entrant);
     if (outcome?.finding.verdict === "holds") return [outcome];
     if (outcome) unknowns.push(outcome);
   }
@@ -80,7 +83,7 @@ describe("a race of engines", () => {
   });
 });
 
-it("an entrant has its opening share for a second, and then its own", async () => {
+it("shares the time as the entrants' shares say", async () => {
   let now = 0;
   const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
   onTestFinished(() => clock.mockRestore());
@@ -90,19 +93,62 @@ it("an entrant has its opening share for a second, and then its own", async () =
       yield;
     }
   }
-  const load = async () => endless();
-  const [steady, opening] = [
-    { load, share: 3 },
-    { load, share: 1, openingShare: 3 },
-  ];
-  const running = new Race(0);
-  running.add(steady);
-  running.add(opening);
-  const partOfOpening = async (turns) => {
-    let had = 0;
-    for (let turn = 0; turn < turns; turn++) had += (await running.turn()).entrant === opening;
-    return had / turns;
+  const [large, small] = [3, 1].map((share) => ({
+    load: async () => endless(),
+    share: () => share,
+  }));
+  const running = new Race();
+  running.add(large);
+  running.add(small);
+  let had = 0;
+  for (let turn = 0; turn < 2000; turn++) had += (await running.turn()).entrant === small;
+  expect(had).toBe(500);
+});
+
+describe("the board of two threads", () => {
+  const plan = Object.keys(STRATEGIES)
+    .slice(0, 3)
+    .map((name, index) => ({ name, share: 3 - index }));
+  const sides = () => {
+    const memory = new ArrayBuffer(BOARD_BYTES);
+    return [new Board(memory, "first"), new Board(memory, "second")];
   };
-  expect(await partOfOpening(2000)).toBeCloseTo(1 / 2);
-  expect(await partOfOpening(2000)).toBeCloseTo(1 / 4);
+  const sharesOn = (board) => plan.filter((it) => board.isHere(it)).map(({ share }) => share);
+
+  it("evens out the loads, and again when a strategy ends", () => {
+    const [first, second] = sides();
+    expect([first.balance(plan), second.balance(plan)]).toEqual([true, false]);
+    expect([sharesOn(first), sharesOn(second)]).toEqual([[3], [2, 1]]);
+    first.end(plan[0]);
+    expect([second.balance(plan), first.balance(plan)]).toEqual([true, false]);
+    expect([sharesOn(first), sharesOn(second)]).toEqual([[1], [2]]);
+  });
+
+  it("waits for nothing from a thread that is lost, and hands it nothing", () => {
+    const [first] = sides();
+    first.balance([plan[1], plan[2]]);
+    first.loseOtherSide();
+    expect(first.balance(plan)).toBe(false);
+    expect(plan.map((it) => first.hasEnded(it))).toEqual([false, false, true]);
+  });
+});
+
+describe("a model that two strategies ask for", () => {
+  const LONG = `int x; int main(void) { ${"if (x++) x--;".repeat(200)} }`;
+
+  it.each([2, undefined])("is built once, if the first asks for the bound %s", (bound) => {
+    const models = modelsOf(LONG);
+    const first = models.build(bound, UNLIMITED);
+    expect(first.next().done).toBe(false);
+    const second = models.get(2, UNLIMITED);
+    expect(first.next().value).toBe(second);
+  });
+
+  it("outlives the budget of the one that began it", () => {
+    const models = modelsOf(LONG);
+    const budget = { check: () => {} };
+    expect(models.build(2, budget).next().done).toBe(false);
+    budget.check = throwing(new Exhausted("time is up"));
+    expect(models.get(2, UNLIMITED).program).toEqual(modelsOf(LONG).get(2, UNLIMITED).program);
+  });
 });

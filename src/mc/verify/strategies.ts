@@ -1,0 +1,103 @@
+/** Every way of deciding a property. `decide` shares the time and the threads among them. */
+
+import { modelGroups, namesOf, type Property } from "../../certificate/program/property.js";
+import type { Module } from "../../ir/module.js";
+import type { Task } from "../../lp/budget.js";
+import type { Session } from "../engine.js";
+import type { Models } from "./models.js";
+import type { EngineName, Outcome } from "./outcome.js";
+import type { Settings } from "./settings.js";
+
+/** One attempt at the properties of `models.claim`. An answer from it has been checked. */
+export type Prover = (
+  models: Models,
+  session: Session<unknown>,
+  settings: Pick<Settings, "modularBias">,
+) => Task<Outcome>;
+
+export interface Strategy {
+  readonly engine: EngineName;
+  /** The properties that it takes, in groups that one attempt can cover. */
+  groups(asked: readonly Property[]): Property[][];
+  /** Whether it is worth loading for this program. By default it is. */
+  suits?(module: Module): boolean;
+  /** Its part of the time against that of the others, on a small program and on a large one. */
+  readonly shares: readonly [small: number, large: number];
+  /** It ends soon either way. So it goes first, and its failure is not reported. */
+  readonly isShortcut?: boolean;
+  /** One hard property slows its whole group, so a slow attempt is joined by one for each property. */
+  readonly splitsWhenSlow?: boolean;
+  load(): Promise<Prover>;
+}
+
+const butTermination = (asked: readonly Property[]) => asked.filter((it) => it !== "termination");
+const onlyTermination = (asked: readonly Property[]): Property[][] =>
+  asked.includes("termination") ? [["termination"]] : [];
+
+/** Within an engine, the earlier strategy starts first and is the last to move to another thread. */
+export const STRATEGIES = {
+  execution: {
+    engine: "search",
+    groups: (asked) => [butTermination(asked)],
+    shares: [1, 3],
+    load: async () => (await import("./by-execution.js")).byExecution,
+  },
+  "model-search": {
+    engine: "search",
+    groups: (asked) => modelGroups(butTermination(asked)),
+    shares: [1, 2],
+    load: async () => (await import("./by-search.js")).bySearch,
+  },
+  "termination-search": {
+    engine: "search",
+    groups: onlyTermination,
+    shares: [1, 1],
+    load: async () => (await import("./for-termination.js")).byTerminationSearch,
+  },
+  refinement: {
+    engine: "rely-guarantee",
+    groups: (asked) => modelGroups(butTermination(asked)),
+    shares: [2, 1],
+    splitsWhenSlow: true,
+    load: async () => (await import("./by-rely-guarantee.js")).byRefinement,
+  },
+  "transition-invariants": {
+    engine: "rely-guarantee",
+    groups: onlyTermination,
+    shares: [1, 1],
+    load: async () => (await import("./for-termination.js")).byTransitionInvariants,
+  },
+} as const satisfies Record<string, Strategy>;
+
+export type StrategyName = keyof typeof STRATEGIES;
+
+/** A strategy as it is used on one program. */
+export interface Planned extends Strategy {
+  readonly name: StrategyName;
+  readonly share: number;
+}
+
+/**
+ * With more instructions than this, a program has no proof that a person would read, and to build its
+ * model often takes longer than to run it.
+ */
+const MOST_INSTRUCTIONS_OF_SMALL = 250;
+
+/** The strategies that have something to do, in the order in which they start. */
+export function planFor(module: Module, { claim, engine, without }: Settings): Planned[] {
+  const asked = namesOf(claim.property);
+  const isLarge = sizeOf(module) > MOST_INSTRUCTIONS_OF_SMALL;
+  // Only the search can take a whole list at once.
+  const searchesFirst = isLarge || asked.length > 1 || asked[0] === "termination";
+  const rank = (strategy: Strategy): number =>
+    strategy.isShortcut ? 0 : (strategy.engine === "search") === searchesFirst ? 1 : 2;
+  return (Object.entries(STRATEGIES) as [StrategyName, Strategy][])
+    .map(([name, strategy]) => ({ ...strategy, name, share: strategy.shares[isLarge ? 1 : 0] }))
+    .filter((it) => (engine === "auto" || it.engine === engine) && !without?.includes(it.name))
+    .filter((it) => it.groups(asked).flat().length > 0 && (it.suits?.(module) ?? true))
+    .sort((one, other) => rank(one) - rank(other));
+}
+
+function sizeOf({ functions }: Module): number {
+  return [...functions.values()].reduce((sum, { blocks }) => sum + blocks.flat().length, 0);
+}
