@@ -43,12 +43,20 @@ const definitions = library
 const table = (name, entries) =>
   `export const ${name}: Readonly<Record<string, string>> = ${JSON.stringify(Object.fromEntries(entries), undefined, 1)};\n`;
 
+/** A text inside a function costs nothing at the start: V8 compiles a function when it is called. */
+function lazyTable(name, entries) {
+  const rows = entries.map(
+    ([key, text]) => ` ${JSON.stringify(key)}: () => ${JSON.stringify(text)},`,
+  );
+  return `export const ${name}: Readonly<Record<string, () => string>> = {\n${rows.join("\n")}\n};\n`;
+}
+
 writeFileSync(
   join(ROOT, "embedded.ts"),
   [
     "// Written by scripts/embed.js from the folders beside this file.\n",
-    table("HEADERS", headers),
-    table(
+    lazyTable("HEADERS", headers),
+    lazyTable(
       "LIBRARY",
       library.filter(([name]) => name !== PRIMITIVES),
     ),

@@ -14,14 +14,14 @@ export const UNLIMITED: Budget = { check: () => {} };
 
 const CHECKS_PER_CLOCK_READING = 16;
 
-/** A budget that ends after `seconds`, or when `parent` does. */
+/** A budget that ends after `seconds`, or when `parent` does. Node is slow to load `performance`. */
 export function timeLimit(seconds: number, parent: Budget = UNLIMITED): Budget {
-  const deadline = performance.now() + seconds * 1000;
+  const deadline = Date.now() + seconds * 1000;
   let checks = 0;
   return {
     check(): void {
       parent.check();
-      if (checks++ % CHECKS_PER_CLOCK_READING === 0 && performance.now() >= deadline) {
+      if (checks++ % CHECKS_PER_CLOCK_READING === 0 && Date.now() >= deadline) {
         checks = 0;
         throw new Exhausted(OUT_OF_TIME);
       }

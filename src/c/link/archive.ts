@@ -6,7 +6,7 @@ import { type Definition, definedIn, type LinkedUnit } from "./definitions.js";
 
 const FOLDER = "<library>/";
 
-function entry(table: Readonly<Record<string, string>>, key: string): string | undefined {
+function entry<Value>(table: Readonly<Record<string, Value>>, key: string): Value | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
@@ -17,7 +17,7 @@ export function memberFile(name: string): string | undefined {
 }
 
 function readFile(path: string): string | undefined {
-  return path.startsWith(FOLDER) ? entry(LIBRARY, path.slice(FOLDER.length)) : undefined;
+  return path.startsWith(FOLDER) ? entry(LIBRARY, path.slice(FOLDER.length))?.() : undefined;
 }
 
 export class Archive {

@@ -37,7 +37,7 @@ export const declarationEntries: ReadonlyMap<string, Entry> = declarations;
 /** The path of a standard header is `<stdio.h>`. */
 export function systemHeader(path: string): SystemHeader | undefined {
   if (!headers.has(path) && Object.hasOwn(HEADERS, path)) {
-    const [text, ...parts] = HEADERS[path].split("\f");
+    const [text, ...parts] = HEADERS[path]().split("\f");
     headers.set(path, { path, text, sections: parts.map((part) => new Section(path, part)) });
   }
   return headers.get(path);

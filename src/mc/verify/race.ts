@@ -58,9 +58,9 @@ export class Race<Entry extends Entrant> {
     const { entrant } = lane;
     const share = entrant.share();
     lane.task ??= await entrant.load();
-    const start = performance.now();
+    const start = Date.now();
     const { value: outcome } = lane.task.next();
-    const spent = performance.now() - start;
+    const spent = Date.now() - start;
     lane.turns++;
     lane.clock += spent / share;
     lane.milliseconds += spent;

@@ -42,6 +42,7 @@ export function libraryDefinesOf(property: string): string[] {
 
 function mayFailDefine(name: string): string {
   const macros = Object.values(LIBRARY)
+    .map((text) => text())
     .join()
     .matchAll(new RegExp(`${MAY_FAIL}(\\w+)`, "g"));
   const known = [...new Set([...macros].map(([, call]) => call))].sort();

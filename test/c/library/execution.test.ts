@@ -70,7 +70,7 @@ test("a program pays for no feature that it does not use", () => {
 test("every function links and compiles", () => {
   const defines = ["RACES", "READS", "MISUSE", "SIGNALS"].map((name) => `__HEDDLE_${name}__`);
   const names = Object.keys(DEFINED_IN).filter(
-    (name) => !/^__builtin|div$/.test(name) && LIBRARY[DEFINED_IN[name]].includes(`${name}(`),
+    (name) => !/^__builtin|div$/.test(name) && LIBRARY[DEFINED_IN[name]]().includes(`${name}(`),
   );
   const text = `enum { thrd_success };
     ${names.map((name) => `void ${name}();`).join("\n")}

@@ -85,7 +85,7 @@ describe("a race of engines", () => {
 
 it("shares the time as the entrants' shares say", async () => {
   let now = 0;
-  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => now);
   onTestFinished(() => clock.mockRestore());
   function* endless() {
     for (;;) {
