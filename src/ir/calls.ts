@@ -4,9 +4,11 @@ import { Linear } from "../lp/linear.js";
 import { convert } from "./arithmetic.js";
 import type { Code } from "./code.js";
 import { fail, unsupported } from "./ending.js";
+import { refuseForeign } from "./foreign.js";
 import type { Image } from "./image.js";
 import { endLocal } from "./lifetimes.js";
 import { type Action, type Machine, type Of, slotOf } from "./machine.js";
+import { homeOf } from "./pointers.js";
 import { isPureCaller } from "./pure.js";
 import type { Frame } from "./state.js";
 import type { Type, Value } from "./value.js";
@@ -84,12 +86,15 @@ function leapOver(machine: Machine, at: Of<"call">, frame: Frame): boolean {
   return true;
 }
 
-function codeAt({ path, image }: Machine, pointer: Value): Code {
+function codeAt(machine: Machine, pointer: Value): Code {
+  const { path, image } = machine;
   const address = path.simplify(pointer);
   const doubt = path.doubtAbout(address);
   if (doubt) unsupported(doubt);
   const code = typeof address === "number" ? image.codeAt(address) : undefined;
-  return code ?? fail("memory", "calls a null or invalid function pointer");
+  if (code) return code;
+  if (!homeOf(machine, pointer)) refuseForeign(machine, pointer);
+  return fail("memory", "calls a null or invalid function pointer");
 }
 
 export function returnFrom(at: Of<"return">, image: Image): Action {

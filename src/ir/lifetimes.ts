@@ -3,6 +3,7 @@
 import { Linear } from "../lp/linear.js";
 import { writeScalar } from "./bytes.js";
 import { fail } from "./ending.js";
+import { refuseForeign } from "./foreign.js";
 import type { Image } from "./image.js";
 import { type Action, type Machine, type Of, slotOf } from "./machine.js";
 import { CONSTANTS, STATICS } from "./memory.js";
@@ -112,6 +113,7 @@ function allocationAt(machine: Machine, pointer: Value): MemoryObject {
   const home = homeOf(machine, pointer);
   const object = home === undefined ? undefined : memory.find(home);
   if (object?.storage === "heap" && path.isEqual(pointer, object.base)) return object;
+  if (!home) refuseForeign(machine, pointer);
   if (object || !home || memory.stackOwner(home) >= 0) {
     fail("memory", "frees what was not allocated", home);
   }

@@ -6,6 +6,7 @@
 import { Linear } from "../lp/linear.js";
 import { bytesAt, readPlain } from "./bytes.js";
 import { fail, unsupported } from "./ending.js";
+import { refuseForeign } from "./foreign.js";
 import type { Machine } from "./machine.js";
 import { FIRST_ADDRESS } from "./memory.js";
 import { watch } from "./races.js";
@@ -64,6 +65,7 @@ export function locate(
   if (!object) {
     const home = homeOf(machine, pointer) ?? homeOf(machine, pinned(machine, pointer));
     object = home === undefined ? undefined : memory.find(home);
+    if (home === undefined || home === NOWHERE) refuseForeign(machine, pointer);
     if (!object) return dangle(machine, home, use, ordered);
     const distance = path.simplify(sum(pointer, skip - object.base));
     if (object.storage === "outside") unsupported("memory from outside the program is changed");

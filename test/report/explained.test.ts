@@ -14,6 +14,23 @@ int __VERIFIER_nondet_int(void);
 `;
 const ask = (text, options = {}) => verify(PRELUDE + text, { timeout: 20, ...options });
 
+describe.each(["search", "rely-guarantee"])("a pointer from outside, for %s", (engine) => {
+  it.each([
+    "int v = *given;",
+    "*get() = 1;",
+    "int *p = get(); if (!p) return 0; free(p);",
+    "((void (*)(void))get())();",
+    "__builtin_memset(given, 0, 8);",
+    "int v = **(int **)malloc(8);",
+    "int v = *(volatile int *)0x20000;",
+  ])("is not assumed away in %s", async (use) => {
+    const text = `extern int *given; int *get(void); int main(void) { ${use} assert(0); }`;
+    const options = { engine, harmless: ["get"] };
+    expect((await ask(text, options)).reason).toMatch(/memory outside the program/);
+    expect((await ask(text, { ...options, property: "memory-safety" })).verdict).toBe("violated");
+  });
+});
+
 describe.each(["search", "rely-guarantee"])("a proof by %s", (engine) => {
   it.each([
     [

@@ -7,7 +7,7 @@ import { isOutside, type Stretch, sourceOf, stretchesOf } from "../analyse/reach
 import { everyByte } from "../domain/initial.js";
 import { single } from "../domain/patterns.js";
 import { limits } from "../domain/types.js";
-import { PLAIN, type Value } from "../domain/values.js";
+import type { Value } from "../domain/values.js";
 import { type Cell, cellsIn, summariesIn } from "../layout.js";
 import { sum, wrap } from "./arithmetic.js";
 import { isWatched, watch, writePlace } from "./cells.js";
@@ -16,10 +16,9 @@ import { type Flow, joined } from "./emitter.js";
 import {
   checkAlive,
   endOf,
-  INVALID,
   inObject,
   loadPart,
-  OUT_OF_BOUNDS,
+  missEveryObject,
   refuseConstant,
   WRITES_OUTSIDE,
 } from "./memory.js";
@@ -107,7 +106,7 @@ function inEachObject(context: Context, side: Side, body: (stretch: Stretch) => 
     if (writes) emit.unmodelled(WRITES_OUTSIDE);
     done = joined(done, emit.swap(elsewhere));
   }
-  emit.fail("memory", addresses.some(({ target }) => target === PLAIN) ? INVALID : OUT_OF_BOUNDS);
+  missEveryObject(context, addresses);
   emit.swap(done);
 }
 

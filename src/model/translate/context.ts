@@ -1,5 +1,6 @@
 /** What the translation of one site can see. */
 
+import { areNearNull, FOREIGN } from "../../ir/foreign.js";
 import type { FailureKind, Scalar } from "../../ir/module.js";
 import { atLeast, atMost, equal, lessThan } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
@@ -7,7 +8,7 @@ import { ambiguities, type Facts, type SiteFacts } from "../analyse/facts.js";
 import type { Waits } from "../cycles.js";
 import { BIT, power } from "../domain/numbers.js";
 import { wrapRange } from "../domain/types.js";
-import { hull, type Value } from "../domain/values.js";
+import { hull, isDerived, type Value } from "../domain/values.js";
 import type { Layout } from "../layout.js";
 import type { ModelOptions } from "../options.js";
 import type { Site } from "../unfold/unfolded.js";
@@ -55,6 +56,25 @@ export function suspect(
       emit.end({ kind: "fail", failure: { kind, message: `it may be false that ${assumption}` } });
     });
   }
+}
+
+/**
+ * Ends a run whose pointer is at nothing that it could be used for. One that can also be derived from
+ * an object is taken to be invalid: the analysis adds "never written" to many that are not.
+ */
+export function stray(
+  { emit, facts }: Pick<Context, "emit" | "facts">,
+  pointer: Value,
+  reason: string,
+): Linear {
+  const { min, max } = hull(pointer);
+  const isForeign =
+    pointer.length > 0 &&
+    !isDerived(pointer) &&
+    !areNearNull(min?.numerator, max?.numerator, facts.unfolded.module.pointerSize);
+  return isForeign && !emit.forbids("memory")
+    ? emit.unmodelled(FOREIGN)
+    : emit.fail("memory", reason);
 }
 
 export const BEYOND = "the address of an object of unknown size is used as an integer";

@@ -11,7 +11,7 @@ import { boundOf } from "../options.js";
 import type { Pool } from "../unfold/unfolded.js";
 import { ONE } from "./arithmetic.js";
 import { watch } from "./cells.js";
-import { type Context, suspect } from "./context.js";
+import { type Context, stray, suspect } from "./context.js";
 import { dispatch } from "./dispatch.js";
 import { checkAlive, endOf, everyAccess } from "./memory.js";
 
@@ -96,7 +96,7 @@ function eachAllocation(context: Context, hit: (object: number) => Linear): Line
   const isSure =
     cases.length === pointer.length &&
     cases.every(({ address }, index) => constantIn([pointer[index]])?.equals(address));
-  const miss = isSure ? undefined : () => emit.fail("memory", NOT_ALLOCATED);
+  const miss = isSure ? undefined : () => stray(context, pointer, NOT_ALLOCATED);
   return emit.atomically(() => dispatch(emit, terms[0], cases, ({ object }) => hit(object), miss));
 }
 

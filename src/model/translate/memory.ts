@@ -19,12 +19,12 @@ import { derived, PLAIN, type Value } from "../domain/values.js";
 import { cellsIn, mostOffsets, summariesIn } from "../layout.js";
 import { ONE, sum } from "./arithmetic.js";
 import { isSummary, isWatched, type Place, readPlace, watch, writePlace } from "./cells.js";
-import { BEYOND, type Context, suspect } from "./context.js";
+import { BEYOND, type Context, stray, suspect } from "./context.js";
 import { dispatch } from "./dispatch.js";
 import type { Flow } from "./emitter.js";
 
-export const OUT_OF_BOUNDS = "accesses memory outside the bounds of an object";
-export const INVALID = "dereferences a null or invalid pointer";
+const OUT_OF_BOUNDS = "accesses memory outside the bounds of an object";
+const INVALID = "dereferences a null or invalid pointer";
 export const WRITES_OUTSIDE = "text from outside the program is written to";
 
 interface Use {
@@ -187,11 +187,7 @@ function access(
   ];
   const isSure = !strays && gaps.size === 0;
   const from = (index: number): Linear => {
-    if (index === others.length)
-      return emit.fail(
-        "memory",
-        addresses.some(({ target }) => target === PLAIN) ? INVALID : OUT_OF_BOUNDS,
-      );
+    if (index === others.length) return missEveryObject(context, addresses);
     const [test, body] = others[index];
     return isSure && index === others.length - 1
       ? body()
@@ -203,6 +199,11 @@ function access(
   return isSure && others.length === 0 && exact.length === 1 && isPlain(context, exact[0])
     ? search()
     : emit.atomically(search);
+}
+
+export function missEveryObject(context: Context, addresses: Value): Linear {
+  const mayBePlain = addresses.some(({ target }) => target === PLAIN);
+  return stray(context, addresses, mayBePlain ? INVALID : OUT_OF_BOUNDS);
 }
 
 /** Whether the access is to one variable, and needs no check. */

@@ -7,7 +7,7 @@ import { handleOf, threadsNamed } from "../analyse/facts.js";
 import { BIT, NATURAL } from "../domain/numbers.js";
 import { constantIn, handleTarget, hull, PLAIN, threadOf, type Value } from "../domain/values.js";
 import { ONE, sum, truth } from "./arithmetic.js";
-import { type Context, suspect } from "./context.js";
+import { type Context, stray, suspect } from "./context.js";
 import { dispatch } from "./dispatch.js";
 import { takeTurn } from "./heap.js";
 import { FINISHED, RUNNING } from "./variables.js";
@@ -74,7 +74,7 @@ export function eachFunction<Case extends { readonly routine: number }>(
         emit.unmodelled(`a call of ${name} through this pointer is not modelled`),
       );
     }
-    return emit.fail("memory", "calls a null or invalid function pointer");
+    return stray({ emit, facts }, pointer, "calls a null or invalid function pointer");
   };
   return dispatch(
     emit,
