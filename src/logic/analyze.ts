@@ -43,6 +43,22 @@ export class Analyzer {
     return clause;
   }
 
+  /** The decisions, all of them assumptions, that make `literal` false, and the clauses between. */
+  blame(literal: Literal): { decisions: Literal[]; reasons: Clause[] } {
+    const { trail } = this;
+    const decisions: Literal[] = [];
+    const reasons: Clause[] = [];
+    // The set grows while it is visited.
+    const causes = new Set([literal ^ 1]);
+    for (const cause of causes) {
+      const reason = trail.reasons[cause >> 1];
+      if (reason === undefined) decisions.push(cause);
+      else reasons.push(reason);
+      for (const other of reason?.literals ?? []) if (other !== cause) causes.add(other ^ 1);
+    }
+    return { decisions, reasons };
+  }
+
   /** Resolves backwards along the trail until one literal of the current level is left. */
   private cut(conflict: Clause): Literal[] {
     const { literals: assigned, levels, reasons, activity, level } = this.trail;

@@ -20,19 +20,27 @@ import type { Trail } from "./trail.js";
 /** Plain branches between two calls of the integer solver, and the nodes that it gets, at first. */
 const FIRST_INTERVAL = 8;
 const FIRST_NODE_LIMIT = 30;
+/** Each row costs time at every pivot, so those of sums that lay idle for this long are dropped. */
+const QUERIES_PER_SWEEP = 8;
 
 export class Arithmetic implements Theory {
   /** The atoms that were added to branch on, in the order of their variables. */
   readonly branches: Constraint[] = [];
+  /** The variables of the search that stand for `branches`. */
+  readonly branchVariables: number[] = [];
   private point: Model = new Map();
-  private readonly inequalities = new Map<Literal, Constraint>();
+  /** The atoms that the simplex has yet to get. */
+  private readonly waiting = new Map<Literal, Constraint>();
+  private isPrepared = false;
   private readonly simplex: Simplex;
   private readonly atoms: Atoms;
   /** The literals that occur in the problem's clauses. */
-  private readonly original: Literal[] = [];
+  private readonly original = new Set<Literal>();
   /** How much of the trail the simplex has seen, now and at each `push`. */
   private seen = 0;
   private readonly scopes: number[] = [];
+  /** The branches of this query. */
+  private branched = 0;
   private nextIntegerCall = 0;
   private interval = FIRST_INTERVAL;
   private nodeLimit = FIRST_NODE_LIMIT;
@@ -48,15 +56,30 @@ export class Arithmetic implements Theory {
 
   /** `literal` is the atom or its negation, as it occurs in a clause. */
   addAtom(literal: Literal, atom: Atom): void {
-    this.original.push(literal);
-    if (this.inequalities.has(literal)) return;
-    for (const side of [literal, literal ^ 1])
-      this.inequalities.set(side, inequalityOf(atom, side));
+    const isKnown = this.original.has(literal ^ 1);
+    this.original.add(literal);
+    if (isKnown) return;
+    for (const side of [literal, literal ^ 1]) this.waiting.set(side, inequalityOf(atom, side));
   }
 
-  /** Called once, at level 0, after the last `addAtom`. Returns the clauses among the atoms. */
+  /** Called at level 0 before each query. Returns the clauses that link the new atoms. */
   prepare(): Clause[] {
-    const all = [...this.inequalities];
+    this.branched = this.nextIntegerCall = 0;
+    this.interval = FIRST_INTERVAL;
+    this.nodeLimit = FIRST_NODE_LIMIT;
+    if (this.trail.query % QUERIES_PER_SWEEP === 0) this.simplex.retireIdleRows();
+    const all = [...this.waiting];
+    this.waiting.clear();
+    if (!this.isPrepared) this.findEquations(all);
+    const units = all.flatMap(([literal, inequality]) => this.atoms.add(literal, inequality) ?? []);
+    const rungs = this.isPrepared
+      ? all.flatMap(([literal]) => (literal & 1 ? [] : this.atoms.insert(literal)))
+      : this.atoms.order();
+    this.isPrepared = true;
+    return [...units, ...rungs];
+  }
+
+  private findEquations(all: readonly (readonly [Literal, Constraint])[]): void {
     // A mixed equation might define an integer by reals, and so lose that it is one.
     const isUniform = ({ term }: Constraint): boolean =>
       new Set(term.variables.map((variable) => this.isInteger(variable))).size === 1;
@@ -64,8 +87,6 @@ export class Arithmetic implements Theory {
       this.trail.values[literal] > 0 ? inequality : [],
     );
     this.atoms.findEquations(facts.filter(isUniform));
-    const units = all.flatMap(([literal, inequality]) => this.atoms.add(literal, inequality) ?? []);
-    return [...units, ...this.atoms.order()];
   }
 
   /** Only meaningful after a final check that found the atoms consistent. */
@@ -84,10 +105,13 @@ export class Arithmetic implements Theory {
   }
 
   propagate(): Clause | undefined {
-    const { literals } = this.trail;
+    const { trail } = this;
+    const { literals } = trail;
     for (; this.seen < literals.length; this.seen++) {
       const side = this.atoms.sideOf(literals[this.seen]);
-      if (side !== undefined) this.simplex.assert(side.bound.constraint);
+      // Level 0 is seen only once, and a later query may need it.
+      if (side === undefined || (trail.level > 0 && !trail.isNeeded(side.literal))) continue;
+      this.simplex.assertBound(side.unknown, side.bound, side.direction);
     }
     const certificate = this.simplex.findConflict();
     return certificate && this.atoms.lemma({ kind: "farkas", certificate });
@@ -97,6 +121,7 @@ export class Arithmetic implements Theory {
   prefer(literal: Literal): Literal {
     const side = this.atoms.sideOf(literal);
     if (side === undefined) return literal;
+    this.simplex.revive(side.unknown);
     const other = this.atoms.sideOf(literal ^ 1) as Side;
     return isViolated(side) && !isViolated(other) ? literal ^ 1 : literal;
   }
@@ -107,25 +132,25 @@ export class Arithmetic implements Theory {
       ([variable, value]) => !value.isInteger() && this.isInteger(variable),
     );
     if (fractional.length === 0) return "consistent";
-    if (this.branches.length >= this.nextIntegerCall) {
+    if (this.branched >= this.nextIntegerCall) {
       const verdict = this.solveIntegers();
       if (verdict === "consistent") return verdict;
       if (verdict !== undefined) return this.atoms.lemma(verdict);
       // Neither method is known to be the one that works, so both get more room.
-      this.nextIntegerCall = this.branches.length + this.interval;
+      this.nextIntegerCall = this.branched + this.interval;
       this.interval *= 3;
       this.nodeLimit *= 2;
     }
     // Taking the variables in turn keeps one unbounded direction from using up all branches.
-    const [variable, value] = fractional[this.branches.length % fractional.length];
+    const [variable, value] = fractional[this.branched++ % fractional.length];
     this.branch(atMost(Linear.variable(variable), Linear.constant(value.floor())), value.sign > 0);
     return "extended";
   }
 
   /** Gives the integer atoms to a solver that eliminates equations and cuts. */
   private solveIntegers(): Refutation | "consistent" | undefined {
-    const asserted = this.original
-      .filter((literal) => this.trail.values[literal] > 0)
+    const asserted = [...this.original]
+      .filter((literal) => this.trail.values[literal] > 0 && this.trail.isNeeded(literal))
       .flatMap((literal) => this.atoms.sideOf(literal)?.bound.constraint ?? []);
     const integers = asserted.filter(({ term }) => overIntegers(this.graph, term));
     const result = integerFeasibility(integers, this.budget, this.nodeLimit);
@@ -149,6 +174,8 @@ export class Arithmetic implements Theory {
     const literal = this.trail.addVariable();
     this.trail.phases[literal >> 1] = belowFirst ? literal : literal ^ 1;
     this.branches.push(constraint);
+    this.branchVariables.push(literal >> 1);
+    for (const side of [literal, literal ^ 1]) this.trail.need(side, this.trail.query);
     this.atoms.add(literal, constraint);
     this.atoms.add(literal ^ 1, opposite(constraint, true));
     for (const clause of this.atoms.insert(literal)) this.trail.watch(clause);

@@ -93,9 +93,11 @@ export class Atoms {
     });
   }
 
-  /** Puts a later upper bound in its ladder, and returns the clauses for its two neighbours. */
+  /** Puts a later atom in its ladder, and returns the clauses for its two neighbours. */
   insert(literal: Literal): Clause[] {
-    const side = this.sides[literal] as Side;
+    const given = this.sideOf(literal);
+    if (given === undefined) return [];
+    const side = given.direction === 1 ? given : (this.sides[literal ^ 1] as Side);
     const ladder = this.ladderOf(side);
     const at = ladder.findLastIndex(({ bound }) => bound.value.compare(side.bound.value) <= 0) + 1;
     const clauses: Clause[] = [];

@@ -110,11 +110,11 @@ export function gateClause(self: Formula, { kind, operands }: Gate, index: numbe
   return index % 2 === 0 ? [not(self), unless, value] : [self, unless, not(value)];
 }
 
-function nodesIn(term: Term): readonly number[] {
+export function nodesIn(term: Term): readonly number[] {
   return typeof term === "number" ? [nodeOf(term)] : term.variables;
 }
 
-function childrenOf(node: Node): readonly number[] {
+export function childrenOf(node: Node): readonly number[] {
   if (node.kind === "variable") return [];
   if (node.kind === "atom") return node.constraint.term.variables;
   if (node.kind === "floor") return node.term.variables;
@@ -122,26 +122,35 @@ function childrenOf(node: Node): readonly number[] {
   return node.operands.map(nodeOf);
 }
 
-/** The nodes that the terms are made of, each after its children. */
-export function nodesBeneath(graph: Graph, terms: readonly Term[]): Int32Array {
-  const reached = new Set(terms.flatMap(nodesIn));
-  for (const index of reached) {
-    for (const child of childrenOf(graph.nodes[index])) reached.add(child);
-  }
-  return Int32Array.from(reached).sort();
+/** The nodes that the terms are made of, each after its children. It stops at those in `known`. */
+export function nodesBeneath(
+  graph: Graph,
+  terms: readonly Term[],
+  known?: ReadonlyMap<number, unknown>,
+): number[] {
+  const reached = new Set<number>();
+  const reach = (index: number): unknown => known?.has(index) || reached.add(index);
+  for (const term of terms) nodesIn(term).forEach(reach);
+  for (const index of reached) childrenOf(graph.nodes[index]).forEach(reach);
+  return [...reached].sort((a, b) => a - b);
+}
+
+/** The variables that the terms depend on. */
+export function variablesBeneath(graph: Graph, terms: readonly Term[]): Variable[] {
+  return nodesBeneath(graph, terms).filter((index) => graph.nodes[index].kind === "variable");
 }
 
 /** The values of terms in a model. A Boolean is 1 or 0, and a variable that is left out is 0. */
 export class Valuation {
   private readonly values = new Map<number, Rational>();
 
-  /** Only `terms` and their parts can be asked about. */
-  constructor(graph: Graph, model: Model, terms: readonly Term[]) {
-    for (const index of nodesBeneath(graph, terms)) {
-      const node = graph.nodes[index];
-      const value = node.kind === "variable" ? model.get(index) : this.evaluate(node);
-      this.values.set(index, value ?? Rational.ZERO);
-    }
+  /** `terms` are evaluated at once, which is cheaper than one by one when they are asked about. */
+  constructor(
+    private readonly graph: Graph,
+    private readonly model: Model,
+    terms: readonly Term[] = [],
+  ) {
+    this.include(terms);
   }
 
   holds(formula: Formula): boolean {
@@ -154,9 +163,16 @@ export class Valuation {
   }
 
   private ofNode(index: number): Rational {
-    const value = this.values.get(index);
-    if (value === undefined) throw new RangeError(`node ${index} was not evaluated`);
-    return value;
+    if (!this.values.has(index)) this.include([formulaOf(index)]);
+    return this.values.get(index) as Rational;
+  }
+
+  private include(terms: readonly Term[]): void {
+    for (const index of nodesBeneath(this.graph, terms, this.values)) {
+      const node = this.graph.nodes[index];
+      const value = node.kind === "variable" ? this.model.get(index) : this.evaluate(node);
+      this.values.set(index, value ?? Rational.ZERO);
+    }
   }
 
   private evaluate(node: Exclude<Node, { kind: "variable" }>): Rational {

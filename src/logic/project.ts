@@ -19,35 +19,47 @@ import { Rational } from "../lp/rational.js";
 import type { Formulas } from "./builder.js";
 import { Elimination } from "./eliminate.js";
 import {
+  childrenOf,
   type Formula,
   formulaOf,
   type Gate,
   type Graph,
   nodeOf,
+  nodesBeneath,
   not,
   opposite,
   overIntegers,
+  sortOf,
   type Term,
   TRUE,
   Valuation,
 } from "./formula.js";
 import { variableOf } from "./substitute.js";
 
-/** The conjuncts. An equation is two of them, so that either can be dropped. */
+/**
+ * The conjuncts. An equation is two of them, so that either can be dropped. They are literals,
+ * except that with `whole` a part of the formula that has only variables of `onto` stays as it is.
+ */
 export function project(
   formulas: Formulas,
   formula: Formula,
   model: Model,
   onto: readonly Term[],
+  whole = false,
 ): Formula[] {
   const valuation = new Valuation(formulas, model, [formula]);
-  const { booleans, constraints } = implicant(formulas, formula, valuation);
   const kept = new Set(onto.map(variableOf));
+  for (const index of whole ? nodesBeneath(formulas, [formula]) : []) {
+    const node = formulas.nodes[index];
+    if (node.kind !== "variable" && childrenOf(node).every((child) => kept.has(child)))
+      kept.add(index);
+  }
+  const { booleans, constraints } = implicant(formulas, formula, valuation, kept);
   const variables = variablesOf(constraints);
   const values = new Map([...variables].map((each) => [each, valuation.of(Linear.variable(each))]));
   const elimination = new Elimination(formulas, withEquations(formulas, constraints), values);
   elimination.eliminate([...variables].filter((variable) => !kept.has(variable)));
-  const conjuncts = booleans.filter((literal) => kept.has(nodeOf(literal)));
+  const conjuncts = booleans.flatMap((literal) => formulas.conjuncts(literal));
   for (const { term, relation } of [...elimination.constraints, ...elimination.divisibilities]) {
     conjuncts.push(formulas.compare({ term, relation: relation === "<" ? "<" : "<=" }));
     if (relation === "=") conjuncts.push(formulas.compare({ term: term.negate(), relation: "<=" }));
@@ -55,11 +67,15 @@ export function project(
   return [...new Set(conjuncts)].filter((conjunct) => conjunct !== TRUE);
 }
 
-/** Literals that hold in the model and imply the formula. Choices and floors count as variables. */
+/**
+ * Literals that hold in the model and imply the formula, but for Boolean variables that are not kept.
+ * Choices and floors count as variables.
+ */
 function implicant(
   graph: Graph,
   formula: Formula,
   valuation: Valuation,
+  kept: ReadonlySet<number>,
 ): { booleans: Formula[]; constraints: Constraint[] } {
   const booleans: Formula[] = [];
   const constraints: Constraint[] = [];
@@ -72,8 +88,9 @@ function implicant(
   for (const index of needed) {
     const node = graph.nodes[index];
     const holds = valuation.holds(formulaOf(index));
-    if (node.kind === "variable") {
-      if (node.sort === "Bool") booleans.push(holds ? formulaOf(index) : not(formulaOf(index)));
+    if (node.kind === "variable" || kept.has(index)) {
+      if (kept.has(index) && sortOf(node) === "Bool")
+        booleans.push(holds ? formulaOf(index) : not(formulaOf(index)));
     } else if (node.kind === "atom") {
       add(holds ? node.constraint : opposite(node.constraint, node.integer));
     } else if (node.kind === "choice") {

@@ -1,6 +1,6 @@
 /** CDCL(T): decide, propagate, ask the theory, and learn a clause from each conflict. */
 
-import type { Budget } from "../lp/budget.js";
+import type { Budget, Task } from "../lp/budget.js";
 import { Analyzer } from "./analyze.js";
 import type { Clause, Literal } from "./clause.js";
 import type { Trail } from "./trail.js";
@@ -19,6 +19,13 @@ export interface Theory {
   pop(): void;
 }
 
+export type Outcome =
+  /** The trail satisfies the theory, and the clauses of every formula that is needed. */
+  | { readonly status: "sat" }
+  /** The clauses force the assumptions of the core to contradict each other. */
+  | { readonly status: "unsat"; readonly core: Literal[]; readonly reasons: Clause[] };
+
+const CONFLICTS_PER_PAUSE = 50;
 const CONFLICTS_PER_RESTART = 100;
 const FIRST_CLAUSE_LIMIT = 2000;
 const CLAUSE_LIMIT_STEP = 300;
@@ -39,7 +46,7 @@ export class Search {
     this.analyzer = new Analyzer(trail);
   }
 
-  /** Adds a clause of the problem, before `run`. It has no literal twice. */
+  /** Adds a clause of the problem, at level 0. It has no literal twice. */
   add(given: Clause): void {
     const { trail } = this;
     if (given.literals.some((literal) => trail.values[literal] > 0)) return;
@@ -55,27 +62,57 @@ export class Search {
     if (conflict !== undefined) this.resolve(conflict);
   }
 
-  /** Returns the empty clause, or nothing if the trail ends up satisfying clauses and theory. */
-  run(): Clause | undefined {
-    let restarts = 0;
-    let untilRestart = CONFLICTS_PER_RESTART;
+  /**
+   * Starts at level 0. The assumptions are the first decisions, so all that is learned holds without
+   * them. If the clauses contradict each other, the only reason is the empty clause.
+   */
+  *run(assumptions: readonly Literal[]): Task<Outcome> {
+    for (let restarts = 0; ; restarts++) {
+      if (this.learned.length > this.clauseLimit) this.forgetClauses();
+      const conflicts = CONFLICTS_PER_RESTART * luby(Math.max(restarts, 1));
+      for (let spent = 0; spent < conflicts; spent += CONFLICTS_PER_PAUSE) {
+        const outcome = this.advance(assumptions);
+        if (outcome !== undefined) return outcome;
+        yield;
+      }
+      this.backtrack(0);
+    }
+  }
+
+  /** Searches until there is an answer or it is time for a pause. */
+  private advance(assumptions: readonly Literal[]): Outcome | undefined {
+    const { trail } = this;
+    let untilPause = CONFLICTS_PER_PAUSE;
+    // The assumptions before this one are true.
+    let next = 0;
     while (this.contradiction === undefined) {
       this.budget.check();
-      const conflict = this.trail.propagate() ?? this.theory.propagate();
+      const conflict = trail.propagate() ?? this.theory.propagate();
       if (conflict !== undefined) {
         this.resolve(conflict);
-        untilRestart--;
-      } else if (untilRestart <= 0) {
-        this.backtrack(0);
-        if (this.learned.length > this.clauseLimit) this.forgetClauses();
-        untilRestart = CONFLICTS_PER_RESTART * luby(++restarts);
+        untilPause--;
+        next = 0;
+        continue;
+      }
+      if (untilPause <= 0) return undefined;
+      while (next < assumptions.length && trail.values[assumptions[next]] > 0) next++;
+      if (next < assumptions.length) {
+        const assumption = assumptions[next];
+        if (trail.values[assumption] < 0) {
+          const { decisions, reasons } = this.analyzer.blame(assumption);
+          return { status: "unsat", core: [assumption, ...decisions], reasons };
+        }
+        this.theory.push();
+        trail.decide(assumption);
       } else if (!this.decide()) {
         const verdict = this.theory.finalCheck();
-        if (verdict === "consistent") return undefined;
+        if (verdict === "consistent") return { status: "sat" };
         if (verdict !== "extended") this.resolve(verdict);
+        untilPause--;
+        next = 0;
       }
     }
-    return this.contradiction;
+    return { status: "unsat", core: [], reasons: [this.contradiction] };
   }
 
   private decide(): boolean {
@@ -83,9 +120,11 @@ export class Search {
     for (;;) {
       const variable = trail.activity.removeBest();
       if (variable === undefined) return false;
-      if (trail.values[variable << 1] !== 0) continue;
+      const literal = trail.phases[variable];
+      if (trail.values[literal] !== 0) continue;
+      if (!trail.isNeeded(literal) && !trail.isNeeded(literal ^ 1)) continue;
       this.theory.push();
-      trail.decide(this.theory.prefer(trail.phases[variable]));
+      trail.decide(this.theory.prefer(literal));
       return true;
     }
   }
@@ -109,7 +148,7 @@ export class Search {
     trail.activity.decay();
   }
 
-  private backtrack(level: number): void {
+  backtrack(level: number): void {
     for (let open = this.trail.level; open > level; open--) this.theory.pop();
     this.trail.backtrack(level);
   }

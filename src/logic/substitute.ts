@@ -30,16 +30,60 @@ export function replace(
   variables: readonly Term[],
   values: readonly Term[],
 ): Formula {
-  const images = new Map(variables.map((variable, at) => [variableOf(variable), values[at]]));
-  const number = (variable: number): Linear => images.get(variable) as Linear;
-  const truth = (operand: Formula): Formula => {
-    const image = images.get(nodeOf(operand)) as Formula;
+  return Substitution.of(formulas, variables, values).formula(formula);
+}
+
+/** Replaces variables by terms, and remembers what each node became. */
+export class Substitution {
+  private readonly images = new Map<number, Term>();
+
+  /** It reads the nodes of `source`, which has the same variables, and builds in `formulas`. */
+  constructor(
+    private readonly formulas: Formulas,
+    private readonly source: Graph = formulas,
+  ) {}
+
+  static of(formulas: Formulas, variables: readonly Term[], values: readonly Term[]): Substitution {
+    const substitution = new Substitution(formulas);
+    for (const [at, variable] of variables.entries())
+      substitution.set(variableOf(variable), values[at]);
+    return substitution;
+  }
+
+  /** No term that was rewritten so far may depend on the variable. */
+  set(variable: number, value: Term): void {
+    this.images.set(variable, value);
+  }
+
+  formula(formula: Formula): Formula {
+    if (!this.images.has(nodeOf(formula))) this.include(formula);
+    return this.truth(formula);
+  }
+
+  term(term: Term): Term {
+    if (typeof term === "number") return this.formula(term);
+    this.include(term);
+    return term.substitute(this.number);
+  }
+
+  private include(term: Term): void {
+    for (const index of nodesBeneath(this.source, [term], this.images)) {
+      this.images.set(index, this.rebuild(this.source.nodes[index], index));
+    }
+  }
+
+  private readonly number = (variable: number): Linear => this.images.get(variable) as Linear;
+
+  private readonly truth = (operand: Formula): Formula => {
+    const image = this.images.get(nodeOf(operand)) as Formula;
     return isNegated(operand) ? not(image) : image;
   };
-  const rebuild = (node: Node, index: number): Term => {
+
+  private rebuild(node: Node, index: number): Term {
+    const { formulas, number, truth } = this;
     switch (node.kind) {
       case "variable":
-        return images.get(index) ?? termOfVariable(formulas, index);
+        return termOfVariable(formulas, index);
       case "atom":
         return formulas.compare(substitute(node.constraint, number));
       case "and":
@@ -57,9 +101,5 @@ export function replace(
       case "floor":
         return formulas.floor(node.term.substitute(number));
     }
-  };
-  for (const index of nodesBeneath(formulas, [formula])) {
-    images.set(index, rebuild(formulas.nodes[index], index));
   }
-  return truth(formula);
 }

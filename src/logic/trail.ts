@@ -15,6 +15,10 @@ export class Trail {
   /** By variable: the literal that was last true. */
   readonly phases: Literal[] = [];
   readonly activity = new Activity();
+  /** By literal: the last query whose formulas can depend on its being true. */
+  private readonly neededUntil: number[] = [];
+  /** Counts the queries. */
+  query = 0;
   /** The length of `literals` before each decision. */
   private readonly decisions: number[] = [];
   /** By literal: the clauses to visit when it becomes false. */
@@ -31,6 +35,7 @@ export class Trail {
   addVariable(): Literal {
     const literal = this.values.length;
     this.values.push(0, 0);
+    this.neededUntil.push(-1, -1);
     this.watchers.push([], []);
     this.blockers.push([], []);
     this.levels.push(0);
@@ -38,6 +43,19 @@ export class Trail {
     this.phases.push(literal ^ 1);
     this.activity.addVariable();
     return literal;
+  }
+
+  /** The search decides a variable, and the theory hears of a literal, only if it is needed. */
+  isNeeded(literal: Literal): boolean {
+    return this.neededUntil[literal] >= this.query;
+  }
+
+  /** Returns whether that is news. */
+  need(literal: Literal, until: number): boolean {
+    if (this.neededUntil[literal] >= until) return false;
+    this.neededUntil[literal] = until;
+    if (this.values[literal] === 0) this.activity.insert(literal >> 1);
+    return true;
   }
 
   decide(literal: Literal): void {
@@ -79,7 +97,7 @@ export class Trail {
       values[literal] = 0;
       values[literal ^ 1] = 0;
       this.phases[literal >> 1] = literal;
-      this.activity.insert(literal >> 1);
+      if (this.isNeeded(literal) || this.isNeeded(literal ^ 1)) this.activity.insert(literal >> 1);
     }
     decisions.length = level;
     this.propagated = literals.length;

@@ -154,8 +154,26 @@ export class Simplex {
     return slack;
   }
 
-  /** `side` is 1 for an upper bound and -1 for a lower one. */
-  private assertBound(unknown: Unknown, bound: Bound, side: number): void {
+  /** Drops the rows of the slacks that have no bound and were not used since the last call. */
+  retireIdleRows(): void {
+    for (const slack of this.slacks.values()) {
+      if (slack.idle && slack.row && !slack.lower && !slack.upper) this.tableau.retire(slack);
+      slack.idle = true;
+    }
+  }
+
+  /** Makes the value of an unknown up to date, by giving back its row if that was dropped. */
+  revive(unknown: Unknown): void {
+    unknown.idle = false;
+    if (!unknown.retired) return;
+    const parts = unknown.term.variables.map((variable) => this.variableFor(variable));
+    this.tableau.define(unknown, parts);
+  }
+
+  /** Asserts one bound from `atomOf`. `side` is 1 for an upper bound and -1 for a lower one. */
+  assertBound(unknown: Unknown, bound: Bound, side: number): void {
+    if (this.clash !== undefined) return;
+    this.revive(unknown);
     const current = unknown.boundTowards(side);
     if (current !== undefined && bound.value.compare(current.value) !== -side) return;
     const opposite = unknown.boundTowards(-side);

@@ -25,6 +25,10 @@ export class Unknown {
   /** Whether it waits in the tableau's list of suspects. */
   suspect = false;
   visit = 0;
+  /** Whether it was not used since idle rows were last dropped. */
+  idle = false;
+  /** A retired slack is in no row and has none, and its value is stale. */
+  retired = false;
 
   constructor(
     readonly index: number,
@@ -64,6 +68,15 @@ export class Tableau {
   /** Adds a basic unknown for `term`, whose variables are `parts`. */
   addSlack(term: Linear, parts: readonly Unknown[]): Unknown {
     const slack = this.addVariable(term);
+    this.define(slack, parts);
+    return slack;
+  }
+
+  /** Gives a new or retired slack its row and its value. */
+  define(slack: Unknown, parts: readonly Unknown[]): void {
+    const { term } = slack;
+    slack.retired = false;
+    slack.value = Delta.ZERO;
     let row = Row.of(
       parts.map(({ index }) => index),
       term.coefficients,
@@ -73,7 +86,12 @@ export class Tableau {
       slack.value = slack.value.add(part.value, term.coefficients[at]);
     });
     this.setRow(slack, row);
-    return slack;
+  }
+
+  /** Takes a basic slack without bounds out of the tableau. */
+  retire(slack: Unknown): void {
+    this.setRow(slack, undefined);
+    slack.retired = true;
   }
 
   markSuspect(unknown: Unknown): void {
