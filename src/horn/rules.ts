@@ -1,4 +1,7 @@
-/** Solves a system of rules: by Farkas sums if it is a few plain conjunctions, else by summaries. */
+/**
+ * Picks the method for a system of rules. One without recursion gets Farkas sums if it is a few plain
+ * conjunctions, else summaries.
+ */
 
 import type { Formulas } from "../logic/builder.js";
 import {
@@ -13,11 +16,12 @@ import {
 } from "../logic/formula.js";
 import { withEquations } from "../logic/project.js";
 import { variableOf } from "../logic/substitute.js";
-import type { Budget } from "../lp/budget.js";
+import { type Budget, complete } from "../lp/budget.js";
 import { atMost, type Constraint, substitute } from "../lp/constraint.js";
 import { Linear } from "../lp/linear.js";
-import { type Application, type Clause, dependencyOrder, describeCycle } from "./clause.js";
+import { type Application, type Clause, dependencyOrder } from "./clause.js";
 import type { Condition } from "./condition.js";
+import { solveRecursive } from "./recursive/solve.js";
 import { solveHorn } from "./solve.js";
 import { solveBySummaries } from "./summaries.js";
 import { type RuleSystem, type RulesResult, withVariableArguments } from "./system.js";
@@ -30,11 +34,8 @@ const MOST_FURTHER_RULES = 100;
 /** Adds to the system's formulas. The budget's `Exhausted` is passed on. */
 export function solveRules(system: RuleSystem, budget: Budget): RulesResult {
   const { formulas, relations } = system;
-  const order = dependencyOrder(system.rules);
-  if (order.kind === "cycle") {
-    const names = order.relations.map((relation) => relations[relation].name);
-    return { status: "unknown", reason: describeCycle(names) };
-  }
+  if (dependencyOrder(system.rules).kind === "cycle")
+    return complete(solveRecursive(system, budget));
   const isSmall = system.rules.length - relations.length <= MOST_FURTHER_RULES;
   const linear = isSmall && linearClauses(system);
   if (linear) {

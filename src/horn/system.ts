@@ -70,7 +70,7 @@ export function withVariableArguments({ formulas, relations }: RuleSystem, rule:
   return { head, body, constraint: formulas.and(conjuncts) };
 }
 
-function isVariable({ nodes }: Formulas, term: Term, sort: Sort): boolean {
+export function isVariable({ nodes }: Formulas, term: Term, sort: Sort): boolean {
   if (typeof term === "number") return !isNegated(term) && nodes[nodeOf(term)].kind === "variable";
   if (term.isConstant() || !term.equals(Linear.variable(variableOf(term)))) return false;
   const node = nodes[variableOf(term)];

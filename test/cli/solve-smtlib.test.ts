@@ -49,10 +49,8 @@ describe("heddle solve on SMT-LIB", () => {
     expect(heddle(["solve", "-"], { input })).toMatchObject({ status: 0, stdout });
   });
 
-  it("exits with 3 for recursive clauses", () => {
+  it("answers recursive clauses", () => {
     const input = "(set-logic HORN) (declare-fun p () Bool) (assert (=> p p)) (check-sat)";
-    const { status, stdout, stderr } = heddle(["solve", "-"], { input });
-    expect([status, stdout]).toEqual([3, "unknown\n"]);
-    expect(stderr).toContain("p depends on p");
+    expect(heddle(["solve", "-"], { input })).toMatchObject({ status: 0, stdout: "sat\n" });
   });
 });

@@ -11,15 +11,19 @@ describe("Horn clauses with Boolean structure", () => {
   const all = points(numbers, booleans);
   const constraint = formulas(numbers, booleans, 1);
   const argument = fc.constantFrom(...numbers);
-  const rulesFor = (head) =>
+  /** Its rules call the relations below `callees`. */
+  const rulesFor = (head, callees, fewestCalls) =>
     fc.array(
       fc.record({
         head: fc.constant(head),
         constraints: fc.tuple(constraint, constraint),
         body:
-          head === 0
+          callees === 0
             ? fc.constant([])
-            : fc.array(fc.tuple(fc.nat(head - 1), argument), { minLength: 1, maxLength: 2 }),
+            : fc.array(fc.tuple(fc.nat(callees - 1), argument), {
+                minLength: fewestCalls,
+                maxLength: 2,
+              }),
       }),
       { minLength: 1, maxLength: 2 },
     );
@@ -27,12 +31,18 @@ describe("Horn clauses with Boolean structure", () => {
   /** Computes the relations outright. Relation 3 stands for `false`. */
   function derivesFalse(rules) {
     const facts = new Set();
-    for (const { head, constraints, body } of rules) {
-      for (const point of all.filter((each) => constraints.every(({ at }) => at(each)))) {
-        if (!body.every(([relation, name]) => facts.has(`${relation} ${point[name]} ${point.b}`)))
-          continue;
-        facts.add(head === 3 ? "false" : `${head} ${point.x} ${!point.b}`);
-      }
+    const instances = rules.flatMap(({ head, constraints, body }) =>
+      all
+        .filter((point) => constraints.every(({ at }) => at(point)))
+        .map((point) => ({
+          premises: body.map(([relation, name]) => `${relation} ${point[name]} ${point.b}`),
+          fact: head === 3 ? "false" : `${head} ${point.x} ${!point.b}`,
+        })),
+    );
+    for (let before = -1; facts.size > before; ) {
+      before = facts.size;
+      for (const { premises, fact } of instances)
+        if (premises.every((premise) => facts.has(premise))) facts.add(fact);
     }
     return facts.has("false");
   }
@@ -50,10 +60,16 @@ describe("Horn clauses with Boolean structure", () => {
     return `(set-logic HORN) ${relations.join("")} ${assertions.join("\n")} (check-sat)`;
   }
 
-  it("are unsatisfiable exactly if enumeration derives false", () => {
+  it.each([
+    ["without recursion", [0, 1, 2, 3].map((head) => rulesFor(head, head, 1))],
+    [
+      "with recursion",
+      [rulesFor(0, 0, 0), ...[0, 1, 2, 3].map((head) => rulesFor(head, 3, head === 1 ? 0 : 1))],
+    ],
+  ])("%s are unsatisfiable exactly if enumeration derives false", (_, groups) => {
     const seen = { sat: 0, unsat: 0 };
     fc.assert(
-      fc.property(fc.tuple(...[0, 1, 2, 3].map(rulesFor)), (levels) => {
+      fc.property(fc.tuple(...groups), (levels) => {
         const [answer] = respond(scriptOf(levels.flat()));
         seen[answer]++;
         expect(answer).toBe(derivesFalse(levels.flat()) ? "unsat" : "sat");
@@ -91,13 +107,6 @@ describe("Horn clauses with Boolean structure", () => {
       expect(model.length).toBeLessThan(2000);
     },
   );
-
-  it("give unknown, with the cycle, if they are recursive", () => {
-    const script = `${HORN} (assert (=> (p 1) (q 1))) (assert (=> (q 2) (p 2))) (check-sat) (get-info :reason-unknown)`;
-    const [answer, reason] = respond(script);
-    expect(answer).toBe("unknown");
-    expect(reason).toMatch(/p depends on q depends on p|q depends on p depends on q/);
-  });
 });
 
 describe("heddle/horn", () => {
@@ -129,11 +138,6 @@ describe("heddle/horn", () => {
   it("covers a long table of facts with one bound", () => {
     const table = Array.from({ length: 200 }, (_, n) => `p(${n})`);
     expect(solve([...table, "p(x) -> x >= 0"]).solution.p.formula).toBe("x1 ≥ 0");
-  });
-
-  it("names only the start of a long cycle", () => {
-    const ring = Array.from({ length: 5000 }, (_, n) => `p${n} -> p${(n + 1) % 5000}`);
-    expect(solve(ring).reason).toMatch(/^.{100,300} depends on … depends on p\d+$/);
   });
 
   it("is not asked about a fraction over the integers", () => {
