@@ -2,12 +2,11 @@
 // becomes of the front end, so a failure here is never mended by writing them again.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { afterEach, describe, expect, it, vi } from "vitest";
+import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { hashOf } from "../../src/certificate/envelope.js";
 import { readProgram, writeProgram } from "../../src/certificate/program/stored.js";
 import { check, verify } from "../../src/index.js";
 import { Models } from "../../src/mc/verify/models.js";
-import * as sources from "../../src/mc/verify/sources.js";
 import { heddle, scratch } from "../cli/heddle.js";
 import { ENDLESS, SAFE, UNSAFE } from "../programs.js";
 import { renumberModel, renumberModule } from "./renumber.js";
@@ -43,9 +42,14 @@ describe("the stored certificates of version 2", () => {
   });
 
   it("are accepted by a front end that numbers everything differently", () => {
-    const { moduleOf } = sources;
     const { build } = Models.prototype;
-    vi.spyOn(sources, "moduleOf").mockImplementation((...all) => renumberModule(moduleOf(...all)));
+    Object.defineProperty(Models.prototype, "module", {
+      configurable: true,
+      set(module) {
+        Object.defineProperty(this, "module", { value: renumberModule(module) });
+      },
+    });
+    onTestFinished(() => delete Models.prototype.module);
     vi.spyOn(Models.prototype, "build").mockImplementation(function* (...all) {
       return renumberModel(yield* build.apply(this, all));
     });

@@ -1,6 +1,10 @@
+import { createRequire } from "node:module";
 import v8 from "node:v8";
 import { afterEach, expect, it, vi } from "vitest";
 import { budgetWithin, cutOff } from "../../src/cli/limits.js";
+
+// Each build of the command has one.
+vi.stubGlobal("require", createRequire(import.meta.url));
 
 afterEach(() => vi.restoreAllMocks());
 

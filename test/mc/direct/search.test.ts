@@ -71,7 +71,7 @@ describe("a pointer stays with its object", () => {
     ["int *q = malloc(4); free(q); malloc(4); *q = 1;", /after freeing/],
     ["int *q; { int a; q = &a; } { int b[1] = {0}; *q = b[0]; }", /after its block/],
     ["{ int a; p = &a; } { int b[1] = {0}; *p = b[0]; }", /after its block/],
-    ["int a, *q; if (q != &a) return 0; *q = 1;", /invalid pointer/],
+    ["int *q = 0; q[3] = 1;", /invalid pointer/],
     ["int *q = malloc(8); free(q + 1);", /was not allocated/],
     ['char *q = "a"; *q = 0;', /literal/],
   ])("%s ends the run", (body, assumption) => {

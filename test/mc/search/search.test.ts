@@ -137,6 +137,7 @@ describe("limits", () => {
     expect(checked(programOf([], [[unmodelled(bounded)]]))).toEqual({
       verdict: "unknown",
       reason: "test.c:1:1: too deep",
+      cause: { kind: "unsupported", construct: "too deep" },
       boundReached: bounded,
     });
   });
