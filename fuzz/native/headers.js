@@ -10,8 +10,8 @@ const OURS = ["-nostdinc", "-I", "src/c/system/include"];
 
 export const FEATURE_SETS = [[], ["_GNU_SOURCE"], ["_GNU_SOURCE", "_FILE_OFFSET_BITS=64"]];
 
-/** glibc lacks <ndbm.h>, and the others stand for a part of a larger header or lead to one. */
-const NOT_COMPARED = /^(heddle\/|library|ndbm|sys\/ucontext|\w+\/unistd|\w+intrin)/;
+/** glibc lacks the first three. The others stand for a part of a larger header, or lead to one. */
+const NOT_COMPARED = /^(ndbm|stropts|trace|heddle\/|library|sys\/ucontext|\w+\/unistd|\w+intrin)/;
 
 /** Where Heddle's header takes more names than glibc's and GCC's. */
 const ALSO_INCLUDED = { "stdatomic.h": ["stddef.h", "stdint.h"], "threads.h": ["sys/types.h"] };
