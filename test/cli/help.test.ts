@@ -1,5 +1,5 @@
 import { cpSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { Command } from "commander";
 import { expect, it } from "vitest";
 import { heddle, scratch } from "./heddle.js";
@@ -14,7 +14,7 @@ it.each(["verify", "solve", "rank", "check", "explain", "export", "playground"])
       help += text;
     };
     const command = new Command(name).configureOutput({ writeOut });
-    (await import(`../../src/cli/commands/${name}.ts`)).define(command);
+    (await import(resolve(`.compiled/cli/commands/${name}.js`))).define(command);
     command.outputHelp();
     const cwd = scratch();
     cpSync("examples", join(cwd, "examples"), { recursive: true });

@@ -16,7 +16,7 @@ import { violatedBy } from "../../ir/checks.js";
 import type { Task } from "../../lp/budget.js";
 import type { Session } from "../engine.js";
 import { Board } from "./board.js";
-import type { ModelsFor } from "./models.js";
+import type { Models, ModelsFor } from "./models.js";
 import { lacksBody, type Outcome } from "./outcome.js";
 import { type Entrant, Race } from "./race.js";
 import type { Settings } from "./settings.js";
@@ -44,15 +44,18 @@ export interface Host {
 interface Attempt extends Entrant {
   readonly strategy: Planned;
   readonly names: readonly Property[];
-  hasBegun?: boolean;
-  /** Its properties have attempts of their own beside it. */
-  isSplit?: boolean;
+  /** Once it has begun. */
+  models?: Models;
+  /** When it is slow enough to be split, in milliseconds of its own time. */
+  splitAt?: number;
 }
 
 /** One hard property must not hold up its whole group for longer than this. */
-const MILLISECONDS_TO_SPLIT = 1500;
-/** Most tasks are done before a second thread could start, so nothing moves until one of these. */
-const MILLISECONDS_TO_MOVE = { afterStart: 1000, afterHeadStart: 150 };
+const MILLISECONDS_TO_SPLIT = 300;
+/** Most tasks are done before a second thread could start, so nothing moves for this long. */
+const MILLISECONDS_TO_MOVE = 150;
+/** Nor does anything move during the head start of a proof that a person can read, up to here. */
+const MILLISECONDS_FOR_READABLE = 1000;
 /** How often a thread with nothing to do looks at the board. */
 const IDLE_MILLISECONDS = 5;
 
@@ -68,7 +71,7 @@ class Scheduler {
   private readonly race = new Race<Attempt>();
   /** The strategies that have been started on this thread, and are still here. */
   private readonly running = new Set<Planned>();
-  private moveAt = Date.now() + MILLISECONDS_TO_MOVE.afterStart;
+  private moveAt: number;
 
   constructor(
     private readonly modelsFor: ModelsFor,
@@ -79,6 +82,8 @@ class Scheduler {
     this.asked = namesOf(property);
     this.plan = planFor(modelsFor(property).module, settings);
     this.board = host.partner?.board ?? new Board();
+    const isReadable = this.plan.find(({ isShortcut }) => !isShortcut)?.engine === "rely-guarantee";
+    this.moveAt = Date.now() + (isReadable ? MILLISECONDS_FOR_READABLE : MILLISECONDS_TO_MOVE);
   }
 
   async run(): Promise<void> {
@@ -96,9 +101,15 @@ class Scheduler {
     const { entrant: attempt, milliseconds, outcome } = await this.race.turn();
     if (!this.race.entrants.includes(attempt)) return;
     if (outcome) this.conclude(attempt, outcome);
-    else if (attempt.strategy.splitsWhenSlow && milliseconds > MILLISECONDS_TO_SPLIT) {
+    else if (attempt.strategy.splitsWhenSlow) this.splitIfSlow(attempt, milliseconds);
+  }
+
+  /** Each property will need a model of its own, so the longer this one took, the later that pays. */
+  private splitIfSlow(attempt: Attempt, milliseconds: number): void {
+    const { names } = attempt;
+    if (attempt.models?.isBuilding) attempt.splitAt = milliseconds * names.length;
+    else if (milliseconds > Math.max(attempt.splitAt ?? 0, MILLISECONDS_TO_SPLIT))
       this.split(attempt);
-    }
   }
 
   private conclude(attempt: Attempt, outcome: Outcome): void {
@@ -120,7 +131,7 @@ class Scheduler {
       if (finding.cause?.kind !== "time") return;
       // To start an attempt may mean reading the program again, which consults no budget.
       board.fix();
-      for (const other of race.entrants) if (!other.hasBegun) race.remove(other);
+      for (const other of race.entrants) if (!other.models) race.remove(other);
     }
   }
 
@@ -129,11 +140,9 @@ class Scheduler {
     const { race, board, running } = this;
     for (const attempt of race.entrants) {
       const isSpoilt = attempt.names.some((name) => board.verdictOf(name) === "violated");
-      // The last open property of a group that has been split is left to its own attempt.
-      const isNeeded = this.open(attempt.names).length > (attempt.isSplit ? 1 : 0);
-      if (isNeeded && !isSpoilt) continue;
+      if (!isSpoilt && this.open(attempt.names).length > 0) continue;
       race.remove(attempt);
-      if (isNeeded) this.start(attempt.strategy, attempt.names);
+      this.start(attempt.strategy, attempt.names);
     }
     this.handOver();
     for (const strategy of this.plan) {
@@ -155,7 +164,7 @@ class Scheduler {
     const { partner } = this.host;
     const now = Date.now();
     if (this.race.isPastHeadStart) {
-      this.moveAt = Math.min(this.moveAt, now + MILLISECONDS_TO_MOVE.afterHeadStart);
+      this.moveAt = Math.min(this.moveAt, now + MILLISECONDS_TO_MOVE);
     }
     if (now < this.moveAt || this.open(this.asked).length === 0) return;
     const isLive = (it: Planned) => !this.running.has(it) || this.attemptsOf(it).length > 0;
@@ -178,8 +187,8 @@ class Scheduler {
 
   private async load(attempt: Attempt): Promise<Task<Outcome>> {
     const { strategy, names } = attempt;
-    attempt.hasBegun = true;
     const models = this.modelsFor(listOf(names));
+    attempt.models = models;
     const session = this.host.sessionFor(strategy, () => {
       this.followBoard();
       return this.race.entrants.includes(attempt);
@@ -188,8 +197,8 @@ class Scheduler {
   }
 
   private split(whole: Attempt): void {
-    if (whole.isSplit || whole.names.length === 1) return;
-    whole.isSplit = true;
+    if (whole.names.length === 1) return;
+    this.race.remove(whole);
     for (const name of whole.names) this.start(whole.strategy, [name]);
   }
 

@@ -24,6 +24,10 @@ export class Models {
     this.claim = claim;
   }
 
+  get isBuilding(): boolean {
+    return this.building.size > 0;
+  }
+
   /** The model with this bound, or without one the summary. All who ask for it share the work. */
   *build(bound: number | undefined, budget: Budget): Task<LoweredModel> {
     for (;;) {

@@ -25,7 +25,7 @@ export interface Strategy {
   readonly shares: readonly [small: number, large: number];
   /** It ends soon either way. So it goes first, and its failure is not reported. */
   readonly isShortcut?: boolean;
-  /** One hard property slows its whole group, so a slow attempt is joined by one for each property. */
+  /** One hard property slows its whole group, so a slow attempt gives way to one for each property. */
   readonly splitsWhenSlow?: boolean;
   load(): Promise<Prover>;
 }
