@@ -72,7 +72,8 @@ export function store(at: Of<"store">, image: Image): Action {
       "write",
       order !== undefined,
     );
-    if (!hasChanged && readPlain(object, offset, type) === value) machine.hasChanged = false;
+    if (!hasChanged && readPlain(machine.memory, object, offset, type) === value)
+      machine.hasChanged = false;
     writeScalar(machine.memory, object, offset, type, value);
     if (canBePointer && (typeof value !== "number" || value >= FIRST_ADDRESS)) {
       noteEscape(machine, value, (offset & (image.pointer.size - 1)) === 0 ? object : undefined);
@@ -109,7 +110,7 @@ export function copy(at: Of<"copy">, image: Image): Action {
       return;
     }
     const { object, offset } = locate(machine, source, skip, count, "read", false);
-    frame.held = bytesAt(object, offset, count).map((byte) =>
+    frame.held = bytesAt(memory, object, offset, count).map((byte) =>
       byte === UNWRITTEN ? UNKNOWN : byte,
     );
     frame.position--;

@@ -3,7 +3,7 @@
 import { Linear } from "../lp/linear.js";
 import { convert } from "./arithmetic.js";
 import { fail } from "./ending.js";
-import { FURTHEST_WRITE, type Memory, PAGE, PAGE_BITS } from "./memory.js";
+import type { Memory } from "./memory.js";
 import type { Path } from "./path.js";
 import { integerType } from "./scalar.js";
 import { type Byte, type MemoryObject, UNKNOWN, UNWRITTEN } from "./state.js";
@@ -11,18 +11,21 @@ import { narrow, power, sum, Type, type Value } from "./value.js";
 
 const BYTE = new Type(integerType(1, false), false);
 
-function pageAt({ pages }: MemoryObject, offset: number): readonly Byte[] | undefined {
-  const index = offset >> PAGE_BITS;
-  return offset < FURTHEST_WRITE && index < pages.length ? pages[index]?.bytes : undefined;
+/** Where an offset lies in its page. */
+function placeInPage({ pageBits }: MemoryObject, offset: number): number {
+  return offset & ((1 << pageBits) - 1);
 }
 
-function byteAt(object: MemoryObject, offset: number): Byte {
-  return pageAt(object, offset)?.[offset & (PAGE - 1)] ?? object.blank;
-}
-
-export function bytesAt(object: MemoryObject, offset: number, size: number): Byte[] {
+export function bytesAt(
+  memory: Memory,
+  object: MemoryObject,
+  offset: number,
+  size: number,
+): Byte[] {
   const bytes: Byte[] = [];
-  for (let index = 0; index < size; index++) bytes.push(byteAt(object, offset + index));
+  for (let at = offset; at < offset + size; at++) {
+    bytes.push(memory.bytesAround(object, at)?.[placeInPage(object, at)] ?? object.blank);
+  }
   return bytes;
 }
 
@@ -34,7 +37,7 @@ export function writeBytes(
 ): void {
   let page: Byte[] | undefined;
   for (let index = 0; index < bytes.length; index++) {
-    const within = (offset + index) & (PAGE - 1);
+    const within = placeInPage(object, offset + index);
     if (!page || within === 0) page = memory.ownPage(object, offset + index);
     page[within] = bytes[index];
   }
@@ -48,9 +51,9 @@ export function writeScalar(
   value: Value,
 ): void {
   const { size } = type;
-  const within = offset & (PAGE - 1);
+  const within = placeInPage(object, offset);
   const fits = typeof value === "number" && value >= type.low && value <= type.high;
-  if (!fits || type.unbounded || size > 8 || within + size > PAGE) {
+  if (!fits || type.unbounded || size > 8 || within + size > 1 << object.pageBits) {
     writeBytes(memory, object, offset, bytesOf(value, type));
     return;
   }
@@ -82,10 +85,10 @@ export function readScalar(
   offset: number,
   type: Type,
 ): Value {
-  const plain = readPlain(object, offset, type);
+  const plain = readPlain(memory, object, offset, type);
   if (plain !== undefined) return plain;
   const { size } = type;
-  const bytes = bytesAt(object, offset, size);
+  const bytes = bytesAt(memory, object, offset, size);
   const [first] = bytes;
   if (bytes.includes(UNKNOWN)) {
     return path.approximate(type, "a copy of uninitialised memory is not tracked");
@@ -145,11 +148,16 @@ function isSame(one: Value, other: Value): boolean {
 }
 
 /** The usual case: at most eight plain bytes in one page. */
-export function readPlain(object: MemoryObject, offset: number, type: Type): Value | undefined {
+export function readPlain(
+  memory: Memory,
+  object: MemoryObject,
+  offset: number,
+  type: Type,
+): Value | undefined {
   const { size } = type;
-  const within = offset & (PAGE - 1);
-  const bytes = pageAt(object, offset);
-  if (size > 8 || within + size > PAGE) return undefined;
+  const within = placeInPage(object, offset);
+  const bytes = memory.bytesAround(object, offset);
+  if (size > 8 || within + size > 1 << object.pageBits) return undefined;
   if (!bytes) return object.blank === 0 ? 0 : undefined;
   let low = 0;
   let high = 0;

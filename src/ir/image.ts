@@ -22,6 +22,8 @@ export class Image {
   readonly pointer: Type;
   /** Some instruction asks whether a thread has finished. */
   readonly polls: boolean;
+  /** Some instruction parks a thread. */
+  readonly parks: boolean;
   private readonly functions = new Map<number, { name: string; firstId: number; code?: Code }>();
   private readonly types = new Map<string, Type>();
 
@@ -49,8 +51,12 @@ export class Image {
     this.threadLocals = [...module.globals].filter(([, { storage }]) => storage === "thread-local");
     const size = module.pointerSize;
     this.pointer = this.type({ kind: "pointer", size, bits: 8 * size });
-    const polls = ({ kind }: Instruction): boolean => kind === "finished";
-    this.polls = [...module.functions.values()].some(({ blocks }) => blocks.flat().some(polls));
+    const has = (kind: Instruction["kind"]): boolean =>
+      [...module.functions.values()].some(({ blocks }) =>
+        blocks.some((block) => block.some((at) => at.kind === kind)),
+      );
+    this.polls = has("finished");
+    this.parks = has("park");
   }
 
   /** Equal scalars give the same object. */

@@ -42,9 +42,10 @@ export interface Observer {
 }
 
 export class Machine {
-  readonly memory: Memory;
   readonly path: Path;
+  /** An instruction gets at another thread only through `other`. */
   threads: Thread[] = [];
+  private parked: readonly Value[] = [];
   /** The thread at work, its innermost call, and that call's registers. All may be changed. */
   index = 0;
   thread!: Thread;
@@ -77,27 +78,37 @@ export class Machine {
   /** The pure calls that have returned. One is passed over if it took at most `leap` steps. */
   readonly remembered = new Map<string, { readonly result: Value; readonly steps: number }>();
   leap = Infinity;
-  /** Counts the failures that were assumed away. */
-  assumedAway = 0;
+  /** Set by each failure that is assumed away. */
+  hasAssumedAway = false;
   observer: Observer | undefined;
   /** Is told of each access to memory that threads may share. */
   listener: ((start: number, end: number, use: Use, atomic: boolean) => void) | undefined;
+  /** Is told when an instruction depends on another thread, on their number, or on who is parked. */
+  consulted: ((what: number | "count" | "parked") => void) | undefined;
 
   constructor(
     readonly image: Image,
     readonly checks: Checks,
     oracle: Oracle,
+    readonly memory = new Memory(image.starts, image.module.pointerSize),
+    symbols = new Symbols(),
   ) {
-    this.memory = new Memory(image.starts, image.module.pointerSize === 4 ? 2 ** 31 : 2 ** 52);
-    this.path = new Path(new Symbols(), oracle);
+    this.path = new Path(symbols, oracle);
   }
 
   save(): State {
     const { facts, serial } = this.path;
-    return { threads: this.threads, arenas: this.memory.arenas, facts, serial };
+    return {
+      threads: this.threads,
+      arenas: this.memory.arenas,
+      parked: this.parked,
+      facts,
+      serial,
+    };
   }
 
-  resume({ threads, arenas, facts, serial }: State): void {
+  resume({ threads, arenas, parked, facts, serial }: State): void {
+    this.parked = parked;
     this.memory.resume(arenas);
     this.threads = threads.slice();
     this.running = 0;
@@ -145,14 +156,13 @@ export class Machine {
     const { epoch } = this.memory;
     const thread = this.threads[index];
     if (thread.epoch === epoch) return thread;
-    const { status, frame, atomic, parked, result, objects, footprint, steps, eager } = thread;
+    const { status, frame, atomic, result, objects, footprint, steps, eager } = thread;
     const copy = {
       epoch,
       key: -1,
       status,
       frame,
       atomic,
-      parked,
       result,
       objects,
       footprint,
@@ -161,6 +171,31 @@ export class Machine {
     };
     this.threads[index] = copy;
     return copy;
+  }
+
+  other(index: number): Thread | undefined {
+    this.consulted?.(index);
+    return this.threads[index];
+  }
+
+  /** The index that the next thread will have. */
+  threadCount(): number {
+    this.consulted?.("count");
+    return this.threads.length;
+  }
+
+  /** By thread, as in a `State`. */
+  parkings(): readonly Value[] {
+    this.consulted?.("parked");
+    return this.parked;
+  }
+
+  park(index: number, address: Value): void {
+    const parked = [...this.parkings()];
+    while (parked.length < index) parked.push(0);
+    parked[index] = address;
+    while (parked.at(-1) === 0) parked.pop();
+    this.parked = parked;
   }
 
   read(slot: Slot): Value {
@@ -189,12 +224,13 @@ export class Machine {
     this.thread.status = "stopped";
     this.thread.eager = false;
     this.running--;
+    if (this.image.parks) this.park(this.index, 0);
   }
 
   /** Lists the assumption that no run fails in this way. */
   assumeAway(failure: FailureKind, message: string): void {
     const { file, line } = this.source();
-    if (failure !== "assertion") this.assumedAway++;
+    if (failure !== "assertion") this.hasAssumedAway = true;
     if (failure === "overflow") this.assumptions.add(NO_OVERFLOW);
     else if (failure !== "assertion") this.assumptions.add(`no run ${message} (${file}:${line})`);
   }

@@ -4,12 +4,12 @@
  */
 
 import { unsupported } from "./ending.js";
-import type { Arena, Byte, MemoryObject } from "./state.js";
+import type { Arena, Byte, MemoryObject, Page } from "./state.js";
 
 /** Nothing lies below this address. */
 export const FIRST_ADDRESS = 2 ** 26;
-export const PAGE_BITS = 6;
-export const PAGE = 1 << PAGE_BITS;
+/** An aligned scalar of up to eight bytes lies in one page. */
+const LEAST_PAGE_BITS = 3;
 
 const ARENA_BITS = 20;
 const ARENA_SIZE = 1 << ARENA_BITS;
@@ -21,7 +21,7 @@ export const FIRST_GLOBAL = FIRST_ADDRESS + 2 * THREADS_WITH_ARENAS * ARENA_SIZE
 /** Between objects, so that a pointer just past one is not a pointer to the next. */
 const GAP = 16;
 
-/** Every state has a list of the pages of an object, up to the last that was written. */
+/** An object has no page past this. */
 export const FURTHEST_WRITE = 2 ** 28;
 
 /** The first three arenas. The threads' arenas follow, two each. */
@@ -39,31 +39,28 @@ export function endOf(base: number, size: number): number {
   return roundUp(base + size, GAP) + GAP;
 }
 
+/** No two machines use the same epoch, so they can share the parts of their states. */
+let epochs = 0;
+
 export class Memory {
   /** Parts of this epoch belong to this state alone. */
-  epoch = 0;
-  arenas: Arena[];
+  epoch = ++epochs;
+  arenas: (Arena | undefined)[];
+  private readonly limit: number;
 
   /** `starts` has the first address of each of the first three arenas. */
   constructor(
     private readonly starts: readonly number[],
-    private readonly limit: number,
+    pointerSize: number,
   ) {
-    this.arenas = starts.map((top) => ({ epoch: 0, key: -1, objects: [], top }));
+    this.arenas = [];
+    this.limit = pointerSize === 4 ? 2 ** 31 : 2 ** 52;
   }
 
   /** Goes on from these arenas, without changing them. */
-  resume(arenas: readonly Arena[]): void {
-    this.epoch++;
+  resume(arenas: readonly (Arena | undefined)[]): void {
+    this.epoch = ++epochs;
     this.arenas = arenas.slice();
-  }
-
-  addThread(thread: number): void {
-    if (thread >= THREADS_WITH_ARENAS) return;
-    for (const index of [2 * thread, 2 * thread + 1]) {
-      const top = FIRST_ADDRESS + index * ARENA_SIZE;
-      this.arenas.push({ epoch: this.epoch, key: -1, objects: [], top });
-    }
   }
 
   /** The thread whose stack this address is in, or -1. */
@@ -75,8 +72,7 @@ export class Memory {
 
   /** The living object that the address is in, or just past. */
   find(address: number): MemoryObject | undefined {
-    const objects = this.arenas[this.arenaAt(address)]?.objects;
-    if (!objects) return undefined;
+    const objects = this.arena(this.arenaAt(address)).objects;
     const object = objects[indexAt(objects, address)];
     return object && object.base <= address && address <= object.base + object.size
       ? object
@@ -86,7 +82,7 @@ export class Memory {
   /** Whether an object may once have been at this address. */
   wasUsed(address: number): boolean {
     const index = this.arenaAt(address);
-    return index >= LARGE && address < (this.arenas[index]?.top ?? 0);
+    return index >= LARGE && address < this.arena(index).top;
   }
 
   /** A global, at the address that the image gives it. */
@@ -100,6 +96,7 @@ export class Memory {
       size,
       storage: traits.storage,
       blank: traits.blank,
+      pageBits: pageBitsFor(size),
       pages: [],
       private: isPrivate,
       holdsPrivate: false,
@@ -113,12 +110,12 @@ export class Memory {
   allocate(thread: number, size: number, align: number, traits: Traits): MemoryObject {
     if (thread < THREADS_WITH_ARENAS && size < LARGE_OBJECT) {
       const index = 2 * thread + (traits.storage === "heap" ? 1 : 0);
-      const base = roundUp(this.arenas[FIRST_OF_THREADS + index].top, align);
+      const base = roundUp(this.arena(FIRST_OF_THREADS + index).top, align);
       if (endOf(base, size) < FIRST_ADDRESS + (index + 1) * ARENA_SIZE) {
         return this.place(FIRST_OF_THREADS + index, base, size, traits);
       }
     }
-    const base = roundUp(this.arenas[LARGE].top, align);
+    const base = roundUp(this.arena(LARGE).top, align);
     if (endOf(base, size) >= this.limit) unsupported("the objects do not fit in the address space");
     return this.place(LARGE, base, size, traits);
   }
@@ -147,6 +144,7 @@ export class Memory {
       size: present.size,
       storage: present.storage,
       blank: present.blank,
+      pageBits: present.pageBits,
       pages: present.pages.slice(),
       private: present.private,
       holdsPrivate: present.holdsPrivate,
@@ -154,28 +152,62 @@ export class Memory {
     return objects[index];
   }
 
-  /** The bytes of the page that holds an offset, in a form that may be changed. */
+  /** The bytes of the page that holds an offset, unless all are blank. */
+  bytesAround(object: MemoryObject, offset: number): readonly Byte[] | undefined {
+    return offset < FURTHEST_WRITE
+      ? this.page(object, offset >> object.pageBits)?.bytes
+      : undefined;
+  }
+
+  /** The same bytes in a form that may be changed. */
   ownPage(object: MemoryObject, offset: number): Byte[] {
     const { epoch } = this;
-    const { pages, size, blank } = this.own(object);
     if (offset >= FURTHEST_WRITE) unsupported(`an object is written past byte ${FURTHEST_WRITE}`);
-    const index = offset >> PAGE_BITS;
-    const page = pages[index];
+    const { size, blank, pageBits } = object;
+    const index = offset >> pageBits;
+    const holder = this.holderOfPages(object);
+    const page = this.page(holder, index);
     if (page?.epoch === epoch) return page.bytes;
-    const bytes = page?.bytes.slice() ?? Array(Math.min(PAGE, size - index * PAGE)).fill(blank);
-    pages[index] = { epoch, key: -1, bytes };
+    const length = Math.min(1 << pageBits, size - (index << pageBits));
+    const bytes = page?.bytes.slice() ?? Array(length).fill(blank);
+    this.setPage(holder, index, { epoch, key: -1, bytes });
     return bytes;
   }
 
-  private ownArena(index: number): Arena {
-    const { epoch, arenas } = this;
-    const arena = arenas[index];
-    if (arena.epoch === epoch) return arena;
-    arenas[index] = { epoch, key: -1, objects: arena.objects.slice(), top: arena.top };
-    return arenas[index];
+  // A search replaces the next four methods, and so sees all that a step reads and writes.
+
+  protected arena(index: number): Arena {
+    this.arenas[index] ??= this.unusedArena(index);
+    return this.arenas[index];
   }
 
-  private arenaAt(address: number): number {
+  protected page({ pages }: MemoryObject, index: number): Page | undefined {
+    return index < pages.length ? pages[index] : undefined;
+  }
+
+  protected holderOfPages(object: MemoryObject): MemoryObject {
+    return this.own(object);
+  }
+
+  protected setPage({ pages }: MemoryObject, index: number, page: Page): void {
+    while (pages.length < index) pages.push(undefined);
+    pages[index] = page;
+  }
+
+  protected unusedArena(index: number): Arena {
+    const top = this.starts[index] ?? FIRST_ADDRESS + (index - FIRST_OF_THREADS) * ARENA_SIZE;
+    return { epoch: -1, key: -1, objects: [], top };
+  }
+
+  private ownArena(index: number): Arena {
+    const { epoch } = this;
+    const arena = this.arena(index);
+    if (arena.epoch === epoch) return arena;
+    this.arenas[index] = { epoch, key: -1, objects: arena.objects.slice(), top: arena.top };
+    return this.arenas[index];
+  }
+
+  protected arenaAt(address: number): number {
     if (address < FIRST_ADDRESS) return CONSTANTS;
     if (address < FIRST_GLOBAL) return FIRST_OF_THREADS + ((address - FIRST_ADDRESS) >> ARENA_BITS);
     return address < this.starts[STATICS]
@@ -184,6 +216,12 @@ export class Memory {
         ? STATICS
         : LARGE;
   }
+}
+
+/** A step copies the page that it changes and the list of pages, so both are kept short. */
+function pageBitsFor(size: number): number {
+  const bits = 32 - Math.clz32(Math.min(size, FURTHEST_WRITE));
+  return Math.max(LEAST_PAGE_BITS, bits >> 1);
 }
 
 export type Traits = Pick<MemoryObject, "storage" | "blank">;

@@ -95,8 +95,7 @@ export function touch(
   } else if (!object.private) {
     if (use === "read") machine.hasRead = true;
     else machine.hasChanged = true;
-    if (machine.threads.length > 1)
-      watch(machine, base + offset, base + offset + size, use, ordered);
+    watch(machine, base + offset, base + offset + size, use, ordered);
   } else if (machine.memory.stackOwner(base) !== machine.index) {
     unsupported("the address of a local variable reaches another thread in disguise");
   }
@@ -151,7 +150,7 @@ export function noteEscape(machine: Machine, value: Value, holder?: MemoryObject
 
 /** The aligned words of a stretch, if the object may hold the address of a private one. */
 export function pointersIn(
-  { image: { pointer } }: Machine,
+  { image: { pointer }, memory }: Machine,
   object: MemoryObject,
   start: number,
   end: number,
@@ -160,8 +159,10 @@ export function pointersIn(
   const first = start - (start % pointer.size);
   const last = Math.min(end - 1, object.size - pointer.size);
   for (let offset = first; object.holdsPrivate && offset <= last; offset += pointer.size) {
-    const [byte] = bytesAt(object, offset, 1);
-    words.push(readPlain(object, offset, pointer) ?? (typeof byte === "number" ? 0 : byte.value));
+    const [byte] = bytesAt(memory, object, offset, 1);
+    words.push(
+      readPlain(memory, object, offset, pointer) ?? (typeof byte === "number" ? 0 : byte.value),
+    );
   }
   return words;
 }

@@ -27,8 +27,7 @@ export function watch(
   for (let other = 0; other < threads.length; other++) {
     if (other === machine.index) continue;
     for (const earlier of threads[other].footprint) {
-      if (earlier.end <= start || end <= earlier.start) continue;
-      if (use === "read" && earlier.use === "read") continue;
+      if (!conflicts(earlier, start, end, use)) continue;
       if (checks.races && use !== "end" && earlier.use !== "end") {
         throw race(machine, other, earlier, { start, end, use, op, source: machine.source() });
       }
@@ -38,6 +37,10 @@ export function watch(
   }
   const isOwnStep = !checks.races && machine.switches.has(op.id);
   if (!atomic && !isOwnStep && machine.running > 1) record(machine, start, end, use);
+}
+
+export function conflicts(earlier: Touch, start: number, end: number, use: Use): boolean {
+  return earlier.end > start && end > earlier.start && (use !== "read" || earlier.use !== "read");
 }
 
 function record(machine: Machine, start: number, end: number, use: Use): void {

@@ -10,7 +10,10 @@ import type { Type, Value } from "./value.js";
 
 export interface State {
   readonly threads: readonly Thread[];
-  readonly arenas: readonly Arena[];
+  /** One that has never been used may be missing. */
+  readonly arenas: readonly (Arena | undefined)[];
+  /** The address that each thread is parked on. Null, and so the end of the list, is left out. */
+  readonly parked: readonly Value[];
   readonly facts: Facts;
   /** Of the last symbol that was made. */
   readonly serial: number;
@@ -29,7 +32,6 @@ export interface Thread extends Shared {
   frame: Frame | undefined;
   /** How many atomic sections are open. */
   atomic: number;
-  parked: Value;
   result: Value;
   /** The addresses of its thread-locals, and then of the other objects that end with it. */
   objects: readonly number[];
@@ -83,6 +85,9 @@ export interface MemoryObject extends Shared {
   readonly storage: "constant" | "outside" | "static" | "stack" | "thread" | "heap";
   /** What a page that is missing holds. */
   readonly blank: Byte;
+  /** A page has two to this many bytes, and a large object about as many pages. */
+  readonly pageBits: number;
+  /** Only `Memory` reads them, since a search keeps them elsewhere. */
   readonly pages: (Page | undefined)[];
   /** Only its thread's registers and younger private objects hold its address. */
   private: boolean;

@@ -113,14 +113,14 @@ function actionAt(image: Image, code: Code, position: number): Action {
     case "park": {
       const address = slotOf(image, at.address);
       return (machine) => {
-        machine.thread.parked = machine.read(address);
+        machine.park(machine.index, machine.read(address));
         machine.hasWritten = true;
         machine.hasChanged = true;
       };
     }
     case "parked":
-      return ({ registers, thread }) => {
-        registers[at.target] = thread.parked;
+      return (machine) => {
+        machine.registers[at.target] = machine.parkings()[machine.index] ?? 0;
       };
     case "wake":
       return wake(at, image);

@@ -47,6 +47,11 @@ export class Symbols {
     return this.make({ min: address, max: address, isBase: true }, 0);
   }
 
+  /** The symbol of the same sort that has this serial number. */
+  withSerial(symbol: Variable, serial: number): Variable {
+    return serial * MOST_SORTS + this.sortIndex(symbol);
+  }
+
   sortIndex(symbol: Variable): number {
     return symbol % MOST_SORTS;
   }

@@ -15,16 +15,14 @@ const MOST_THREADS = 4096;
 /** Returns its index. */
 export function addThread(machine: Machine, entry: string, values: readonly Value[]): number {
   const { threads, memory, image } = machine;
-  const index = threads.length;
+  const index = machine.threadCount();
   if (index >= MOST_THREADS) unsupported(`there are more than ${MOST_THREADS} threads`);
-  memory.addThread(index);
   threads.push({
     epoch: memory.epoch,
     key: -1,
     status: "spawned",
     frame: frameFor(machine, image.codeAt(image.addressOf(entry)) as Code, values, undefined),
     atomic: 0,
-    parked: 0,
     result: 0,
     objects: placeThreadLocals(machine, index),
     footprint: [],
@@ -59,11 +57,11 @@ export function start(at: Of<"start">, image: Image): Action {
   return (machine) => startThread(machine, (machine.read(handle) as number) - 1);
 }
 
-function indexOf({ path, threads }: Machine, handle: Value): number {
+function indexOf(machine: Machine, handle: Value): number {
   // A handle that is not known at all was never given by `spawn`.
-  const known = path.simplify(handle);
+  const known = machine.path.simplify(handle);
   const index = typeof known === "number" ? known - 1 : -1;
-  if (threads[index]) return index;
+  if (index >= 0 && index < MOST_THREADS && machine.other(index)) return index;
   return fail("undefined", "joins a thread that was not created");
 }
 
@@ -120,16 +118,16 @@ export function finish(at: Of<"finish">, image: Image): Action {
 export function wake(at: Of<"wake">, image: Image): Action {
   const slot = slotOf(image, at.address);
   return (machine) => {
-    const { threads, path } = machine;
+    const { path } = machine;
     const address = machine.read(slot);
-    let woken = [...threads.keys()].filter((index) => {
-      const { parked, status } = threads[index];
-      return status === "running" && parked !== 0 && path.isEqual(parked, address);
-    });
+    const parked = machine.parkings();
+    let woken = [...parked.keys()].filter(
+      (index) => parked[index] !== 0 && path.isEqual(parked[index], address),
+    );
     if (!at.all && woken.length > 1) {
       woken = [woken[Number(path.resolve(path.input({ min: 0, max: woken.length - 1 })))]];
     }
-    for (const index of woken) machine.ownThread(index).parked = 0;
+    for (const index of woken) machine.park(index, 0);
     machine.hasWritten = true;
     machine.hasChanged ||= woken.length > 0;
     machine.registers[at.target] = woken.length;

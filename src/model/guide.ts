@@ -216,11 +216,9 @@ class Follower {
 
   /** Among the threads that are parked where this one is. */
   private rankOfSleeper(thread: number): bigint {
-    const { threads } = this.runner.machine;
+    const parked = this.runner.machine.parkings();
     const real = this.cursors.get(thread)?.real ?? 0;
-    const earlier = threads
-      .slice(0, real)
-      .filter(({ status, parked }) => status === "running" && parked === threads[real].parked);
+    const earlier = parked.slice(0, real).filter((address) => address === parked[real]);
     return BigInt(earlier.length);
   }
 }

@@ -121,7 +121,8 @@ export class Names {
     for (let address = start; named && object && address < start + size; address++) {
       const { shape, offset } = partAt(named.shape, address - named.base);
       if (shape?.kind !== "scalar" || offset !== shape.type.size - 1) continue;
-      const value = readPlain(object, address - offset - object.base, this.image.type(shape.type));
+      const type = this.image.type(shape.type);
+      const value = readPlain(machine.memory, object, address - offset - object.base, type);
       if (value === undefined) continue;
       const name = this.place(address - offset, shape.type.size);
       yield { name, value: this.value(machine, value, shape.type) };

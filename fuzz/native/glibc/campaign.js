@@ -74,7 +74,7 @@ function outcomeOf(text, dataModel, property, timeout) {
   const image = new Image(module);
   const walk = new Exploration(image, checksOf("safety"), new Set(), refuter, report, UNLIMITED);
   const deadline = Date.now() + timeout * 1000;
-  while (walk.pending > 0 && outcome === undefined) {
+  while (!walk.isComplete && outcome === undefined) {
     if (Date.now() > deadline) return "timed out";
     walk.advance();
   }

@@ -51,13 +51,18 @@ export function checkExecution(
   const report = (ending: Ending): never =>
     reject(`a run is not ruled out: ${describeEnding(ending)}`);
   const exploration = new Exploration(image, checks, switches, refuter, report, budget);
-  while (exploration.pending > 0 && exploration.machine.conflicts.size === 0) exploration.advance();
+  while (!exploration.isComplete && exploration.machine.conflicts.size === 0) exploration.advance();
   return completed(exploration);
 }
 
 /** What an exploration has established that came to its end without a report. */
-export function completed({ machine, visited, threads, pending }: Exploration): CheckedExecution {
-  if (machine.conflicts.size > 0 || pending > 0) {
+export function completed({
+  machine,
+  visited,
+  threads,
+  isComplete,
+}: Exploration): CheckedExecution {
+  if (machine.conflicts.size > 0 || !isComplete) {
     reject("two plain accesses conflict, and the proof does not switch threads at both");
   }
   const assumptions = [...machine.assumptions];

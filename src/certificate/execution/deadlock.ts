@@ -9,16 +9,16 @@ import { exitDependsOnMemory } from "../../ir/loops.js";
 import type { Machine } from "../../ir/machine.js";
 import type { Frame, State } from "../../ir/state.js";
 import type { Forks } from "./forks.js";
+import type { Keys } from "./keys.js";
 import { transact } from "./transaction.js";
-import type { Visited } from "./visited.js";
 
 /** A thread that has more states than this on its own is taken to be getting somewhere. */
-const MOST_STATES = 64;
+export const MOST_STATES = 64;
 
 export interface Tools {
   readonly machine: Machine;
   readonly forks: Forks;
-  readonly visited: Visited;
+  readonly keys: Keys;
 }
 
 export function deadlockIn(tools: Tools, given: State): Ending | undefined {
@@ -56,8 +56,8 @@ export function cyclesIn(holders: readonly (readonly number[] | undefined)[]): n
 }
 
 function stuckIn(tools: Tools, start: State, thread: number): Stuck | undefined {
-  const { machine, forks, visited } = tools;
-  const states = new Map([[visited.numberOf(start), start]]);
+  const { machine, forks, keys } = tools;
+  const states = new Map([[keys.ofState(start), start]]);
   const waits: (Ending & { kind: "wait" })[] = [];
   let recurring: State | undefined;
   let getsOn = false;
@@ -71,7 +71,7 @@ function stuckIn(tools: Tools, start: State, thread: number): Stuck | undefined 
         getsOn = true;
       } else {
         const next = machine.save();
-        const number = visited.numberOf(next);
+        const number = keys.ofState(next);
         if (states.has(number)) recurring = next;
         else states.set(number, next);
       }
@@ -86,7 +86,7 @@ function stuckIn(tools: Tools, start: State, thread: number): Stuck | undefined 
 
 /** Goes on until a state comes back, and then looks at one more round. */
 function spinFrom(
-  { machine, forks, visited }: Tools,
+  { machine, forks, keys }: Tools,
   start: State,
   thread: number,
 ): Stuck | undefined {
@@ -94,7 +94,7 @@ function spinFrom(
   let outermost: { frame: Frame; header: number; latches: number[] } | undefined;
   let readsShared = false;
   for (let state = start; ; ) {
-    const number = visited.numberOf(state);
+    const number = keys.ofState(state);
     const round = rounds.get(number) ?? 0;
     if (round === 2) break;
     rounds.set(number, round + 1);

@@ -1,54 +1,54 @@
 /**
- * Visits every state of a program, breadth first. The search engine and the checker both run this
- * walk: the one finds the switches and the refutations, and the other reads them.
+ * Visits the states of a program, breadth first, and leaves out those that `futures.ts` makes
+ * needless. The search engine and the checker both run this walk: the one finds the switches and
+ * the refutations, and the other reads them.
  */
 
-import { type Checks, violates } from "../../ir/checks.js";
+import type { Checks } from "../../ir/checks.js";
 import type { Ending } from "../../ir/ending.js";
 import type { Image } from "../../ir/image.js";
 import type { Machine } from "../../ir/machine.js";
-import type { State } from "../../ir/state.js";
-import { boot } from "../../ir/step.js";
 import type { Budget } from "../../lp/budget.js";
-import { cyclesIn, deadlockIn } from "./deadlock.js";
+import { ClosedSets, lowest, MOST_THREADS_IN_SET } from "./closed-sets.js";
 import { Forks, type Refuter } from "./forks.js";
-import { costOf, type History, standStill, transact } from "./transaction.js";
+import { historyOf, type Spot } from "./history.js";
+import { Moves } from "./moves.js";
+import { type Option, Options } from "./options.js";
+import { Standstill } from "./standstill.js";
+import type { History } from "./transaction.js";
 import { Visited } from "./visited.js";
 
 /** A path that ends in a violation, or where the program is not known to go on. */
-export type Report = (ending: Ending, history: History) => void;
+export type Report = (ending: Ending, spot: Spot) => void;
 
 const MOST_NOTED = 8;
-
-interface Node {
-  readonly state: State;
-  readonly history: History | undefined;
-}
-
-/** What the ways of one transaction do. */
-interface Move {
-  /** Some way leads to a state that is known. */
-  returns: boolean;
-  changes: boolean;
-  /** The threads that it may have to wait for. */
-  readonly holders: number[];
-}
+/** The mark of a state that needs no review. Any other is the set of threads whose moves it took. */
+const DONE = -1;
+/** At each multiple of this depth another thread is sure to move, so that none is put off for ever. */
+const FAIR_DEPTH = 64;
+const STATES_PER_CHECK = 64;
 
 export class Exploration {
   readonly machine: Machine;
   readonly visited: Visited;
-  /** Instructions run so far, where a transaction counts as a few more. */
-  work = 0;
+  readonly moves: Moves;
+  readonly options: Options;
   /** The most threads that any state has had. */
   threads = 1;
-  /** Every run of fewer transactions has been covered. */
-  depth = 0;
   /** The first paths that fail in a way that the property assumes away. */
-  readonly assumedAway: History[] = [];
-  readonly forks: Forks;
-  /** The states still to be expanded: `present` from its end, and then `later`. */
-  private present: Node[] = [];
-  private later: Node[] = [];
+  readonly assumedAway: Spot[] = [];
+  private readonly sets: ClosedSets;
+  private readonly standstill: Standstill | undefined;
+  private readonly findings: [Ending, Spot][] = [];
+  /** The state that is being looked at, and the last that has been expanded. */
+  private position = 0;
+  private expanded = 0;
+  private depth = 0;
+  private endOfDepth = 0;
+  /** The last state that has been reviewed since the futures had this version, and when that began. */
+  private review = { position: 0, version: 0, states: 0, until: 0 };
+  private visits = 0;
+  private steps = 0;
 
   constructor(
     image: Image,
@@ -58,86 +58,158 @@ export class Exploration {
     private readonly report: Report,
     private readonly budget: Budget,
   ) {
-    this.forks = new Forks(refuter);
-    this.machine = boot(image, checks, this.forks);
+    this.moves = new Moves(image, checks, new Forks(refuter), budget);
+    this.machine = this.moves.machine;
     this.machine.switches = switches;
-    this.forks.machine = this.machine;
-    this.visited = new Visited(this.machine.path.symbols);
-    this.reach(this.machine.save(), undefined);
+    this.options = new Options(this.moves, ({ assumedAway: [way] }) => {
+      const isNoted = way && this.assumedAway.length < MOST_NOTED;
+      if (isNoted) this.assumedAway.push({ position: this.position, way });
+    });
+    this.sets = new ClosedSets(this.options);
+    this.standstill = checks.deadlocks ? new Standstill(this.moves, this.options) : undefined;
+    this.visited = new Visited(this.moves.cells);
+    this.visited.add(0, 0);
   }
 
-  get pending(): number {
-    return this.present.length + this.later.length;
+  /** No state is left, and every set of threads that stood for all is closed. */
+  get isComplete(): boolean {
+    const { review } = this;
+    const isReviewed =
+      review.position >= review.until && review.version === this.options.futures.version;
+    return isReviewed && !this.hasNew();
   }
 
-  /** Expands one state. */
+  /** So far there is one thread, and it has had no choice. */
+  get isOnePath(): boolean {
+    return this.threads === 1 && this.steps <= this.depth;
+  }
+
+  /** About the time so far, in instructions. */
+  get work(): number {
+    return this.moves.work + this.visits + this.steps;
+  }
+
+  get bytes(): number {
+    return this.visited.bytes + this.options.bytes;
+  }
+
+  /** Looks at one state. */
   advance(): void {
-    if (this.present.length === 0) {
-      [this.present, this.later] = [this.later.reverse(), []];
-      this.depth++;
+    const { visited, review } = this;
+    if (this.visits++ % STATES_PER_CHECK === 0) this.budget.check();
+    if (review.position < review.until) {
+      review.position = visited.after(review.position);
+      if (visited.markOf(review.position) !== DONE) this.revisit(review.position);
+    } else if (this.isReviewDue()) {
+      const { version } = this.options.futures;
+      this.review = { position: 0, version, states: visited.size, until: this.expanded };
+    } else {
+      this.expanded = visited.after(this.expanded);
+      this.visit(this.expanded);
     }
-    const node = this.present.pop() as Node;
-    const { threads } = node.state;
-    this.threads = Math.max(this.threads, threads.length);
-    const inSection = threads.findIndex(({ status, atomic }) => status === "running" && atomic > 0);
-    if (inSection >= 0) {
-      this.move(node, inSection);
-      return;
+    if (this.findings.length > 0) for (const each of this.findings.splice(0)) this.report(...each);
+  }
+
+  /** Undefined in the rare case that a move has been forgotten, and now pauses elsewhere. */
+  historyOf(spot: Spot): History | undefined {
+    return historyOf(this, spot);
+  }
+
+  private hasNew(): boolean {
+    return this.visited.after(this.expanded) < this.visited.end;
+  }
+
+  private isReviewDue(): boolean {
+    const { review } = this;
+    if (review.version === this.options.futures.version) return false;
+    return !this.hasNew() || this.visited.size > 2 * review.states;
+  }
+
+  private look(position: number): void {
+    this.position = position;
+    this.visited.load(position);
+    this.options.survey();
+  }
+
+  private visit(position: number): void {
+    const { options, visited } = this;
+    if (position >= this.endOfDepth) {
+      this.depth++;
+      this.endOfDepth = visited.end;
+    }
+    this.look(position);
+    this.threads = Math.max(this.threads, options.count);
+    visited.mark(position, DONE);
+    let eager = -1;
+    for (let thread = options.count - 1; thread >= 0; thread--) {
+      const local = options.locals[thread];
+      if (local.isRunning && local.thread.atomic > 0) {
+        this.take(thread, options.of(thread));
+        return;
+      }
+      if (local.thread.eager) eager = thread;
     }
     // Work that nobody can notice goes first. If it closes a cycle, the others must not be ignored.
-    const eager = threads.findIndex((thread) => thread.eager);
-    const first = eager < 0 ? undefined : this.move(node, eager);
-    if (first && !first.returns) return;
-    const moves = threads.map(({ status }, index) =>
-      index === eager ? first : status === "running" ? this.move(node, index) : undefined,
-    );
-    if (!this.machine.checks.deadlocks) return;
-    const mayBeStuck = moves.every((move) => !move?.changes);
-    if (!mayBeStuck && cyclesIn(moves.map((move) => move?.holders)).length === 0) return;
-    const deadlock = deadlockIn(this, node.state);
-    if (deadlock) this.report(deadlock, node.history as History);
-  }
-
-  private move({ state, history }: Node, thread: number): Move {
-    const { machine } = this;
-    const move: Move = { returns: false, changes: false, holders: [] };
-    this.forks.each(() => {
-      this.budget.check();
-      const { assumedAway } = machine;
-      const next = transact(machine, state, thread, history);
-      const { ending, checks } = machine;
-      this.work += costOf(next);
-      move.changes ||= machine.hasChanged;
-      if (ending?.kind === "wait") {
-        if (typeof ending.holder === "number") move.holders.push(ending.holder - 1);
-        if (checks.deadlocks) this.wait(state, ending, next);
-      } else if (ending && (ending.kind === "unsupported" || violates(ending, checks))) {
-        this.report(ending, next);
-      } else {
-        const done = ending ? standStill(machine, next) : next;
-        if (done && !this.reach(machine.save(), done)) move.returns = true;
-        const isNoted = machine.assumedAway > assumedAway && this.assumedAway.length < MOST_NOTED;
-        if (isNoted) this.assumedAway.push(next);
+    if (eager >= 0 && this.take(eager, options.of(eager))) return;
+    if (options.running > 1 && options.count <= MOST_THREADS_IN_SET) this.takeSome();
+    else {
+      for (let thread = 0; thread < options.count; thread++) {
+        if (options.locals[thread].isRunning) this.take(thread, options.of(thread));
       }
-    });
-    return move;
-  }
-
-  /** If the thread waits only for some values of the symbols, the state with those is one more. */
-  private wait({ threads }: State, { source }: Ending, history: History): void {
-    const { machine } = this;
-    if (machine.hasWritten) {
-      const reason = "a thread waits in an atomic block after it has written there";
-      this.report({ kind: "unsupported", reason, error: false, source }, history);
-    } else if (history.facts.length > 0) {
-      this.reach({ ...machine.save(), threads }, history);
     }
+    const deadlock = this.standstill?.deadlock();
+    if (deadlock) this.findings.push([deadlock, { position, way: undefined }]);
   }
 
-  /** Returns whether the state is new. */
-  private reach(reached: State, history: History | undefined): boolean {
-    const state = this.visited.add(reached);
-    if (state && this.machine.running > 0) this.later.push({ state, history });
-    return state !== undefined;
+  /** Takes the moves of a closed set. Unless one of them leads onwards, it takes the others too. */
+  private takeSome(): void {
+    const { sets, depth } = this;
+    sets.survey();
+    let enabled = 0;
+    for (let rest = sets.running; rest !== 0; rest &= rest - 1) {
+      const { steps, failures } = this.options.of(lowest(rest));
+      if (steps.length > 0 || failures.length > 0) enabled |= rest & -rest;
+    }
+    const due =
+      depth % FAIR_DEPTH === 0 ? enabled & (1 << ((depth / FAIR_DEPTH) % this.options.count)) : 0;
+    const set = due === 0 ? sets.smallest(enabled) : sets.closure(due);
+    const leadsOn = this.takeAll(set & enabled);
+    if (!leadsOn) this.takeAll(enabled & ~set);
+    else if ((enabled & ~set) !== 0) this.visited.mark(this.position, set);
+  }
+
+  /** The futures have grown since a state had only some of its moves taken. */
+  private revisit(position: number): void {
+    const { sets, visited } = this;
+    const taken = visited.markOf(position);
+    this.look(position);
+    sets.survey();
+    const set = sets.closure(taken);
+    this.takeAll(set & ~taken);
+    visited.mark(position, set === sets.running ? DONE : set);
+  }
+
+  private takeAll(threads: number): boolean {
+    let leadsOn = false;
+    for (let rest = threads; rest !== 0; rest &= rest - 1) {
+      const thread = lowest(rest);
+      if (this.take(thread, this.options.of(thread))) leadsOn = true;
+    }
+    return leadsOn;
+  }
+
+  /** Returns whether a step leads to a later state. No cycle consists of such steps alone. */
+  private take(thread: number, { steps, failures }: Option): boolean {
+    const { position, visited } = this;
+    const { cells } = this.moves;
+    let leadsOn = false;
+    for (const step of steps) {
+      cells.apply(step);
+      if (visited.add(position, thread) > position) leadsOn = true;
+      cells.apply(step);
+    }
+    this.steps += steps.length;
+    for (const way of failures) this.findings.push([way.ending, { position, way }]);
+    return leadsOn;
   }
 }

@@ -6,7 +6,7 @@ import { follow, type Run, type Runner } from "../../ir/run.js";
 import type { Budget } from "../../lp/budget.js";
 import { deadlockIn } from "./deadlock.js";
 import { Forks } from "./forks.js";
-import { Visited } from "./visited.js";
+import { Keys } from "./keys.js";
 
 export interface Replay {
   /** Undefined if the program could go on. */
@@ -29,7 +29,7 @@ export function replay(
     forks.machine = machine;
     machine.path.oracle = forks;
     const state = machine.save();
-    ending = deadlockIn({ machine, forks, visited: new Visited(machine.path.symbols) }, state);
+    ending = deadlockIn({ machine, forks, keys: new Keys(machine.path.symbols) }, state);
     machine.resume(state);
   }
   return { ending, isViolation: ending !== undefined && violates(ending, machine.checks) };

@@ -27,7 +27,7 @@ export class Table {
     }
     slots[slot] = hash;
     slots[slot + 1] = this.append(items, start, end);
-    if (4 * this.size > slots.length) this.grow();
+    if (4 * this.size > slots.length) this.slots = doubled(slots);
     return this.size - 1;
   }
 
@@ -54,18 +54,18 @@ export class Table {
     for (let index = start, at = position + 2; index < end; index++, at++) pool[at] = items[index];
     return position;
   }
+}
 
-  private grow(): void {
-    const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
-    this.slots = slots;
+/** A hash table twice as large. Each slot is a hash and a position, which is 0 if it is free. */
+export function doubled(old: Int32Array): Int32Array<ArrayBuffer> {
+  const slots = new Int32Array(2 * old.length);
+  const mask = slots.length - 2;
+  for (let from = 0; from < old.length; from += 2) {
+    if (old[from + 1] === 0) continue;
+    let slot = (old[from] << 1) & mask;
+    while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+    slots[slot] = old[from];
+    slots[slot + 1] = old[from + 1];
   }
+  return slots;
 }

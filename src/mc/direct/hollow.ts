@@ -25,16 +25,17 @@ const EFFORT = { work: 60_000, seconds: 0.5 };
 
 /** From the states that an exploration has seen. It can only say "unreached" once it is complete. */
 export function hollownessOf(exploration: Exploration, budget: Budget): Hollowness {
-  const { machine, assumedAway, pending } = exploration;
+  const { machine, assumedAway, isComplete } = exploration;
   const { image } = machine;
   const checks = checksOf(UNDEFINED_BEHAVIOUR);
   let run: Run | undefined;
-  for (const history of assumedAway) {
-    const candidate = run ? undefined : runOf(machine, history, budget);
+  for (const spot of [...assumedAway]) {
+    const history = run ? undefined : exploration.historyOf(spot);
+    const candidate = history && runOf(machine, history, budget);
     run ??= candidate && tryRun(image, checks, candidate, budget).run;
   }
   const guards = guardsOf(image.module);
-  const isUnreached = pending === 0 && machine.conflicts.size === 0 && !hasRun(image, guards);
+  const isUnreached = isComplete && machine.conflicts.size === 0 && !hasRun(image, guards);
   return {
     run: run && shorten(image, checks, run, budget),
     assertions: guards.size === 0 ? "none" : isUnreached ? "unreached" : undefined,
@@ -65,7 +66,7 @@ export function searchHollowness(
       const exploration = new Exploration(image, checksOf(""), switches, refuter, report, budget);
       const { conflicts } = exploration.machine;
       const isOver = (): boolean => isSettled(exploration) || work + exploration.work > EFFORT.work;
-      while (exploration.pending > 0 && conflicts.size === 0 && !isOver()) exploration.advance();
+      while (!exploration.isComplete && conflicts.size === 0 && !isOver()) exploration.advance();
       if (conflicts.size === 0 || isOver()) {
         const found = hollownessOf(exploration, budget);
         return isWhole ? found : { ...nothing, run: found.run };

@@ -11,6 +11,7 @@ import {
   writeViolation,
 } from "../../certificate/execution/check.js";
 import { Exploration } from "../../certificate/execution/explore.js";
+import type { Spot } from "../../certificate/execution/history.js";
 import type { History } from "../../certificate/execution/transaction.js";
 import type { Json, JsonObject } from "../../certificate/json.js";
 import { type Checks, checksOf } from "../../ir/checks.js";
@@ -37,8 +38,8 @@ const TURN = 40_000;
 const SOLVING = 40;
 /** The exploration goes first for this long, because its runs are the shortest. */
 const HEAD_START = 4 * TURN;
-/** The room for visited states, and what a state takes that is still to be expanded. */
-const MEMORY = { limit: 600e6, pending: 1200 };
+/** The room for visited states and remembered moves, in bytes. */
+const MEMORY = 1200e6;
 /** Once no proof can come, the hunt for a violation goes on for this much work. */
 const LAST_HUNT = { afterAllStates: 25 * TURN, otherwise: 2500 * TURN };
 /** Solving and replaying a path costs much more than finding it, so only so many are tried. */
@@ -74,7 +75,7 @@ class DirectSearch {
   private switches = new Set<number>();
   private refutations: Json[] = [];
   private explored = 0;
-  private covered = { states: 0, depth: 0, threads: 1 };
+  private covered = { states: 0, threads: 1 };
   private run: Run | undefined;
   /** Why there can be no proof, and the work after which the search then ends. */
   private obstacle: Unknown | undefined;
@@ -99,11 +100,11 @@ class DirectSearch {
   }
 
   coverage(): string | undefined {
-    const { states, depth, threads } = this.covered;
+    const { states, threads } = this.covered;
     const { count, threads: most } = this.probes;
-    if (depth === 0) return undefined;
+    if (states === 0) return undefined;
     const among = (count: number): string => (count > 1 ? ` with up to ${count} threads` : "");
-    const all = `no failure in any run of up to ${depth} turns${among(threads)} (${states} states)`;
+    const all = `no failure in the first ${states} states${among(threads)}`;
     return count > 1 ? `${all}, or in ${count} random runs${among(most)}` : all;
   }
 
@@ -125,7 +126,7 @@ class DirectSearch {
   private workForProbes(): number {
     const { exploration, explored, probes } = this;
     if (!exploration || this.obstacle) return TURN;
-    if (explored < HEAD_START || (exploration.pending === 1 && exploration.threads === 1)) return 0;
+    if (explored < HEAD_START || exploration.isOnePath) return 0;
     return Math.min(TURN, 30 * explored ** 0.75 - probes.work);
   }
 
@@ -137,28 +138,28 @@ class DirectSearch {
     const { exploration } = this;
     if (!exploration) return undefined;
     const start = exploration.work;
-    while (exploration.pending > 0 && exploration.work < start + TURN && !this.run) {
+    while (!exploration.isComplete && exploration.work < start + TURN && !this.run) {
       exploration.advance();
     }
     this.explored += exploration.work - start;
-    const { visited, depth, threads } = exploration;
-    this.covered = { states: visited.size, depth: depth - 1, threads };
+    const { visited, threads } = exploration;
+    this.covered = { states: visited.size, threads };
     const found = [...exploration.machine.conflicts, ...this.probes.machine.conflicts];
     if (found.some((id) => !this.switches.has(id))) {
       this.switches = new Set([...this.switches, ...found]);
       for (const id of found) this.probes.machine.conflicts.add(id);
       this.restart();
-    } else if (exploration.pending === 0 && !this.obstacle && !this.run) {
+    } else if (exploration.isComplete && !this.obstacle && !this.run) {
       const switches = [...this.switches].sort((one, other) => one - other);
       return {
         ...completed(exploration),
         proof: { verdict: "holds", switches, refutations: this.refutations },
         hollowness: hollownessOf(exploration, this.budget),
       };
-    } else if (exploration.pending === 0) {
+    } else if (exploration.isComplete) {
       this.exploration = undefined;
       this.endAt = this.work() + (this.failedReplays > 0 ? LAST_HUNT.afterAllStates : 0);
-    } else if (exploration.visited.bytes + MEMORY.pending * exploration.pending > MEMORY.limit) {
+    } else if (exploration.bytes > MEMORY) {
       this.exploration = undefined;
       this.giveUp(outOfMemory(`the search ran out of memory after ${visited.size} states`));
     }
@@ -169,12 +170,11 @@ class DirectSearch {
     const { image, checks, switches, budget } = this;
     const refutations: Json[] = [];
     const refuter = (facts: readonly Constraint[]): Json => {
-      exploration.work += SOLVING * facts.length ** 2;
+      exploration.moves.work += SOLVING * facts.length ** 2;
       refutations.push(refutationOf(budget, facts));
       return refutations[refutations.length - 1];
     };
-    const report = (ending: Ending, history: History): void =>
-      this.examine(exploration.machine, ending, history);
+    const report = (ending: Ending, spot: Spot): void => this.examine(exploration, ending, spot);
     const exploration: Exploration = new Exploration(
       image,
       checks,
@@ -188,11 +188,12 @@ class DirectSearch {
   }
 
   /** A path of the exploration gives a violation, or else stands in the way of a proof. */
-  private examine(machine: Machine, ending: Ending, history: History): void {
+  private examine(exploration: Exploration, ending: Ending, spot: Spot): void {
     if (ending.kind === "unsupported") {
       this.refuse(ending);
-    } else if (this.failedReplays < MOST_FAILED_REPLAYS) {
-      const instead = this.attempt(machine, history);
+    } else if (!this.run && this.failedReplays < MOST_FAILED_REPLAYS) {
+      const history = exploration.historyOf(spot);
+      const instead = history && this.attempt(exploration.machine, history);
       if (this.run) return;
       this.failedReplays++;
       const cause =

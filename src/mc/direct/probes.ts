@@ -1,6 +1,5 @@
 /** Single runs at full size, under seeded random schedulers and with guessed inputs. */
 
-import type { Report } from "../../certificate/execution/explore.js";
 import {
   costOf,
   type History,
@@ -48,7 +47,7 @@ export class Probes {
   constructor(
     image: Image,
     checks: Checks,
-    private readonly report: Report,
+    private readonly report: (ending: Ending, history: History) => void,
     private readonly suspect: (history: History) => void,
   ) {
     this.machine = boot(image, checks, {

@@ -1,0 +1,138 @@
+/** The interpreter's memory, laid over a packed state. It fetches a cell when a step needs it. */
+
+import type { Image } from "../../ir/image.js";
+import { FURTHEST_WRITE, Memory, STATICS } from "../../ir/memory.js";
+import type { Arena, MemoryObject, Page, State } from "../../ir/state.js";
+import { type Cell, type Cells, type Kind, Values } from "./cells.js";
+import type { Keys } from "./keys.js";
+import { renamedPage } from "./rename.js";
+
+type PageCell = Cell<Page | undefined>;
+
+export class CellMemory extends Memory {
+  /** The cells that the steps since `resume` have fetched. */
+  readonly fetched = new Set<Cell>();
+  private readonly written = new Map<PageCell, Page | undefined>();
+  private readonly arenaCells: Cell<Arena>[] = [];
+  /** By the address of their first byte. The pages of an object go when it does. */
+  private readonly pageCells = new Map<number, PageCell>();
+  private readonly arenaKind: Kind<Arena>;
+  private readonly pageKind: Kind<Page | undefined>;
+
+  constructor(
+    image: Image,
+    private readonly first: State,
+    private readonly cells: Cells,
+    keys: Keys,
+  ) {
+    super(image.starts, image.module.pointerSize);
+    this.arenaKind = { keyOf: (arena) => keys.ofArena(arena), renamed: (arena) => arena };
+    this.pageKind = {
+      keyOf: (page) => (page ? keys.ofPage(page) : -1),
+      renamed: (page, rename) => page && renamedPage(page, rename),
+    };
+  }
+
+  /** Goes on from the state that the cells have now. The lists of globals never change. */
+  override resume(): void {
+    super.resume(this.first.arenas.slice(0, STATICS + 1));
+    this.fetched.clear();
+    this.written.clear();
+  }
+
+  /** The cells that have been written since then, with their values. */
+  changes(): Map<Cell, unknown> {
+    const changes = new Map<Cell, unknown>(this.written);
+    this.arenas.forEach((arena, index) => {
+      if (arena?.epoch === this.epoch) changes.set(this.arenaCell(index), arena);
+    });
+    return changes;
+  }
+
+  /** The cells that a step fetches if it touches an address from `start` up to `end`, or fails to. */
+  cellsAround(start: number, end: number): Cell[] {
+    const object = this.find(start);
+    if (object) return this.cellsOf(object, start - object.base, end - object.base);
+    return [this.arenaCell(this.arenaAt(start))];
+  }
+
+  /** All the arenas, in the form that plain `Memory` takes. */
+  unpack(): (Arena | undefined)[] {
+    this.resume();
+    const count = Math.max(this.arenaCells.length, this.first.arenas.length);
+    return Array.from({ length: count }, (_, index) => {
+      const arena = this.arena(index);
+      const objects = arena.objects.map((object) => {
+        if (!isChangeable(object)) return object;
+        const pages = this.cellsOf(object, 0, object.size).map((cell) => this.fetch(cell));
+        return { ...object, key: -1, pages };
+      });
+      return { ...arena, key: -1, objects };
+    });
+  }
+
+  override remove(object: MemoryObject, reusable: boolean): void {
+    for (const cell of this.cellsOf(object, 0, object.size)) this.write(cell, undefined);
+    super.remove(object, reusable);
+  }
+
+  protected override arena(index: number): Arena {
+    if (index <= STATICS) return super.arena(index);
+    this.arenas[index] ??= this.fetch(this.arenaCell(index));
+    return this.arenas[index];
+  }
+
+  protected override page(object: MemoryObject, index: number): Page | undefined {
+    if (!isChangeable(object)) return super.page(object, index);
+    const cell = this.pageCell(object, index);
+    return this.written.has(cell) ? this.written.get(cell) : this.fetch(cell);
+  }
+
+  protected override holderOfPages(object: MemoryObject): MemoryObject {
+    return object;
+  }
+
+  protected override setPage(object: MemoryObject, index: number, page: Page): void {
+    this.write(this.pageCell(object, index), page);
+  }
+
+  private write(cell: PageCell, page: Page | undefined): void {
+    this.fetch(cell);
+    this.written.set(cell, page);
+  }
+
+  private fetch<Value>(cell: Cell<Value>): Value {
+    this.fetched.add(cell);
+    return this.cells.entryOf(cell).value;
+  }
+
+  private cellsOf(object: MemoryObject, start: number, end: number): PageCell[] {
+    const cells: PageCell[] = [];
+    const last = (Math.min(end, object.size, FURTHEST_WRITE) - 1) >> object.pageBits;
+    const first = Math.min(start, FURTHEST_WRITE) >> object.pageBits;
+    for (let index = first; index <= last; index++) cells.push(this.pageCell(object, index));
+    return cells;
+  }
+
+  private arenaCell(index: number): Cell<Arena> {
+    this.arenaCells[index] ??= this.cells.add(
+      new Values(this.arenaKind, this.first.arenas[index] ?? this.unusedArena(index)),
+    );
+    return this.arenaCells[index];
+  }
+
+  /** Only an object of the first state has pages of its own, and those are the first values. */
+  private pageCell(object: MemoryObject, index: number): PageCell {
+    const address = object.base + (index << object.pageBits);
+    let cell = this.pageCells.get(address);
+    if (!cell) {
+      cell = this.cells.add(new Values(this.pageKind, super.page(object, index)));
+      this.pageCells.set(address, cell);
+    }
+    return cell;
+  }
+}
+
+function isChangeable({ storage }: MemoryObject): boolean {
+  return storage !== "constant" && storage !== "outside";
+}

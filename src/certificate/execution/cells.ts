@@ -1,0 +1,147 @@
+/**
+ * A packed state. Each part that can change is a cell: a thread, a page of memory, the list of the
+ * objects in an arena. The values of a cell are numbered as they are met, from 0 for the value in
+ * the first state, and a state is those numbers side by side in a few words. A cell gets bits when
+ * it first needs them, and more as it needs more. Earlier states have zeros there, and stay valid.
+ */
+
+import type { Rename } from "./rename.js";
+
+/** A value that a cell can have. */
+export interface Entry<Value> {
+  readonly id: number;
+  readonly value: Value;
+  /** It holds a symbol, whose number depends on the rest of the state. */
+  readonly isSymbolic: boolean;
+}
+
+/** What a search needs to know about one kind of value. */
+export interface Kind<Value> {
+  /** The same for equal values, and only for those. */
+  keyOf(value: Value): number;
+  /** The value with other symbols. */
+  renamed(value: Value, rename: Rename): Value;
+}
+
+/** The values of one cell, or of several that can trade them. */
+export class Values<Value> {
+  readonly entries: Entry<Value>[] = [];
+  private readonly byKey = new Map<number, Entry<Value>>();
+
+  constructor(
+    readonly kind: Kind<Value>,
+    first: Value,
+  ) {
+    this.add(kind.keyOf(first), first, false);
+  }
+
+  find(key: number): Entry<Value> | undefined {
+    return this.byKey.get(key);
+  }
+
+  add(key: number, value: Value, isSymbolic: boolean): Entry<Value> {
+    const entry = { id: this.entries.length, value, isSymbolic };
+    this.entries.push(entry);
+    this.byKey.set(key, entry);
+    return entry;
+  }
+}
+
+/** Some bits of one word. They hold the lowest bits of an id, and `rest` the others. */
+interface Field {
+  readonly word: number;
+  readonly shift: number;
+  readonly bits: number;
+  rest: Field | undefined;
+}
+
+export interface Cell<Value = unknown> {
+  readonly index: number;
+  readonly values: Values<Value>;
+  field: Field | undefined;
+}
+
+/** From one state to another, and also back: pairs of a word and the bits that flip in it. */
+export interface Patch {
+  readonly flips: readonly number[];
+  /** The bits that flip in the hash. */
+  readonly hash: number;
+}
+
+const FIRST_BITS = 4;
+
+/** The layout, and the one state that is being looked at. */
+export class Cells {
+  /** Those past `width` are 0. */
+  words = new Int32Array(64);
+  width = 0;
+  /** It depends on the ids alone, and not on the layout. */
+  hash = 0;
+  private count = 0;
+  private bitsLeft = 0;
+
+  add<Value>(values: Values<Value>): Cell<Value> {
+    return { index: this.count++, values, field: undefined };
+  }
+
+  idOf(cell: Cell): number {
+    const { words } = this;
+    let id = 0;
+    for (let field = cell.field, low = 0; field; low += field.bits, field = field.rest) {
+      id |= ((words[field.word] >>> field.shift) & ((1 << field.bits) - 1)) << low;
+    }
+    return id;
+  }
+
+  entryOf<Value>(cell: Cell<Value>): Entry<Value> {
+    return cell.values.entries[this.idOf(cell)];
+  }
+
+  /** What gives these cells these ids, in any state in which they have the ids that they have now. */
+  patchTo(ids: Iterable<readonly [Cell, number]>): Patch {
+    const flips: number[] = [];
+    let hash = 0;
+    for (const [cell, id] of ids) {
+      const old = this.idOf(cell);
+      if (id === old) continue;
+      hash ^= hashOf(cell, old) ^ hashOf(cell, id);
+      cell.field ??= this.reserve(FIRST_BITS);
+      for (let field = cell.field, bits = id ^ old, low = 0; ; field = field.rest) {
+        const part = bits & ((1 << field.bits) - 1);
+        if (part !== 0) flips.push(field.word, part << field.shift);
+        bits >>>= field.bits;
+        low += field.bits;
+        if (bits === 0) break;
+        field.rest ??= this.reserve(low);
+      }
+    }
+    return { flips, hash };
+  }
+
+  apply({ flips, hash }: Patch): void {
+    const { words } = this;
+    for (let index = 0; index < flips.length; index += 2) words[flips[index]] ^= flips[index + 1];
+    this.hash ^= hash;
+  }
+
+  private reserve(bits: number): Field {
+    if (bits > this.bitsLeft) {
+      this.bitsLeft = 32;
+      if (++this.width > this.words.length) {
+        const larger = new Int32Array(2 * this.width);
+        larger.set(this.words);
+        this.words = larger;
+      }
+    }
+    this.bitsLeft -= bits;
+    return { word: this.width - 1, shift: this.bitsLeft, bits, rest: undefined };
+  }
+}
+
+function hashOf({ index }: Cell, id: number): number {
+  if (id === 0) return 0;
+  let hash = Math.imul(index + 1, 0x9e3779b1) ^ Math.imul(id, 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+  hash = Math.imul(hash ^ (hash >>> 12), 0x297a2d39);
+  return hash ^ (hash >>> 15);
+}
