@@ -31,6 +31,12 @@ describe.each(["search", "rely-guarantee"])("a pointer from outside, for %s", (e
   });
 });
 
+it("a proof warns of a pointer that is only sometimes set", async () => {
+  const text = "int x; int main(void) { int *p; if (rand()) p = &x; assert(*p == 0); }";
+  const { warnings } = await ask(text, { engine: "rely-guarantee" });
+  expect(warnings).toMatchObject([{ kind: "assumption-broken" }]);
+});
+
 describe.each(["search", "rely-guarantee"])("a proof by %s", (engine) => {
   it.each([
     [

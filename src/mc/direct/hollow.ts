@@ -1,8 +1,9 @@
 /** What can make a proof worth less than it seems. Each finding has been replayed or proved. */
 
-import { Exploration } from "../../certificate/execution/explore.js";
+import { Exploration, type Report } from "../../certificate/execution/explore.js";
 import { checksOf } from "../../ir/checks.js";
 import { successorsOf } from "../../ir/code.js";
+import { FOREIGN } from "../../ir/foreign.js";
 import { Image } from "../../ir/image.js";
 import type { Instruction, Module } from "../../ir/module.js";
 import type { Run } from "../../ir/run.js";
@@ -60,7 +61,10 @@ export function searchHollowness(
   try {
     for (let switches = new Set<number>(), work = 0; ; ) {
       const refuter = refutationOf.bind(undefined, budget);
-      const report = (): void => {
+      const report: Report = (ending, spot) => {
+        // A model may have taken this pointer to be invalid.
+        const isForeign = ending.kind === "unsupported" && ending.reason === FOREIGN;
+        if (isForeign) exploration.assumedAway.push(spot);
         isWhole = false;
       };
       const exploration = new Exploration(image, checksOf(""), switches, refuter, report, budget);
