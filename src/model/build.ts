@@ -3,7 +3,6 @@
  * module and options always give the same program, down to its numbering.
  */
 
-import { checksOf } from "../ir/checks.js";
 import type { Module } from "../ir/module.js";
 import { type Budget, type Task, UNLIMITED } from "../lp/budget.js";
 import type { Program } from "../program/program.js";
@@ -14,7 +13,6 @@ import { assumptionsOf } from "./assumptions.js";
 import { type Layout, layOut } from "./layout.js";
 import type { Lowered, ModelOptions } from "./options.js";
 import { instrumentRaces } from "./races.js";
-import { replaceRecursion } from "./recursion/replace.js";
 import { cutIntoSteps } from "./steps/steps.js";
 import { translate } from "./translate/translate.js";
 import { unfold } from "./unfold/unfold.js";
@@ -32,11 +30,7 @@ export function* buildModel(
   ) {
     throw new Error(`no one model covers ${options.property}`);
   }
-  const keepsRecursion = options.model.kind === "bounded" || options.property === "termination";
-  const flat = keepsRecursion
-    ? module
-    : yield* replaceRecursion(module, checksOf(options.property), budget);
-  const unfolded = yield* unfold(flat, options, budget);
+  const unfolded = yield* unfold(module, options, budget);
   const facts = yield* analyse(unfolded, budget);
   const layout = yield* layOut(facts, options, budget);
   const translation = yield* translate(facts, layout, options, budget);
@@ -47,8 +41,7 @@ export function* buildModel(
     options,
     budget,
   );
-  const summarised =
-    options.model.kind === "summary" && (flat !== module || hasSummarised(facts, layout, program));
+  const summarised = options.model.kind === "summary" && hasSummarised(facts, layout, program);
   const threads = translation.graphs.map(({ index }) => index);
   return { program, summarised, provenance: { unfolded, threads, origins } };
 }

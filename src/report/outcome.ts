@@ -13,6 +13,7 @@ import type { Program } from "../program/program.js";
 import { adviceFor, hintsOf } from "./advice.js";
 import { describeInvariant } from "./assertion.js";
 import { describeLasso, describeRun } from "./execution.js";
+import { describeSummaries } from "./summaries.js";
 import { counted } from "./table.js";
 import { describeRanking, describeRecurrentSet, describeTerminationProof } from "./termination.js";
 import { nonTermination, traceOf } from "./trace.js";
@@ -49,7 +50,10 @@ function verdictOf(question: Question, outcome: Outcome): VerifyResult {
   const { file, settings, showProof } = question;
   const head = { file, property: settings.claim.property, verdict: finding.verdict, engine };
   if (isAboutModule(finding)) {
-    const details = detailsOf(question, module, finding);
+    const details =
+      "summaries" in finding
+        ? describeSummaries(module, finding, showProof)
+        : detailsOf(question, module, finding);
     return { ...head, ...details, stats: { ...statistics, ...details.stats } };
   }
   const { program } = lowered as LoweredModel;
@@ -101,7 +105,7 @@ function lassoOf(program: Program, lasso: ReplayedLasso): Record<"trace" | "cycl
 
 function describeProof(
   program: Program,
-  checked: Exclude<Checked, CheckedExecution> & { verdict: "holds" },
+  checked: Exclude<Checked, { assumptions: unknown }> & { verdict: "holds" },
 ): ProofSection[] {
   if ("rule" in checked) return describeTerminationProof(checked);
   return describeInvariant(program, checked.invariant);

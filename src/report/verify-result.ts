@@ -21,9 +21,9 @@ export interface VerifyResult {
   readonly cycle?: readonly TraceStep[];
   /** With `cycle`, for `violated`: from a state that meets any of these, a round leads to another. */
   readonly recurrentSet?: readonly string[];
-  /** For a proof of termination: its rule. */
-  readonly rule?: "Ranking" | "ThreadTerm" | "ProgTerm";
-  /** With `rule`: the ranking functions and where they apply, for people to read. */
+  /** For a proof of termination, or one by the summaries of functions: its rule. */
+  readonly rule?: "Ranking" | "ThreadTerm" | "ProgTerm" | "Summaries";
+  /** With `rule`, for termination: the ranking functions and where they apply, for people to read. */
   readonly ranking?: readonly string[];
   /** For `holds`, if it was asked for: the proof in the source's names, for people to read. */
   readonly proof?: readonly ProofSection[];

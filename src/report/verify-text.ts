@@ -74,10 +74,12 @@ function indented(lines: readonly string[]): string[] {
 function proofSummary({ verdict, engine, modular, rule, stats }: VerifyResult): string[] {
   if (verdict !== "holds") return [];
   const kind = modular ? "Modular" : "Non-modular";
-  const threads = stats.replicated ? "any number of threads" : counted(stats.threads, "thread");
+  const threads =
+    stats.replicated || !stats.threads ? "any number of threads" : counted(stats.threads, "thread");
   const counts: [number | undefined, string][] = [
     [stats.proofStates, "state"],
     [stats.proofTransitions, "environment transition"],
+    [stats.summaries, "procedure"],
     [stats.refinements, "refinement"],
   ];
   const size = counts.flatMap(([count, noun]) => (count === undefined ? [] : counted(count, noun)));

@@ -105,7 +105,7 @@ export function describeEnding(ending: Ending): string {
 }
 
 /** A list of turns, each `[thread, instructions, input, input, …]`. */
-function readRun(json: unknown): Run {
+export function readRun(json: unknown): Run {
   return readList(json).map((entry) => {
     const [thread, steps, ...inputs] = readList(entry);
     return {

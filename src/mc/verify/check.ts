@@ -28,6 +28,8 @@ import { type ModelKind, readModelKind } from "../../certificate/program/model-k
 import { modelGroups, namesOf, type Property } from "../../certificate/program/property.js";
 import { type CheckedSafety, checkSafety } from "../../certificate/program/safety.js";
 import { writeProgram } from "../../certificate/program/stored.js";
+import { checkSummaries } from "../../certificate/recursion/check.js";
+import { withStandIns } from "../../certificate/recursion/stand-ins.js";
 import { type CheckedTermination, checkTermination } from "../../certificate/termination/check.js";
 import { violatedBy } from "../../ir/checks.js";
 import { printModule } from "../../ir/print.js";
@@ -76,9 +78,7 @@ export function checkProgram(
   const modelsFor = modelsByProperty(inputs.source, claim);
   const parts = readParts(body, claim, modelsFor);
   inputs.requireTheRest();
-  const outdated = parts.filter(
-    ({ content, models, kind }) => !isTodays(content, models, kind, budget),
-  );
+  const outdated = parts.filter((part) => !isTodays(part, budget));
   const checked = parts.flatMap((part) => (outdated.includes(part) ? [] : establish(part, budget)));
   const files = flagsOfFiles(inputs.source);
   const conclude = (rest: Results): Established => {
@@ -99,7 +99,9 @@ function readParts(body: JsonObject, claim: Claim, modelsFor: ModelsFor): Part[]
     const property = readProperties(entry.property);
     const names = namesOf(property);
     const isApart =
-      kind.kind === "ir" ? names.includes("termination") : modelGroups(names).length > 1;
+      kind.kind === "ir"
+        ? names.includes("termination") && names.length > 1
+        : modelGroups(names).length > 1;
     if (isApart) reject(`no proof of this kind covers ${property}`);
     const settles = readList(entry.settles).map((name) => readChoice(name, names));
     return {
@@ -136,9 +138,30 @@ export function contentOf(models: Models, kind: ModelKind, budget: Budget): Json
   return writeProgram(models.get(boundOf(kind), budget).program);
 }
 
-function isTodays(content: unknown, models: Models, kind: ModelKind, budget: Budget): boolean {
+/** The models of the module in which the proof's recursive functions have their stand-ins. */
+export function modelsWithStandIns(models: Models, standIns: JsonObject, budget: Budget): Models {
+  return models.of(withStandIns(models.module, models.claim.property, standIns, budget));
+}
+
+/** Each set of stand-ins is checked once. */
+const REPLACED = new WeakMap<JsonObject, Models>();
+
+/** The models that a proof is about. */
+function modelsOf({ models, proof }: Omit<Part, "content">, budget: Budget): Models {
+  if (proof.standIns === undefined) return models;
+  if (proof.verdict !== "holds") reject("a run with stand-ins need not be a run of the source");
+  const replaced =
+    REPLACED.get(proof) ?? modelsWithStandIns(models, readObject(proof.standIns), budget);
+  REPLACED.set(proof, replaced);
+  return replaced;
+}
+
+function isTodays(part: Part, budget: Budget): boolean {
+  const { content, models, kind, proof } = part;
   try {
-    return isSameJson(contentOf(models, kind, budget), content);
+    const summarised = proof.standIns && readObject(proof.standIns).module;
+    if (summarised && summarised !== contentOf(models, { kind: "ir" }, budget)) return false;
+    return isSameJson(contentOf(modelsOf(part, budget), kind, budget), content);
   } catch (error) {
     // A model that can no longer be built does not rule out a proof on another.
     if (error instanceof InputError) return false;
@@ -147,12 +170,17 @@ function isTodays(content: unknown, models: Models, kind: ModelKind, budget: Bud
 }
 
 /** Checks a proof against today's model of its kind. Every acceptance comes from here. */
-export function establish(part: Omit<Part, "content">, budget: Budget): Results {
+export function establish(given: Omit<Part, "content">, budget: Budget): Results {
+  const part = { ...given, models: modelsOf(given, budget) };
   const proved = part.kind.kind === "ir" ? onModule(part, budget) : onProgram(part, budget);
   return part.settles.map((property) => ({ property, ...proved }));
 }
 
 function onModule({ models, settles, proof }: Omit<Part, "content">, budget: Budget): Proved {
+  if (proof.rule === "Summaries") {
+    const { verdict, assumptions } = checkSummaries(models.module, models.claim, proof, budget);
+    return verdict === "holds" ? { verdict, modular: true, assumptions } : { verdict, assumptions };
+  }
   const checked = checkExecution(models.module, models.claim.property, proof, budget);
   const { verdict, assumptions } = checked;
   if (verdict === "holds") return { verdict, modular: checked.modular, assumptions };

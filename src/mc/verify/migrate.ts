@@ -20,6 +20,7 @@ import type { Program } from "../../program/program.js";
 import { byExecution } from "./by-execution.js";
 import { byRefinement } from "./by-rely-guarantee.js";
 import { bySearch } from "./by-search.js";
+import { byStandIns, bySummaries } from "./by-summaries.js";
 import { checkProof, establish, type Outdated, type Part, type Results } from "./check.js";
 import { byTerminationSearch, byTransitionInvariants } from "./for-termination.js";
 import type { ModelsFor } from "./models.js";
@@ -105,6 +106,8 @@ const PROVERS: Readonly<Record<StrategyName, Prover>> = {
   execution: byExecution,
   "model-search": bySearch,
   "termination-search": byTerminationSearch,
+  summaries: bySummaries,
+  "stand-ins": byStandIns,
   refinement: byRefinement,
   "transition-invariants": byTransitionInvariants,
 };

@@ -19,13 +19,22 @@ export class Models {
   private readonly building = new Map<number | undefined, Task<Lowered>>();
   private payer = UNLIMITED;
 
-  constructor(source: SourceFile, claim: Claim, module = moduleOf(source, claim)) {
+  constructor(
+    private readonly source: SourceFile,
+    claim: Claim,
+    module = moduleOf(source, claim),
+  ) {
     this.module = module;
     this.claim = claim;
   }
 
   get isBuilding(): boolean {
     return this.building.size > 0;
+  }
+
+  /** The models of another module, for the same claim. */
+  of(module: Module): Models {
+    return new Models(this.source, this.claim, module);
   }
 
   /** The model with this bound, or without one the summary. All who ask for it share the work. */

@@ -3,6 +3,7 @@
 import type { CheckedExecution } from "../../certificate/execution/check.js";
 import type { JsonObject } from "../../certificate/json.js";
 import type { CheckedSafety } from "../../certificate/program/safety.js";
+import type { CheckedSummaries } from "../../certificate/recursion/check.js";
 import type { CheckedTermination } from "../../certificate/termination/check.js";
 import type { ReplayedLasso } from "../../certificate/termination/lasso.js";
 import type { Module } from "../../ir/module.js";
@@ -24,6 +25,7 @@ export interface ExecutedLasso {
 export type Checked =
   | (CheckedSafety & { readonly verdict: "holds"; readonly invariant: Invariant })
   | CheckedExecution
+  | CheckedSummaries
   | (CheckedTermination & { readonly verdict: "holds" })
   | (CheckedTermination & { readonly verdict: "violated"; readonly executed: ExecutedLasso });
 
@@ -53,6 +55,8 @@ export function lacksBody({ cause }: Unknown, { missing, functions }: Module): b
   });
 }
 
-export function isAboutModule(finding: Finding): finding is Finding & CheckedExecution {
+export function isAboutModule(
+  finding: Finding,
+): finding is Finding & (CheckedExecution | CheckedSummaries) {
   return "assumptions" in finding;
 }

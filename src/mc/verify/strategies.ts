@@ -1,6 +1,7 @@
 /** Every way of deciding a property. `decide` shares the time and the threads among them. */
 
 import { modelGroups, namesOf, type Property } from "../../certificate/program/property.js";
+import { hasRecursion } from "../../certificate/recursion/calls.js";
 import type { Module } from "../../ir/module.js";
 import type { Task } from "../../lp/budget.js";
 import type { Session } from "../engine.js";
@@ -23,7 +24,7 @@ export interface Strategy {
   suits?(module: Module): boolean;
   /** Its part of the time against that of the others, on a small program and on a large one. */
   readonly shares: readonly [small: number, large: number];
-  /** It ends soon either way. So it goes first, and its failure is not reported. */
+  /** It ends soon, or suits few programs. So it goes first, and its failure is not reported. */
   readonly isShortcut?: boolean;
   /** One hard property slows its whole group, so a slow attempt gives way to one for each property. */
   readonly splitsWhenSlow?: boolean;
@@ -53,6 +54,23 @@ export const STRATEGIES = {
     groups: onlyTermination,
     shares: [1, 1],
     load: async () => (await import("./for-termination.js")).byTerminationSearch,
+  },
+  summaries: {
+    engine: "rely-guarantee",
+    groups: (asked) =>
+      modelGroups(asked.filter((it) => it !== "no-data-race" && it !== "no-deadlock")),
+    suits: hasRecursion,
+    shares: [8, 1],
+    isShortcut: true,
+    load: async () => (await import("./by-summaries.js")).bySummaries,
+  },
+  "stand-ins": {
+    engine: "rely-guarantee",
+    groups: modelGroups,
+    suits: hasRecursion,
+    shares: [2, 1],
+    isShortcut: true,
+    load: async () => (await import("./by-summaries.js")).byStandIns,
   },
   refinement: {
     engine: "rely-guarantee",

@@ -10,7 +10,7 @@ it("checks a program's certificate with the front end and the checker, and no so
     packages: "external",
   });
   const trusted =
-    /^src\/(c\/|ir\/|model\/|rank\/components\.ts|certificate\/|program\/|mc\/verify\/(check|models|sources)\.ts|lp\/(gcd|suggest|connected|rational|linear|constraint|budget|input-error|format)\.ts)/;
+    /^src\/(c\/|ir\/|model\/|rank\/components\.ts|logic\/(formula|builder)\.ts|certificate\/|program\/|mc\/verify\/(check|models|sources)\.ts|lp\/(gcd|suggest|connected|rational|linear|constraint|budget|input-error|format)\.ts)/;
   const files = Object.keys(metafile.inputs);
   expect(files).toContain("src/certificate/program/reach-env.ts");
   expect(files.filter((file) => !trusted.test(file))).toEqual([]);
