@@ -20,8 +20,6 @@ import type { Trail } from "./trail.js";
 /** Plain branches between two calls of the integer solver, and the nodes that it gets, at first. */
 const FIRST_INTERVAL = 8;
 const FIRST_NODE_LIMIT = 30;
-/** Each row costs time at every pivot, so those of sums that lay idle for this long are dropped. */
-const QUERIES_PER_SWEEP = 8;
 
 export class Arithmetic implements Theory {
   /** The atoms that were added to branch on, in the order of their variables. */
@@ -67,7 +65,6 @@ export class Arithmetic implements Theory {
     this.branched = this.nextIntegerCall = 0;
     this.interval = FIRST_INTERVAL;
     this.nodeLimit = FIRST_NODE_LIMIT;
-    if (this.trail.query % QUERIES_PER_SWEEP === 0) this.simplex.retireIdleRows();
     const all = [...this.waiting];
     this.waiting.clear();
     if (!this.isPrepared) this.findEquations(all);
@@ -77,6 +74,10 @@ export class Arithmetic implements Theory {
       : this.atoms.order();
     this.isPrepared = true;
     return [...units, ...rungs];
+  }
+
+  retireIdleRows(): void {
+    this.simplex.retireIdleRows();
   }
 
   private findEquations(all: readonly (readonly [Literal, Constraint])[]): void {

@@ -45,11 +45,8 @@ export class Formulas implements Graph {
   private readonly known: Map<string, number>;
   private readonly cases: Map<Variable, Cases>;
 
-  /** With `original`, a copy that grows on its own. Unless it `lifts`, a comparison is one atom. */
-  constructor(
-    original?: Formulas,
-    private readonly lifts = true,
-  ) {
+  /** With `original`, a copy that grows on its own. */
+  constructor(original?: Formulas) {
     this.nodes = original?.nodes.slice() ?? [{ kind: "and", operands: [] }];
     this.definitions = new Map(original?.definitions);
     this.known = new Map(original?.known);
@@ -177,8 +174,8 @@ export class Formulas implements Graph {
   }
 
   /** Turns `x = ite(c, a, b)` into `ite(c, x = a, x = b)`, which needs no variable for the choice. */
-  private liftChoice(constraint: Constraint): Formula | undefined {
-    if (!this.lifts || this.cases.size === 0) return undefined;
+  protected liftChoice(constraint: Constraint): Formula | undefined {
+    if (this.cases.size === 0) return undefined;
     const { term, relation } = constraint;
     const choices = term.variables.filter((variable) => this.cases.has(variable));
     if (choices.length !== 1) return undefined;

@@ -8,6 +8,7 @@ import type { Budget } from "../lp/budget.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import type { Formulas } from "./builder.js";
 import {
+  FALSE,
   type Formula,
   formulaOf,
   inequalityOf,
@@ -45,13 +46,38 @@ export function removeDefined(
   removal: Removal,
   budget: Budget,
 ): Constrained {
-  for (let { constraint, terms } = given; ; ) {
-    const round = new Round(formulas, constraint, removal, budget);
-    const substitution = round.define();
-    if (substitution === undefined) return { constraint, terms };
-    constraint = substitution.formula(formulas.and([...round.conjuncts]));
-    terms = terms.map((term) => substitution.term(term));
+  for (let state = given; ; ) {
+    budget.check();
+    // The first is far cheaper, and often leaves little for the second.
+    const next =
+      withLiteralsKnown(formulas, state, removal) ??
+      new Round(formulas, state, removal, budget).define();
+    if (next === undefined) return state;
+    state = next;
   }
+}
+
+/** Takes the literals among the conjuncts to be true everywhere else, if that changes anything. */
+function withLiteralsKnown(
+  formulas: Formulas,
+  { constraint, terms }: Constrained,
+  { kept }: Removal,
+): Constrained | undefined {
+  const conjuncts = formulas.conjuncts(constraint);
+  const all = new Set(conjuncts);
+  const known = new Substitution(formulas);
+  const staying = new Set<Formula>();
+  for (const conjunct of conjuncts) {
+    const index = nodeOf(conjunct);
+    const { kind } = formulas.nodes[index];
+    if (kind !== "atom" && kind !== "variable") continue;
+    if (all.has(not(conjunct))) return { constraint: FALSE, terms };
+    known.set(index, isNegated(conjunct) ? FALSE : TRUE);
+    if (kind === "atom" || kept.has(index)) staying.add(conjunct);
+  }
+  const simpler = conjuncts.map((each) => (staying.has(each) ? each : known.formula(each)));
+  if (simpler.every((each, at) => each === conjuncts[at])) return undefined;
+  return { constraint: formulas.and(simpler), terms: terms.map((term) => known.term(term)) };
 }
 
 /** The conjuncts in `used` say exactly that the variable has the value and that `rest` holds. */
@@ -68,26 +94,28 @@ interface Implication {
 }
 
 class Round {
-  readonly conjuncts: Set<Formula>;
+  private readonly conjuncts: Set<Formula>;
   private readonly support: Support;
   /** `reach` holds all that the value depends on, also through other definitions. */
   private readonly definitions: { variable: Variable; value: Term; reach: bigint }[] = [];
 
   constructor(
     private readonly formulas: Formulas,
-    private readonly constraint: Formula,
+    private readonly given: Constrained,
     private readonly removal: Removal,
     private readonly budget: Budget,
   ) {
-    this.conjuncts = new Set(formulas.conjuncts(constraint));
+    this.conjuncts = new Set(formulas.conjuncts(given.constraint));
     this.support = new Support(formulas);
   }
 
   /** Takes definitions out of the conjuncts. Returns nothing if there are none. */
-  define(): Substitution | undefined {
+  define(): Constrained | undefined {
     const { formulas, definitions } = this;
     const open = new Set(
-      variablesBeneath(formulas, [this.constraint]).filter((each) => !this.removal.kept.has(each)),
+      variablesBeneath(formulas, [this.given.constraint]).filter(
+        (each) => !this.removal.kept.has(each),
+      ),
     );
     // An equation can be solved for an input as well as for its output. Peeling off the variables
     // that nothing else mentions finds the direction in which all definitions can be used.
@@ -103,7 +131,10 @@ class Round {
     for (const { variable, value } of definitions) {
       substitution.set(variable, substitution.term(value));
     }
-    return substitution;
+    return {
+      constraint: substitution.formula(formulas.and([...this.conjuncts])),
+      terms: this.given.terms.map((term) => substitution.term(term)),
+    };
   }
 
   private take(variable: Variable, onlyIfSole: boolean): boolean {

@@ -186,7 +186,7 @@ function darkShadowGap(a: Rational, b: Rational): Rational {
 }
 
 /** Whole multiples of integer variables do not change whether a sum is an integer. */
-function fractionalPart({ variables, coefficients, constant }: Linear): Linear {
+export function fractionalPart({ variables, coefficients, constant }: Linear): Linear {
   const fraction = (value: Rational): Rational => value.subtract(value.floor());
   return Linear.of(
     variables.map((variable, at) => [variable, fraction(coefficients[at])]),

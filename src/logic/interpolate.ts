@@ -8,6 +8,9 @@ import { project } from "./project.js";
 import { Solver } from "./solver.js";
 import { Substitution } from "./substitute.js";
 
+/** Regions of the second side say only what it needs, so they give the shorter interpolant. */
+const HEAD_START = 12;
+
 interface Side {
   readonly formula: Formula;
   readonly solver: Solver;
@@ -30,13 +33,14 @@ export function* interpolate(
   const sides = [first, second].map(
     (formula): Side => ({ formula, solver: new Solver(formulas, [formula], budget), cover: [] }),
   );
-  for (let turn = 0; ; turn = 1 - turn) {
+  for (let round = 0; ; round++) {
+    const turn = round < HEAD_START ? 1 : round % 2;
     const { formula, solver, cover } = sides[turn];
     if (!(yield* solver.check(cover.map(not)))) {
       const needed = formulas.or([...solver.core()].map(not));
       return turn === 0 ? needed : not(needed);
     }
-    const region = project(formulas, formula, solver.model(), shared, true);
+    const region = project(formulas, formula, solver.model(), shared, () => true);
     cover.push(formulas.and(yield* widen(formulas, sides[1 - turn].solver, region)));
     yield;
   }

@@ -24,6 +24,7 @@ import {
   formulaOf,
   type Gate,
   type Graph,
+  type Node,
   nodeOf,
   nodesBeneath,
   not,
@@ -37,21 +38,25 @@ import {
 import { variableOf } from "./substitute.js";
 
 /**
- * The conjuncts. An equation is two of them, so that either can be dropped. They are literals,
- * except that with `whole` a part of the formula that has only variables of `onto` stays as it is.
+ * The conjuncts. An equation is two of them, so that either can be dropped. They are literals, but a
+ * node stays as it is if `keeps` says so and its children stay.
  */
 export function project(
   formulas: Formulas,
   formula: Formula,
   model: Model,
   onto: readonly Term[],
-  whole = false,
+  keeps?: (node: Node) => boolean,
 ): Formula[] {
   const valuation = new Valuation(formulas, model, [formula]);
   const kept = new Set(onto.map(variableOf));
-  for (const index of whole ? nodesBeneath(formulas, [formula]) : []) {
+  for (const index of keeps ? nodesBeneath(formulas, [formula]) : []) {
     const node = formulas.nodes[index];
-    if (node.kind !== "variable" && childrenOf(node).every((child) => kept.has(child)))
+    if (
+      node.kind !== "variable" &&
+      keeps?.(node) &&
+      childrenOf(node).every((child) => kept.has(child))
+    )
       kept.add(index);
   }
   const { booleans, constraints } = implicant(formulas, formula, valuation, kept);

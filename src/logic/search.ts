@@ -46,14 +46,15 @@ export class Search {
     this.analyzer = new Analyzer(trail);
   }
 
-  /** Adds a clause of the problem, at level 0. It has no literal twice. */
-  add(given: Clause): void {
+  /** Adds a clause at level 0. It has no literal twice. Returns what is watched for it, if anything. */
+  add(given: Clause): Clause | undefined {
     const { trail } = this;
-    if (given.literals.some((literal) => trail.values[literal] > 0)) return;
+    if (given.literals.some((literal) => trail.values[literal] > 0)) return undefined;
     const clause = trail.shorten(given);
     if (clause.literals.length === 0) this.contradiction ??= clause;
     else if (clause.literals.length === 1) trail.force(clause);
     else trail.watch(clause);
+    return clause.literals.length > 1 ? clause : undefined;
   }
 
   /** Assigns what the clauses so far force, without asking the theory. */

@@ -31,6 +31,7 @@ import { Trail } from "./trail.js";
 export type WeightedAtoms = readonly (readonly [atom: Formula, weight: Rational])[];
 
 const FOR_EVER = 2 ** 30 - 1;
+const QUERIES_PER_SWEEP = 16;
 /** Learned clauses lead back to the proofs of all earlier queries. */
 const MOST_CLAUSES_FOR_SUMS = 2000;
 
@@ -44,6 +45,8 @@ export class Solver {
   private readonly nodes: number[] = [];
   /** By literal, once it has its clauses: the literals on which its truth can depend. */
   private readonly parts: (Literal[] | undefined)[] = [];
+  /** The clauses that are watched for each gate's literal. */
+  private readonly clauses = new Map<Literal, Clause[]>();
   private readonly defined = new Set<number>();
   private readonly booleans: Literal[] = [];
   private outcome: Outcome = { status: "sat" };
@@ -71,6 +74,7 @@ export class Solver {
     search.backtrack(0);
     const literals = assumptions.map((formula) => this.literalOf(formula));
     this.need(literals.slice(), ++trail.query);
+    if (trail.query % QUERIES_PER_SWEEP === 0) this.sweep();
     search.simplify();
     for (const clause of this.arithmetic.prepare()) search.add(clause);
     this.outcome = yield* search.run(literals);
@@ -138,6 +142,17 @@ export class Solver {
     return this.outcome;
   }
 
+  /** Drops the clauses and rows that lie idle. They come back when they are needed. */
+  private sweep(): void {
+    for (const [literal, clauses] of this.clauses) {
+      if (this.trail.idleFor(literal) < QUERIES_PER_SWEEP) continue;
+      for (const clause of clauses) clause.forgotten = true;
+      this.clauses.delete(literal);
+      this.parts[literal] = undefined;
+    }
+    this.arithmetic.retireIdleRows();
+  }
+
   private require(formula: Formula, origin: Origin): Literal {
     const literal = this.literalOf(formula);
     this.search.add(new Clause([literal], origin));
@@ -166,13 +181,18 @@ export class Solver {
     // Unless something asks for a gate, it is cheapest to leave it off.
     this.trail.phases[literal >> 1] = literal ^ 1;
     const parts: Literal[] = [];
+    const watched: Clause[] = [];
     for (let which = 0; which < gateClauseCount(node); which++) {
       const clause = gateClause(formulaOf(index), node, which);
       if (clause[0] === formula) continue;
       const literals = clause.map((part) => this.literalOf(part));
       for (let at = 1; at < literals.length; at++) parts.push(literals[at]);
-      this.search.add(new Clause(literals, { rule: "gate", node: index, index: which }));
+      const added = this.search.add(
+        new Clause(literals, { rule: "gate", node: index, index: which }),
+      );
+      if (added) watched.push(added);
     }
+    this.clauses.set(literal, watched);
     return parts;
   }
 

@@ -50,9 +50,9 @@ export class Substitution {
     return substitution;
   }
 
-  /** No term that was rewritten so far may depend on the variable. */
-  set(variable: number, value: Term): void {
-    this.images.set(variable, value);
+  /** No term that was rewritten so far may depend on the node. */
+  set(node: number, value: Term): void {
+    this.images.set(node, value);
   }
 
   formula(formula: Formula): Formula {

@@ -50,6 +50,11 @@ export class Trail {
     return this.neededUntil[literal] >= this.query;
   }
 
+  /** How many queries ago the literal was last needed. */
+  idleFor(literal: Literal): number {
+    return this.query - this.neededUntil[literal];
+  }
+
   /** Returns whether that is news. */
   need(literal: Literal, until: number): boolean {
     if (this.neededUntil[literal] >= until) return false;

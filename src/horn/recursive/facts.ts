@@ -1,10 +1,9 @@
 /** Regions in which every tuple has a derivation, and the derivation of any one of those tuples. */
 
 import type { Formulas } from "../../logic/builder.js";
-import { type Formula, type Instance, not, Valuation } from "../../logic/formula.js";
+import { type Formula, type Instance, Valuation } from "../../logic/formula.js";
 import type { Task } from "../../lp/budget.js";
 import type { Model } from "../../lp/constraint.js";
-import { Linear } from "../../lp/linear.js";
 import type { Rational } from "../../lp/rational.js";
 import type { Site, Step } from "./step.js";
 
@@ -76,10 +75,7 @@ export class Facts {
   }
 
   private *witness({ step, premises }: Fact, tuple: readonly Rational[]): Task<Model> {
-    const fixed = step.head.arguments.map((term, at) => {
-      if (typeof term === "number") return tuple[at].isZero() ? not(term) : term;
-      return this.formulas.equal(term, Linear.constant(tuple[at]));
-    });
+    const fixed = step.head.having(tuple);
     if (yield* step.check([...fixed, ...regionsIn(step, premises)])) return step.solver.model();
     throw new Error("a fact holds a tuple that has no derivation");
   }

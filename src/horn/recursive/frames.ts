@@ -17,6 +17,8 @@ export interface Lemma {
   readonly region: readonly Formula[];
   readonly formula: Formula;
   level: number;
+  /** Whether another lemma has taken its place. */
+  isRedundant: boolean;
   /** Tuples from which a rule leads into the region. It stays at its level until one is shut out. */
   obstacle: readonly { relation: number; tuple: Valuation }[] | undefined;
 }
@@ -68,7 +70,7 @@ export class Frames {
 
   add(relation: number, region: readonly Formula[], level: number): Lemma {
     const formula = not(this.formulas.and(region));
-    const lemma = { relation, region, formula, level, obstacle: undefined };
+    const lemma = { relation, region, formula, level, isRedundant: false, obstacle: undefined };
     this.raise(lemma, level);
     return lemma;
   }
@@ -77,15 +79,13 @@ export class Frames {
   raise(lemma: Lemma, level: number): void {
     lemma.level = level;
     lemma.obstacle = undefined;
-    const kept = this.lemmas[lemma.relation].filter(
-      (other) => other.level > level || !this.regions.within(other.region, lemma.region),
-    );
+    const kept = this.lemmas[lemma.relation].filter((other) => {
+      if (other === lemma) return false;
+      other.isRedundant = other.level <= level && this.regions.within(other.region, lemma.region);
+      return !other.isRedundant;
+    });
     kept.splice(kept.findLastIndex((other) => other.level >= level) + 1, 0, lemma);
     this.lemmas[lemma.relation] = kept;
-  }
-
-  has(lemma: Lemma): boolean {
-    return this.lemmas[lemma.relation].includes(lemma);
   }
 
   /**
@@ -146,6 +146,28 @@ export class Frames {
     if (outcome.blocked) this.raise(lemma, outcome.level);
     else lemma.obstacle = this.tuplesOf(outcome.step, outcome.step.solver.model());
     return outcome.blocked;
+  }
+
+  /** The invariants that it takes to prove those of the relation. */
+  *support(relation: number): Task<Lemma[]> {
+    // The set grows while it is visited.
+    const needed = new Set(this.at(relation, Infinity));
+    for (const lemma of needed) {
+      const outcome = yield* this.block(
+        lemma.relation,
+        lemma.region,
+        Infinity,
+        ({ body, solver }) => {
+          const core = solver.core();
+          for (const { relation: callee, instance } of body) {
+            for (const other of this.at(callee, Infinity))
+              if (core.has(instance.formula(other.formula))) needed.add(other);
+          }
+        },
+      );
+      if (!outcome.blocked) throw new Error("an invariant is not inductive");
+    }
+    return [...needed];
   }
 
   private tuplesOf({ body }: Step, model: Model): Lemma["obstacle"] {

@@ -13,6 +13,7 @@ import type { RuleSystem, RulesResult } from "../system.js";
 import type { RecursiveObserver } from "./events.js";
 import { Facts } from "./facts.js";
 import { Frames, type Lemma } from "./frames.js";
+import type { Invariant } from "./guess.js";
 import { Regions } from "./regions.js";
 import { type Step, stepsByHead } from "./step.js";
 import { sumsBehind } from "./sums.js";
@@ -22,6 +23,8 @@ interface Goal {
   readonly relation: number;
   readonly region: readonly Formula[];
   readonly parent: Goal | undefined;
+  /** How many rules lie between it and `false`. */
+  readonly depth: number;
   level: number;
   /** How many facts there were when they last failed to reach it. */
   factsTried: number;
@@ -29,7 +32,7 @@ interface Goal {
 }
 
 export class Reachability {
-  readonly frames: Frames;
+  private readonly frames: Frames;
   private readonly steps: Step[][];
   private readonly regions: Regions;
   private readonly facts: Facts;
@@ -51,8 +54,10 @@ export class Reachability {
     this.failure = system.relations.length;
   }
 
-  *solve(): Task<RulesResult> {
+  /** The invariants have to be inductive together. */
+  *solve(invariants: readonly Invariant[]): Task<RulesResult> {
     const { frames, facts, failure } = this;
+    for (const { relation, region } of invariants) frames.add(relation, region, Infinity);
     for (let level = 0; frames.at(failure, Infinity).length === 0; level++) {
       this.observer?.({ kind: "level", level });
       yield* this.settle(level);
@@ -60,8 +65,11 @@ export class Reachability {
       if (fact) return { status: "unsatisfiable", derivation: yield* facts.derive(fact) };
       yield* this.propagate(level);
     }
+    const needed = yield* frames.support(failure);
     const solution = this.system.relations.map((_, relation) =>
-      this.system.formulas.and(frames.at(relation, Infinity).map(({ formula }) => formula)),
+      this.system.formulas.and(
+        needed.filter((lemma) => lemma.relation === relation).map(({ formula }) => formula),
+      ),
     );
     return { status: "solved", solution };
   }
@@ -84,7 +92,7 @@ export class Reachability {
       } else if (typeof outcome !== "number") {
         queue[goal.level].push(goal);
         queue[outcome.level].push(outcome);
-      } else if (outcome + 1 < height) {
+      } else if (outcome + 1 < height && goal.depth < 3 * height) {
         // A longer derivation may still reach it.
         goal.level = outcome + 1;
         queue[goal.level].push(goal);
@@ -177,14 +185,17 @@ export class Reachability {
   /** Pushes each lemma up. If that empties a level, the lemmas above it are invariants. */
   private *propagate(height: number): Task<void> {
     const { frames } = this;
-    for (let level = 0; level <= height; level++) {
-      for (const lemma of frames.all()) {
-        if (lemma.level !== level || !frames.has(lemma)) continue;
-        if (yield* frames.push(lemma)) this.reportPush(lemma);
+    const byLevel = Array.from({ length: height + 1 }, (): Lemma[] => []);
+    for (const lemma of frames.all()) byLevel.at(lemma.level)?.push(lemma);
+    for (const [level, lemmas] of byLevel.entries()) {
+      for (const lemma of lemmas) {
+        if (lemma.isRedundant || !(yield* frames.push(lemma))) continue;
+        byLevel.at(lemma.level)?.push(lemma);
+        this.reportPush(lemma);
       }
-      if (frames.all().some((lemma) => lemma.level === level)) continue;
+      if (lemmas.some((lemma) => lemma.level === level && !lemma.isRedundant)) continue;
       for (const lemma of frames.all()) {
-        if (lemma.level < level || lemma.level === Infinity || !frames.has(lemma)) continue;
+        if (lemma.level < level || lemma.level === Infinity || lemma.isRedundant) continue;
         frames.raise(lemma, Infinity);
         this.reportPush(lemma);
       }
@@ -204,5 +215,6 @@ function goalOf(
   level: number,
   parent: Goal | undefined,
 ): Goal {
-  return { relation, region, level, parent, factsTried: 0, isReached: false };
+  const depth = parent ? parent.depth + 1 : 0;
+  return { relation, region, level, parent, depth, factsTried: 0, isReached: false };
 }

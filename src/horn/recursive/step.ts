@@ -1,16 +1,27 @@
 /** A rule as the searches see it: a solver for its constraint, and the way to and from its calls. */
 
 import type { Formulas } from "../../logic/builder.js";
-import { type Call, type Formula, type Term, Valuation } from "../../logic/formula.js";
+import {
+  type Call,
+  childrenOf,
+  type Formula,
+  formulaOf,
+  nodeOf,
+  not,
+  type Term,
+  Valuation,
+} from "../../logic/formula.js";
 import { project } from "../../logic/project.js";
 import { Solver } from "../../logic/solver.js";
 import { Substitution, variableOf } from "../../logic/substitute.js";
 import type { Budget, Task } from "../../lp/budget.js";
-import type { Model } from "../../lp/constraint.js";
+import { atMost, type Model } from "../../lp/constraint.js";
+import { Linear } from "../../lp/linear.js";
+import type { Rational } from "../../lp/rational.js";
 import { isVariable, type RuleSystem, sortOfVariable } from "../system.js";
 
 /** A solver is replaced when earlier queries have left it with this many variables. */
-const MOST_STALE_VARIABLES = 3000;
+const MOST_STALE_VARIABLES = 1500;
 
 /** A call, in the head or the body of a rule. `false` is the relation after the last. */
 export class Site {
@@ -52,6 +63,35 @@ export class Site {
     );
   }
 
+  /** Says that the arguments have these values. */
+  having(tuple: readonly Rational[]): Formula[] {
+    return this.arguments.map((term, at) => {
+      if (typeof term === "number") return tuple[at].isZero() ? not(term) : term;
+      return this.formulas.equal(term, Linear.constant(tuple[at]));
+    });
+  }
+
+  /**
+   * Of the nodes, which are in order, the atoms that speak of the call alone, over its parameters.
+   * A quotient stands for the atom that it has no remainder.
+   */
+  atomsAmong(nodes: readonly number[]): Map<number, Formula> {
+    const own = new Set(this.variables.map(variableOf));
+    const atoms = new Map<number, Formula>();
+    for (const index of nodes) {
+      const node = this.formulas.nodes[index];
+      if (node.kind !== "atom" && node.kind !== "floor") continue;
+      if (!childrenOf(node).every((child) => own.has(child))) continue;
+      own.add(index);
+      const atom =
+        node.kind === "atom"
+          ? formulaOf(index)
+          : this.formulas.compare(atMost(node.term, Linear.variable(index)));
+      atoms.set(index, formulaOf(nodeOf(this.generic.formula(atom))));
+    }
+    return atoms;
+  }
+
   /** A region around the model's tuple, in which each tuple extends to a model of the parts. */
   project(parts: readonly Formula[], model: Model): Formula[] {
     const { formulas, variables } = this;
@@ -59,7 +99,8 @@ export class Site {
     const extended = new Map(model);
     for (const [at, variable] of variables.entries())
       extended.set(variableOf(variable), valuation.of(this.arguments[at]));
-    return project(formulas, formulas.and([...parts, ...this.links]), extended, variables).map(
+    const whole = formulas.and([...parts, ...this.links]);
+    return project(formulas, whole, extended, variables, ({ kind }) => kind === "floor").map(
       (conjunct) => this.generic.formula(conjunct),
     );
   }
