@@ -1,6 +1,5 @@
-// SMT-LIB scripts and Horn clauses: Heddle beside z3 and the npm package z3-solver, each as a whole
-// process. Usage: node bench/smt.js FOLDER, which is searched for .smt2 files. z3-solver is used if
-// `require` finds it: `npm install --no-save z3-solver`, or NODE_PATH.
+// Compares `heddle solve` with z3 and the npm package z3-solver, each as a whole process. z3-solver is
+// used if `require` finds it: `npm install --no-save z3-solver`, or NODE_PATH.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -26,14 +25,16 @@ const RUN_Z3_SOLVER = `require(process.argv[1]).init().then(async ({ Z3 }) => {
   process.exit();
 });`;
 
-const PEERS = [
+const SOLVERS = [
   { name: "z3", installed: isInstalled("z3"), run: (path) => measure("z3", [path], LIMIT) },
   {
     name: "z3-solver",
     installed: Z3_SOLVER !== undefined,
     run: (path) => measure(process.execPath, ["-e", RUN_Z3_SOLVER, Z3_SOLVER, path], LIMIT),
   },
-].filter(({ installed }) => installed);
+];
+const PEERS = SOLVERS.filter(({ installed }) => installed);
+const MISSING = SOLVERS.filter(({ installed }) => !installed).map(({ name }) => name);
 
 const isAnswer = (status) => status === "sat" || status === "unsat";
 
@@ -50,22 +51,29 @@ function summarise(title, results) {
   const row = startTable(`${title}: ${results.length} files, ${LIMIT} s each`, [
     "solver   ",
     "answered",
+    "seconds for those",
     "agrees with Heddle",
     "contradicts it",
     "Heddle's time / its, geometric mean where they agree",
   ]);
-  row("Heddle", results.filter(({ ours }) => isAnswer(ours.status)).length, "", "", "");
+  const tally = (runs) => {
+    const answered = runs.filter(({ status }) => isAnswer(status));
+    return [answered.length, answered.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(1)];
+  };
+  row("Heddle", ...tally(results.map(({ ours }) => ours)), "", "", "");
   PEERS.forEach(({ name }, at) => {
     const runs = results.map(({ ours, peers }) => ({ ours, theirs: peers[at] }));
-    const answered = runs.filter(({ theirs }) => isAnswer(theirs.status));
-    const both = answered.filter(({ ours }) => isAnswer(ours.status));
+    const both = runs.filter(
+      ({ ours, theirs }) => isAnswer(ours.status) && isAnswer(theirs.status),
+    );
     const agreed = both.filter(({ ours, theirs }) => ours.status === theirs.status);
     const mean = geometricMean(agreed.map(({ ours, theirs }) => ours.seconds / theirs.seconds));
-    row(name, answered.length, agreed.length, both.length - agreed.length, mean.toFixed(2));
+    const own = tally(runs.map(({ theirs }) => theirs));
+    row(name, ...own, agreed.length, both.length - agreed.length, mean.toFixed(2));
   });
 }
 
-function benchmark(title, paths) {
+export function benchmark(title, paths) {
   if (paths.length === 0) return;
   const row = startTable(`${title}, seconds (✗: another answer or none)`, [
     "file".padEnd(Math.max(...paths.map((path) => basename(path).length))),
@@ -82,16 +90,16 @@ function benchmark(title, paths) {
     return { ours, peers };
   });
   summarise(title, results);
+  for (const name of MISSING) console.log(`\n${name} is not installed, so it is left out.`);
 }
 
-const root = process.argv[2] ?? join(ROOT, "examples/smt");
-const paths = readdirSync(root, { recursive: true })
-  .filter((name) => /\.smt2$/i.test(name))
-  .sort()
-  .map((name) => join(root, name));
-const isHorn = (path) => /\(\s*set-logic\s+HORN\s*\)/.test(readFileSync(path, "utf8"));
-benchmark(
-  "SMT-LIB",
-  paths.filter((path) => !isHorn(path)),
-);
-benchmark("Horn clauses", paths.filter(isHorn));
+export function scriptsIn(folder = join(ROOT, "examples/smt")) {
+  return readdirSync(folder, { recursive: true })
+    .filter((name) => /\.smt2$/i.test(name))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+export function isHorn(path) {
+  return /\(\s*set-logic\s+HORN\s*\)/.test(readFileSync(path, "utf8"));
+}
