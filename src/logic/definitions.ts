@@ -11,7 +11,6 @@ import {
   FALSE,
   type Formula,
   formulaOf,
-  inequalityOf,
   isNegated,
   nodeOf,
   not,
@@ -20,6 +19,7 @@ import {
   TRUE,
   variablesBeneath,
 } from "./formula.js";
+import { inequalityIn } from "./generalise.js";
 import { Substitution } from "./substitute.js";
 import { Support } from "./support.js";
 
@@ -66,16 +66,19 @@ function withLiteralsKnown(
   const conjuncts = formulas.conjuncts(constraint);
   const all = new Set(conjuncts);
   const known = new Substitution(formulas);
-  const staying = new Set<Formula>();
   for (const conjunct of conjuncts) {
-    const index = nodeOf(conjunct);
-    const { kind } = formulas.nodes[index];
+    const { kind } = formulas.nodes[nodeOf(conjunct)];
     if (kind !== "atom" && kind !== "variable") continue;
     if (all.has(not(conjunct))) return { constraint: FALSE, terms };
-    known.set(index, isNegated(conjunct) ? FALSE : TRUE);
-    if (kind === "atom" || kept.has(index)) staying.add(conjunct);
+    known.set(nodeOf(conjunct), isNegated(conjunct) ? FALSE : TRUE);
   }
-  const simpler = conjuncts.map((each) => (staying.has(each) ? each : known.formula(each)));
+  const simpler = conjuncts.map((conjunct) => {
+    const bound = inequalityIn(formulas, conjunct);
+    if (!bound) return kept.has(nodeOf(conjunct)) ? conjunct : known.formula(conjunct);
+    // An atom stays, but the choices within it may depend on a variable that goes.
+    if (!bound.term.variables.some((each) => formulas.definitions.has(each))) return conjunct;
+    return formulas.compare({ ...bound, term: known.term(bound.term) as Linear });
+  });
   if (simpler.every((each, at) => each === conjuncts[at])) return undefined;
   return { constraint: formulas.and(simpler), terms: terms.map((term) => known.term(term)) };
 }
@@ -200,9 +203,9 @@ class Round {
     const { formulas } = this;
     const halves = new Map<string, Formula>();
     for (const conjunct of conjuncts) {
-      const node = formulas.nodes[nodeOf(conjunct)];
-      if (node.kind !== "atom") continue;
-      const { term, relation } = inequalityOf(node, conjunct);
+      const bound = inequalityIn(formulas, conjunct);
+      if (!bound) continue;
+      const { term, relation } = bound;
       const factor = term.coefficient(variable);
       if (relation !== "<=" || factor.isZero()) continue;
       const other = halves.get(term.negate().key());

@@ -40,8 +40,7 @@ export class Grid {
     return term.substitute((variable) => this.solved.get(variable) ?? Linear.variable(variable));
   }
 
-  /** Returns the equations that the point breaks. */
-  add(point: Model): Linear[] {
+  add(point: Model): void {
     const errors = [...this.solved].flatMap(([variable, value]) => {
       const equation = Linear.variable(variable).subtract(value);
       const error = valueIn(point, equation);
@@ -49,7 +48,7 @@ export class Grid {
     });
     if (errors.length === 0) {
       this.coarsen(point);
-      return [];
+      return;
     }
     // To free the variable that is off by least keeps the coefficients whole more often.
     errors.sort((a, b) => a.error.abs().compare(b.error.abs()));
@@ -62,7 +61,6 @@ export class Grid {
     }
     this.integral = this.integral.map((term) => term.add(step, valueIn(point, term).negate()));
     this.integral.push(step);
-    return errors.map((each) => each.equation);
   }
 
   /** Euclid's algorithm on the values at the point leaves one term that is not whole there. */

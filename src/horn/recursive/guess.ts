@@ -36,7 +36,7 @@ export function guesses(system: RuleSystem, budget: Budget): Task<Invariant[]>[]
   const steps = stepsByHead(system, budget);
   const atoms = atomsByRelation(formulas, steps);
   const templates = relations.map(({ parameters }, relation) =>
-    templatesFor(formulas, parameters, atoms[relation].all),
+    templatesFor(formulas, parameters, steps[relation], atoms[relation].all),
   );
   const booleans = relations.map(({ parameters }) =>
     parameters.filter((parameter) => typeof parameter === "number"),

@@ -46,16 +46,7 @@ export class Hull {
 
   add(tuple: Model): void {
     this.cached = undefined;
-    // What no longer holds as an equation often still holds as an inequality.
-    for (const equation of this.grid.add(tuple)) {
-      if (equation.variables.length < 2) continue;
-      const term = equation.scale(equation.content().invert());
-      for (const side of [term, term.negate()]) {
-        const value = side.constant.negate();
-        const template = { sum: side.shift(value), thresholds: [] };
-        this.bounds.push({ template, value, raises: 0 });
-      }
-    }
+    this.grid.add(tuple);
     this.constants = this.constants.filter(([variable, value]) =>
       tuple.get(variable)?.equals(value),
     );

@@ -7,6 +7,8 @@ import { type DerivedRule, keyOf, normalise, resolve } from "./derived.js";
 
 /** The most nodes that the removal of one relation may copy. */
 const MOST_COPIED = 5000;
+/** The most nodes in the rules that the first pass inlines. */
+const FIRST_LARGEST = 32;
 
 /** A relation with the rules that had it as their head and in their body when it was removed. */
 export interface Inlined {
@@ -29,11 +31,14 @@ export function* inline(
   }
   const inlined: Inlined[] = [];
   const left = new Set(index.calleesFirst());
-  for (let before = Infinity; left.size < before; ) {
-    before = left.size;
+  // Small rules go first. To grow one rule along a chain of relations would take quadratic time.
+  for (let largest = FIRST_LARGEST, again = true; again; largest *= 2) {
+    again = false;
     for (const relation of left) {
       const [definitions, uses] = [[...index.definitions[relation]], [...index.uses[relation]]];
       if (!isWorthInlining(formulas, { relation, definitions, uses })) continue;
+      again = true;
+      if (sizeOf(formulas, definitions) > largest) continue;
       left.delete(relation);
       inlined.push({ relation, definitions, uses });
       for (const rule of [...definitions, ...uses]) index.remove(rule);
@@ -62,9 +67,12 @@ function isWorthInlining(formulas: Formulas, { relation, definitions, uses }: In
   const resolvents = sum(counts.map((count) => definitions.length ** count));
   if (resolvents > definitions.length + uses.length) return false;
   if (calls > 1 && definitions.some(({ body }) => body.length > 1)) return false;
-  const size = (rules: readonly DerivedRule[]): number =>
-    sum(rules.map((rule) => nodesBeneath(formulas, termsOf(rule)).length));
-  return (calls - 1) * size(definitions) + (definitions.length - 1) * size(uses) <= MOST_COPIED;
+  const copies = (calls - 1) * sizeOf(formulas, definitions);
+  return copies + (definitions.length - 1) * sizeOf(formulas, uses) <= MOST_COPIED;
+}
+
+function sizeOf(formulas: Formulas, rules: readonly DerivedRule[]): number {
+  return sum(rules.map((rule) => nodesBeneath(formulas, termsOf(rule)).length));
 }
 
 function sum(numbers: readonly number[]): number {

@@ -44,9 +44,25 @@ export function atomsByRelation(formulas: Formulas, steps: readonly Step[][]): A
   return atoms;
 }
 
+/** Sums of two parameters that a loop leaves as they are: `3x - 2y` if it adds 2 to x and 3 to y. */
+function conservedSums(parameters: readonly Term[], { head, body }: Step): Linear[] {
+  const before = body.find(({ relation }) => relation === head.relation)?.arguments ?? [];
+  const counters = before.flatMap((term, at) => {
+    const change = term instanceof Linear && (head.arguments[at] as Linear).subtract(term);
+    if (!change || !change.isConstant() || change.constant.isZero()) return [];
+    return (parameters[at] as Linear).scale(change.constant.invert());
+  });
+  return counters.slice(1).map((counter, at) => {
+    const sum = counter.subtract(counters[at]);
+    return sum.scale(sum.content().invert());
+  });
+}
+
+/** `steps` are the rules with the relation as their head. */
 export function templatesFor(
   formulas: Formulas,
   parameters: readonly Term[],
+  steps: readonly Step[],
   atoms: Iterable<Formula>,
 ): Template[] {
   const templates = new Map<string, Template>();
@@ -69,6 +85,7 @@ export function templatesFor(
       if (numbers.length <= MOST_FOR_SUMS) include(first.add(second));
     }
   }
+  for (const step of steps) conservedSums(parameters, step).forEach(include);
   for (const atom of atoms) {
     const bound = inequalityIn(formulas, atom);
     if (bound?.term.variables.every((each) => formulas.nodes[each].kind === "variable"))
