@@ -85,6 +85,8 @@ export class Machine {
   listener: ((start: number, end: number, use: Use, atomic: boolean) => void) | undefined;
   /** Is told when an instruction depends on another thread, on their number, or on who is parked. */
   consulted: ((what: number | "count" | "parked") => void) | undefined;
+  /** Lets a search put another thread in the place of one that is joined. */
+  standInFor: ((thread: number) => number) | undefined;
 
   constructor(
     readonly image: Image,

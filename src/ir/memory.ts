@@ -14,7 +14,7 @@ const LEAST_PAGE_BITS = 3;
 const ARENA_BITS = 20;
 const ARENA_SIZE = 1 << ARENA_BITS;
 /** Later threads use the arena for large objects. */
-const THREADS_WITH_ARENAS = 256;
+export const THREADS_WITH_ARENAS = 256;
 const LARGE_OBJECT = ARENA_SIZE / 8;
 /** Where the threads' arenas end, and functions and globals begin. */
 export const FIRST_GLOBAL = FIRST_ADDRESS + 2 * THREADS_WITH_ARENAS * ARENA_SIZE;
@@ -29,6 +29,19 @@ export const CONSTANTS = 0;
 export const STATICS = 1;
 const LARGE = 2;
 const FIRST_OF_THREADS = 3;
+
+/** The bytes from a thread's arenas to those of the next. */
+export const ARENAS_OF_THREAD = 2 * ARENA_SIZE;
+
+/** The thread whose arenas this address is in, or -1. */
+export function threadOfAddress(address: number): number {
+  const isInside = address >= FIRST_ADDRESS && address < FIRST_GLOBAL;
+  return isInside ? (address - FIRST_ADDRESS) >> (ARENA_BITS + 1) : -1;
+}
+
+export function withinArenas(address: number): number {
+  return (address - FIRST_ADDRESS) % ARENAS_OF_THREAD;
+}
 
 export function roundUp(address: number, align: number): number {
   return Math.ceil(address / align) * align;
@@ -65,9 +78,7 @@ export class Memory {
 
   /** The thread whose stack this address is in, or -1. */
   stackOwner(address: number): number {
-    if (address < FIRST_ADDRESS || address >= FIRST_GLOBAL) return -1;
-    const index = (address - FIRST_ADDRESS) >> ARENA_BITS;
-    return (index & 1) === 0 ? index >> 1 : -1;
+    return withinArenas(address) < ARENA_SIZE ? threadOfAddress(address) : -1;
   }
 
   /** The living object that the address is in, or just past. */

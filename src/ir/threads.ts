@@ -10,7 +10,7 @@ import { noteEscape } from "./pointers.js";
 import type { Frame, Thread } from "./state.js";
 import type { Value } from "./value.js";
 
-const MOST_THREADS = 4096;
+export const MOST_THREADS = 4096;
 
 /** Returns its index. */
 export function addThread(machine: Machine, entry: string, values: readonly Value[]): number {
@@ -60,7 +60,8 @@ export function start(at: Of<"start">, image: Image): Action {
 function indexOf(machine: Machine, handle: Value): number {
   // A handle that is not known at all was never given by `spawn`.
   const known = machine.path.simplify(handle);
-  const index = typeof known === "number" ? known - 1 : -1;
+  const asked = typeof known === "number" ? known - 1 : -1;
+  const index = machine.standInFor?.(asked) ?? asked;
   if (index >= 0 && index < MOST_THREADS && machine.other(index)) return index;
   return fail("undefined", "joins a thread that was not created");
 }

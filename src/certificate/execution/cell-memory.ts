@@ -56,6 +56,12 @@ export class CellMemory extends Memory {
     return [this.arenaCell(this.arenaAt(start))];
   }
 
+  /** For an address of a thread other than the first, where the first state has nothing. */
+  cellLike(kind: "page" | "arena", address: number): Cell {
+    if (kind === "arena") return this.arenaCell(this.arenaAt(address));
+    return this.pageCells.get(address) ?? this.addPageCell(address, undefined);
+  }
+
   /** All the arenas, in the form that plain `Memory` takes. */
   unpack(): (Arena | undefined)[] {
     this.resume();
@@ -117,6 +123,7 @@ export class CellMemory extends Memory {
   private arenaCell(index: number): Cell<Arena> {
     this.arenaCells[index] ??= this.cells.add(
       new Values(this.arenaKind, this.first.arenas[index] ?? this.unusedArena(index)),
+      { kind: "arena", address: this.unusedArena(index).top },
     );
     return this.arenaCells[index];
   }
@@ -124,11 +131,12 @@ export class CellMemory extends Memory {
   /** Only an object of the first state has pages of its own, and those are the first values. */
   private pageCell(object: MemoryObject, index: number): PageCell {
     const address = object.base + (index << object.pageBits);
-    let cell = this.pageCells.get(address);
-    if (!cell) {
-      cell = this.cells.add(new Values(this.pageKind, super.page(object, index)));
-      this.pageCells.set(address, cell);
-    }
+    return this.pageCells.get(address) ?? this.addPageCell(address, super.page(object, index));
+  }
+
+  private addPageCell(address: number, first: Page | undefined): PageCell {
+    const cell = this.cells.add(new Values(this.pageKind, first), { kind: "page", address });
+    this.pageCells.set(address, cell);
     return cell;
   }
 }

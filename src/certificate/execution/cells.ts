@@ -55,8 +55,15 @@ interface Field {
   rest: Field | undefined;
 }
 
+/** What a cell stands for. An address is that of the first byte. */
+export type Holding =
+  | { readonly kind: "thread"; readonly index: number }
+  | { readonly kind: "page" | "arena"; readonly address: number }
+  | { readonly kind: "other" };
+
 export interface Cell<Value = unknown> {
   readonly index: number;
+  readonly holds: Holding;
   readonly values: Values<Value>;
   field: Field | undefined;
 }
@@ -65,6 +72,11 @@ export interface Cell<Value = unknown> {
 export interface Patch {
   readonly flips: readonly number[];
   /** The bits that flip in the hash. */
+  readonly hash: number;
+}
+
+export interface Snapshot {
+  readonly words: Int32Array;
   readonly hash: number;
 }
 
@@ -77,11 +89,13 @@ export class Cells {
   width = 0;
   /** It depends on the ids alone, and not on the layout. */
   hash = 0;
+  /** The cells that have bits, in the order in which they got them. */
+  readonly varying: Cell[] = [];
   private count = 0;
   private bitsLeft = 0;
 
-  add<Value>(values: Values<Value>): Cell<Value> {
-    return { index: this.count++, values, field: undefined };
+  add<Value>(values: Values<Value>, holds: Holding = { kind: "other" }): Cell<Value> {
+    return { index: this.count++, holds, values, field: undefined };
   }
 
   idOf(cell: Cell): number {
@@ -105,6 +119,7 @@ export class Cells {
       const old = this.idOf(cell);
       if (id === old) continue;
       hash ^= hashOf(cell, old) ^ hashOf(cell, id);
+      if (!cell.field) this.varying.push(cell);
       cell.field ??= this.reserve(FIRST_BITS);
       for (let field = cell.field, bits = id ^ old, low = 0; ; field = field.rest) {
         const part = bits & ((1 << field.bits) - 1);
@@ -122,6 +137,20 @@ export class Cells {
     const { words } = this;
     for (let index = 0; index < flips.length; index += 2) words[flips[index]] ^= flips[index + 1];
     this.hash ^= hash;
+  }
+
+  snapshot(): Snapshot {
+    return { words: this.words.slice(0, this.width), hash: this.hash };
+  }
+
+  restore({ words, hash }: Snapshot, then?: Patch): void {
+    this.words.fill(0, words.length, this.width).set(words);
+    this.hash = hash;
+    if (then) this.apply(then);
+  }
+
+  equals({ words }: Snapshot): boolean {
+    return this.words.subarray(0, this.width).every((word, at) => word === (words[at] ?? 0));
   }
 
   private reserve(bits: number): Field {

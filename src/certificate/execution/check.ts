@@ -3,6 +3,7 @@
 import { type Checks, checksOf, RACES_ARE_CONSISTENT } from "../../ir/checks.js";
 import type { Ending } from "../../ir/ending.js";
 import { Image } from "../../ir/image.js";
+import { THREADS_WITH_ARENAS } from "../../ir/memory.js";
 import type { Module } from "../../ir/module.js";
 import { type Run, Runner } from "../../ir/run.js";
 import type { Budget } from "../../lp/budget.js";
@@ -19,8 +20,10 @@ import {
   reject,
   writeRational,
 } from "../json.js";
-import { Exploration } from "./explore.js";
+import { Exploration, type Reduction } from "./explore.js";
 import { replay } from "./replay.js";
+import type { Exchange } from "./swap.js";
+import type { Group } from "./symmetry.js";
 
 export type CheckedExecution = { readonly assumptions: readonly string[] } & (
   | { readonly verdict: "violated"; readonly run: Run; readonly ending: Ending }
@@ -45,12 +48,11 @@ export function checkExecution(
   if (readChoice(proof.verdict, ["holds", "violated"]) === "violated") {
     return checkRun(image, checks, readRun(proof.run), budget);
   }
-  const switches = new Set(readList(proof.switches).map((id) => readIndex(id, Infinity)));
   const hints = readList(proof.refutations).values();
   const refuter = (): Json => hints.next().value ?? reject("the proof ends too early");
   const report = (ending: Ending): never =>
     reject(`a run is not ruled out: ${describeEnding(ending)}`);
-  const exploration = new Exploration(image, checks, switches, refuter, report, budget);
+  const exploration = new Exploration(image, checks, readReduction(proof), refuter, report, budget);
   while (!exploration.isComplete && exploration.machine.conflicts.size === 0) exploration.advance();
   return completed(exploration);
 }
@@ -102,6 +104,37 @@ export function describeEnding(ending: Ending): string {
         ending.kind === "deadlock" ? "every thread waits" : "a thread is blocked",
       );
   }
+}
+
+function readReduction(proof: JsonObject): Reduction {
+  const switches = new Set(readList(proof.switches).map((id) => readIndex(id, Infinity)));
+  const groups = readList(proof.groups ?? []).map((json): Group => {
+    const group = readObject(json);
+    const threads = readList(group.threads).map((it) => readIndex(it, THREADS_WITH_ARENAS));
+    const exchanges = readList(group.exchanges).map((each) => readList(each).map(readExchange));
+    if (exchanges.length !== threads.length - 1) reject("a group has no swap for some neighbours");
+    return { threads, exchanges };
+  });
+  const members = groups.flatMap(({ threads }) => threads);
+  if (new Set([0, ...members]).size <= members.length) {
+    reject("a group has the first thread, or one that is listed twice");
+  }
+  return { switches, groups };
+}
+
+function readExchange(json: unknown): Exchange {
+  const [site, one, other] = readList(json);
+  const isValid = typeof site === "string" && [one, other].every(Number.isSafeInteger);
+  return isValid ? [site, one as number, other as number] : reject("an exchange is malformed");
+}
+
+export function writeReduction({ switches, groups = [] }: Reduction): JsonObject {
+  return {
+    switches: [...switches].sort((one, other) => one - other),
+    ...(groups.length > 0 && {
+      groups: groups.map(({ threads, exchanges }) => ({ threads, exchanges })),
+    }),
+  };
 }
 
 /** A list of turns, each `[thread, instructions, input, input, …]`. */

@@ -9,17 +9,26 @@ import type { Ending } from "../../ir/ending.js";
 import type { Image } from "../../ir/image.js";
 import type { Machine } from "../../ir/machine.js";
 import type { Budget } from "../../lp/budget.js";
+import type { Patch } from "./cells.js";
 import { ClosedSets, lowest, MOST_THREADS_IN_SET } from "./closed-sets.js";
 import { Forks, type Refuter } from "./forks.js";
 import { historyOf, type Spot } from "./history.js";
 import { Moves } from "./moves.js";
 import { type Option, Options } from "./options.js";
 import { Standstill } from "./standstill.js";
+import { type Group, Symmetry } from "./symmetry.js";
 import type { History } from "./transaction.js";
 import { Visited } from "./visited.js";
 
 /** A path that ends in a violation, or where the program is not known to go on. */
 export type Report = (ending: Ending, spot: Spot) => void;
+
+/** What a proof says about the interleavings that need not be taken. The walk tests it. */
+export interface Reduction {
+  /** The plain accesses that are steps of their own. */
+  readonly switches: ReadonlySet<number>;
+  readonly groups?: readonly Group[];
+}
 
 const MOST_NOTED = 8;
 /** The mark of a state that needs no review. Any other is the set of threads whose moves it took. */
@@ -39,6 +48,9 @@ export class Exploration {
   readonly assumedAway: Spot[] = [];
   private readonly sets: ClosedSets;
   private readonly standstill: Standstill | undefined;
+  private readonly symmetry: Symmetry | undefined;
+  /** Whether the states after the present one are sorted. */
+  private sorts = false;
   private readonly findings: [Ending, Spot][] = [];
   /** The state that is being looked at, and the last that has been expanded. */
   private position = 0;
@@ -53,7 +65,7 @@ export class Exploration {
   constructor(
     image: Image,
     checks: Checks,
-    switches: ReadonlySet<number>,
+    { switches, groups = [] }: Reduction,
     refuter: Refuter,
     private readonly report: Report,
     private readonly budget: Budget,
@@ -67,6 +79,7 @@ export class Exploration {
     });
     this.sets = new ClosedSets(this.options);
     this.standstill = checks.deadlocks ? new Standstill(this.moves, this.options) : undefined;
+    this.symmetry = groups.length > 0 ? new Symmetry(this.moves, this.options, groups) : undefined;
     this.visited = new Visited(this.moves.cells);
     this.visited.add(0, 0);
   }
@@ -129,6 +142,7 @@ export class Exploration {
     this.position = position;
     this.visited.load(position);
     this.options.survey();
+    this.sorts = this.symmetry?.haveAllBegun() ?? false;
   }
 
   private visit(position: number): void {
@@ -205,11 +219,20 @@ export class Exploration {
     let leadsOn = false;
     for (const step of steps) {
       cells.apply(step);
-      if (visited.add(position, thread) > position) leadsOn = true;
+      const next = this.sorts ? this.addSorted(thread) : visited.add(position, thread);
+      if (next > position) leadsOn = true;
       cells.apply(step);
     }
     this.steps += steps.length;
     for (const way of failures) this.findings.push([way.ending, { position, way }]);
     return leadsOn;
+  }
+
+  private addSorted(thread: number): number {
+    const applied: Patch[] = [];
+    this.symmetry?.sort(applied);
+    const position = this.visited.add(this.position, thread);
+    for (const patch of applied) this.moves.cells.apply(patch);
+    return position;
   }
 }

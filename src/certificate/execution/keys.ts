@@ -5,6 +5,7 @@
  */
 
 import type { Of } from "../../ir/machine.js";
+import type { Register } from "../../ir/module.js";
 import type { Facts } from "../../ir/path.js";
 import type {
   Arena,
@@ -122,15 +123,10 @@ export class Keys {
     this.push(key);
   }
 
-  private frame(
-    { code, position, registers, objects, progress, held }: Frame,
-    isCalling: boolean,
-  ): void {
-    const awaited = isCalling ? (code.ops[position - 1].instruction as Of<"call">).target : -1;
+  private frame(frame: Frame, isCalling: boolean): void {
+    const { code, position, registers, objects, progress, held } = frame;
     this.push(2 * (code.firstId + position) + Number(isCalling));
-    for (const register of code.liveAt(position)) {
-      if (register !== awaited) this.value(registers[register]);
-    }
+    for (const register of registersOf(frame, isCalling)) this.value(registers[register]);
     this.list(objects);
     this.value(progress);
     if (held) this.content(held);
@@ -212,4 +208,11 @@ export class Keys {
     }
     this.items[this.length++] = item;
   }
+}
+
+/** Those whose values can still matter. A call that is in progress will assign its target. */
+export function registersOf({ code, position }: Frame, isCalling: boolean): readonly Register[] {
+  const live = code.liveAt(position);
+  const awaited = isCalling ? (code.ops[position - 1].instruction as Of<"call">).target : undefined;
+  return awaited === undefined ? live : live.filter((register) => register !== awaited);
 }

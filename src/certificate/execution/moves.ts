@@ -4,7 +4,7 @@
  */
 
 import { type Checks, violates } from "../../ir/checks.js";
-import type { Ending } from "../../ir/ending.js";
+import { type Ending, unsupported } from "../../ir/ending.js";
 import type { Image } from "../../ir/image.js";
 import { Machine } from "../../ir/machine.js";
 import type { Facts } from "../../ir/path.js";
@@ -78,6 +78,10 @@ export class Moves {
   private readonly threadValues: Values<Thread | undefined>;
   private readonly count: Cell<number>;
   private readonly parked: Cell<readonly Value[]>;
+  /** Where a join takes any of some threads: those whose handles have been joined. */
+  private readonly claimed: Cell<readonly Value[]>;
+  private standIn: number | undefined;
+  private claim: readonly Value[] | undefined;
 
   /** Afterwards the cells have the first state. */
   constructor(
@@ -108,6 +112,7 @@ export class Moves {
     this.parked = cells.add(
       new Values({ keyOf: (list) => keys.ofValues(list), renamed }, first.parked),
     );
+    this.claimed = cells.add(new Values(this.parked.values.kind, []));
     this.symbolic = cells.add(new Values<Symbolic>({ keyOf: () => -1, renamed: same }, nothing));
     const main = this.threadCell(0);
     cells.apply(cells.patchTo([[main, this.entryFor(main, first.threads[0]).id]]));
@@ -118,7 +123,21 @@ export class Moves {
     return { ...this.state(), arenas: this.memory.unpack() };
   }
 
-  moveOf(thread: number): Move {
+  /** From now on, a join of one of these threads takes the `standIn` of its move instead. */
+  joinsAny(members: ReadonlySet<number>): void {
+    const { machine, cells } = this;
+    machine.standInFor = (asked) => {
+      if (!members.has(asked) || asked >= machine.threadCount()) return asked;
+      const claimed = cells.entryOf(this.claimed).value;
+      if (this.standIn === undefined || this.claim || claimed.includes(asked)) {
+        unsupported("a join needs to know which of several alike threads it takes");
+      }
+      this.claim = [...claimed, asked].sort();
+      return this.standIn;
+    };
+  }
+
+  moveOf(thread: number, standIn: number | undefined): Move {
     const { machine, memory } = this;
     const state = this.state();
     const move: Move = {
@@ -141,10 +160,13 @@ export class Moves {
       if (last?.use === use && last.end === start) last.end = end;
       else move.accesses.push({ start, end, use });
     };
+    this.standIn = standIn;
+    if (standIn !== undefined) move.fetched.add(this.claimed);
     this.forks.machine = machine;
     this.forks.each(() => {
       this.budget.check();
       machine.hasAssumedAway = false;
+      this.claim = undefined;
       const turn = transact(machine, state, thread, undefined);
       this.work += costOf(turn) + PACKING;
       move.changes ||= machine.hasChanged;
@@ -197,6 +219,7 @@ export class Moves {
     }
     if (after.threads.length > before.threads.length) changes.set(this.count, after.threads.length);
     if (after.parked !== before.parked) changes.set(this.parked, after.parked);
+    if (this.claim) changes.set(this.claimed, this.claim);
     for (const cell of changes.keys()) move.fetched.add(cell);
     const ids = new Map<Cell, number>();
     const renaming = this.meetsSymbols(move, before) ? this.renumber(changes, ids) : undefined;
@@ -205,9 +228,8 @@ export class Moves {
     for (const [cell, id] of ids) {
       if (id === this.cells.idOf(cell) && !changes.has(cell)) continue;
       move.written.add(cell);
-      const thread = cell.values === this.threadValues && this.threadValues.entries[id].value;
-      if (thread)
-        move.continuations.push([this.threads.indexOf(cell as Cell<Thread | undefined>), thread]);
+      if (cell.holds.kind !== "thread") continue;
+      move.continuations.push([cell.holds.index, this.threadValues.entries[id].value as Thread]);
     }
     const { flips, hash } = this.cells.patchTo(ids);
     if (flips.length > 0) move.steps.push({ flips, hash, turn, renaming });
@@ -251,7 +273,7 @@ export class Moves {
     return new Map([...keys.renaming.keys()].map((symbol) => [symbol, rename(symbol)]));
   }
 
-  private entryFor<Value>({ values }: Cell<Value>, value: Value, rename?: Rename): Entry<Value> {
+  entryFor<Value>({ values }: Cell<Value>, value: Value, rename?: Rename): Entry<Value> {
     const { symbolsMet } = this.keys;
     const key = values.kind.keyOf(value);
     const known = values.find(key);
@@ -271,8 +293,10 @@ export class Moves {
     return { threads, arenas: [], parked: cells.entryOf(this.parked).value, facts, serial };
   }
 
-  private threadCell(index: number): Cell<Thread | undefined> {
-    while (this.threads.length <= index) this.threads.push(this.cells.add(this.threadValues));
+  threadCell(index: number): Cell<Thread | undefined> {
+    for (let next = this.threads.length; next <= index; next++) {
+      this.threads.push(this.cells.add(this.threadValues, { kind: "thread", index: next }));
+    }
     return this.threads[index];
   }
 }

@@ -2,6 +2,7 @@
 
 import { conflicts } from "../../ir/races.js";
 import type { Thread, Touch } from "../../ir/state.js";
+import { MOST_THREADS } from "../../ir/threads.js";
 import type { Cell } from "./cells.js";
 import { type Bits, conflictsOf, type Future, Futures, usesOf } from "./futures.js";
 import { MoveCache } from "./move-cache.js";
@@ -12,6 +13,10 @@ export interface Local {
   readonly id: number;
   readonly thread: Thread;
   readonly isRunning: boolean;
+  /** It has taken its first step. */
+  readonly hasBegun: boolean;
+  /** The thread that its next move begins by joining, or -1. */
+  readonly joins: number;
   readonly place: number;
   readonly footprint: Filter;
 }
@@ -19,6 +24,7 @@ export interface Local {
 /** A move, with what it has to do with other threads. */
 export interface Option
   extends Pick<Move, "steps" | "failures" | "accesses" | "holders" | "changes"> {
+  readonly fetched: readonly Cell[];
   readonly filter: Filter;
   /** The threads whose cells it depends on, and so whose footprints it has been run against. */
   readonly seen: readonly number[];
@@ -44,6 +50,7 @@ export class Options {
   readonly locals: Local[] = [];
   count = 0;
   running = 0;
+  provide = (thread: number): Option => this.lookUp(thread, undefined);
   private readonly byId: (Local | undefined)[] = [];
   /** By thread. Each is looked up once in a state, and only if it is needed. */
   private readonly present: (Option | undefined)[] = [];
@@ -72,7 +79,7 @@ export class Options {
     for (; count < threads.length; count++) {
       const id = cells.idOf(threads[count]);
       if (id === 0) break;
-      const local = this.byId[id] ?? this.localFor(threads[count]);
+      const local = this.byId[id] ?? this.localIn(count);
       this.locals[count] = local;
       this.present[count] = undefined;
       if (local.isRunning) running++;
@@ -84,7 +91,7 @@ export class Options {
   }
 
   of(thread: number): Option {
-    this.present[thread] ??= this.lookUp(thread);
+    this.present[thread] ??= this.provide(thread);
     return this.present[thread];
   }
 
@@ -93,14 +100,17 @@ export class Options {
   }
 
   /** A transaction is longer if its thread is the only one that runs, so that is part of its key. */
-  private lookUp(thread: number): Option {
-    const tree = -1 - 2 * thread - (this.running === 1 ? 1 : 0);
+  lookUp(thread: number, standIn: number | undefined): Option {
+    const mover = thread + (standIn === undefined ? 0 : MOST_THREADS * standIn);
+    const tree = -1 - 2 * mover - (this.running === 1 ? 1 : 0);
     const known = this.cache.find(tree, this.locals[thread].id);
-    return known && !this.meetsFootprint(known) ? known : this.interpret(thread, tree, known);
+    return known && !this.meetsFootprint(known)
+      ? known
+      : this.interpret(this.moves.moveOf(thread, standIn), tree, known);
   }
 
-  private interpret(thread: number, tree: number, known: Option | undefined): Option {
-    const move = this.moves.moveOf(thread);
+  private interpret(move: Move, tree: number, known: Option | undefined): Option {
+    const { thread } = move;
     const option = this.optionFor(move);
     this.found(move);
     if (move.failures.some(({ ending }) => ending.kind === "race")) return option;
@@ -149,6 +159,7 @@ export class Options {
       accesses,
       holders: holders.length > 0 ? holders : (NONE as never[]),
       changes,
+      fetched: [...move.fetched],
       filter: filterOf(accesses),
       seen,
       conflicts: isWhole && !written.has(moves.symbolic) ? conflictsOf(read, written) : undefined,
@@ -172,19 +183,44 @@ export class Options {
     for (const cell of memory.fetched) for (const cells of [read, fetched]) cells.add(cell);
   }
 
-  private localFor(cell: Cell<Thread | undefined>): Local {
-    const { id, value } = this.moves.cells.entryOf(cell);
+  /** Of the state that the cells have now, which need not have been surveyed. */
+  localIn(index: number): Local {
+    const { id, value } = this.moves.cells.entryOf(this.moves.threads[index]);
     const thread = value as Thread;
     while (this.byId.length < id) this.byId.push(undefined);
-    this.byId[id] = {
+    this.byId[id] ??= {
       id,
       thread,
       isRunning: thread.status === "running",
+      hasBegun: thread.frame?.depth !== 1 || thread.frame.position > 0,
+      joins: joinedBy(thread),
       place: this.futures.placeOf(thread),
       footprint: filterOf(thread.footprint),
     };
     return this.byId[id];
   }
+}
+
+/** The choice among several moves. It depends on which are there, and so on every thread. */
+export function anyOf(options: readonly Option[]): Option {
+  return {
+    steps: options.flatMap(({ steps }) => steps),
+    failures: options.flatMap(({ failures }) => failures),
+    accesses: [],
+    holders: [],
+    changes: options.length > 0,
+    fetched: [],
+    filter: filterOf([]),
+    seen: [],
+    conflicts: undefined,
+  };
+}
+
+function joinedBy({ frame, eager, atomic }: Thread): number {
+  const at = frame?.code.ops[frame.position]?.instruction;
+  if (eager || atomic > 0 || at?.kind !== "join" || at.handle.kind !== "register") return -1;
+  const handle = frame?.registers[at.handle.register];
+  return typeof handle === "number" ? handle - 1 : -1;
 }
 
 function filterOf(accesses: readonly Pick<Touch, "start" | "end" | "use">[]): Filter {

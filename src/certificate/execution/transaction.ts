@@ -55,7 +55,8 @@ export function transact(
         (switches.size > 0 && switches.has(op.id)) ||
         (image.polls && op.instruction.kind === "finish");
       if (isSwitch && thread.atomic === 0) {
-        if (!isFirst && (machine.running > 1 || checks.deadlocks)) break;
+        const isChoice = machine.standInFor !== undefined && op.instruction.kind === "join";
+        if (!isFirst && (machine.running > 1 || checks.deadlocks || isChoice)) break;
         if (!checks.races) thread.footprint = NONE;
         machine.hasWritten = false;
       }

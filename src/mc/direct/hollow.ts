@@ -24,9 +24,13 @@ export interface Hollowness {
 /** A proof that was found elsewhere gets a search of this much work, and this long at most. */
 const EFFORT = { work: 60_000, seconds: 0.5 };
 
-/** From the states that an exploration has seen. It can only say "unreached" once it is complete. */
-export function hollownessOf(exploration: Exploration, budget: Budget): Hollowness {
-  const { machine, assumedAway, isComplete } = exploration;
+/** From the states that an exploration has seen. It can say "unreached" if some walk `isComplete`. */
+export function hollownessOf(
+  exploration: Exploration,
+  isComplete: boolean,
+  budget: Budget,
+): Hollowness {
+  const { machine, assumedAway } = exploration;
   const { image } = machine;
   const checks = checksOf(UNDEFINED_BEHAVIOUR);
   let run: Run | undefined;
@@ -36,7 +40,7 @@ export function hollownessOf(exploration: Exploration, budget: Budget): Hollowne
     run ??= candidate && tryRun(image, checks, candidate, budget).run;
   }
   const guards = guardsOf(image.module);
-  const isUnreached = isComplete && machine.conflicts.size === 0 && !hasRun(image, guards);
+  const isUnreached = isComplete && !hasRun(image, guards);
   return {
     run: run && shorten(image, checks, run, budget),
     assertions: guards.size === 0 ? "none" : isUnreached ? "unreached" : undefined,
@@ -67,12 +71,23 @@ export function searchHollowness(
         if (isForeign) exploration.assumedAway.push(spot);
         isWhole = false;
       };
-      const exploration = new Exploration(image, checksOf(""), switches, refuter, report, budget);
+      const exploration = new Exploration(
+        image,
+        checksOf(""),
+        { switches },
+        refuter,
+        report,
+        budget,
+      );
       const { conflicts } = exploration.machine;
       const isOver = (): boolean => isSettled(exploration) || work + exploration.work > EFFORT.work;
       while (!exploration.isComplete && conflicts.size === 0 && !isOver()) exploration.advance();
       if (conflicts.size === 0 || isOver()) {
-        const found = hollownessOf(exploration, budget);
+        const found = hollownessOf(
+          exploration,
+          exploration.isComplete && conflicts.size === 0,
+          budget,
+        );
         return isWhole ? found : { ...nothing, run: found.run };
       }
       switches = new Set([...switches, ...conflicts]);

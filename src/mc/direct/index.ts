@@ -6,14 +6,12 @@
 import {
   type CheckedExecution,
   checkRun,
-  completed,
   describeEnding,
   writeViolation,
 } from "../../certificate/execution/check.js";
-import { Exploration } from "../../certificate/execution/explore.js";
 import type { Spot } from "../../certificate/execution/history.js";
 import type { History } from "../../certificate/execution/transaction.js";
-import type { Json, JsonObject } from "../../certificate/json.js";
+import type { JsonObject } from "../../certificate/json.js";
 import { type Checks, checksOf } from "../../ir/checks.js";
 import type { Ending } from "../../ir/ending.js";
 import { Image } from "../../ir/image.js";
@@ -21,21 +19,19 @@ import type { Machine } from "../../ir/machine.js";
 import type { Module } from "../../ir/module.js";
 import type { Run } from "../../ir/run.js";
 import { type Budget, type Task, UNLIMITED } from "../../lp/budget.js";
-import type { Constraint } from "../../lp/constraint.js";
 import { InputError, located } from "../../lp/input-error.js";
 import { outOfMemory, type Session, type Unknown, unsupportedAt } from "../engine.js";
-import { type Hollowness, hollownessOf } from "./hollow.js";
+import type { Hollowness } from "./hollow.js";
 import { Probes } from "./probes.js";
 import { shorten } from "./shorten.js";
-import { refutationOf, runOf, tryRun } from "./witness.js";
+import { Walks } from "./walks.js";
+import { runOf, tryRun } from "./witness.js";
 
 export type DirectAnswer =
   (CheckedExecution & { readonly proof: JsonObject; readonly hollowness?: Hollowness }) | Unknown;
 
 /** The work of one turn, in instructions: a few milliseconds. */
 const TURN = 40_000;
-/** The work of a question to the simplex, for each pair of its facts. */
-const SOLVING = 40;
 /** The exploration goes first for this long, because its runs are the shortest. */
 const HEAD_START = 4 * TURN;
 /** The room for visited states and remembered moves, in bytes. */
@@ -71,9 +67,7 @@ export function answerFor(image: Image, checks: Checks, run: Run, budget: Budget
 
 class DirectSearch {
   private readonly probes: Probes;
-  private exploration: Exploration | undefined;
-  private switches = new Set<number>();
-  private refutations: Json[] = [];
+  private walks: Walks | undefined;
   private explored = 0;
   private covered = { states: 0, threads: 1 };
   private run: Run | undefined;
@@ -92,7 +86,7 @@ class DirectSearch {
     const report = (ending: Ending, history: History): unknown =>
       ending.kind === "unsupported" ? this.refuse(ending) : attempt(history);
     this.probes = new Probes(image, checks, report, attempt);
-    this.restart();
+    this.walks = new Walks(image, checks, (ending, spot) => this.examine(ending, spot), budget);
   }
 
   statistics(): Record<string, number> {
@@ -124,9 +118,9 @@ class DirectSearch {
 
   /** While a proof may come, probes get less and less. Where there is only one run, they get none. */
   private workForProbes(): number {
-    const { exploration, explored, probes } = this;
-    if (!exploration || this.obstacle) return TURN;
-    if (explored < HEAD_START || exploration.isOnePath) return 0;
+    const { walks, explored, probes } = this;
+    if (!walks || this.obstacle) return TURN;
+    if (explored < HEAD_START || walks.exploration.isOnePath) return 0;
     return Math.min(TURN, 30 * explored ** 0.75 - probes.work);
   }
 
@@ -135,60 +129,30 @@ class DirectSearch {
   }
 
   private explore(): DirectAnswer | undefined {
-    const { exploration } = this;
-    if (!exploration) return undefined;
-    const start = exploration.work;
-    while (!exploration.isComplete && exploration.work < start + TURN && !this.run) {
-      exploration.advance();
-    }
-    this.explored += exploration.work - start;
-    const { visited, threads } = exploration;
+    const { walks } = this;
+    if (!walks) return undefined;
+    const { conflicts } = this.probes.machine;
+    walks.switchAt(conflicts);
+    walks.advance(TURN, () => this.run !== undefined);
+    this.explored = walks.work;
+    const { visited, threads, isComplete, machine } = walks.exploration;
+    for (const id of machine.switches) conflicts.add(id);
     this.covered = { states: visited.size, threads };
-    const found = [...exploration.machine.conflicts, ...this.probes.machine.conflicts];
-    if (found.some((id) => !this.switches.has(id))) {
-      this.switches = new Set([...this.switches, ...found]);
-      for (const id of found) this.probes.machine.conflicts.add(id);
-      this.restart();
-    } else if (exploration.isComplete && !this.obstacle && !this.run) {
-      const switches = [...this.switches].sort((one, other) => one - other);
-      return {
-        ...completed(exploration),
-        proof: { verdict: "holds", switches, refutations: this.refutations },
-        hollowness: hollownessOf(exploration, this.budget),
-      };
-    } else if (exploration.isComplete) {
-      this.exploration = undefined;
+    const proof = this.obstacle || this.run ? undefined : walks.proof();
+    if (isComplete) {
+      this.walks = undefined;
       this.endAt = this.work() + (this.failedReplays > 0 ? LAST_HUNT.afterAllStates : 0);
-    } else if (exploration.bytes > MEMORY) {
-      this.exploration = undefined;
+    } else if (walks.bytes > MEMORY) {
+      this.walks = undefined;
       this.giveUp(outOfMemory(`the search ran out of memory after ${visited.size} states`));
     }
-    return undefined;
-  }
-
-  private restart(): void {
-    const { image, checks, switches, budget } = this;
-    const refutations: Json[] = [];
-    const refuter = (facts: readonly Constraint[]): Json => {
-      exploration.moves.work += SOLVING * facts.length ** 2;
-      refutations.push(refutationOf(budget, facts));
-      return refutations[refutations.length - 1];
-    };
-    const report = (ending: Ending, spot: Spot): void => this.examine(exploration, ending, spot);
-    const exploration: Exploration = new Exploration(
-      image,
-      checks,
-      switches,
-      refuter,
-      report,
-      budget,
-    );
-    this.exploration = exploration;
-    this.refutations = refutations;
+    if (proof && "states" in proof) this.covered.states = proof.states;
+    return proof;
   }
 
   /** A path of the exploration gives a violation, or else stands in the way of a proof. */
-  private examine(exploration: Exploration, ending: Ending, spot: Spot): void {
+  private examine(ending: Ending, spot: Spot): void {
+    const { exploration } = this.walks as Walks;
     if (ending.kind === "unsupported") {
       this.refuse(ending);
     } else if (!this.run && this.failedReplays < MOST_FAILED_REPLAYS) {

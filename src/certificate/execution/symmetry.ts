@@ -1,0 +1,208 @@
+/**
+ * Symmetry among threads. A state stands for all that swaps lead to, provided that each swap takes
+ * every move to a move. The interpreter shows that for each move that is used, and for its images in
+ * turn. It is asked only once all the threads have begun, since they are spawned in some order.
+ *
+ * A handle names one thread, which no swap respects. So here a join of a member of a group takes any
+ * member that has finished. That only adds runs.
+ */
+
+import type { Checks } from "../../ir/checks.js";
+import type { Image } from "../../ir/image.js";
+import { threadOfAddress, withinArenas } from "../../ir/memory.js";
+import type { Cell, Patch, Snapshot } from "./cells.js";
+import { mirroredThread } from "./mirror.js";
+import type { Moves } from "./moves.js";
+import { anyOf, type Local, type Option, type Options } from "./options.js";
+import { Asymmetry, type Exchange, type Mismatch, Swap } from "./swap.js";
+
+/** Threads that are alike, and for each two neighbours in the list what else their swap exchanges. */
+export interface Group {
+  readonly threads: readonly number[];
+  readonly exchanges: readonly (readonly Exchange[])[];
+}
+
+/** A thread's move in a state. In a join, it takes the member `standIn`. */
+interface Case {
+  readonly state: Snapshot;
+  readonly thread: number;
+  readonly standIn: number | undefined;
+}
+
+/** What it costs to look at the image of a state, in instructions. */
+const SWAPPING = 4;
+
+/** A join that takes any thread would hide deadlocks, and a poll or a wake-up tells threads apart. */
+export function allowsSymmetry({ polls, parks }: Image, { deadlocks }: Checks): boolean {
+  return !polls && !parks && !deadlocks;
+}
+
+export class Symmetry {
+  private readonly swaps: readonly Swap[];
+  private readonly groupOf = new Map<number, readonly number[]>();
+  private readonly sites: ReadonlySet<string>;
+  private readonly confirmed = new WeakSet<Option>();
+  /** By id: a number for a thread's value that swaps do not change. It only helps to sort. */
+  private readonly ranks: number[] = [];
+
+  constructor(
+    private readonly moves: Moves,
+    private readonly options: Options,
+    groups: readonly Group[],
+  ) {
+    const { image, checks } = moves.machine;
+    if (!allowsSymmetry(image, checks)) throw new Asymmetry();
+    this.swaps = groups.flatMap(({ threads, exchanges }) =>
+      exchanges.map((each, at) => new Swap(moves, threads[at], threads[at + 1], each)),
+    );
+    for (const { threads } of groups) for (const each of threads) this.groupOf.set(each, threads);
+    this.sites = new Set(groups.flatMap(({ exchanges }) => exchanges.flat().map(([site]) => site)));
+    moves.joinsAny(new Set(this.groupOf.keys()));
+    options.provide = (thread) => this.optionOf(thread);
+  }
+
+  /** Of the state that has been surveyed. It then holds of every later state, and of every image. */
+  haveAllBegun(): boolean {
+    const { count, locals } = this.options;
+    for (const thread of this.groupOf.keys()) {
+      if (thread >= count || !locals[thread].hasBegun) return false;
+    }
+    return true;
+  }
+
+  /** Swaps the present state into one that is likely to be the same for all its images. */
+  sort(applied: Patch[]): void {
+    const { cells } = this.moves;
+    for (let before = -1; before < applied.length; ) {
+      before = applied.length;
+      for (const swap of this.swaps) {
+        const order = this.rankOf(swap.other) - this.rankOf(swap.one);
+        if (order <= 0) this.moves.work += SWAPPING;
+        if (order > 0 || (order === 0 && !swap.isLower())) continue;
+        applied.push(swap.patch());
+        cells.apply(applied[applied.length - 1]);
+        if (applied.length > this.swaps.length ** 3) return;
+      }
+    }
+  }
+
+  private optionOf(thread: number): Option {
+    const { locals, count } = this.options;
+    const { joins } = locals[thread];
+    const group = joins < count ? this.groupOf.get(joins) : undefined;
+    if (!group) return this.confirm(thread, undefined);
+    if (this.groupOf.has(thread)) throw new Asymmetry();
+    const finished = group.filter((it) => it < count && locals[it].thread.status === "finished");
+    return anyOf(finished.map((member) => this.confirm(thread, member)));
+  }
+
+  private confirm(thread: number, standIn: number | undefined): Option {
+    const { cells } = this.moves;
+    const option = this.options.lookUp(thread, standIn);
+    if (this.confirmed.has(option) || option.failures.length > 0) return option;
+    if (!this.haveAllBegun()) return option;
+    const state = cells.snapshot();
+    const pending: Case[] = [{ state, thread, standIn }];
+    this.confirmed.add(option);
+    for (const each of pending) {
+      for (const swap of this.swaps) {
+        const [image, mirrored] = this.compare(each, swap);
+        if (!this.confirmed.has(mirrored)) pending.push(image);
+        this.confirmed.add(mirrored);
+      }
+    }
+    cells.restore(state);
+    this.options.survey();
+    return option;
+  }
+
+  /**
+   * The image of a move has to fetch the images of its cells, touch the images of its addresses, and
+   * lead to the images of its states. That then holds wherever the move is taken.
+   */
+  private compare({ state, thread, standIn }: Case, swap: Swap): [Case, Option] {
+    const { cells } = this.moves;
+    const option = this.optionIn({ state, thread, standIn });
+    cells.apply(swap.patch());
+    const image = {
+      state: cells.snapshot(),
+      thread: swap.thread(thread),
+      standIn: standIn === undefined ? standIn : swap.thread(standIn),
+    };
+    const mirrored = this.optionIn(image);
+    const isAlike =
+      mirrored.failures.length === 0 &&
+      areMatched(
+        option.fetched,
+        mirrored.fetched,
+        (cell, other) => swap.partnerOf(cell) === other,
+      ) &&
+      areMatched(option.accesses, mirrored.accesses, ({ start, end, use }, other) => {
+        const shift = swap.address(start) - start;
+        return other.start === start + shift && other.end === end + shift && other.use === use;
+      }) &&
+      option.steps.length === mirrored.steps.length;
+    if (!isAlike) throw new Asymmetry();
+    for (const [index, step] of option.steps.entries()) {
+      cells.restore(image.state, mirrored.steps[index]);
+      const actual = cells.snapshot();
+      cells.restore(state, step);
+      cells.apply(swap.patch());
+      if (!cells.equals(actual)) throw this.difference(swap, actual);
+    }
+    return [image, mirrored];
+  }
+
+  private optionIn({ state, thread, standIn }: Case): Option {
+    this.moves.cells.restore(state);
+    this.options.survey();
+    this.moves.work += 10 * SWAPPING;
+    return this.options.lookUp(thread, standIn);
+  }
+
+  /** Between the present state, which is the image of one, and what that image should have been. */
+  private difference(swap: Swap, actual: Snapshot): Asymmetry {
+    const { cells } = this.moves;
+    const valuesOf = (some: readonly Cell[]): unknown[] =>
+      some.map((it) => cells.entryOf(it).value);
+    const all = [...cells.varying];
+    const expected = valuesOf(all);
+    cells.apply(swap.patch());
+    const originals = valuesOf(all.map((cell) => swap.partnerOf(cell)));
+    cells.restore(actual);
+    const mismatches = valuesOf(all).flatMap((counterpart, at): Mismatch[] =>
+      counterpart === expected[at]
+        ? []
+        : [{ swap, cell: swap.partnerOf(all[at]), value: originals[at], counterpart }],
+    );
+    return new Asymmetry(mismatches);
+  }
+
+  private rankOf(thread: number): number {
+    const id = this.moves.cells.idOf(this.moves.threads[thread]);
+    this.ranks[id] ??= this.rank(this.options.localIn(thread));
+    return this.ranks[id];
+  }
+
+  private rank({ thread, place }: Local): number {
+    let rank = 8 * place + thread.status.length;
+    const note = (number: number): number => {
+      const plain = this.groupOf.has(threadOfAddress(number)) ? withinArenas(number) : number;
+      rank = Math.imul(rank ^ plain, 0x9e3779b1) >>> 2;
+      return number;
+    };
+    mirroredThread(thread, {
+      address: note,
+      number: (number, site) => (this.sites.has(site) ? number : note(number)),
+    });
+    return rank;
+  }
+}
+
+function areMatched<Item>(
+  some: readonly Item[],
+  others: readonly Item[],
+  match: (one: Item, other: Item) => boolean,
+): boolean {
+  return some.length === others.length && some.every((one, at) => match(one, others[at]));
+}

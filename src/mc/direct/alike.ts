@@ -1,0 +1,80 @@
+/**
+ * Guesses which threads are alike, and which numbers stand for their identities. The walk tests the
+ * guess, so a wrong one costs time, never soundness.
+ */
+
+import type { Exploration } from "../../certificate/execution/explore.js";
+import type { Mirror } from "../../certificate/execution/mirror.js";
+import type { Local } from "../../certificate/execution/options.js";
+import { type Exchange, type Mismatch, Swap } from "../../certificate/execution/swap.js";
+import type { Group } from "../../certificate/execution/symmetry.js";
+import { THREADS_WITH_ARENAS } from "../../ir/memory.js";
+
+/** Threads that first stop at the same place. Where their registers then differ, they are exchanged. */
+export function groupsIn({ visited, options, moves }: Exploration): Group[] {
+  const firsts: Local[] = [];
+  for (let state = visited.after(0); state < visited.end; state = visited.after(state)) {
+    visited.load(state);
+    options.survey();
+    for (let thread = 1; thread < Math.min(options.count, THREADS_WITH_ARENAS); thread++) {
+      if (options.locals[thread].hasBegun) firsts[thread] ??= options.locals[thread];
+    }
+  }
+  const byPlace = new Map<number, number[]>();
+  firsts.forEach(({ place, isRunning }, thread) => {
+    if (isRunning) byPlace.set(place, [...(byPlace.get(place) ?? []), thread]);
+  });
+  const differences = (one: number, other: number): Exchange[] =>
+    exchangesFor({
+      swap: new Swap(moves, one, other, []),
+      cell: moves.threads[one],
+      value: firsts[one].thread,
+      counterpart: firsts[other].thread,
+    });
+  return [...byPlace.values()]
+    .filter((threads) => threads.length > 1)
+    .map((threads) => ({
+      threads,
+      exchanges: threads.slice(1).map((other, at) => differences(threads[at], other)),
+    }));
+}
+
+/** The groups with the exchanges that would have prevented the mismatches, if there are any. */
+export function mended(
+  groups: readonly Group[],
+  mismatches: readonly Mismatch[],
+): Group[] | undefined {
+  const learned = mismatches.flatMap(exchangesFor);
+  if (learned.length === 0) return undefined;
+  const [{ swap }] = mismatches;
+  const isTaken = (known: readonly Exchange[]): boolean =>
+    known.some(([site, ...numbers]) =>
+      learned.some(([at, ...others]) => at === site && others.some((it) => numbers.includes(it))),
+    );
+  const group = groups.find(({ threads }) => threads.includes(swap.one)) as Group;
+  const at = group.threads.indexOf(swap.one);
+  if (isTaken(group.exchanges[at])) return undefined;
+  const exchanges = group.exchanges.with(at, [...group.exchanges[at], ...learned]);
+  return groups.map((each) => (each === group ? { ...group, exchanges } : each));
+}
+
+function exchangesFor({ swap, cell, value, counterpart }: Mismatch): Exchange[] {
+  const numbersIn = (part: unknown): [string, number][] => {
+    const found: [string, number][] = [];
+    const mirror: Mirror = {
+      address: (address) => swap.address(address),
+      number(number, site) {
+        found.push([site, number]);
+        return number;
+      },
+    };
+    swap.mirrored(cell, part, mirror);
+    return found;
+  };
+  const [own, others] = [numbersIn(value), numbersIn(counterpart)];
+  if (own.length !== others.length || own.some(([site], at) => site !== others[at][0])) return [];
+  return own.flatMap(([site, number], at): Exchange[] => {
+    const other = others[at][1];
+    return swap.number(number, site) === other ? [] : [[site, number, other]];
+  });
+}
