@@ -119,16 +119,7 @@ export class Cells {
       const old = this.idOf(cell);
       if (id === old) continue;
       hash ^= hashOf(cell, old) ^ hashOf(cell, id);
-      if (!cell.field) this.varying.push(cell);
-      cell.field ??= this.reserve(FIRST_BITS);
-      for (let field = cell.field, bits = id ^ old, low = 0; ; field = field.rest) {
-        const part = bits & ((1 << field.bits) - 1);
-        if (part !== 0) flips.push(field.word, part << field.shift);
-        bits >>>= field.bits;
-        low += field.bits;
-        if (bits === 0) break;
-        field.rest ??= this.reserve(low);
-      }
+      this.split(cell, id ^ old, (word, bits) => flips.push(word, bits));
     }
     return { flips, hash };
   }
@@ -137,6 +128,19 @@ export class Cells {
     const { words } = this;
     for (let index = 0; index < flips.length; index += 2) words[flips[index]] ^= flips[index + 1];
     this.hash ^= hash;
+  }
+
+  set(cell: Cell, id: number): void {
+    const old = this.idOf(cell);
+    if (id === old) return;
+    this.hash ^= hashOf(cell, old) ^ hashOf(cell, id);
+    this.split(cell, id ^ old, this.flip);
+  }
+
+  makeVarying(cell: Cell): Field {
+    if (!cell.field) this.varying.push(cell);
+    cell.field ??= this.reserve(FIRST_BITS);
+    return cell.field;
   }
 
   snapshot(): Snapshot {
@@ -151,6 +155,22 @@ export class Cells {
 
   equals({ words }: Snapshot): boolean {
     return this.words.subarray(0, this.width).every((word, at) => word === (words[at] ?? 0));
+  }
+
+  private readonly flip = (word: number, bits: number): void => {
+    this.words[word] ^= bits;
+  };
+
+  /** Finds the place in the words for each of these bits of an id. */
+  private split(cell: Cell, all: number, place: (word: number, bits: number) => void): void {
+    for (let field = this.makeVarying(cell), bits = all, low = 0; ; field = field.rest) {
+      const part = bits & ((1 << field.bits) - 1);
+      if (part !== 0) place(field.word, part << field.shift);
+      bits >>>= field.bits;
+      low += field.bits;
+      if (bits === 0) return;
+      field.rest ??= this.reserve(low);
+    }
   }
 
   private reserve(bits: number): Field {

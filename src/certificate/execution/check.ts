@@ -112,13 +112,14 @@ function readReduction(proof: JsonObject): Reduction {
     const group = readObject(json);
     const threads = readList(group.threads).map((it) => readIndex(it, THREADS_WITH_ARENAS));
     const exchanges = readList(group.exchanges).map((each) => readList(each).map(readExchange));
+    if (threads.some((thread, at) => thread <= (threads[at - 1] ?? 0))) {
+      reject("the threads of a group do not ascend from 1");
+    }
     if (exchanges.length !== threads.length - 1) reject("a group has no swap for some neighbours");
     return { threads, exchanges };
   });
   const members = groups.flatMap(({ threads }) => threads);
-  if (new Set([0, ...members]).size <= members.length) {
-    reject("a group has the first thread, or one that is listed twice");
-  }
+  if (new Set(members).size < members.length) reject("a thread is in two groups");
   return { switches, groups };
 }
 

@@ -9,7 +9,6 @@ import type { Ending } from "../../ir/ending.js";
 import type { Image } from "../../ir/image.js";
 import type { Machine } from "../../ir/machine.js";
 import type { Budget } from "../../lp/budget.js";
-import type { Patch } from "./cells.js";
 import { ClosedSets, lowest, MOST_THREADS_IN_SET } from "./closed-sets.js";
 import { Forks, type Refuter } from "./forks.js";
 import { historyOf, type Spot } from "./history.js";
@@ -49,8 +48,8 @@ export class Exploration {
   private readonly sets: ClosedSets;
   private readonly standstill: Standstill | undefined;
   private readonly symmetry: Symmetry | undefined;
-  /** Whether the states after the present one are sorted. */
-  private sorts = false;
+  /** The threads below this are sorted in the states after the present one. */
+  private sorted = 0;
   private readonly findings: [Ending, Spot][] = [];
   /** The state that is being looked at, and the last that has been expanded. */
   private position = 0;
@@ -142,7 +141,7 @@ export class Exploration {
     this.position = position;
     this.visited.load(position);
     this.options.survey();
-    this.sorts = this.symmetry?.haveAllBegun() ?? false;
+    this.sorted = this.symmetry?.firstUnbegun() ?? 0;
   }
 
   private visit(position: number): void {
@@ -219,20 +218,13 @@ export class Exploration {
     let leadsOn = false;
     for (const step of steps) {
       cells.apply(step);
-      const next = this.sorts ? this.addSorted(thread) : visited.add(position, thread);
-      if (next > position) leadsOn = true;
-      cells.apply(step);
+      this.symmetry?.sort(this.sorted);
+      if (visited.add(position, thread) > position) leadsOn = true;
+      if (this.symmetry) visited.load(position);
+      else cells.apply(step);
     }
     this.steps += steps.length;
     for (const way of failures) this.findings.push([way.ending, { position, way }]);
     return leadsOn;
-  }
-
-  private addSorted(thread: number): number {
-    const applied: Patch[] = [];
-    this.symmetry?.sort(applied);
-    const position = this.visited.add(this.position, thread);
-    for (const patch of applied) this.moves.cells.apply(patch);
-    return position;
   }
 }

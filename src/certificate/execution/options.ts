@@ -30,6 +30,8 @@ export interface Option
   readonly seen: readonly number[];
   /** Undefined if it is taken to conflict with everything. */
   readonly conflicts: Bits | undefined;
+  /** `symmetry.ts` has seen that its images are moves too, under the swaps of threads below this. */
+  confirmedBelow: number;
 }
 
 /** One bit for each word that is touched, and that is written. Different words can share a bit. */
@@ -163,6 +165,7 @@ export class Options {
       filter: filterOf(accesses),
       seen,
       conflicts: isWhole && !written.has(moves.symbolic) ? conflictsOf(read, written) : undefined,
+      confirmedBelow: 0,
     };
   }
 
@@ -213,6 +216,7 @@ export function anyOf(options: readonly Option[]): Option {
     filter: filterOf([]),
     seen: [],
     conflicts: undefined,
+    confirmedBelow: 0,
   };
 }
 

@@ -7,7 +7,7 @@
 import { ARENAS_OF_THREAD, threadOfAddress } from "../../ir/memory.js";
 import type { Arena, Page, Thread } from "../../ir/state.js";
 import { Rejection } from "../json.js";
-import type { Cell, Patch } from "./cells.js";
+import type { Cell } from "./cells.js";
 import { type Mirror, mirroredArena, mirroredPage, mirroredThread } from "./mirror.js";
 import type { Moves } from "./moves.js";
 
@@ -32,6 +32,7 @@ export class Swap implements Mirror {
   /** By cell: where its value goes, and by id the id that it has there. */
   private readonly partners: Cell[] = [];
   private readonly images: number[][] = [];
+  private readonly ids: number[] = [];
   private readonly exchanged = new Map<string, number>();
 
   constructor(
@@ -85,14 +86,16 @@ export class Swap implements Mirror {
     return id === 0 ? 0 : (this.images[partner.index]?.[id] ?? this.findImage(partner, id));
   }
 
-  /** From the present state to its image. */
-  patch(): Patch {
+  /** Turns the present state into its image, and so also back. */
+  apply(): void {
     const { cells } = this.moves;
-    const ids = new Map<Cell, number>();
-    for (const cell of cells.varying) {
-      for (const each of [cell, this.partnerOf(cell)]) ids.set(each, this.idAfter(each));
+    const { varying } = cells;
+    const { ids } = this;
+    for (let at = 0; at < varying.length; at++) {
+      cells.makeVarying(this.partners[varying[at].index] ?? this.partnerOf(varying[at]));
+      ids[at] = this.idAfter(varying[at]);
     }
-    return cells.patchTo(ids);
+    for (let at = 0; at < varying.length; at++) cells.set(varying[at], ids[at]);
   }
 
   /** Whether the image comes before the present state, in one order of all states. */

@@ -1,7 +1,7 @@
 /**
  * Symmetry among threads. A state stands for all that swaps lead to, provided that each swap takes
  * every move to a move. The interpreter shows that for each move that is used, and for its images in
- * turn. It is asked only once all the threads have begun, since they are spawned in some order.
+ * turn. Threads are spawned in some order, so a swap counts only once its threads have begun.
  *
  * A handle names one thread, which no swap respects. So here a join of a member of a group takes any
  * member that has finished. That only adds runs.
@@ -10,13 +10,14 @@
 import type { Checks } from "../../ir/checks.js";
 import type { Image } from "../../ir/image.js";
 import { threadOfAddress, withinArenas } from "../../ir/memory.js";
-import type { Cell, Patch, Snapshot } from "./cells.js";
+import { MOST_THREADS } from "../../ir/threads.js";
+import type { Cell, Snapshot } from "./cells.js";
 import { mirroredThread } from "./mirror.js";
 import type { Moves } from "./moves.js";
 import { anyOf, type Local, type Option, type Options } from "./options.js";
 import { Asymmetry, type Exchange, type Mismatch, Swap } from "./swap.js";
 
-/** Threads that are alike, and for each two neighbours in the list what else their swap exchanges. */
+/** Threads that are alike, in ascending order, and for each two neighbours in the list what else their swap exchanges. */
 export interface Group {
   readonly threads: readonly number[];
   readonly exchanges: readonly (readonly Exchange[])[];
@@ -40,8 +41,9 @@ export function allowsSymmetry({ polls, parks }: Image, { deadlocks }: Checks): 
 export class Symmetry {
   private readonly swaps: readonly Swap[];
   private readonly groupOf = new Map<number, readonly number[]>();
+  /** Of all groups, ascending. */
+  private readonly members: readonly number[];
   private readonly sites: ReadonlySet<string>;
-  private readonly confirmed = new WeakSet<Option>();
   /** By id: a number for a thread's value that swaps do not change. It only helps to sort. */
   private readonly ranks: number[] = [];
 
@@ -57,31 +59,34 @@ export class Symmetry {
     );
     for (const { threads } of groups) for (const each of threads) this.groupOf.set(each, threads);
     this.sites = new Set(groups.flatMap(({ exchanges }) => exchanges.flat().map(([site]) => site)));
-    moves.joinsAny(new Set(this.groupOf.keys()));
+    this.members = [...this.groupOf.keys()].sort((one, other) => one - other);
+    moves.joinsAny(new Set(this.members));
     options.provide = (thread) => this.optionOf(thread);
   }
 
-  /** Of the state that has been surveyed. It then holds of every later state, and of every image. */
-  haveAllBegun(): boolean {
+  /**
+   * The first member that has not begun, in the state that has been surveyed. The swaps of earlier
+   * threads count there, in each of its images and in every later state.
+   */
+  firstUnbegun(): number {
     const { count, locals } = this.options;
-    for (const thread of this.groupOf.keys()) {
-      if (thread >= count || !locals[thread].hasBegun) return false;
-    }
-    return true;
+    for (const thread of this.members) if (thread >= count || !locals[thread].hasBegun) return thread;
+    return MOST_THREADS;
   }
 
   /** Swaps the present state into one that is likely to be the same for all its images. */
-  sort(applied: Patch[]): void {
-    const { cells } = this.moves;
-    for (let before = -1; before < applied.length; ) {
-      before = applied.length;
-      for (const swap of this.swaps) {
+  sort(below: number): void {
+    const { swaps, moves } = this;
+    // Ranks are only nearly the same for images, so this need not come to rest.
+    for (let round = 0, hasSwapped = true; hasSwapped && round <= swaps.length; round++) {
+      hasSwapped = false;
+      for (const swap of swaps) {
+        if (swap.other >= below) continue;
         const order = this.rankOf(swap.other) - this.rankOf(swap.one);
-        if (order <= 0) this.moves.work += SWAPPING;
+        if (order <= 0) moves.work += SWAPPING;
         if (order > 0 || (order === 0 && !swap.isLower())) continue;
-        applied.push(swap.patch());
-        cells.apply(applied[applied.length - 1]);
-        if (applied.length > this.swaps.length ** 3) return;
+        swap.apply();
+        hasSwapped = true;
       }
     }
   }
@@ -99,16 +104,17 @@ export class Symmetry {
   private confirm(thread: number, standIn: number | undefined): Option {
     const { cells } = this.moves;
     const option = this.options.lookUp(thread, standIn);
-    if (this.confirmed.has(option) || option.failures.length > 0) return option;
-    if (!this.haveAllBegun()) return option;
+    if (option.confirmedBelow === MOST_THREADS || option.failures.length > 0) return option;
+    const below = this.firstUnbegun();
+    if (option.confirmedBelow >= below) return option;
     const state = cells.snapshot();
     const pending: Case[] = [{ state, thread, standIn }];
-    this.confirmed.add(option);
+    option.confirmedBelow = below;
     for (const each of pending) {
-      for (const swap of this.swaps) {
+      for (const swap of this.swaps.filter(({ other }) => other < below)) {
         const [image, mirrored] = this.compare(each, swap);
-        if (!this.confirmed.has(mirrored)) pending.push(image);
-        this.confirmed.add(mirrored);
+        if (mirrored.confirmedBelow < below) pending.push(image);
+        mirrored.confirmedBelow = Math.max(mirrored.confirmedBelow, below);
       }
     }
     cells.restore(state);
@@ -123,7 +129,7 @@ export class Symmetry {
   private compare({ state, thread, standIn }: Case, swap: Swap): [Case, Option] {
     const { cells } = this.moves;
     const option = this.optionIn({ state, thread, standIn });
-    cells.apply(swap.patch());
+    swap.apply();
     const image = {
       state: cells.snapshot(),
       thread: swap.thread(thread),
@@ -147,7 +153,7 @@ export class Symmetry {
       cells.restore(image.state, mirrored.steps[index]);
       const actual = cells.snapshot();
       cells.restore(state, step);
-      cells.apply(swap.patch());
+      swap.apply();
       if (!cells.equals(actual)) throw this.difference(swap, actual);
     }
     return [image, mirrored];
@@ -167,7 +173,7 @@ export class Symmetry {
       some.map((it) => cells.entryOf(it).value);
     const all = [...cells.varying];
     const expected = valuesOf(all);
-    cells.apply(swap.patch());
+    swap.apply();
     const originals = valuesOf(all.map((cell) => swap.partnerOf(cell)));
     cells.restore(actual);
     const mismatches = valuesOf(all).flatMap((counterpart, at): Mismatch[] =>

@@ -3,34 +3,50 @@
  * guess, so a wrong one costs time, never soundness.
  */
 
+import type { Cell, Holding } from "../../certificate/execution/cells.js";
 import type { Exploration } from "../../certificate/execution/explore.js";
 import type { Mirror } from "../../certificate/execution/mirror.js";
 import type { Local } from "../../certificate/execution/options.js";
 import { type Exchange, type Mismatch, Swap } from "../../certificate/execution/swap.js";
 import type { Group } from "../../certificate/execution/symmetry.js";
-import { THREADS_WITH_ARENAS } from "../../ir/memory.js";
+import { THREADS_WITH_ARENAS, threadOfAddress } from "../../ir/memory.js";
 
-/** Threads that first stop at the same place. Where their registers then differ, they are exchanged. */
+/** A thread where it first stops, and the values that its own cells have there. */
+interface First {
+  readonly local: Local;
+  readonly values: ReadonlyMap<Cell, unknown>;
+}
+
+/** Threads that first stop at the same place. The numbers in which they then differ are exchanged. */
 export function groupsIn({ visited, options, moves }: Exploration): Group[] {
-  const firsts: Local[] = [];
+  const { cells } = moves;
+  const firsts: First[] = [];
+  const firstOf = (thread: number): First => {
+    const own = cells.varying.filter(({ holds }) => threadOfAddress(addressOf(holds)) === thread);
+    const values = [moves.threads[thread], ...own].map((it) => [it, cells.entryOf(it).value] as const);
+    return { local: options.locals[thread], values: new Map(values) };
+  };
   for (let state = visited.after(0); state < visited.end; state = visited.after(state)) {
     visited.load(state);
     options.survey();
     for (let thread = 1; thread < Math.min(options.count, THREADS_WITH_ARENAS); thread++) {
-      if (options.locals[thread].hasBegun) firsts[thread] ??= options.locals[thread];
+      if (options.locals[thread].hasBegun) firsts[thread] ??= firstOf(thread);
     }
   }
   const byPlace = new Map<number, number[]>();
-  firsts.forEach(({ place, isRunning }, thread) => {
+  firsts.forEach(({ local: { place, isRunning } }, thread) => {
     if (isRunning) byPlace.set(place, [...(byPlace.get(place) ?? []), thread]);
   });
-  const differences = (one: number, other: number): Exchange[] =>
-    exchangesFor({
-      swap: new Swap(moves, one, other, []),
-      cell: moves.threads[one],
-      value: firsts[one].thread,
-      counterpart: firsts[other].thread,
+  const differences = (one: number, other: number): Exchange[] => {
+    const swap = new Swap(moves, one, other, []);
+    const counterparts = new Map(
+      [...firsts[other].values].map(([{ holds }, value]) => [addressOf(holds), value]),
+    );
+    return [...firsts[one].values].flatMap(([cell, value]) => {
+      const counterpart = counterparts.get(swap.address(addressOf(cell.holds)));
+      return exchangesFor({ swap, cell, value, counterpart });
     });
+  };
   return [...byPlace.values()]
     .filter((threads) => threads.length > 1)
     .map((threads) => ({
@@ -77,4 +93,8 @@ function exchangesFor({ swap, cell, value, counterpart }: Mismatch): Exchange[] 
     const other = others[at][1];
     return swap.number(number, site) === other ? [] : [[site, number, other]];
   });
+}
+
+function addressOf(holds: Holding): number {
+  return holds.kind === "page" ? holds.address : 0;
 }
