@@ -87,6 +87,8 @@ export class Machine {
   consulted: ((what: number | "count" | "parked") => void) | undefined;
   /** Lets a search put another thread in the place of one that is joined. */
   standInFor: ((thread: number) => number) | undefined;
+  /** Takes some simple steps faster than the interpreter. The checker has none. */
+  sprint: Action | undefined;
 
   constructor(
     readonly image: Image,

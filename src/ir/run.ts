@@ -26,6 +26,9 @@ export type Run = readonly Turn[];
 /** An input that is undefined or out of range makes the run invalid. */
 export type Inputs = (request: InputRequest) => bigint | undefined;
 
+/** In steps, between two looks at the budget. */
+const LONGEST_STRETCH = 256;
+
 export class Runner {
   readonly machine: Machine;
   /** Set once the run is over. A run that the program cannot have is `unsupported`. */
@@ -103,13 +106,25 @@ export class Runner {
       machine.switchTo(thread);
       machine.hasWritten = false;
     }
-    this.advance();
+    try {
+      step(machine);
+    } catch (error) {
+      caught(machine, error);
+    }
+    return this.settle(before);
+  }
+
+  /** Notes how the steps since the thread had taken `before` have ended, and returns their number. */
+  private settle(before: number): number {
+    const { machine, run } = this;
+    if (machine.path.inputs.length > 0) machine.path.inputs = [];
+    if (machine.path.added.length > 0) machine.path.added = [];
     const { ending } = machine;
     machine.ending = undefined;
     if (ending?.kind === "wait" && machine.checks.deadlocks && !machine.hasWritten) {
       machine.thread.atomic = 0;
       machine.enter(this.section as Frame);
-      this.waiting.set(thread, ending);
+      this.waiting.set(machine.index, ending);
     } else if (ending) {
       this.ending = ending;
     } else if (machine.running === 0) {
@@ -120,15 +135,25 @@ export class Runner {
     return steps;
   }
 
-  private advance(): void {
+  /**
+   * The same as more calls of `step` for the thread that took the last, but faster. It takes at most
+   * this many steps, and stops before any that synchronises. Returns the steps taken.
+   */
+  goOn(most: number): number {
     const { machine } = this;
+    const { thread } = machine;
+    const before = thread.steps;
+    if (this.ending || this.waiting.has(machine.index)) return 0;
     try {
-      step(machine);
+      for (let round = 0; round < LONGEST_STRETCH && thread.steps - before < most; round++) {
+        if (machine.ending || thread.status !== "running" || machine.next().synchronises) break;
+        machine.leap = most - (thread.steps - before) - 1;
+        step(machine);
+      }
     } catch (error) {
       caught(machine, error);
     }
-    machine.path.inputs.length = 0;
-    machine.path.added.length = 0;
+    return this.settle(before);
   }
 
   private refusal(index: number): string | undefined {
@@ -141,20 +166,19 @@ export class Runner {
   }
 }
 
-/** Follows a run as far as it goes. `visit` is called before each instruction. */
-export function follow(
-  runner: Runner,
-  run: Run,
-  budget: Budget,
-  visit?: (thread: number) => void,
-): void {
+/** Is called before each instruction, with the steps that its turn has taken and has left. */
+export type Visit = (thread: number, done: number, left: number) => void;
+
+/** Follows a run as far as it goes. */
+export function follow(runner: Runner, run: Run, budget: Budget, visit?: Visit): void {
   for (const { thread, steps, inputs } of run) {
     let used = 0;
     const next = (): bigint | undefined => inputs[used++];
     for (let left = steps, round = 0; left > 0 && !runner.ending; round++) {
-      if ((round & 1023) === 0) budget.check();
-      if (runner.machine.threads[thread]?.status === "running") visit?.(thread);
+      if ((round & 15) === 0) budget.check();
+      if (runner.machine.threads[thread]?.status === "running") visit?.(thread, steps - left, left);
       left -= runner.step(thread, next, left - 1);
+      if (!visit) left -= runner.goOn(left);
     }
   }
 }

@@ -14,6 +14,8 @@ import type { TraceStep, Violation, ViolationSite } from "./verify-result.js";
 /** What a shell reports for SIGABRT. */
 const ABORTED = 134n;
 
+const SHOWN = { steps: 1_000_000, atEachEnd: 1000 };
+
 export function describeRun(
   module: Module,
   checks: Checks,
@@ -23,9 +25,22 @@ export function describeRun(
   const tracer = new Tracer(image);
   const runner = new Runner(image, checks, tracer);
   tracer.machine = runner.machine;
-  const { ending } = replay(runner, run, UNLIMITED, (thread) => tracer.before(thread));
+  const { ending } = replay(runner, run, UNLIMITED, visitorFor(tracer, run));
   const violation = violationOf(tracer, ending as Ending, runner.run.at(-1)?.thread ?? 0);
   return { violation, trace: tracer.rows, threads: runner.machine.threads.length };
+}
+
+/** Of a run that has more steps than `SHOWN`, only the ends of each turn get rows. */
+function visitorFor(
+  tracer: Tracer,
+  run: Run,
+): (thread: number, done: number, left: number) => void {
+  const isShort = run.reduce((total, { steps }) => total + steps, 0) <= SHOWN.steps;
+  const end = isShort ? Infinity : Math.max(SHOWN.steps / run.length / 8, SHOWN.atEachEnd);
+  return (thread, done, left) => {
+    if (done < end || left < end || tracer.rows.length === 0) tracer.before(thread);
+    else tracer.pass(thread);
+  };
 }
 
 export function describeLasso(

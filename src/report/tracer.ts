@@ -21,6 +21,7 @@ const MOST_CALLS = 32;
 interface Row extends Site {
   readonly reads: NamedValue[];
   readonly changes: NamedValue[];
+  omitted?: number;
 }
 
 export class Tracer implements Observer {
@@ -39,6 +40,9 @@ export class Tracer implements Observer {
   private isLibrary = false;
   private isBlank = false;
   private hasSynchronised = false;
+  private isPassing = false;
+  /** The last statement that was left out, if no row has come since. */
+  private passed: Source | undefined;
   /** The variable in a register that the running instruction assigns. */
   private assigned: (() => void) | undefined;
 
@@ -50,6 +54,8 @@ export class Tracer implements Observer {
     const { machine, last } = this;
     this.assigned?.();
     this.assigned = undefined;
+    this.isPassing = false;
+    this.passed = undefined;
     this.taken.instruction = machine.path.taken;
     const frame = machine.threads[thread].frame as Frame;
     const { routine, ops } = frame.code;
@@ -71,6 +77,27 @@ export class Tracer implements Observer {
     if (routine.library) return;
     if (instruction.kind === "call") this.calling(thread, frame, instruction);
     else if ("target" in instruction) this.assigning(thread, frame, instruction.target);
+  }
+
+  /**
+   * Comes in place of `before` in the middle of a very long turn. It counts the statements among the
+   * rows that are left out, and follows only the locks.
+   */
+  pass(thread: number): void {
+    const frame = this.machine.threads[thread].frame as Frame;
+    const { instruction } = frame.code.ops[frame.position];
+    this.assigned?.();
+    this.assigned = undefined;
+    this.row = undefined;
+    this.isPassing = true;
+    this.isLibrary = frame.code.routine.library;
+    if (this.isLibrary || SILENT.has(instruction.kind)) return;
+    if (instruction.kind === "call") this.calling(thread, frame, instruction);
+    if (isSame(instruction.source, this.passed ?? this.last?.source)) return;
+    this.passed = instruction.source;
+    this.last = undefined;
+    const shown = this.rows.at(-1) as Row;
+    shown.omitted = (shown.omitted ?? 0) + 1;
   }
 
   /** The rows so far. The next step starts a row, even if it is only a jump. */
@@ -153,13 +180,16 @@ export class Tracer implements Observer {
 
   accessed(object: MemoryObject, offset: number, type: Type, value: Value, writes: boolean): void {
     const { row, names, machine } = this;
-    const part = row && names.part(object.base + offset, type.size);
-    if (!row || !part || object.storage === "constant") return;
+    const mayLock = this.isPassing && writes && machine.thread.atomic > 0;
+    const part = (row || mayLock) && names.part(object.base + offset, type.size);
+    if (!part || object.storage === "constant") return;
     const wasInput = machine.path.taken > this.taken.instruction;
     if (part.opaque !== undefined) {
       if (!writes || !part.isMutex || part.offset !== 0) return;
       this.change(part.name, names.holder(value));
       this.locks.setHolder(object.base + offset, value);
+    } else if (!row) {
+      return;
     } else if (writes) {
       this.change(part.name, names.value(machine, value, type.scalar));
     } else if (wasInput || (!object.private && !this.isLibrary)) {
@@ -191,6 +221,7 @@ export class Tracer implements Observer {
     if (target === undefined || value === undefined) return;
     if (shape) names.adopt(value, shape);
     const { name, type } = frame.code.routine.registers[target];
+    if (this.isPassing) return;
     if (name !== undefined) {
       if (this.last?.source !== source) this.open(index, source, frame);
       this.last = { thread: index, source, frame: frame.depth, position: frame.position };

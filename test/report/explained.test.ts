@@ -135,7 +135,7 @@ it("a time-out says what was covered and what to try", async () => {
   expect(reason).toContain("time limit");
   expect(hints).toEqual(
     expect.arrayContaining([
-      expect.stringMatching(/^no failure in any run of up to \d+/),
+      expect.stringMatching(/^no failure in the first \d+ states/),
       "try a longer --timeout",
     ]),
   );

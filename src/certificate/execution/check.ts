@@ -25,15 +25,23 @@ import { replay } from "./replay.js";
 import type { Exchange } from "./swap.js";
 import type { Group } from "./symmetry.js";
 
-export type CheckedExecution = { readonly assumptions: readonly string[] } & (
-  | { readonly verdict: "violated"; readonly run: Run; readonly ending: Ending }
+export interface CheckedRun {
+  readonly verdict: "violated";
+  /** Up to the violation. */
+  readonly run: Run;
+  readonly ending: Ending;
+  readonly assumptions: readonly string[];
+}
+
+export type CheckedExecution =
+  | CheckedRun
   | {
       readonly verdict: "holds";
       readonly modular: boolean;
       readonly threads: number;
       readonly states: number;
-    }
-);
+      readonly assumptions: readonly string[];
+    };
 
 /** Says what the proof establishes, or throws a `Rejection`. */
 export function checkExecution(
@@ -46,7 +54,9 @@ export function checkExecution(
   const [image, checks] = [new Image(module), checksOf(property)];
   if (property === "termination") reject("termination has no proof by execution");
   if (readChoice(proof.verdict, ["holds", "violated"]) === "violated") {
-    return checkRun(image, checks, readRun(proof.run), budget);
+    const { violation, ending } = tryRun(image, checks, readRun(proof.run), budget);
+    if (!ending) reject("the run does not end in a failure");
+    return violation ?? reject(`the run does not replay: ${describeEnding(ending)}`);
   }
   const hints = readList(proof.refutations).values();
   const refuter = (): Json => hints.next().value ?? reject("the proof ends too early");
@@ -72,17 +82,18 @@ export function completed({
   return { verdict: "holds", modular: threads === 1, threads, states: visited.size, assumptions };
 }
 
-export function checkRun(image: Image, checks: Checks, run: Run, budget: Budget): CheckedExecution {
+/** How a run ends, and what it establishes if that is a violation. */
+export function tryRun(
+  image: Image,
+  checks: Checks,
+  given: Run,
+  budget: Budget,
+): { violation: CheckedRun | undefined; ending: Ending | undefined } {
   const runner = new Runner(image, checks);
-  const { ending, isViolation } = replay(runner, run, budget);
-  if (!ending) return reject("the run does not end in a failure");
-  if (!isViolation) reject(`the run does not replay: ${describeEnding(ending)}`);
-  return {
-    verdict: "violated",
-    run: runner.run,
-    ending,
-    assumptions: [...runner.machine.assumptions],
-  };
+  const { ending, isViolation } = replay(runner, given, budget);
+  if (!ending || !isViolation) return { violation: undefined, ending };
+  const assumptions = [...runner.machine.assumptions];
+  return { violation: { verdict: "violated", run: runner.run, ending, assumptions }, ending };
 }
 
 export function describeEnding(ending: Ending): string {

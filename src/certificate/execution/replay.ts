@@ -2,7 +2,7 @@
 
 import { violates } from "../../ir/checks.js";
 import type { Ending } from "../../ir/ending.js";
-import { follow, type Run, type Runner } from "../../ir/run.js";
+import { follow, type Run, type Runner, type Visit } from "../../ir/run.js";
 import type { Budget } from "../../lp/budget.js";
 import { deadlockIn } from "./deadlock.js";
 import { Forks } from "./forks.js";
@@ -14,13 +14,8 @@ export interface Replay {
   readonly isViolation: boolean;
 }
 
-/** `visit` is called before each instruction. Afterwards the runner is only good for its `run`. */
-export function replay(
-  runner: Runner,
-  run: Run,
-  budget: Budget,
-  visit?: (thread: number) => void,
-): Replay {
+/** Afterwards the runner is only good for its `run`. */
+export function replay(runner: Runner, run: Run, budget: Budget, visit?: Visit): Replay {
   follow(runner, run, budget, visit);
   const { machine } = runner;
   let { ending } = runner;

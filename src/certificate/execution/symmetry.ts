@@ -70,7 +70,8 @@ export class Symmetry {
    */
   firstUnbegun(): number {
     const { count, locals } = this.options;
-    for (const thread of this.members) if (thread >= count || !locals[thread].hasBegun) return thread;
+    for (const thread of this.members)
+      if (thread >= count || !locals[thread].hasBegun) return thread;
     return MOST_THREADS;
   }
 

@@ -22,19 +22,25 @@ export interface History {
 
 /** About what a transaction costs, in instructions. Pure calls that it leapt over cost nothing. */
 export function costOf({ steps, facts }: History): number {
-  return Math.min(steps, 16 * FUEL) + 20 + 200 * facts.length;
+  return Math.min(steps, 64 * FUEL) + 20 + 200 * facts.length;
 }
 
 /** After this many calls and rounds of loops a transaction pauses, so that a cycle can be seen. */
 const FUEL = 4096;
+/** Before this many, it is too short for compiled code to pay. */
+const WARM_UP = 16;
 const NONE: readonly never[] = [];
 
-/** Afterwards the machine has the next state, and its `ending` if the thread could not go on. */
+/**
+ * Afterwards the machine has the next state, and its `ending` if the thread could not go on. One that
+ * `hurries` runs through the switches, which only a single run may do.
+ */
 export function transact(
   machine: Machine,
   state: State,
   index: number,
   earlier: History | undefined,
+  hurries = false,
 ): History {
   machine.resume(state);
   machine.switchTo(index);
@@ -56,13 +62,14 @@ export function transact(
         (image.polls && op.instruction.kind === "finish");
       if (isSwitch && thread.atomic === 0) {
         const isChoice = machine.standInFor !== undefined && op.instruction.kind === "join";
-        if (!isFirst && (machine.running > 1 || checks.deadlocks || isChoice)) break;
+        if (!isFirst && !hurries && (machine.running > 1 || checks.deadlocks || isChoice)) break;
         if (!checks.races) thread.footprint = NONE;
         machine.hasWritten = false;
       }
       isFirst = false;
       step(machine);
       if (machine.ending || machine.filled || thread.status !== "running") break;
+      if (machine.fuel < FUEL - WARM_UP) machine.sprint?.(machine);
       if (machine.fuel <= 0) {
         thread.eager = true;
         break;

@@ -23,7 +23,9 @@ export function groupsIn({ visited, options, moves }: Exploration): Group[] {
   const firsts: First[] = [];
   const firstOf = (thread: number): First => {
     const own = cells.varying.filter(({ holds }) => threadOfAddress(addressOf(holds)) === thread);
-    const values = [moves.threads[thread], ...own].map((it) => [it, cells.entryOf(it).value] as const);
+    const values = [moves.threads[thread], ...own].map(
+      (it) => [it, cells.entryOf(it).value] as const,
+    );
     return { local: options.locals[thread], values: new Map(values) };
   };
   for (let state = visited.after(0); state < visited.end; state = visited.after(state)) {

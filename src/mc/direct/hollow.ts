@@ -1,5 +1,6 @@
 /** What can make a proof worth less than it seems. Each finding has been replayed or proved. */
 
+import { type CheckedRun, tryRun } from "../../certificate/execution/check.js";
 import { Exploration, type Report } from "../../certificate/execution/explore.js";
 import { checksOf } from "../../ir/checks.js";
 import { successorsOf } from "../../ir/code.js";
@@ -9,7 +10,7 @@ import type { Instruction, Module } from "../../ir/module.js";
 import type { Run } from "../../ir/run.js";
 import { type Budget, Exhausted, timeLimit } from "../../lp/budget.js";
 import { shorten } from "./shorten.js";
-import { refutationOf, runOf, tryRun } from "./witness.js";
+import { refutationOf, runOf } from "./witness.js";
 
 /** The properties that forbid what the others assume away. */
 export const UNDEFINED_BEHAVIOUR = "memory-safety,no-overflow,no-undefined";
@@ -33,16 +34,16 @@ export function hollownessOf(
   const { machine, assumedAway } = exploration;
   const { image } = machine;
   const checks = checksOf(UNDEFINED_BEHAVIOUR);
-  let run: Run | undefined;
+  let found: CheckedRun | undefined;
   for (const spot of [...assumedAway]) {
-    const history = run ? undefined : exploration.historyOf(spot);
+    const history = found ? undefined : exploration.historyOf(spot);
     const candidate = history && runOf(machine, history, budget);
-    run ??= candidate && tryRun(image, checks, candidate, budget).run;
+    found ??= candidate && tryRun(image, checks, candidate, budget).violation;
   }
   const guards = guardsOf(image.module);
   const isUnreached = isComplete && !hasRun(image, guards);
   return {
-    run: run && shorten(image, checks, run, budget),
+    run: found && shorten(image, checks, found, budget).run,
     assertions: guards.size === 0 ? "none" : isUnreached ? "unreached" : undefined,
   };
 }

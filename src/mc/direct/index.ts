@@ -5,8 +5,9 @@
 
 import {
   type CheckedExecution,
-  checkRun,
+  type CheckedRun,
   describeEnding,
+  tryRun,
   writeViolation,
 } from "../../certificate/execution/check.js";
 import type { Spot } from "../../certificate/execution/history.js";
@@ -17,15 +18,14 @@ import type { Ending } from "../../ir/ending.js";
 import { Image } from "../../ir/image.js";
 import type { Machine } from "../../ir/machine.js";
 import type { Module } from "../../ir/module.js";
-import type { Run } from "../../ir/run.js";
-import { type Budget, type Task, UNLIMITED } from "../../lp/budget.js";
+import type { Budget, Task } from "../../lp/budget.js";
 import { InputError, located } from "../../lp/input-error.js";
 import { outOfMemory, type Session, type Unknown, unsupportedAt } from "../engine.js";
 import type { Hollowness } from "./hollow.js";
 import { Probes } from "./probes.js";
 import { shorten } from "./shorten.js";
 import { Walks } from "./walks.js";
-import { runOf, tryRun } from "./witness.js";
+import { runOf } from "./witness.js";
 
 export type DirectAnswer =
   (CheckedExecution & { readonly proof: JsonObject; readonly hollowness?: Hollowness }) | Unknown;
@@ -59,10 +59,14 @@ export function* searchDirectly(
   }
 }
 
-/** The answer for a run that is known to violate the property. */
-export function answerFor(image: Image, checks: Checks, run: Run, budget: Budget): DirectAnswer {
-  const shortest = shorten(image, checks, run, budget);
-  return { ...checkRun(image, checks, shortest, UNLIMITED), proof: writeViolation(shortest) };
+export function answerFor(
+  image: Image,
+  checks: Checks,
+  found: CheckedRun,
+  budget: Budget,
+): DirectAnswer {
+  const shortest = shorten(image, checks, found, budget);
+  return { ...shortest, proof: writeViolation(shortest.run) };
 }
 
 class DirectSearch {
@@ -70,7 +74,7 @@ class DirectSearch {
   private walks: Walks | undefined;
   private explored = 0;
   private covered = { states: 0, threads: 1 };
-  private run: Run | undefined;
+  private found: CheckedRun | undefined;
   /** Why there can be no proof, and the work after which the search then ends. */
   private obstacle: Unknown | undefined;
   private endAt = Infinity;
@@ -107,21 +111,25 @@ class DirectSearch {
     const proof = this.explore();
     if (proof) return proof;
     const until = probes.work + this.workForProbes();
-    while (probes.work < until && !this.run) {
+    while (probes.work < until && !this.found) {
       budget.check();
       probes.advance();
     }
-    if (this.run) return answerFor(image, checks, this.run, budget);
+    if (this.found) return answerFor(image, checks, this.found, budget);
     if (this.work() < this.endAt) return undefined;
     return this.obstacle;
   }
 
-  /** While a proof may come, probes get less and less. Where there is only one run, they get none. */
+  /**
+   * While a proof may come, probes get less and less, but as much as the walk spends in the
+   * interpreter: a walk that keeps meeting new values is far from its end. One run alone needs none.
+   */
   private workForProbes(): number {
     const { walks, explored, probes } = this;
     if (!walks || this.obstacle) return TURN;
     if (explored < HEAD_START || walks.exploration.isOnePath) return 0;
-    return Math.min(TURN, 30 * explored ** 0.75 - probes.work);
+    const due = Math.max(30 * explored ** 0.75, walks.exploration.moves.work);
+    return Math.min(TURN, due - probes.work);
   }
 
   private work(): number {
@@ -133,12 +141,12 @@ class DirectSearch {
     if (!walks) return undefined;
     const { conflicts } = this.probes.machine;
     walks.switchAt(conflicts);
-    walks.advance(TURN, () => this.run !== undefined);
+    walks.advance(TURN, () => this.found !== undefined);
     this.explored = walks.work;
     const { visited, threads, isComplete, machine } = walks.exploration;
     for (const id of machine.switches) conflicts.add(id);
     this.covered = { states: visited.size, threads };
-    const proof = this.obstacle || this.run ? undefined : walks.proof();
+    const proof = this.obstacle || this.found ? undefined : walks.proof();
     if (isComplete) {
       this.walks = undefined;
       this.endAt = this.work() + (this.failedReplays > 0 ? LAST_HUNT.afterAllStates : 0);
@@ -155,10 +163,10 @@ class DirectSearch {
     const { exploration } = this.walks as Walks;
     if (ending.kind === "unsupported") {
       this.refuse(ending);
-    } else if (!this.run && this.failedReplays < MOST_FAILED_REPLAYS) {
+    } else if (!this.found && this.failedReplays < MOST_FAILED_REPLAYS) {
       const history = exploration.historyOf(spot);
       const instead = history && this.attempt(exploration.machine, history);
-      if (this.run) return;
+      if (this.found) return;
       this.failedReplays++;
       const cause =
         instead?.kind === "unsupported" ? describeEnding(instead) : "no run of it replays";
@@ -170,9 +178,9 @@ class DirectSearch {
   /** Keeps the run of a path if it replays. Returns how it ends if it does not. */
   private attempt(machine: Machine, history: History): Ending | undefined {
     const { image, checks, budget } = this;
-    const run = this.run ? undefined : runOf(machine, history, budget);
+    const run = this.found ? undefined : runOf(machine, history, budget);
     const outcome = run && tryRun(image, checks, run, budget);
-    this.run ??= outcome?.run;
+    this.found ??= outcome?.violation;
     return outcome?.ending;
   }
 

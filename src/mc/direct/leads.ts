@@ -26,6 +26,8 @@ interface Access {
   readonly use: Use;
   readonly atomic: boolean;
   readonly op: number;
+  /** No other thread runs, so it comes before whatever another does later. */
+  readonly isAlone: boolean;
   event?: Event;
 }
 
@@ -54,19 +56,28 @@ export class Leads {
   private lastSpawn: Event | undefined;
   private readonly words = new Map<number, Word>();
   private accesses: Access[] = [];
+  private readonly listener: Machine["listener"] = (start, end, use, atomic) => {
+    const { op, running, threads } = this.machine;
+    if (atomic || threads.length > 1)
+      this.accesses.push({ start, end, use, atomic, op: op.id, isAlone: running === 1 });
+  };
 
   constructor(
     private readonly machine: Machine,
     private readonly found: (lead: Lead) => void,
-  ) {
-    machine.listener = (start, end, use, atomic) => {
-      this.accesses.push({ start, end, use, atomic, op: machine.op.id });
-    };
+  ) {}
+
+  /** Before each attempt at a transaction. Gives the machine's listener. */
+  begin(): Machine["listener"] {
+    if (this.accesses.length > 0) this.accesses = [];
+    return this.listener;
   }
 
-  /** Before each attempt at a transaction. */
-  begin(): void {
-    if (this.accesses.length > 0) this.accesses = [];
+  /** The addresses that the attempt has written atomically. */
+  atomicWrites(): number[] {
+    return this.accesses.flatMap(({ start, use, atomic }) =>
+      atomic && use === "write" ? start : [],
+    );
   }
 
   /** After a transaction that has taken the machine on from this state. */
@@ -93,11 +104,12 @@ export class Leads {
     this.events.push(event);
   }
 
-  private noteThreads({ threads }: State, event: Event): void {
+  private noteThreads({ threads, parked }: State, event: Event): void {
     const { latest, inherited } = this;
     for (const [index, after] of this.machine.threads.entries()) {
       const before = threads[index];
-      if (after === before || index === event.history.thread) continue;
+      const isWoken = (parked[index] ?? 0) !== (this.machine.parkings()[index] ?? 0);
+      if ((after === before && !isWoken) || index === event.history.thread) continue;
       if (!before) {
         // Threads are numbered in the order in which they are spawned.
         depend(event, this.lastSpawn, false);
@@ -130,7 +142,8 @@ export class Leads {
   private compare(earlier: Access, later: Access, event: Event): void {
     const other = earlier.event as Event;
     const { thread } = other.history;
-    if (thread === event.history.thread || (earlier.atomic && later.atomic)) return;
+    if (thread === event.history.thread || earlier.isAlone) return;
+    if (earlier.atomic && later.atomic) return;
     if (earlier.end <= later.start || later.end <= earlier.start) return;
     if (((earlier.atomic ? event.clock : event.ordered)[thread] ?? 0) >= other.time) return;
     const { clock } = event;

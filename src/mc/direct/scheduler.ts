@@ -49,13 +49,13 @@ export class Scheduler {
   }
 
   /** The thread at the front has taken a transaction, after which the threads are these. */
-  proceed(threads: readonly Thread[], hasWritten: boolean): void {
+  proceed(threads: readonly Thread[], hasWritten: boolean, stays: boolean): void {
     const { queue, random } = this;
     const { newcomers } = this.policy;
     const slice = hasWritten ? this.policy.slice : Math.min(this.policy.slice, SPINNING_SLICE);
     if (threads[queue[0]].status !== "running") {
       queue.shift();
-    } else if (random.below(slice) === 0) {
+    } else if (!stays && random.below(slice) === 0) {
       const thread = queue.shift() as number;
       queue.splice(slice === 1 ? queue.length : 1 + random.below(queue.length), 0, thread);
     }

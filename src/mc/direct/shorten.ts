@@ -1,31 +1,38 @@
 /** Cuts a violating run down to fewer turns. Each shorter run is replayed before it is kept. */
 
+import { type CheckedRun, tryRun } from "../../certificate/execution/check.js";
 import type { Checks } from "../../ir/checks.js";
 import type { Image } from "../../ir/image.js";
 import { follow, type Run, Runner } from "../../ir/run.js";
 import { type Budget, Exhausted } from "../../lp/budget.js";
-import { tryRun } from "./witness.js";
 
 /** The instructions that all replays together may take. */
 const WORK = 1_500_000;
 
-export function shorten(image: Image, checks: Checks, given: Run, budget: Budget): Run {
+export function shorten(
+  image: Image,
+  checks: Checks,
+  given: CheckedRun,
+  budget: Budget,
+): CheckedRun {
   let best = given;
   let work = 0;
   const improves = (candidate: Run): boolean => {
     work += stepsOf(candidate) + 500;
-    const { run } = work > WORK ? { run: undefined } : tryRun(image, checks, candidate, budget);
-    if (!run || (run.length >= best.length && stepsOf(run) >= stepsOf(best))) return false;
-    best = run;
+    const found = work > WORK ? undefined : tryRun(image, checks, candidate, budget).violation;
+    if (!found) return false;
+    if (found.run.length >= best.run.length && stepsOf(found.run) >= stepsOf(best.run))
+      return false;
+    best = found;
     return true;
   };
   try {
-    improves(withoutSpins(image, checks, given, budget));
-    for (const thread of new Set(given.map((turn) => turn.thread))) {
-      improves(best.filter((turn) => turn.thread !== thread));
+    improves(withoutSpins(image, checks, given.run, budget));
+    for (const thread of new Set(given.run.map((turn) => turn.thread))) {
+      improves(best.run.filter((turn) => turn.thread !== thread));
     }
-    for (let index = best.length - 2; index >= 0 && work <= WORK; index--) {
-      const run = best;
+    for (let index = best.run.length - 2; index >= 0 && work <= WORK; index--) {
+      const { run } = best;
       const turn = run[index];
       if (!turn) continue;
       const next = run.findIndex((later, at) => at > index && later.thread === turn.thread);

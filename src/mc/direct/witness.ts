@@ -1,15 +1,11 @@
 /** From a path with symbols to a run on numbers that the checker's replay accepts. */
 
 import { renumbered } from "../../certificate/execution/forks.js";
-import { replay } from "../../certificate/execution/replay.js";
 import type { History } from "../../certificate/execution/transaction.js";
 import type { Json } from "../../certificate/json.js";
-import type { Checks } from "../../ir/checks.js";
-import type { Ending } from "../../ir/ending.js";
 import { nearestToZero } from "../../ir/execute.js";
-import type { Image } from "../../ir/image.js";
 import type { Machine } from "../../ir/machine.js";
-import { type Run, Runner } from "../../ir/run.js";
+import type { Run } from "../../ir/run.js";
 import type { Value } from "../../ir/value.js";
 import type { Budget } from "../../lp/budget.js";
 import type { Constraint } from "../../lp/constraint.js";
@@ -40,18 +36,6 @@ export function runOf({ path }: Machine, last: History, budget: Budget): Run | u
     steps,
     inputs: inputs.map(numberFor),
   }));
-}
-
-/** The run up to its violation, if it has one, and how it ends. */
-export function tryRun(
-  image: Image,
-  checks: Checks,
-  run: Run,
-  budget: Budget,
-): { run: Run | undefined; ending: Ending | undefined } {
-  const runner = new Runner(image, checks);
-  const { ending, isViolation } = replay(runner, run, budget);
-  return { run: isViolation ? runner.run : undefined, ending };
 }
 
 /** A hint for the exploration: why the facts have no solution, or 0. */

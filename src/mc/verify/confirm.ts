@@ -1,6 +1,6 @@
 /** No answer of an engine counts until it has been checked. */
 
-import { describeEnding } from "../../certificate/execution/check.js";
+import { describeEnding, tryRun } from "../../certificate/execution/check.js";
 import { checkSafety } from "../../certificate/program/safety.js";
 import { checksOf } from "../../ir/checks.js";
 import { Image } from "../../ir/image.js";
@@ -10,7 +10,6 @@ import { guide } from "../../model/guide.js";
 import type { Run } from "../../program/interpret.js";
 import { certifySafety } from "../certify/safety.js";
 import { answerFor } from "../direct/index.js";
-import { tryRun } from "../direct/witness.js";
 import type { SafetyAnswer, Unknown } from "../engine.js";
 import { shorten } from "../search/shorten.js";
 import type { LoweredModel } from "./models.js";
@@ -24,8 +23,8 @@ export function confirm(lowered: LoweredModel, answer: SafetyAnswer, budget: Bud
     const [image, checks] = [new Image(provenance.unfolded.module), checksOf(property)];
     const runner = new Runner(image, checks);
     guide(lowered, shorten(program, answer.run, budget), runner, budget);
-    const { run, ending = runner.ending } = tryRun(image, checks, runner.run, budget);
-    return run ? answerFor(image, checks, run, budget) : notReplayed({ ending });
+    const { violation, ending = runner.ending } = tryRun(image, checks, runner.run, budget);
+    return violation ? answerFor(image, checks, violation, budget) : notReplayed({ ending });
   }
   const proof = certifySafety(program, answer, budget);
   const checked = checkSafety(program, proof, budget);
