@@ -1,6 +1,6 @@
 /** The engine for programs with recursion. Whatever it answers has been checked. */
 
-import { describeEnding } from "../../certificate/execution/check.js";
+import { describeEnding, tryRun } from "../../certificate/execution/check.js";
 import type { JsonObject } from "../../certificate/json.js";
 import {
   type CheckedSummaries,
@@ -18,7 +18,6 @@ import type { Module } from "../../ir/module.js";
 import { Runner } from "../../ir/run.js";
 import type { Budget, Task } from "../../lp/budget.js";
 import { answerFor } from "../direct/index.js";
-import { tryRun } from "../direct/witness.js";
 import type { Unknown } from "../engine.js";
 import type { Root } from "./analysis.js";
 import { findEndlessCall } from "./endless.js";
@@ -57,8 +56,8 @@ export function* summarise(module: Module, question: Question, budget: Budget): 
   const [image, checks] = [new Image(module), checksOf(question.property)];
   const runner = new Runner(image, checks);
   yield* replayDerivation(refuted.clauses, refuted.derivation, runner, budget);
-  const { run, ending } = tryRun(image, checks, runner.run, budget);
-  if (run) return answerFor(image, checks, run, budget);
+  const { violation, ending } = tryRun(image, checks, runner.run, budget);
+  if (violation) return answerFor(image, checks, violation, budget);
   return unknown(
     `a run of the summaries does not replay${ending ? `: ${describeEnding(ending)}` : ""}`,
   );
