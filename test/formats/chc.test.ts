@@ -31,6 +31,27 @@ describe("the exported premises", () => {
     expect(heddle(["solve", "-"], { input: clauses }).stdout.split("\n")[0]).toBe(status);
   });
 
+  const DEPTH = "int depth(int n) { return n <= 0 ? 0 : 1 + depth(n - 1); }";
+  it.each([
+    ["depth(x) >= x", "sat"],
+    ["depth(x) != 2", "unsat"],
+  ])("of a recursive program with the assertion %s are %s", (assertion, status) => {
+    const clauses = heddle(["export", "-"], {
+      input: `${DEPTH}\n${main(`assert(${assertion});`)}`,
+    }).stdout;
+    expect(heddle(["solve", "-"], { input: clauses }).stdout.split("\n")[0]).toBe(status);
+  });
+
+  it.each([
+    ["no assertion", main("")],
+    ["assertions in two threads", example("peterson")],
+  ])("have exactly one query, which is last, for a program with %s", (_, text) => {
+    const clauses = clausesOf(text, "relations").split("(assert ").slice(1);
+    const queries = clauses.filter((clause) => /\sfalse\)\)\)\n/.test(clause));
+    expect(queries).toEqual([clauses.at(-1)]);
+    expect(clauses.filter((clause) => !clause.startsWith("(forall (("))).toEqual([]);
+  });
+
   it("grow with the code of a step, not with its paths", () => {
     const size = (forks) => {
       const body = "if (__VERIFIER_nondet_int()) y = y + x; else x = x - y;".repeat(forks);
@@ -41,7 +62,7 @@ describe("the exported premises", () => {
 
   it("have one R and one E for each thread, or one R for each location", () => {
     const relations = (encoding) =>
-      clausesOf(example("lock-id"), encoding).match(/(?<=declare-fun )\S+/g);
+      clausesOf(example("lock-id"), encoding).match(/(?<=declare-fun )[ER]_\S+/g);
     const each = ["main.0", "thread1.1", "thread2.2"];
     expect(relations("integers").sort()).toEqual(
       ["E_", "R_"].flatMap((r) => each.map((t) => r + t)),

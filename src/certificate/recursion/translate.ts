@@ -23,7 +23,7 @@ export interface Reading {
 }
 
 /** Thrown for a module with more paths than `MOST_PATHS`. */
-export class TooManyPaths extends Rejection {
+class TooManyPaths extends Rejection {
   override message = "the program has too many paths for summaries";
 }
 
@@ -32,6 +32,15 @@ const MOST_PATHS = 5000;
 const MOST_OPEN = 12;
 /** A function without recursion is inlined if it has no more paths than this. */
 const MOST_INLINED = { returning: 8, all: 48 };
+
+export function unlessTooLarge<Result>(translate: () => Result): Result | undefined {
+  try {
+    return translate();
+  } catch (error) {
+    if (error instanceof TooManyPaths) return undefined;
+    throw error;
+  }
+}
 
 export class Translation implements Context {
   readonly image: Image;

@@ -1,6 +1,10 @@
 import { type Command, Option } from "commander";
 import { MAX_BOUND } from "../../certificate/program/claim.js";
+import { hasRecursion } from "../../certificate/recursion/calls.js";
+import { goalOf } from "../../certificate/recursion/check.js";
+import { unlessTooLarge } from "../../certificate/recursion/translate.js";
 import { type LocationEncoding, writePremises } from "../../formats/chc/premises.js";
+import { writeProcedures } from "../../formats/chc/procedures.js";
 import { printModule } from "../../ir/print.js";
 import { UNLIMITED } from "../../lp/budget.js";
 import { Models } from "../../mc/verify/models.js";
@@ -57,6 +61,13 @@ function clausesOf({ source, settings }: ProgramInput, options: ExportOptions): 
   if (settings.claim.property === "termination") {
     throw new UsageError("termination cannot be exported: CHC-COMP has no well-foundedness");
   }
-  const lowered = new Models(onDisk(source), settings.claim).get(options.bound, UNLIMITED);
+  const models = new Models(onDisk(source), settings.claim);
+  const { module, claim } = models;
+  const wantsModel = options.bound || options.locations || /race|deadlock/.test(claim.property);
+  if (!wantsModel && !module.threadEntry && hasRecursion(module)) {
+    const goal = unlessTooLarge(() => goalOf(module, claim.property, UNLIMITED));
+    if (goal) return `${writeProcedures(goal)}\n`;
+  }
+  const lowered = models.get(options.bound, UNLIMITED);
   return `${writePremises(lowered, options.locations ?? "integers")}\n`;
 }

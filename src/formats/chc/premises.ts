@@ -10,8 +10,9 @@ import type { Variable } from "../../lp/linear.js";
 import { initialValue } from "../../program/counters.js";
 import type { Exit, Program } from "../../program/program.js";
 import { instructionsFrom } from "../../program/rewrite.js";
+import { applied, clause, comment, declaration, FAILURE, script, symbol } from "./script.js";
 import { encodeStep, type StepFormula } from "./step.js";
-import { all, numeral } from "./terms.js";
+import { numeral } from "./terms.js";
 
 /** With `relations`, each location of thread i has an R_i of its own. */
 export type LocationEncoding = "integers" | "relations";
@@ -27,25 +28,12 @@ export function writePremises(
     clauses.exact && !summarised
       ? "unsat: it is violated."
       : "unsat: no conclusion, because the clauses allow more runs than the program has.";
-  return [
-    "; The premises CS1 to CS5 of the rely-guarantee rule ReachEnv.",
-    `; sat: the property holds. ${meaning}`,
-    ...program.assumptions.map((assumption) => `; Assumed: ${oneLine(assumption)}`),
-    "(set-logic HORN)",
-    ...clauses.declarations.values(),
-    ...clauses.lines,
-    "(check-sat)",
-    "(exit)",
-  ].join("\n");
-}
-
-function oneLine(text: string): string {
-  return text.replace(/[^ -~]+/g, " ");
-}
-
-/** The number keeps it apart from other names, and from SMT-LIB's own. */
-function symbol(name: string, number: number): string {
-  return `${name.replace(/\W+/g, "_").replace(/^(?=\d)/, "_")}.${number}`;
+  const comments = [
+    "The premises CS1 to CS5 of the rely-guarantee rule ReachEnv.",
+    `sat: the property holds. ${meaning}`,
+    ...program.assumptions.map((assumption) => `Assumed: ${assumption}`),
+  ];
+  return script(comments, clauses.declarations.values(), clauses.lines);
 }
 
 class Clauses {
@@ -105,7 +93,7 @@ class Clauses {
     const { symbols, conjuncts, exact } = encodeStep(order, failures, this.names);
     this.exact &&= exact;
     const body = [this.reach(i, from), this.at(i, from), ...conjuncts];
-    this.add([...this.declared(this.visible(i)), ...symbols], body, "false");
+    this.add([...this.declared(this.visible(i)), ...symbols], body, FAILURE);
   }
 
   private addMove(i: number, from: number, to: number, formula: StepFormula): void {
@@ -184,16 +172,15 @@ class Clauses {
   }
 
   private apply(relation: string, values: readonly string[]): string {
-    const sorts = values.map(() => "Int").join(" ");
-    this.declarations.set(relation, `(declare-fun ${relation} (${sorts}) Bool)`);
-    return values.length === 0 ? relation : `(${relation} ${values.join(" ")})`;
+    this.declarations.set(relation, declaration(relation, values.length));
+    return applied(relation, values);
   }
 
   private add(symbols: readonly string[], body: readonly string[], head: string): void {
-    this.lines.push(`(assert (forall (${symbols.join(" ")})\n  (=> ${all(body)}\n    ${head})))`);
+    this.lines.push(clause(symbols, body, head));
   }
 
   private comment(text: string): void {
-    this.lines.push(`; ${oneLine(text)}`);
+    this.lines.push(comment(text));
   }
 }

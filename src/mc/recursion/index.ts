@@ -11,7 +11,7 @@ import {
 import { Outline } from "../../certificate/recursion/outline.js";
 import type { Goal } from "../../certificate/recursion/premises.js";
 import { goalOfStandIns, isReplaceable } from "../../certificate/recursion/stand-ins.js";
-import { TooManyPaths, Translation } from "../../certificate/recursion/translate.js";
+import { Translation, unlessTooLarge } from "../../certificate/recursion/translate.js";
 import { checksOf } from "../../ir/checks.js";
 import { Image } from "../../ir/image.js";
 import type { Module } from "../../ir/module.js";
@@ -84,13 +84,4 @@ export function* proveStandIns(
   const task = unlessTooLarge(() => prepare(true)) ?? unlessTooLarge(() => prepare(false));
   const proof = task && (yield* proveByAnalysis(task.goal, task.roots, budget));
   return proof && { functions, ...proof };
-}
-
-function unlessTooLarge<Result>(translate: () => Result): Result | undefined {
-  try {
-    return translate();
-  } catch (error) {
-    if (error instanceof TooManyPaths) return undefined;
-    throw error;
-  }
 }
