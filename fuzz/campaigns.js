@@ -16,6 +16,7 @@ import { memory } from "./sequential/memory.js";
 import { solvers } from "./solvers.js";
 import { SUBJECTS } from "./subjects.js";
 import { ENGINES, engines, frontEnd, summaries } from "./threads.js";
+import { againstZ3 } from "./z3.js";
 
 const SAFETY = ["safety", "no-data-race", "no-deadlock"].map((property) => ({ property }));
 const TERMINATION = [false, true].map((fair) => ({ property: "termination", fair }));
@@ -55,6 +56,7 @@ export const campaigns = [
   { ...layouts, needs: needsGcc },
   { ...csmith, needs: needsGcc ?? (hasCsmith() ? undefined : "csmith and its headers") },
   ...solvers,
+  ...againstZ3,
   ...Object.entries(SUBJECTS).flatMap(([name, subject]) => [
     damagedInputs(`damaged-input/${name}`, subject),
     damagedCertificates(`damaged-certificate/${name}`, subject),

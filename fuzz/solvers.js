@@ -55,6 +55,15 @@ export const solvers = [
     inEveryShape(hornClauses, [{ integers: true }, { maxRelations: 6 }]),
     optimum,
   ),
+  solver(
+    "solvers/recursive",
+    SUBJECTS.smtlib,
+    inEveryShape(
+      (shape) => hornClauses({ ...shape, recursive: true }),
+      [{ integers: true }, { maxRelations: 6 }],
+    ),
+    optimum,
+  ),
   solver("solvers/loops", SUBJECTS.loop, inEveryShape(loops), ({ verdict }) =>
     verdict === "holds" ? "every run" : "never ends",
   ),

@@ -16,6 +16,7 @@ const OPTIONS: Readonly<Record<string, Kind>> = {
   strict: "true or false",
   feasible: "true or false",
   solvable: "true or false",
+  recursive: "true or false",
   terminating: "true or false",
   integers: "true or false",
   fair: "true or false",

@@ -1,4 +1,4 @@
-/** Recursion-free Horn clauses, built around a solution or around a derivation of false. */
+/** Horn clauses, built around a solution or around a derivation of false. */
 
 import fc from "fast-check";
 import { type Constraint, integerNegation, substitute } from "../lp/constraint.js";
@@ -21,6 +21,7 @@ import {
   contradiction,
   dot,
   type LinearConstraint,
+  openTowards,
   type Row,
   rows,
   through,
@@ -41,7 +42,7 @@ export interface HornClause {
   readonly constraints: readonly LinearConstraint[];
 }
 
-/** A body has only relations with lower numbers than its head. */
+/** A body has only relations with lower numbers than its head, but for the clause that `recursive` adds. */
 export interface HornSystem {
   /** The number of arguments of each relation. */
   readonly arities: readonly number[];
@@ -65,6 +66,8 @@ export interface HornOptions extends ConstraintOptions {
   readonly solvable?: boolean;
   /** `text` declares integers, and not reals. */
   readonly integers?: boolean;
+  /** One more clause leads from the last relation back to the first. */
+  readonly recursive?: boolean;
   /** By default 3. */
   readonly maxRelations?: number;
 }
@@ -76,6 +79,7 @@ export interface HornAnswer {
 
 const MAX_ARITY = 2;
 const MAX_BODY = 2;
+const MAX_ROUNDS = 12n;
 
 interface ClausePlan {
   readonly body: readonly number[];
@@ -87,6 +91,29 @@ interface RelationPlan {
   readonly point: readonly bigint[];
   readonly normal: readonly bigint[];
   readonly clauses: readonly ClausePlan[];
+}
+
+/** A clause from the last relation back to the first. In each round, every point moves on by `stride`. */
+interface CyclePlan {
+  readonly back: ClausePlan;
+  readonly stride: readonly bigint[];
+  readonly rounds: bigint;
+}
+
+interface SystemPlan {
+  readonly relations: readonly RelationPlan[];
+  readonly solvable: boolean;
+  readonly stride: readonly bigint[] | undefined;
+}
+
+/** A clause's relations, and the rounds in which it can be used. */
+interface Use {
+  readonly body: readonly number[];
+  readonly head?: number;
+  readonly first: bigint;
+  readonly last: bigint;
+  /** Its head is in the next round. */
+  readonly advances?: boolean;
 }
 
 export function hornClauses(options: HornOptions = {}): fc.Arbitrary<HornCase> {
@@ -102,26 +129,61 @@ export function hornClauses(options: HornOptions = {}): fc.Arbitrary<HornCase> {
     clauses: fc.array(clause(0), { minLength: 1, maxLength: 2 }),
   });
   const maxLength = sizeOption("maxRelations", options.maxRelations, 3, 1);
-  return fc
-    .tuple(
-      fc.array(relation, { minLength: 1, maxLength, size: "max" }),
-      clause(1),
-      fc.integer({ min: 1, max: MAX_ARITY }),
-      options.solvable === undefined ? fc.boolean() : fc.constant(options.solvable),
-    )
-    .map(([plans, query, arity, solvable]): HornCase => {
-      const relations = plans.map((plan) => ({ ...plan, point: plan.point.slice(0, arity) }));
-      const clauses = [...relations.map((plan) => plan.clauses), [query]].flatMap((group, head) =>
-        group.map((plan) => clauseOf(plan, head, relations, solvable)),
-      );
-      const arities = relations.map(() => arity);
-      const solution = relations.map((plan) => [[halfSpace(plan, 0, arity)]]);
-      const text = scriptOf(arities, clauses, options.integers ? "Int" : "Real");
-      const expected = solvable
-        ? ({ status: "sat", solution } as const)
-        : ({ status: "unsat" } as const);
-      return shownAsText({ arities, clauses, text, expected });
-    });
+  const parts = [
+    fc.array(relation, { minLength: 1, maxLength, size: "max" }),
+    clause(1),
+    fc.integer({ min: 1, max: MAX_ARITY }),
+    options.solvable === undefined ? fc.boolean() : fc.constant(options.solvable),
+  ] as const;
+  const cycle = fc.record({
+    back: clause(1),
+    stride: vectors(MAX_ARITY, options),
+    rounds: fc.bigInt(1n, MAX_ROUNDS),
+  });
+  const sort = options.integers ? "Int" : "Real";
+  return options.recursive
+    ? fc.tuple(...parts, cycle).map((drawn) => caseOf(sort, ...drawn))
+    : fc.tuple(...parts).map((drawn) => caseOf(sort, ...drawn));
+}
+
+function caseOf(
+  sort: string,
+  plans: readonly RelationPlan[],
+  query: ClausePlan,
+  arity: number,
+  solvable: boolean,
+  cycle?: CyclePlan,
+): HornCase {
+  const relations = plans.map((plan) => ({ ...plan, point: plan.point.slice(0, arity) }));
+  const whole = { relations, solvable, stride: cycle?.stride };
+  const rounds = cycle?.rounds ?? 0n;
+  const below = (head: number, { body }: ClausePlan): number[] =>
+    head === 0 ? [] : body.map((choice) => head - 1 - (choice % head));
+  const clauses = relations.flatMap((relation, head) =>
+    relation.clauses.map((plan, index) => {
+      // On a cycle, each relation's first clause takes its point from the relation before it.
+      const body =
+        cycle && head > 0 && index === 0
+          ? [head - 1, ...below(head, plan).slice(1)]
+          : below(head, plan);
+      return clauseOf(whole, plan, { body, head, first: 0n, last: body.length > 0 ? rounds : 0n });
+    }),
+  );
+  if (cycle) {
+    const body = [relations.length - 1, ...below(relations.length, cycle.back).slice(1)];
+    clauses.push(
+      clauseOf(whole, cycle.back, { body, head: 0, first: 0n, last: rounds - 1n, advances: true }),
+    );
+  }
+  clauses.push(
+    clauseOf(whole, query, { body: below(relations.length, query), first: rounds, last: rounds }),
+  );
+  const arities = relations.map(() => arity);
+  const solution = relations.map((plan) => [[halfSpace(plan, 0, arity)]]);
+  const expected = solvable
+    ? ({ status: "sat", solution } as const)
+    : ({ status: "unsat" } as const);
+  return shownAsText({ arities, clauses, text: scriptOf(arities, clauses, sort), expected });
 }
 
 function halfSpace(
@@ -140,28 +202,51 @@ function halfSpace(
  * clauses solvable, one more constraint makes the head's half-space a sum of what is on the left.
  */
 function clauseOf(
-  plan: ClausePlan,
-  number: number,
-  relations: readonly RelationPlan[],
-  solvable: boolean,
+  { relations, solvable, stride }: SystemPlan,
+  { rows }: ClausePlan,
+  use: Use,
 ): HornClause {
   const arity = relations[0].point.length;
-  const used = number === 0 ? [] : plan.body.map((choice) => number - 1 - (choice % number));
-  const applied = [...used, ...(number in relations ? [number] : [])].map((relation, index) => ({
-    relation,
-    arguments: Array.from({ length: arity }, (_, at) => index * arity + at),
-  }));
-  const point = applied.flatMap(({ relation }) => relations[relation].point);
-  const constraints = plan.rows.map((row) => through(row, point));
-  const [body, head] = [applied.slice(0, used.length), applied.at(used.length)];
+  const applied = [...use.body, ...(use.head === undefined ? [] : [use.head])].map(
+    (relation, index) => ({
+      relation,
+      arguments: Array.from({ length: arity }, (_, at) => index * arity + at),
+    }),
+  );
+  const [body, head] = [applied.slice(0, use.body.length), applied.at(use.body.length)];
+  const [point, last] = [use.first, use.last].map((round) =>
+    applied.flatMap((each) => {
+      const strides = round + BigInt(each === head && use.advances === true);
+      return relations[each.relation].point.map(
+        (value, at) => value + strides * (stride?.[at] ?? 0n),
+      );
+    }),
+  );
+  const direction = last.map((value, at) => value - point[at]);
+  const constraints = rows.map((row) => through(openTowards(row, direction), point));
   if (solvable) {
     const planted = (each: Application): LinearConstraint =>
       halfSpace(relations[each.relation], each.arguments[0], point.length);
-    const weights = [...body.map(() => 1n), ...plan.rows.map(({ weight }) => weight)];
+    const weights = [...body.map(() => 1n), ...rows.map(({ weight }) => weight)];
     const goal = head ? planted(head) : contradiction(point.length);
     constraints.push(completing(goal, [...body.map(planted), ...constraints], weights));
   }
+  if (stride) constraints.push(...ties(applied[0], body.length > 0 ? head : undefined, point));
   return { variables: point.length, ...(head && { head }), body, constraints };
+}
+
+/** Equations that keep a derivation from skipping a round: `to` moves with `from`, or `from` is fixed. */
+function ties(
+  from: Application,
+  to: Application | undefined,
+  point: readonly bigint[],
+): LinearConstraint[] {
+  return from.arguments.map((variable, at) => {
+    const coefficients = point.map(
+      (_, each) => BigInt(each === variable) - BigInt(each === to?.arguments[at]),
+    );
+    return { coefficients, relation: "=", bound: dot(coefficients, point) };
+  });
 }
 
 function scriptOf(

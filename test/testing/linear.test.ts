@@ -156,6 +156,57 @@ describe("solvesHornClauses", () => {
   });
 });
 
+describe("recursive Horn clauses", () => {
+  it("are satisfied by the solution that they were built around", async () => {
+    const options = { recursive: true, solvable: true, strict: true };
+    await fc.assert(solvesHornClauses(plantedIn(hornClauses(options)), options), { numRuns: 30 });
+  });
+
+  it("derive false from the points that their equations fix, often only after several rounds", () => {
+    const heights = fc
+      .sample(hornClauses({ recursive: true, solvable: false }), 40)
+      .map(({ arities: [arity], clauses }) => {
+        const facts = [];
+        const tuples = (body) =>
+          body.reduce(
+            (lists, { relation }) =>
+              lists.flatMap((list) =>
+                facts
+                  .filter((fact) => fact.relation === relation)
+                  .map(({ point }) => [...list, ...point]),
+              ),
+            [[]],
+          );
+        for (let height = 0; height < 60; height++) {
+          const derived = clauses.flatMap(({ head, body, constraints }) =>
+            tuples(body).flatMap((given) => {
+              const ties = constraints.slice(-arity).map(({ bound }) => bound);
+              const point = body.length > 0 ? ties.map((bound, at) => given[at] - bound) : ties;
+              const values = head ? [...given, ...point] : given;
+              const holds = constraints.every(({ coefficients, relation, bound }) =>
+                relates(dot(coefficients, values), relation, bound),
+              );
+              return holds ? { relation: head?.relation, point } : [];
+            }),
+          );
+          if (derived.some(({ relation }) => relation === undefined)) return height;
+          for (const fact of derived) {
+            if (
+              !facts.some(
+                ({ relation, point }) =>
+                  relation === fact.relation && `${point}` === `${fact.point}`,
+              )
+            )
+              facts.push(fact);
+          }
+        }
+        return undefined;
+      });
+    expect(heights).not.toContain(undefined);
+    expect(Math.max(...heights)).toBeGreaterThan(10);
+  });
+});
+
 describe("loops", () => {
   it.each(SHAPES)("that do not end allow the run that they name: %o", (shape) => {
     for (const { constraints, expected } of fc.sample(loops({ ...shape, terminating: false }))) {
