@@ -12,6 +12,7 @@ import { readFields, showApplicable, writeFields } from "./fields.js";
 import type { Lesson, Reply } from "./protocol.js";
 import { farkasView } from "./views/farkas.js";
 import { interpolantView } from "./views/interpolant.js";
+import { lemmasView } from "./views/lemmas.js";
 import { rankingView } from "./views/ranking.js";
 import { threadsView } from "./views/threads.js";
 
@@ -114,6 +115,7 @@ function viewOf(lesson: Lesson): Child {
   if (lesson.kind === "plain") return drawCards(lesson.blocks);
   if (lesson.kind === "constraints") return farkasView(lesson);
   if (lesson.kind === "interpolant") return interpolantView(lesson);
+  if (lesson.kind === "lemmas") return lemmasView(lesson);
   return lesson.kind === "loop" ? rankingView(lesson) : threadsView(lesson);
 }
 

@@ -2,6 +2,7 @@
 
 import type { Position } from "../src/lp/input-error.js";
 import type { Block } from "../src/report/explain/document.js";
+import type { LemmaLesson } from "../src/report/explain/lemmas.js";
 import type { FarkasLesson } from "./lessons/farkas.js";
 import type { InterpolantLesson } from "./lessons/interpolant.js";
 import type { RankingLesson } from "./lessons/ranking.js";
@@ -13,7 +14,8 @@ export interface PlainLesson {
   readonly blocks: readonly Block[];
 }
 
-export type Lesson = PlainLesson | FarkasLesson | InterpolantLesson | RankingLesson | ThreadsLesson;
+export type Lesson =
+  PlainLesson | FarkasLesson | InterpolantLesson | LemmaLesson | RankingLesson | ThreadsLesson;
 
 export type Reply =
   | { readonly kind: "progress"; readonly round: number }

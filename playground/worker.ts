@@ -2,6 +2,7 @@
 
 import { type Budget, Exhausted, timeLimit } from "../src/lp/budget.js";
 import { InputError } from "../src/lp/input-error.js";
+import { lemmaLesson } from "../src/report/explain/lemmas.js";
 import type { PlaygroundInput } from "../src/report/explain/playground-input.js";
 import { explainSubject, readSubject } from "../src/report/explain/subject.js";
 import { farkasLesson } from "./lessons/farkas.js";
@@ -26,6 +27,7 @@ function lessonFor(input: PlaygroundInput, budget: Budget): Lesson {
   if ("problem" in subject) return farkasLesson(subject.problem, budget);
   if ("pair" in subject) return interpolantLesson(subject.pair, budget);
   if ("loop" in subject) return rankingLesson(subject.loop, input.start ?? "", budget);
+  if ("recursive" in subject) return lemmaLesson(subject.recursive, budget);
   return { kind: "plain", blocks: explainSubject(subject, budget).blocks };
 }
 

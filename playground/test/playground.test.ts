@@ -47,6 +47,14 @@ describe("the four views", () => {
     expect(await page.getByRole("treeitem").count()).toBe(5);
   });
 
+  it("Interpolant: steps through the lemmas of recursive clauses", async () => {
+    const page = await open(browser);
+    await choose(page, "Interpolant", "Recursive clauses: a sum");
+    expect(await page.locator(".stage table.addition").count()).toBe(1);
+    await page.getByRole("button", { name: "Next" }).click();
+    expect(await page.locator(".stage tr.good").textContent()).toContain("n ≤ r");
+  });
+
   it("Ranking: shows the function falling along a run", async () => {
     const page = await open(browser);
     await page.getByRole("tab", { name: "Ranking" }).click();

@@ -46,11 +46,11 @@ export function answerQuestion(graph: Graph, question: readonly Formula[], budge
   return answer;
 }
 
-export function answerHorn(system: RuleSystem, budget: Budget): Answer {
+export function answerHorn(system: RuleSystem, budget: Budget, solve = solveRules): Answer {
   const { relations, rules } = system;
   // The search works in a copy, because the checker must find the graph as the script left it.
   const formulas = new Formulas(system.formulas);
-  const result = solveRules({ formulas, relations, rules }, budget);
+  const result = solve({ formulas, relations, rules }, budget);
   if (result.status === "unknown") return unknown(result.reason);
   let answer: Answer;
   if (result.status === "unsatisfiable") {

@@ -3,6 +3,7 @@
 import { answerHorn } from "../../formats/smtlib/answer.js";
 import { showDerivation, showSolution } from "../../formats/smtlib/responses.js";
 import type { Script } from "../../formats/smtlib/script.js";
+import type { Instance } from "../../logic/formula.js";
 import type { Budget } from "../../lp/budget.js";
 import { type Block, code, type Explanation, heading, math, paragraph, row } from "./document.js";
 
@@ -20,16 +21,20 @@ export function explainRules(script: Script, budget: Budget): Explanation {
       listing(showSolution(script, answer.texts)),
     );
   } else if ("derivation" in answer) {
-    blocks.push(
-      heading("A derivation of false"),
-      paragraph`Each fact follows from earlier ones by the clause with that number. The last is
-        ${math("false")}, so the clauses have no solution.`,
-      listing(showDerivation(script, answer.derivation)),
-    );
+    blocks.push(...describeDerivation(script, answer.derivation));
   } else if ("reason" in answer) {
     blocks.push(heading("No answer"), paragraph`Unknown: ${answer.reason}.`);
   }
   return { blocks, answered: answer.status !== "unknown" };
+}
+
+export function describeDerivation(script: Script, derivation: readonly Instance[]): Block[] {
+  return [
+    heading("A derivation of false"),
+    paragraph`Each fact follows from earlier ones by the clause with that number. The last is
+      ${math("false")}, so the clauses have no solution.`,
+    listing(showDerivation(script, derivation)),
+  ];
 }
 
 function listing(response: string): Block {

@@ -3,7 +3,7 @@
 import { ExpressionReader, fail, headOf } from "../../formats/smtlib/expression.js";
 import type { Value } from "../../formats/smtlib/operators.js";
 import { isQuestion, Script } from "../../formats/smtlib/script.js";
-import { dependencyOrder, describeCycle } from "../../horn/clause.js";
+import { dependencyOrder } from "../../horn/clause.js";
 import { linearClauses } from "../../horn/rules.js";
 import type { Formula } from "../../logic/formula.js";
 import { variableOf } from "../../logic/substitute.js";
@@ -19,7 +19,8 @@ export type ScriptSubject =
   | { readonly kind: "constraints"; readonly problem: Problem }
   | { readonly kind: "constraints"; readonly question: Question }
   | { readonly kind: "interpolant"; readonly system: HornSystem }
-  | { readonly kind: "interpolant"; readonly rules: Script };
+  | { readonly kind: "interpolant"; readonly rules: Script }
+  | { readonly kind: "interpolant"; readonly recursive: Script };
 
 /** What the first `check-sat` asks. */
 export function readScript(file: string, text: string, budget: Budget): ScriptSubject {
@@ -36,7 +37,9 @@ export function readScript(file: string, text: string, budget: Budget): ScriptSu
     places.length = script.rules.length + script.assertions.length;
   }
   if (script.isHorn && places.length > 0) {
-    const system = hornSystem(script, places);
+    if (dependencyOrder(script.rules).kind === "cycle")
+      return { kind: "interpolant", recursive: script };
+    const system = hornSystem(script);
     return system ? { kind: "interpolant", system } : { kind: "interpolant", rules: script };
   }
   const { assertions } = script;
@@ -54,14 +57,9 @@ export function readScript(file: string, text: string, budget: Budget): ScriptSu
   return { kind: "constraints", question: { script, formulas, labels } };
 }
 
-function hornSystem(script: Script, places: readonly Position[]): HornSystem | undefined {
+function hornSystem(script: Script): HornSystem | undefined {
   const { relations, rules } = script;
   const names = relations.map(({ name }) => name);
-  const order = dependencyOrder(rules);
-  if (order.kind === "cycle") {
-    const first = rules.findIndex(({ head }) => head?.relation === order.relations[0]);
-    fail(places[first], describeCycle(order.relations.map((relation) => names[relation])));
-  }
   const linear = linearClauses(script);
   const namings = rules.map(({ variables }) => naming(variables));
   return linear && { ...linear, relations: names, namings };

@@ -11,6 +11,7 @@ import { explainConstraints } from "./constraints.js";
 import type { Explanation } from "./document.js";
 import { explainHorn } from "./horn.js";
 import { explainInterpolant, type Pair, pairOf } from "./interpolant.js";
+import { explainLemmas } from "./lemmas.js";
 import { explainLoop } from "./loop.js";
 import { explainRules } from "./rules.js";
 import { readScript, type ScriptSubject } from "./smtlib.js";
@@ -70,5 +71,6 @@ export function explainSubject(subject: Subject, budget: Budget): Explanation {
   if ("system" in subject) return explainHorn(subject.system, budget);
   if ("question" in subject) return explainQuestion(subject.question, budget);
   if ("rules" in subject) return explainRules(subject.rules, budget);
+  if ("recursive" in subject) return explainLemmas(subject.recursive, budget);
   return explainLoop(subject.loop, budget);
 }

@@ -80,17 +80,43 @@ describe("explaining Horn clauses", () => {
     expect(text).toMatch(/false .*by clause 2 with y = 7 .*p\(7\) by clause 1/);
   });
 
-  it("refuses recursion at the clause", () => {
-    expect(() => explain(horn(P, "(=> (p x) false)", "(=> (p x) (p (+ x 1)))"))).toThrow(
-      "test:3:1: the clauses are recursive: p depends on p",
-    );
-  });
-
   it("shows the solver's answer for clauses with a disjunction", () => {
     const outside = "(=> (or (< x 0) (> x 5)) (p x))";
     expect(explain(horn(P, outside, "(=> (p 3) false)")).text).toMatch(/solution.*define-fun p/);
     expect(explain(horn(P, outside, "(=> (p 6) false)")).text).toContain(
       "(derive (p 6) :clause 1)",
     );
+  });
+});
+
+describe("explaining recursive clauses", () => {
+  const counting = (step, query) =>
+    explain(
+      horn(
+        P,
+        "(=> (= x 0) (p x))",
+        `(=> (p x) (p (+ x ${step})))`,
+        `(=> (and (p x) ${query}) false)`,
+      ),
+    );
+
+  it.each(["sum", "doubling"])("gives each lemma of %s a sum that adds up", (name) => {
+    const { text, blocks } = explain(readFileSync(`examples/explain/${name}.smt2`, "utf8"));
+    expect(text).toMatch(/Lemma 1 .*The solver learns .*The solution/);
+    expect(readdedSums(blocks).length).toBeGreaterThan(0);
+  });
+
+  it("writes the clauses and the solution in the script's names", () => {
+    const { text } = counting(1, "(< x 0)");
+    expect(text).toContain("p(x) → p(x + 1)");
+    expect(text).toMatch(/The solution.*p\(x\) +is +x ≥ 0/);
+  });
+
+  it("shows the facts that lead to false", () => {
+    expect(counting(2, "(= x 4)").text).toMatch(/Fact 1 .*\(derive \(p 4\) :clause 2/);
+  });
+
+  it("cuts a long search short, and still answers", () => {
+    expect(counting(1, "(= x 25)").text).toMatch(/Only the first 30 steps.*A derivation of false/);
   });
 });
