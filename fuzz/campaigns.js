@@ -5,6 +5,7 @@
 import { FEATURES } from "../src/testing/programs/features.js";
 import { changedInputs, damagedCertificates, damagedInputs } from "./damage.js";
 import { direct, faultless } from "./direct.js";
+import { disciplined, locks } from "./locks/campaigns.js";
 import { csmith, hasCsmith } from "./native/csmith.js";
 import { hasBothDataModels } from "./native/gcc.js";
 import { glibc } from "./native/glibc/campaign.js";
@@ -36,6 +37,8 @@ export const campaigns = [
   direct("direct/threads", SAFETY),
   direct("direct/deadlocks", [{ property: "no-deadlock", features: WAITING }]),
   faultless("direct/faultless"),
+  locks("locks/enumerated"),
+  disciplined("locks/twins"),
   ...Object.entries(ENGINES).flatMap(([name, engine]) => [
     engines(`finite/${name}`, SAFETY, [engine]),
     engines(`termination/${name}`, TERMINATION, [engine]),

@@ -73,7 +73,7 @@ describe("the layers", () => {
       }
     }
     const allowed =
-      /^(certificate.|ir.|program.|logic.(formula|builder)\.ts|lp.(gcd|rational|linear|constraint|budget|input-error|format|problem|connected)\.ts)/;
+      /^(certificate.|ir.|program.|model.(domain.|analyse.tables\.ts)|logic.(formula|builder)\.ts|lp.(gcd|rational|linear|constraint|budget|input-error|format|problem|connected)\.ts)/;
     expect([...reached].filter((file) => !allowed.test(file))).toEqual([]);
   });
 });

@@ -1,6 +1,7 @@
 /** From what the pipeline found to the result that users get. */
 
 import type { CheckedExecution } from "../certificate/execution/check.js";
+import type { CheckedLocks } from "../certificate/locks/check.js";
 import { assumptionsOf } from "../certificate/program/claim.js";
 import type { ReplayedLasso } from "../certificate/termination/lasso.js";
 import { checksOf } from "../ir/checks.js";
@@ -12,6 +13,7 @@ import type { Invariant } from "../program/assertion.js";
 import type { Program } from "../program/program.js";
 import { adviceFor, hintsOf } from "./advice.js";
 import { describeInvariant } from "./assertion.js";
+import { describeDiscipline, sizeOfDiscipline } from "./discipline.js";
 import { describeLasso, describeRun } from "./execution.js";
 import { describeSummaries } from "./summaries.js";
 import { counted } from "./table.js";
@@ -79,7 +81,7 @@ function verdictOf(question: Question, outcome: Outcome): VerifyResult {
 function detailsOf(
   { settings, showProof }: Question,
   module: Module,
-  checked: CheckedExecution,
+  checked: CheckedExecution | CheckedLocks,
 ): Partial<VerifyResult> & Pick<VerifyResult, "assumptions" | "stats"> {
   const { assumptions } = checked;
   if (checked.verdict === "violated") {
@@ -89,6 +91,10 @@ function detailsOf(
       checked.run,
     );
     return { assumptions, ...shown, stats: { threads } };
+  }
+  if ("discipline" in checked) {
+    const proof = showProof && { proof: describeDiscipline(checked.discipline) };
+    return { modular: true, assumptions, ...proof, stats: sizeOfDiscipline(checked.discipline) };
   }
   const { modular, threads, states } = checked;
   const lines = [

@@ -77,13 +77,16 @@ function proofSummary({ verdict, engine, modular, rule, stats }: VerifyResult): 
   const threads =
     stats.replicated || !stats.threads ? "any number of threads" : counted(stats.threads, "thread");
   const counts: [number | undefined, string][] = [
+    [stats.proofLocks, "lock"],
+    [stats.proofObjects, "shared object"],
     [stats.proofStates, "state"],
     [stats.proofTransitions, "environment transition"],
     [stats.summaries, "procedure"],
     [stats.refinements, "refinement"],
   ];
   const size = counts.flatMap(([count, noun]) => (count === undefined ? [] : counted(count, noun)));
-  const proof = rule ? `proof by the rule ${rule}` : `${engine} proof`;
+  const method = stats.proofLocks === undefined ? `${engine} proof` : "proof by locks";
+  const proof = rule ? `proof by the rule ${rule}` : method;
   return [`${kind} ${proof} for ${threads}, checked: ${size.join(", ")}.`];
 }
 

@@ -14,6 +14,7 @@ import {
   readObject,
   reject,
 } from "../../certificate/json.js";
+import { checkLocks } from "../../certificate/locks/check.js";
 import {
   assumptionsOf,
   type Claim,
@@ -181,7 +182,8 @@ function onModule({ models, settles, proof }: Omit<Part, "content">, budget: Bud
     const { verdict, assumptions } = checkSummaries(models.module, models.claim, proof, budget);
     return verdict === "holds" ? { verdict, modular: true, assumptions } : { verdict, assumptions };
   }
-  const checked = checkExecution(models.module, models.claim.property, proof, budget);
+  const check = proof.rule === "Locks" ? checkLocks : checkExecution;
+  const checked = check(models.module, models.claim.property, proof, budget);
   const { verdict, assumptions } = checked;
   if (verdict === "holds") return { verdict, modular: checked.modular, assumptions };
   const spared = settles.find((name) => violatedBy(checked.ending, name).length === 0);

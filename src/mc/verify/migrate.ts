@@ -18,6 +18,7 @@ import { type Budget, Exhausted, type Task, timeLimit } from "../../lp/budget.js
 import { InputError } from "../../lp/input-error.js";
 import type { Program } from "../../program/program.js";
 import { byExecution } from "./by-execution.js";
+import { byLocks } from "./by-locks.js";
 import { byRefinement } from "./by-rely-guarantee.js";
 import { bySearch } from "./by-search.js";
 import { byStandIns, bySummaries } from "./by-summaries.js";
@@ -103,6 +104,7 @@ function afresh(part: Part, verdict: Proved["verdict"], budget: Budget): Results
 
 /** Unlike `decide`, this has every strategy at hand: the library's `check` cannot wait for one to load. */
 const PROVERS: Readonly<Record<StrategyName, Prover>> = {
+  locks: byLocks,
   execution: byExecution,
   "model-search": bySearch,
   "termination-search": byTerminationSearch,

@@ -2,6 +2,7 @@
 
 import type { CheckedExecution } from "../../certificate/execution/check.js";
 import type { JsonObject } from "../../certificate/json.js";
+import type { CheckedLocks } from "../../certificate/locks/check.js";
 import type { CheckedSafety } from "../../certificate/program/safety.js";
 import type { CheckedSummaries } from "../../certificate/recursion/check.js";
 import type { CheckedTermination } from "../../certificate/termination/check.js";
@@ -26,6 +27,7 @@ export type Checked =
   | (CheckedSafety & { readonly verdict: "holds"; readonly invariant: Invariant })
   | CheckedExecution
   | CheckedSummaries
+  | CheckedLocks
   | (CheckedTermination & { readonly verdict: "holds" })
   | (CheckedTermination & { readonly verdict: "violated"; readonly executed: ExecutedLasso });
 
@@ -57,6 +59,6 @@ export function lacksBody({ cause }: Unknown, { missing, functions }: Module): b
 
 export function isAboutModule(
   finding: Finding,
-): finding is Finding & (CheckedExecution | CheckedSummaries) {
+): finding is Finding & (CheckedExecution | CheckedSummaries | CheckedLocks) {
   return "assumptions" in finding;
 }

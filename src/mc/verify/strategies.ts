@@ -37,6 +37,15 @@ const onlyTermination = (asked: readonly Property[]): Property[][] =>
 
 /** Within an engine, the earlier strategy starts first and is the last to move to another thread. */
 export const STRATEGIES = {
+  locks: {
+    engine: "rely-guarantee",
+    groups: (asked) =>
+      asked.flatMap((it) => (it === "no-data-race" || it === "no-deadlock" ? [[it]] : [])),
+    suits: ({ threadEntry, unbounded }) => threadEntry !== undefined && !unbounded,
+    shares: [1, 1],
+    isShortcut: true,
+    load: async () => (await import("./by-locks.js")).byLocks,
+  },
   execution: {
     engine: "search",
     groups: (asked) => [butTermination(asked)],

@@ -7,7 +7,8 @@
  */
 
 import type { Range } from "../../program/program.js";
-import { everyByte, initialValue, overwritten } from "../domain/initial.js";
+import { everyByte, overwritten } from "../domain/bytes.js";
+import { initialValue } from "../domain/initial.js";
 import { anyIn, BIT, exactly, INT, type Numbers } from "../domain/numbers.js";
 import {
   areAligned,

@@ -1,7 +1,7 @@
 /** Sets of accesses within one object. */
 
 import { Rational } from "../../lp/rational.js";
-import { between, congruent, exactly, type Numbers } from "./numbers.js";
+import { between, congruent, exactly, join, type Numbers } from "./numbers.js";
 
 /** `size` bytes at each of the offsets `first`, `first + stride`, …, `last`. */
 export interface Pattern {
@@ -28,6 +28,13 @@ export function patternOf({ min, max, stride }: Numbers, size: number): Pattern 
 
 export function numbersOf({ first, last, stride }: Pattern): Numbers {
   return congruent(Rational.of(first), Rational.of(stride), between(first, last)) ?? exactly(first);
+}
+
+/** Of two with the same size. It is `one` itself if that covers `other`. */
+export function joinPatterns(one: Pattern, other: Pattern): Pattern {
+  const own = numbersOf(one);
+  const joined = join(own, numbersOf(other));
+  return joined === own ? one : patternOf(joined, one.size);
 }
 
 export function countOf({ first, last, stride }: Pattern): number {

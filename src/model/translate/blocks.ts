@@ -4,7 +4,7 @@ import { atLeast, atMost, equal, lessThan } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import { isOutside, type Stretch, sourceOf, stretchesOf } from "../analyse/reach.js";
-import { everyByte } from "../domain/initial.js";
+import { everyByte } from "../domain/bytes.js";
 import { single } from "../domain/patterns.js";
 import { limits } from "../domain/types.js";
 import type { Value } from "../domain/values.js";

@@ -89,7 +89,7 @@ int main(void) { double x = __VERIFIER_nondet_double(); assert(!(x * x < 0)); }`
     [(_, partFor) => partFor("no-deadlock").settles.push("safety"), /malformed/],
     [(_, partFor) => (partFor("safety").settles = ["no-overflow"]), /does not violate no-overflow/],
     [(_, partFor) => (partFor("no-deadlock").property += ",termination"), /no proof of this kind/],
-    [(_, partFor) => (partFor("no-deadlock").model.kind = "summary"), /no proof of this kind/],
+    [(_, partFor) => (partFor("safety").model.kind = "summary"), /no proof of this kind/],
   ])("rejects a certificate that claims more than its parts show (%#)", async (change, reason) => {
     expect((await forged(change)).reason).toMatch(reason);
   });

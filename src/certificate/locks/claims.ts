@@ -1,0 +1,96 @@
+/** Why an access has its bytes to itself: a lock that the thread holds, or a slot that it owns. */
+
+import { Linear } from "../../lp/linear.js";
+import { distance } from "./datum.js";
+import type { Thread } from "./order.js";
+import type { Hold, Place, State } from "./state.js";
+import type { Claim, Cursor } from "./tables.js";
+
+/** Whether two accesses that are made at the same time cannot have a byte in common. */
+export function excludes(one: Claim, other: Claim): boolean {
+  if (one.token !== other.token || (one.isShared && other.isShared)) return false;
+  const [first, second] = [one.window, other.window];
+  if (!first || !second) return first === second;
+  const span = Math.max(first.high, second.high) - Math.min(first.low, second.low);
+  return first.stride === second.stride && span <= Math.abs(first.stride);
+}
+
+export function claimsOf(cursor: Cursor, state: State, place: Place): Claim[] {
+  const guards = state.held.flatMap((hold) => guardsOf(cursor, state, place, hold));
+  return [...guards, ...ownedBy(cursor, state, place)];
+}
+
+function guardsOf(cursor: Cursor, state: State, place: Place, by: Hold): Claim[] {
+  const { region, bytes, term, instance, isShared } = by;
+  const isBeside = region === place.region && instance !== undefined && instance === place.instance;
+  if (region.kind !== "single" && !isBeside) return [];
+  const name = `lock ${region.index}`;
+  const claims: Claim[] =
+    bytes.stride === 0 ? [{ token: `${name} ${bytes.first}`, by, isShared }] : [];
+  if (!term || term.isConstant()) return claims;
+  // The lock is at `first + stride·x`, where x is a term without a common factor.
+  const varying = term.shift(term.constant.negate());
+  const stride = varying.content();
+  const index = varying.scale(stride.invert()).shift(term.constant.divide(stride).floor());
+  const first = term.subtract(index.scale(stride)).constant;
+  const window = windowOf(cursor, state, place, index);
+  return window
+    ? [...claims, { token: `${name} ${first} ${stride}`, by, isShared, window }]
+    : claims;
+}
+
+/**
+ * Each running copy of a thread owns the slot of its number, and the objects that its parent made
+ * for it. The parent owns the slots of the copies that it has not yet started, or has joined.
+ */
+export function ownedBy(cursor: Cursor, state: State, place: Place): Claim[] {
+  const { thread, tables } = cursor;
+  const claims: Claim[] = [];
+  const claim = (by: Thread, number: Linear): void => {
+    const window = windowOf(cursor, state, place, number);
+    if (window) claims.push({ token: `slot ${by.index}`, by, isShared: false, window });
+  };
+  if (thread.isMany) claim(thread, Linear.variable(thread.number));
+  if (place.instance !== undefined && [...thread.gifts.values()].includes(place.instance)) {
+    claims.push({ token: `gift ${thread.index}`, by: thread, isShared: false });
+  }
+  for (const [child, { next, joined }] of state.families) {
+    for (const symbol of place.term?.variables ?? []) {
+      const number = Linear.variable(symbol);
+      const isIdle = (distance(next, number) ?? 1) <= 0 || (distance(joined, number) ?? 0) >= 1;
+      if (isIdle) claim(tables.threads[child], number);
+    }
+  }
+  return claims;
+}
+
+/** Where the bytes are in relation to a multiple of `index`. */
+function windowOf(
+  { tables }: Cursor,
+  state: State,
+  { term, bytes }: Place,
+  index: Linear,
+): Claim["window"] {
+  const stride = term?.coefficient(index.variables[0]).divide(index.coefficients[0]);
+  if (!term || !stride || stride.isZero() || !stride.isInteger()) return undefined;
+  const rest = term.subtract(index.scale(stride));
+  let [low, high] = [rest.constant.toNumber(), rest.constant.toNumber() + bytes.size];
+  for (const [position, symbol] of rest.variables.entries()) {
+    const least = tables.symbols.isRound(symbol)
+      ? 0
+      : -greatest(state, Linear.variable(symbol).negate());
+    const factor = rest.coefficients[position].toNumber();
+    const ends = [factor * least, factor * greatest(state, Linear.variable(symbol))];
+    low += Math.min(...ends);
+    high += Math.max(...ends);
+  }
+  const isSafe = Number.isSafeInteger(low) && Number.isSafeInteger(high);
+  return isSafe ? { stride: stride.toNumber(), low, high } : undefined;
+}
+
+function greatest({ facts }: State, term: Linear): number {
+  const bounds = facts.map((fact) =>
+    fact.relation === "<=" ? distance(term, fact.term) : undefined,
+  );
+  return Math.min(...bounds.map((bound) => bound ?? Infinity));
+}

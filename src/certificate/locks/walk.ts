@@ -1,0 +1,295 @@
+/** One call of a function, on a set of states. Calls are followed, so each has its own context. */
+
+import type { Code, Op } from "../../ir/code.js";
+import type { Of } from "../../ir/machine.js";
+import type { Shape, Source } from "../../ir/module.js";
+import type { Budget, Task } from "../../lp/budget.js";
+import { NEGATION } from "../../model/domain/operators.js";
+import { joinValues, plainConstant } from "../../model/domain/values.js";
+import { reject } from "../json.js";
+import { assume } from "./branch.js";
+import { anything, convert, operand } from "./compute.js";
+import { type Datum, type Merger, WIDENING } from "./datum.js";
+import { execute, release } from "./instructions.js";
+import { Loop, loopsOf, MOST_ROUNDS } from "./loops.js";
+import { stray, untouched } from "./memory.js";
+import type { Thread } from "./order.js";
+import { fork, mergeStates, partitionOf, type Registers, type State, substitute } from "./state.js";
+import type { Cursor, Tables, Watcher } from "./tables.js";
+import { HIDDEN, OBJECTS, retire } from "./threads.js";
+import { block } from "./waits.js";
+
+const WORK_PER_TURN = 500;
+const DEEPEST_CALLS = 60;
+const DEEPEST_LOOPS = 30;
+const MOST_PARTITIONS = 64;
+
+/** What all calls of one analysis have in common. */
+export interface Setting {
+  readonly tables: Tables;
+  readonly budget: Budget;
+  readonly watcher: Watcher | undefined;
+  steps: number;
+  /** By address, the step at which it was last accessed. */
+  readonly touched: Map<number, number>;
+}
+
+/** The states that wait at a position, by partition. */
+interface Arrivals {
+  readonly position: number;
+  readonly isBack: boolean;
+  readonly states: Map<string, State>;
+}
+
+export class Walk implements Cursor {
+  readonly tables: Tables;
+  readonly watcher: Watcher | undefined;
+  readonly path: string;
+  readonly shape: Shape | undefined;
+  op!: Op<never>;
+  source!: Source;
+  round: number | undefined;
+  /** The loops around the instruction, also in the callers, outermost first. */
+  private around: readonly Loop[];
+  private readonly loops = new Map<number, Loop>();
+  /** By priority. A jump back waits until the rest of its round is done. */
+  private readonly pending = new Map<number, Arrivals>();
+  private readonly returned = new Map<string, State>();
+  private readonly joining: Merger;
+
+  constructor(
+    private readonly setting: Setting,
+    readonly thread: Thread,
+    readonly code: Code,
+    private readonly caller?: Walk,
+  ) {
+    this.tables = setting.tables;
+    this.watcher = setting.watcher;
+    this.path = caller ? `${caller.path}${caller.op.id}/` : "";
+    const call = caller?.op.instruction;
+    this.shape = caller?.code.routine.library
+      ? caller.shape
+      : (call as Of<"call"> | undefined)?.shape;
+    this.around = caller?.around ?? [];
+    this.joining = { values: joinValues, symbols: this.tables.symbols };
+  }
+
+  /** The states after the call, each with its result as its only register. */
+  *run(state: State, given: readonly (Datum | undefined)[]): Task<Iterable<State>> {
+    const { parameters, registers } = this.code.routine;
+    state.registers = new Array(registers.length + HIDDEN).fill(undefined);
+    for (let index = 0; index < parameters; index++) {
+      state.registers[index] = this.received(given[index], index);
+    }
+    this.arrive(state, 0, -1);
+    while (this.pending.size > 0) {
+      const priority = Math.min(...this.pending.keys());
+      const arrivals = this.pending.get(priority) as Arrivals;
+      this.pending.delete(priority);
+      for (const each of this.admitted(arrivals)) yield* this.straight(each, arrivals.position);
+    }
+    return this.returned.values();
+  }
+
+  advanced(address?: number): void {
+    const { touched, steps } = this.setting;
+    const last = touched.get(address ?? -1) ?? -1;
+    if (address !== undefined) touched.set(address, steps);
+    for (const loop of this.around) {
+      loop.isFruitful ||= last <= loop.since;
+      loop.hasThreads ||= address === undefined;
+    }
+  }
+
+  private received(datum: Datum | undefined, register: number): Datum {
+    const { type } = this.code.routine.registers[register];
+    return datum ? convert(this, datum, type) : anything(type);
+  }
+
+  /** Runs to the end of a block, or to where the state splits. */
+  private *straight(first: State, start: number): Task<void> {
+    const { setting, code } = this;
+    for (let [state, position] = [first, start]; ; position++) {
+      setting.steps++;
+      if (++this.tables.work > WORK_PER_TURN) {
+        this.tables.work = 0;
+        setting.budget.check();
+        yield;
+      }
+      this.moveTo(position);
+      const at = this.op.instruction;
+      if (at.kind === "jump") return this.arrive(state, code.starts[at.block], position);
+      if (at.kind === "branch") return this.branch(state, at, position);
+      if (at.kind === "return") return this.leave(state, at);
+      const next =
+        at.kind === "call" ? yield* this.call(state, at, position) : execute(this, state, at);
+      if (next.length !== 1) {
+        for (const each of next) this.arrive(each, position + 1, position);
+        return;
+      }
+      [state] = next;
+    }
+  }
+
+  private moveTo(position: number): void {
+    this.op = this.code.ops[position];
+    const inherited = this.code.routine.library && this.caller?.isBelowUser();
+    this.source = inherited && this.caller ? this.caller.source : this.op.instruction.source;
+  }
+
+  private isBelowUser(): boolean {
+    return !this.code.routine.library || this.caller?.isBelowUser() === true;
+  }
+
+  private branch(state: State, at: Of<"branch">, position: number): void {
+    const [left, right] = [at.left, at.right].map((each) => operand(this, state, each));
+    const sides = [
+      { next: fork(state), comparison: at.comparison, block: at.yes },
+      { next: state, comparison: NEGATION[at.comparison], block: at.no },
+    ].filter(({ next, comparison }) => assume(this, next, at, comparison));
+    const [one, other] = [plainConstant(left.value), plainConstant(right.value)];
+    const isFar =
+      !this.code.routine.library &&
+      "<>".includes(at.comparison[0]) &&
+      Math.abs((one && other && one.subtract(other).toNumber()) ?? 0) > MOST_ROUNDS;
+    for (const loop of sides.length > 1 || isFar ? this.around : []) {
+      const isOwnTest = this.code.blockAt(position) === this.code.blockAt(loop.head);
+      if (loop.code !== this.code || (!isOwnTest && (loop.hasThreads || isFar))) continue;
+      loop.isOpen ||= [at.yes, at.no].some(
+        (next) =>
+          this.code.starts[next] > loop.end &&
+          this.code.routine.blocks[next].at(-1)?.kind !== "fail",
+      );
+    }
+    for (const { next, block: target } of sides) {
+      retire(this, next);
+      this.arrive(next, this.code.starts[target], position);
+    }
+  }
+
+  private *call(state: State, at: Of<"call">, position: number): Task<State[]> {
+    if (state.callers.length >= DEEPEST_CALLS) reject(`calls nest over ${DEEPEST_CALLS} deep`);
+    const { value } = operand(this, state, at.callee);
+    const given = at.arguments.map((each) => operand(this, state, each));
+    const callers = [...state.callers, this.liveAt(state.registers, position + 1)];
+    const after: State[] = [];
+    for (const { target, numbers } of value) {
+      const code = this.tables.regions.all[target]?.code;
+      if (!code || !numbers.stride.isZero() || !numbers.anchor.isZero()) {
+        stray(this, { target, numbers }, "calls a null or invalid function pointer");
+      }
+      if (!code) continue;
+      const callee = new Walk(this.setting, this.thread, code, this);
+      for (const next of yield* callee.run({ ...state, callers }, given)) {
+        const [result] = next.registers;
+        next.registers = (next.callers.at(-1) as Registers).slice();
+        next.callers = next.callers.slice(0, -1);
+        if (at.target !== undefined) next.registers[at.target] = this.received(result, at.target);
+        after.push(next);
+      }
+    }
+    return after;
+  }
+
+  private leave(state: State, at: Of<"return">): void {
+    const objects = state.registers.at(OBJECTS);
+    if (objects) release(this, state, objects);
+    const type = this.caller && (this.caller.op.instruction as Of<"call">).target;
+    const absent = type === undefined ? undefined : this.caller?.received(undefined, type);
+    state.registers = [at.value ? operand(this, state, at.value) : absent];
+    this.gather(this.returned, state);
+  }
+
+  private liveAt(registers: Registers, position: number): Registers {
+    const live = registers.slice().fill(undefined, 0, -HIDDEN);
+    for (const register of this.code.liveAt(position)) live[register] = registers[register];
+    return live;
+  }
+
+  private arrive(state: State, position: number, from: number): void {
+    const isBack = position <= from;
+    const end = loopsOf(this.code).get(position) as number;
+    const priority = isBack ? end + 1 / (position + 2) : position;
+    const arrivals = this.pending.get(priority) ?? { position, isBack, states: new Map() };
+    this.pending.set(priority, arrivals);
+    state.registers = this.liveAt(state.registers, position);
+    this.gather(arrivals.states, state);
+  }
+
+  private gather(states: Map<string, State>, state: State): void {
+    const key = partitionOf(state);
+    const other = states.get(key);
+    states.set(key, other ? this.merge(other, state, this.joining) : state);
+    if (states.size > MOST_PARTITIONS) reject("a thread can hold too many sets of locks");
+  }
+
+  private merge(one: State, other: State, merger: Merger): State {
+    const { tables, thread } = this;
+    tables.work += tables.regions.all.length / 16;
+    const missing = (region: number) => untouched(tables, thread, tables.regions.all[region]);
+    return mergeStates(one, other, merger, missing);
+  }
+
+  /** Those of the states that have something new to go on with. */
+  private admitted({ position, isBack, states }: Arrivals): State[] {
+    const end = loopsOf(this.code).get(position);
+    const continues = isBack && this.loops.has(position);
+    if (end !== undefined && !continues) {
+      this.loops.set(position, new Loop(this.code, position, end, this.setting.steps));
+    }
+    const own = [...this.loops.values()].filter(
+      (loop) => loop.head <= position && position <= loop.end,
+    );
+    this.around = [
+      ...(this.caller?.around ?? []),
+      ...own.sort((one, other) => one.head - other.head),
+    ];
+    if (this.around.length > DEEPEST_LOOPS) reject(`loops nest over ${DEEPEST_LOOPS} deep`);
+    this.moveTo(position);
+    const loop = this.loops.get(position);
+    const admitted = loop
+      ? this.atHead(loop, [...states.values()], continues)
+      : [...states.values()];
+    this.round = this.around.findLast(({ round }) => round !== undefined)?.round;
+    return admitted;
+  }
+
+  private atHead(loop: Loop, states: State[], continues: boolean): State[] {
+    if (loop.round !== undefined) return states.flatMap((state) => this.repeat(loop, state));
+    const name = `${this.path}${this.op.id}`;
+    const isPlanned = this.tables.plan.loops.includes(name);
+    if (continues ? loop.isWorthUnrolling() : !isPlanned) return states;
+    if (loop.hasThreads) this.watcher?.summarised(name);
+    loop.round = this.tables.symbols.round();
+    return states.flatMap((state) => {
+      for (const register of this.code.liveAt(loop.head)) {
+        if (state.registers[register]) operand(this, state, { kind: "register", register });
+      }
+      loop.guessCounters(state, isPlanned);
+      return this.enter(loop, state, this.joining).news;
+    });
+  }
+
+  /** A state has come back to the head of a summarised loop. */
+  private repeat(loop: Loop, state: State): State[] {
+    const bit = 1 << this.around.indexOf(loop);
+    substitute(state, loop.round as number, loop.previousRound());
+    const maySpin = (state.idle & state.hasRead & bit) !== 0;
+    const { head, news } = this.enter(loop, fork(state), WIDENING);
+    if (maySpin && !loop.isCountedIn(head)) block(this, state, "a thread can spin");
+    return news;
+  }
+
+  private enter(loop: Loop, state: State, merger: Merger): { head: State; news: State[] } {
+    const bit = 1 << this.around.indexOf(loop);
+    state.idle = (state.idle & (bit - 1)) | bit;
+    state.hasRead &= bit - 1;
+    state.blockedBy = undefined;
+    const key = partitionOf(state);
+    const old = loop.heads.get(key);
+    const head = old ? this.merge(old, state, merger) : state;
+    loop.heads.set(key, head);
+    if (loop.heads.size > MOST_PARTITIONS) reject("a thread can hold too many sets of locks");
+    return { head, news: head === old ? [] : [fork(head)] };
+  }
+}
