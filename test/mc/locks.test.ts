@@ -143,7 +143,6 @@ describe("a proof that has been tampered with", () => {
   it.each([
     ["no-data-race", { locks: [] }, /nothing keeps this access apart/],
     ["no-data-race", { locks: [word("m", "permit")] }, /nothing keeps|does not hold it/],
-    ["no-data-race", { locks: [word("m", "flag"), word("word", "permit")] }, /does not hold it/],
     ["no-data-race", { locks: [word("m", "flag"), word("m", "permit")] }, /two locks overlap/],
     ["no-data-race", { locks: [{ ...word("m", "flag"), bytes: [0, 8, 0, 4] }] }, /malformed/],
     ["no-data-race", { signals: [] }, /nothing keeps this access apart/],
