@@ -13,7 +13,14 @@ export function* analyse(tables: Tables, budget: Budget, watcher?: Watcher): Tas
   const { image, passes, regions, entries, threads } = tables;
   const { entry, threadEntry, unbounded } = image.module;
   if (unbounded) reject("there is no proof by locks for unbounded integers");
-  const setting: Setting = { tables, budget, watcher, steps: 0, touched: new Map() };
+  const setting: Setting = {
+    tables,
+    budget,
+    watcher,
+    steps: 0,
+    touched: new Map(),
+    hopeless: new Set(),
+  };
   addThread(tables, false);
   do {
     if (watcher && !(yield* watcher.isWorthGoingOn())) return false;

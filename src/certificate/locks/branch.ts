@@ -12,18 +12,19 @@ import {
   type Numbers,
   shifted,
 } from "../../model/domain/numbers.js";
-import { CONVERSE, isOrderedUnsigned, restrict } from "../../model/domain/operators.js";
+import { CONVERSE, isOrderedUnsigned, NEGATION, restrict } from "../../model/domain/operators.js";
 import {
   type Alternative,
   hull,
   mapNumbers,
   PLAIN,
+  plainConstant,
   threadOf,
   type Value,
 } from "../../model/domain/values.js";
 import { areInOneObject, operand } from "./compute.js";
 import { type Datum, distance, plus, termOf } from "./datum.js";
-import type { Fact, State } from "./state.js";
+import { type Fact, fork, type State } from "./state.js";
 import type { Cursor } from "./tables.js";
 
 type Branch = Extract<Terminator, { kind: "branch" }>;
@@ -33,8 +34,22 @@ const NO_ADDRESS = between(0, FIRST_ADDRESS - 1);
 /** Older facts are forgotten. */
 const MOST_FACTS = 24;
 
+/** The blocks that can come next, each with its state. It may change `state`. */
+export function sidesOf(cursor: Cursor, state: State, at: Branch): [State, number][] {
+  const [left, right] = [operand(cursor, state, at.left), operand(cursor, state, at.right)];
+  const [one, other] = [plainConstant(left.value), plainConstant(right.value)];
+  if (one && other && !left.term && !right.term && at.type.kind !== "pointer") {
+    return [[state, holds(one.compare(other), at.comparison) ? at.yes : at.no]];
+  }
+  const taken = fork(state);
+  const sides: [State, number][] = assume(cursor, taken, at, at.comparison)
+    ? [[taken, at.yes]]
+    : [];
+  return assume(cursor, state, at, NEGATION[at.comparison]) ? [...sides, [state, at.no]] : sides;
+}
+
 /** Narrows the state to the runs in which the operands compare so. False if there are none. */
-export function assume(cursor: Cursor, state: State, at: Branch, comparison: Comparison): boolean {
+function assume(cursor: Cursor, state: State, at: Branch, comparison: Comparison): boolean {
   const [left, right] = [operand(cursor, state, at.left), operand(cursor, state, at.right)];
   if (isOrderedUnsigned(comparison, at.type, [left.value, right.value])) return true;
   const first = satisfying(cursor, left, comparison, right);
@@ -61,6 +76,7 @@ function satisfying(cursor: Cursor, left: Datum, comparison: Comparison, right: 
     for (const other of right.value) {
       const sign = signOf(cursor, one, comparison, other);
       const isOneObject =
+        target >= 0 &&
         target === other.target &&
         areInOneObject(cursor, { ...left, value: [one] }, { ...right, value: [other] });
       if (sign !== undefined && !holds(sign, comparison)) continue;

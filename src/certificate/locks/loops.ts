@@ -11,8 +11,6 @@ import { plus, termOf } from "./datum.js";
 import type { State } from "./state.js";
 
 export const MOST_ROUNDS = 256;
-/** Of a loop of the user's. */
-const MOST_FRUITLESS_ROUNDS = 2;
 
 const ENDS = new WeakMap<Code, ReadonlyMap<number, number>>();
 
@@ -46,9 +44,10 @@ export class Loop {
   /** Its number of rounds is not known, or is large. */
   isOpen = false;
   hasThreads = false;
+  /** This round has touched an address that the earlier ones have not, or a thread. */
   isFruitful = false;
-  private rounds = 0;
-  private fruitless = 0;
+  /** That have been unrolled and followed by another. */
+  rounds = 0;
 
   constructor(
     readonly code: Code,
@@ -60,9 +59,9 @@ export class Loop {
 
   /** At the end of a round. Either answer is sound. */
   isWorthUnrolling(): boolean {
-    this.fruitless = this.isFruitful || this.code.routine.library ? 0 : this.fruitless + 1;
+    const isFruitful = this.isFruitful || this.code.routine.library;
     this.isFruitful = false;
-    return !this.isOpen && ++this.rounds < MOST_ROUNDS && this.fruitless < MOST_FRUITLESS_ROUNDS;
+    return isFruitful && !this.isOpen && ++this.rounds < MOST_ROUNDS;
   }
 
   /**

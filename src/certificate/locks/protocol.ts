@@ -80,6 +80,10 @@ function signed(cursor: Cursor, { bytes }: Place, datum: Datum): Datum {
   return convert(cursor, number, integerType(bytes.size, true));
 }
 
+function named({ tables }: Cursor, datum: Datum): Datum {
+  return termOf(datum) ? datum : { ...datum, term: Linear.variable(tables.symbols.fresh()) };
+}
+
 function phasesOf({ word }: Lock, value: Value): (readonly [Phase, Value])[] {
   return PHASES[word.kind]
     .map(([phase, range]) => [phase, mapNumbers(value, (each) => meet(each, range))] as const)
@@ -116,7 +120,7 @@ export function loadLock(
     .flatMap(([phase, values]) =>
       casesOf(values).map((value): [State, Datum] => {
         const next = fork(state);
-        const datum = { value, term: termOf({ value }) ?? Linear.variable(tables.symbols.fresh()) };
+        const datum = named(cursor, { value });
         if (next.section > 0) next.glimpses = [...next.glimpses, { ...place, datum, phase }];
         if (tables.checks.deadlocks && phase !== "free")
           next.blockedBy = nameOf(cursor, index, place);
@@ -140,7 +144,7 @@ export function storeLock(
     const next = fork(state);
     const glimpse = {
       ...place,
-      datum: { value, term: termOf(datum) ?? Linear.variable(cursor.tables.symbols.fresh()) },
+      datum: named(cursor, { value, term: datum.term }),
       phase,
     };
     move(cursor, next, index, glimpse);
@@ -156,7 +160,7 @@ function move(cursor: Cursor, state: State, index: number, after: State["glimpse
   const { datum, phase, ...place } = after;
   const before = state.glimpses.find((glimpse) => isSame(glimpse, place));
   const hold = state.held.findLast((each) => isSame(each, place));
-  const change = distance(datum.term, before?.datum.term);
+  const change = distance(termOf(datum), before && termOf(before.datum));
   const takes = before?.phase === "free" && phase === "taken";
   const shares = before?.phase !== "taken" && phase === "shared" && change === 1;
   const releases = hold && (hold.isShared ? change === -1 : phase === "free");

@@ -4,7 +4,15 @@ import { Linear } from "../../lp/linear.js";
 import type { Pattern } from "../../model/domain/patterns.js";
 import { Store } from "../../model/domain/store.js";
 import { type Cell, type Contents, mapCells, mergeContents, type Spot } from "./contents.js";
-import { areEqual, type Datum, distance, type Merger, mergeData, replaced } from "./datum.js";
+import {
+  areEqual,
+  type Datum,
+  distance,
+  type Merger,
+  mergeData,
+  replaced,
+  termOf,
+} from "./datum.js";
 import { BEGINNING, joinMoments, type Moment } from "./order.js";
 import type { Region } from "./regions.js";
 
@@ -100,7 +108,7 @@ export function partitionOf(state: State): string {
   let key = `${state.section} ${state.hasReleased} ${state.seen} ${state.blockedBy}`;
   for (const hold of state.held) key += `;${place(hold)} ${hold.isShared}`;
   for (const each of state.glimpses)
-    key += `|${place(each)} ${each.phase} ${each.datum.term?.key()}`;
+    key += `|${place(each)} ${each.phase} ${termOf(each.datum)?.key()}`;
   return key;
 }
 

@@ -4,10 +4,10 @@ import type { Code, Op } from "../../ir/code.js";
 import type { Of } from "../../ir/machine.js";
 import type { Shape, Source } from "../../ir/module.js";
 import type { Budget, Task } from "../../lp/budget.js";
-import { NEGATION } from "../../model/domain/operators.js";
+
 import { joinValues, plainConstant } from "../../model/domain/values.js";
 import { reject } from "../json.js";
-import { assume } from "./branch.js";
+import { sidesOf } from "./branch.js";
 import { anything, convert, operand } from "./compute.js";
 import { type Datum, type Merger, WIDENING } from "./datum.js";
 import { execute, release } from "./instructions.js";
@@ -32,13 +32,15 @@ export interface Setting {
   steps: number;
   /** By address, the step at which it was last accessed. */
   readonly touched: Map<number, number>;
+  /** The loops, each with its thread, of which not even a second round was worth unrolling. */
+  readonly hopeless: Set<string>;
 }
 
-/** The states that wait at a position, by partition. */
+/** The states that wait at a position. */
 interface Arrivals {
   readonly position: number;
   readonly isBack: boolean;
-  readonly states: Map<string, State>;
+  readonly states: State[];
 }
 
 export class Walk implements Cursor {
@@ -51,10 +53,11 @@ export class Walk implements Cursor {
   round: number | undefined;
   /** The loops around the instruction, also in the callers, outermost first. */
   private around: readonly Loop[];
+  private readonly ends: ReadonlyMap<number, number>;
   private readonly loops = new Map<number, Loop>();
   /** By priority. A jump back waits until the rest of its round is done. */
   private readonly pending = new Map<number, Arrivals>();
-  private readonly returned = new Map<string, State>();
+  private readonly returned: State[] = [];
   private readonly joining: Merger;
 
   constructor(
@@ -71,11 +74,13 @@ export class Walk implements Cursor {
       ? caller.shape
       : (call as Of<"call"> | undefined)?.shape;
     this.around = caller?.around ?? [];
+    this.round = caller?.round;
+    this.ends = loopsOf(code);
     this.joining = { values: joinValues, symbols: this.tables.symbols };
   }
 
   /** The states after the call, each with its result as its only register. */
-  *run(state: State, given: readonly (Datum | undefined)[]): Task<Iterable<State>> {
+  *run(state: State, given: readonly (Datum | undefined)[]): Task<State[]> {
     const { parameters, registers } = this.code.routine;
     state.registers = new Array(registers.length + HIDDEN).fill(undefined);
     for (let index = 0; index < parameters; index++) {
@@ -88,7 +93,7 @@ export class Walk implements Cursor {
       this.pending.delete(priority);
       for (const each of this.admitted(arrivals)) yield* this.straight(each, arrivals.position);
     }
-    return this.returned.values();
+    return this.gather(this.returned);
   }
 
   advanced(address?: number): void {
@@ -143,10 +148,7 @@ export class Walk implements Cursor {
 
   private branch(state: State, at: Of<"branch">, position: number): void {
     const [left, right] = [at.left, at.right].map((each) => operand(this, state, each));
-    const sides = [
-      { next: fork(state), comparison: at.comparison, block: at.yes },
-      { next: state, comparison: NEGATION[at.comparison], block: at.no },
-    ].filter(({ next, comparison }) => assume(this, next, at, comparison));
+    const sides = sidesOf(this, state, at);
     const [one, other] = [plainConstant(left.value), plainConstant(right.value)];
     const isFar =
       !this.code.routine.library &&
@@ -161,7 +163,7 @@ export class Walk implements Cursor {
           this.code.routine.blocks[next].at(-1)?.kind !== "fail",
       );
     }
-    for (const { next, block: target } of sides) {
+    for (const [next, target] of sides) {
       retire(this, next);
       this.arrive(next, this.code.starts[target], position);
     }
@@ -197,7 +199,7 @@ export class Walk implements Cursor {
     const type = this.caller && (this.caller.op.instruction as Of<"call">).target;
     const absent = type === undefined ? undefined : this.caller?.received(undefined, type);
     state.registers = [at.value ? operand(this, state, at.value) : absent];
-    this.gather(this.returned, state);
+    this.returned.push(state);
   }
 
   private liveAt(registers: Registers, position: number): Registers {
@@ -208,19 +210,24 @@ export class Walk implements Cursor {
 
   private arrive(state: State, position: number, from: number): void {
     const isBack = position <= from;
-    const end = loopsOf(this.code).get(position) as number;
+    const end = this.ends.get(position) as number;
     const priority = isBack ? end + 1 / (position + 2) : position;
-    const arrivals = this.pending.get(priority) ?? { position, isBack, states: new Map() };
+    const arrivals = this.pending.get(priority) ?? { position, isBack, states: [] };
     this.pending.set(priority, arrivals);
-    state.registers = this.liveAt(state.registers, position);
-    this.gather(arrivals.states, state);
+    arrivals.states.push(state);
   }
 
-  private gather(states: Map<string, State>, state: State): void {
-    const key = partitionOf(state);
-    const other = states.get(key);
-    states.set(key, other ? this.merge(other, state, this.joining) : state);
-    if (states.size > MOST_PARTITIONS) reject("a thread can hold too many sets of locks");
+  /** One state for each partition. */
+  private gather(states: State[]): State[] {
+    if (states.length < 2) return states;
+    const merged = new Map<string, State>();
+    for (const state of states) {
+      const key = partitionOf(state);
+      const other = merged.get(key);
+      merged.set(key, other ? this.merge(other, state, this.joining) : state);
+    }
+    if (merged.size > MOST_PARTITIONS) reject("a thread can hold too many sets of locks");
+    return [...merged.values()];
   }
 
   private merge(one: State, other: State, merger: Merger): State {
@@ -232,7 +239,11 @@ export class Walk implements Cursor {
 
   /** Those of the states that have something new to go on with. */
   private admitted({ position, isBack, states }: Arrivals): State[] {
-    const end = loopsOf(this.code).get(position);
+    const end = this.ends.get(position);
+    if (states.length > 1 || end !== undefined) {
+      for (const state of states) state.registers = this.liveAt(state.registers, position);
+    }
+    if (this.ends.size === 0) return this.gather(states);
     const continues = isBack && this.loops.has(position);
     if (end !== undefined && !continues) {
       this.loops.set(position, new Loop(this.code, position, end, this.setting.steps));
@@ -247,9 +258,7 @@ export class Walk implements Cursor {
     if (this.around.length > DEEPEST_LOOPS) reject(`loops nest over ${DEEPEST_LOOPS} deep`);
     this.moveTo(position);
     const loop = this.loops.get(position);
-    const admitted = loop
-      ? this.atHead(loop, [...states.values()], continues)
-      : [...states.values()];
+    const admitted = loop ? this.atHead(loop, this.gather(states), continues) : this.gather(states);
     this.round = this.around.findLast(({ round }) => round !== undefined)?.round;
     return admitted;
   }
@@ -258,7 +267,10 @@ export class Walk implements Cursor {
     if (loop.round !== undefined) return states.flatMap((state) => this.repeat(loop, state));
     const name = `${this.path}${this.op.id}`;
     const isPlanned = this.tables.plan.loops.includes(name);
-    if (continues ? loop.isWorthUnrolling() : !isPlanned) return states;
+    const { hopeless } = this.setting;
+    const own = `${this.thread.index} ${name}`;
+    if (continues ? loop.isWorthUnrolling() : !isPlanned && !hopeless.has(own)) return states;
+    if (loop.rounds === 0 && !loop.hasThreads) hopeless.add(own);
     if (loop.hasThreads) this.watcher?.summarised(name);
     loop.round = this.tables.symbols.round();
     return states.flatMap((state) => {

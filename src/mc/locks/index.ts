@@ -18,8 +18,8 @@ import { orderOf } from "./order.js";
 import { Planner } from "./planner.js";
 
 const MOST_PLANS = 12;
-/** A program that has such a proof seldom needs a tenth of this, and other strategies are waiting. */
-const MOST_TURNS = 1500;
+/** A program that has such a proof seldom needs a third of this, and other strategies are waiting. */
+const MOST_TURNS = 600;
 
 type Answer = (CheckedLocks & { readonly proof: JsonObject }) | Unknown;
 

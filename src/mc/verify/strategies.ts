@@ -42,7 +42,7 @@ export const STRATEGIES = {
     groups: (asked) =>
       asked.flatMap((it) => (it === "no-data-race" || it === "no-deadlock" ? [[it]] : [])),
     suits: ({ threadEntry, unbounded }) => threadEntry !== undefined && !unbounded,
-    shares: [1, 1],
+    shares: [8, 8],
     isShortcut: true,
     load: async () => (await import("./by-locks.js")).byLocks,
   },
