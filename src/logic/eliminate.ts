@@ -8,7 +8,7 @@ import { atMost, type Constraint, equal, tighten } from "../lp/constraint.js";
 import { Linear, type Variable } from "../lp/linear.js";
 import { Rational } from "../lp/rational.js";
 import type { Formulas } from "./builder.js";
-import { overIntegers, sortOf } from "./formula.js";
+import { type Node, overIntegers, sortOf } from "./formula.js";
 
 /** Invariant: `values` satisfies the constraints. */
 export class Elimination {
@@ -107,11 +107,8 @@ export class Elimination {
       return;
     }
     // Over variables that stay, one `floor` covers every remainder.
-    const floor = this.formulas.floor(bound.negate());
-    if (!this.formulas.isInteger(bound) && !floor.isConstant())
-      this.values.set(floor.variables[0], value.negate());
     this.left.delete(variable);
-    this.replace(variable, floor.negate());
+    this.replace(variable, this.formulas.floor(bound.negate()).negate());
   }
 
   /**
@@ -171,7 +168,15 @@ export class Elimination {
   }
 
   private evaluate(term: Linear): Rational {
-    return term.evaluate((variable) => this.values.get(variable) as Rational);
+    return term.evaluate((variable) => this.values.get(variable) ?? this.evaluateFloor(variable));
+  }
+
+  /** For a `floor` that the elimination brought in. It is over variables that stay. */
+  private evaluateFloor(variable: Variable): Rational {
+    const { term } = this.formulas.nodes[variable] as Node & { kind: "floor" };
+    const value = this.evaluate(term).floor();
+    this.values.set(variable, value);
+    return value;
   }
 }
 

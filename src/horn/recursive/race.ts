@@ -2,32 +2,55 @@
 
 import type { Budget, Task } from "../../lp/budget.js";
 import type { RuleSystem, RulesResult } from "../system.js";
+import { expand } from "./derived.js";
 import { deriveForwards } from "./forward.js";
 import { guesses, type Invariant } from "./guess.js";
+import { splitByLocation } from "./locations.js";
 import { Reachability } from "./reachability.js";
 
-/** Few derivations are too long for the searches, which have a share of 1 each. */
-const FORWARD_SHARE = 0.3;
+/**
+ * The plain search runs alone for this many queries, unless they are slow. That is enough for most
+ * systems, whose answers therefore do not depend on how the methods happen to take turns.
+ */
+const HEAD_START = { queries: 400, milliseconds: 250 };
+/** The share of the time for a method that seldom wins. Any other has a share of 1. */
+const SMALL_SHARE = 0.2;
 
 interface Contender {
+  /** It drops out by returning nothing. */
   readonly task: Task<RulesResult | undefined>;
-  readonly share: number;
+  share: number;
   /** Milliseconds, divided by the share. */
   spent: number;
 }
 
-/** `plain` is a search without invariants, which is under way. */
+/** `solve` is for a system that is derived from this one. */
 export function* race(
   system: RuleSystem,
-  plain: Task<RulesResult>,
+  solve: (derived: RuleSystem) => Task<RulesResult>,
   budget: Budget,
 ): Task<RulesResult> {
-  const first = { task: plain, share: 1, spent: 0 };
-  const contenders = new Set<Contender>([
-    first,
-    { task: guessing(), share: 1, spent: 0 },
-    { task: deriveForwards(system, budget), share: FORWARD_SHARE, spent: 0 },
-  ]);
+  const plain = { task: new Reachability(system, budget).solve([]), share: 1, spent: 0 };
+  const contenders = new Set<Contender>([plain]);
+  const enter = (task: Contender["task"], share = 1): Contender => {
+    const contender = { task, share, spent: plain.spent };
+    contenders.add(contender);
+    return contender;
+  };
+
+  function* alternatives(): Task<RulesResult | undefined> {
+    const located = yield* splitByLocation(system, budget);
+    if (located === undefined) {
+      enter(deriveForwards(system, budget), SMALL_SHARE);
+      return yield* guessing();
+    }
+    plain.share = SMALL_SHARE;
+    const result = yield* solve(located);
+    if (result.status === "unknown") return result;
+    return result.status === "solved"
+      ? { ...result, solution: located.merge(result.solution) }
+      : { ...result, derivation: expand(system, located.rules, result.derivation, budget) };
+  }
 
   /** Each guess restarts a second search. The first is kept free of the weight of the invariants. */
   function* guessing(): Task<undefined> {
@@ -38,12 +61,15 @@ export function* race(
       if (found.length === 0) continue;
       invariants = [...invariants, ...found];
       if (informed) contenders.delete(informed);
-      informed = { ...first, task: new Reachability(system, budget).solve(invariants) };
-      contenders.add(informed);
+      informed = enter(new Reachability(system, budget).solve(invariants));
     }
   }
 
-  for (;;) {
+  for (let turns = 0, isAlone = true; ; turns++) {
+    if (isAlone && (turns === HEAD_START.queries || plain.spent > HEAD_START.milliseconds)) {
+      isAlone = false;
+      enter(alternatives());
+    }
     const next = [...contenders].reduce((best, each) => (each.spent < best.spent ? each : best));
     const start = performance.now();
     const { done, value } = next.task.next();

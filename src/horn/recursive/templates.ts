@@ -48,8 +48,9 @@ export function atomsByRelation(formulas: Formulas, steps: readonly Step[][]): A
 function conservedSums(parameters: readonly Term[], { head, body }: Step): Linear[] {
   const before = body.find(({ relation }) => relation === head.relation)?.arguments ?? [];
   const counters = before.flatMap((term, at) => {
-    const change = term instanceof Linear && (head.arguments[at] as Linear).subtract(term);
-    if (!change || !change.isConstant() || change.constant.isZero()) return [];
+    if (typeof term === "number") return [];
+    const change = (head.arguments[at] as Linear).subtract(term);
+    if (!change.isConstant() || change.constant.isZero()) return [];
     return (parameters[at] as Linear).scale(change.constant.invert());
   });
   return counters.slice(1).map((counter, at) => {
