@@ -11,6 +11,7 @@ import { hasBothDataModels } from "./native/gcc.js";
 import { glibc } from "./native/glibc/campaign.js";
 import { headers } from "./native/headers.js";
 import { layouts } from "./native/layout.js";
+import { recursion } from "./recursion.js";
 import { hasGcc, interpreted, judgedByGcc, verified } from "./sequential/campaigns.js";
 import { jumps } from "./sequential/jumps.js";
 import { memory } from "./sequential/memory.js";
@@ -54,6 +55,7 @@ export const campaigns = [
   ...(withGcc
     ? [judgedByGcc("sequential/memory", memory), judgedByGcc("sequential/jumps", jumps)]
     : []),
+  recursion,
   { ...headers, needs: needsGcc },
   ...glibc.map((campaign) => ({ ...campaign, needs: needsGcc })),
   { ...layouts, needs: needsGcc },

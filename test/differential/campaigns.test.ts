@@ -3,6 +3,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { changedInputs, damagedCertificates, damagedInputs } from "../../fuzz/damage.js";
+import { recursion } from "../../fuzz/recursion.js";
 import { interpreted, verified } from "../../fuzz/sequential/campaigns.js";
 import { solvers } from "../../fuzz/solvers.js";
 import { SUBJECTS } from "../../fuzz/subjects.js";
@@ -46,6 +47,10 @@ it("no engine proves an unbounded program that a sample refutes", async () => {
 it("integer operations give the values that the rules of C give", async () => {
   expect(await run(interpreted("", false), 60)).toEqual(["agreed"]);
   expect(await run(verified("", ["constant"], false), 8)).toEqual(["agreed"]);
+});
+
+it("summaries give a recursive program the verdict that its runs show", async () => {
+  expect(await run(recursion, 6)).toEqual(both);
 });
 
 it.each(solvers)("$name have the answers that they were built around", async (campaign) => {

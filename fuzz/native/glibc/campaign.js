@@ -72,7 +72,14 @@ function outcomeOf(text, dataModel, property, timeout) {
   };
   const refuter = (facts) => refutationOf(UNLIMITED, facts);
   const image = new Image(module);
-  const walk = new Exploration(image, checksOf("safety"), { switches: new Set() }, refuter, report, UNLIMITED);
+  const walk = new Exploration(
+    image,
+    checksOf("safety"),
+    { switches: new Set() },
+    refuter,
+    report,
+    UNLIMITED,
+  );
   const deadline = Date.now() + timeout * 1000;
   while (!walk.isComplete && outcome === undefined) {
     if (Date.now() > deadline) return "timed out";

@@ -4,12 +4,12 @@ import { checksOf } from "../../ir/checks.js";
 import type { Module } from "../../ir/module.js";
 import type { Run } from "../../ir/run.js";
 import type { Budget } from "../../lp/budget.js";
-import { type JsonObject, readChoice, readList, reject } from "../json.js";
+import { type JsonObject, readChoice, readIndex, readList, reject } from "../json.js";
 import { checkRefutation, within } from "../logic/proof.js";
 import type { Claim } from "../program/claim.js";
 import { enterCall } from "./endless.js";
 import { type Goal, Premises } from "./premises.js";
-import { type Procedure, reachableFrom } from "./procedure.js";
+import { type Procedure, reachableFrom, SMALL } from "./procedure.js";
 import { readSummaries, type Summaries } from "./summary.js";
 import { Translation } from "./translate.js";
 
@@ -75,7 +75,12 @@ export function goalOf(module: Module, property: string, budget: Budget): Requir
 /** `refutations` has one entry for each premise: its refutation, or null if it is assumed. */
 export function checkPremises(goal: Goal, proof: JsonObject, budget: Budget): Summarised {
   const summaries = readSummaries(proof.summaries, goal.procedures);
-  const { formulas, list } = new Premises(goal, summaries, budget);
+  const { formulas, list } = new Premises(
+    goal,
+    summaries,
+    readIndex(proof.factors, SMALL + 1),
+    budget,
+  );
   const refutations = readList(proof.refutations, list.length);
   const assumed = new Set<string>();
   for (const [index, { name, assertions, assumptions }] of list.entries()) {

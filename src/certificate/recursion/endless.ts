@@ -1,18 +1,18 @@
 /** The concrete half of a proof that a call never ends: a run of the interpreter into that call. */
 
-import { readScalar } from "../../ir/bytes.js";
+import { readPlain } from "../../ir/bytes.js";
 import { nearestToZero } from "../../ir/execute.js";
 import type { Machine } from "../../ir/machine.js";
 import type { Module } from "../../ir/module.js";
 import { follow, type Run, Runner } from "../../ir/run.js";
-import type { MemoryObject } from "../../ir/state.js";
 import { termOf, type Value } from "../../ir/value.js";
 import type { Budget } from "../../lp/budget.js";
 import { Linear } from "../../lp/linear.js";
 import { readRun } from "../execution/check.js";
 import { type JsonObject, readIndex, readList, readRational, reject } from "../json.js";
 import type { Claim } from "../program/claim.js";
-import { type Cell, SECTIONS } from "./outline.js";
+import type { Origin } from "./addresses.js";
+import { type Cell, SECTIONS } from "./cells.js";
 import type { Procedure, Start } from "./procedure.js";
 import { Translation } from "./translate.js";
 
@@ -51,16 +51,15 @@ export function enterCall(
     reject(`the endless call is not in a thread that started in ${asked}`);
   }
   const procedure = translation.completed(name, position);
-  const values = inputsOf(machine, procedure);
-  if (values.some((value) => value instanceof Linear))
-    reject("the call starts on approximate values");
+  const values =
+    inputsOf(machine, procedure) ?? reject("the call starts on values that are not known");
   const assumptions = [...machine.assumptions];
   const stem = runner.run.reduce((total, { steps }) => total + steps, 0);
   for (let steps = 0; steps < LONGEST_ROUND && !runner.ending; steps++) {
     runner.step(index, (request) => choices.get(machine.op.id) ?? nearestToZero(request));
     if (machine.frame.code === code && machine.frame.position === position) break;
   }
-  return { start: { procedure, values: values.map(termOf) }, run: runner.run, stem, assumptions };
+  return { start: { procedure, values }, run: runner.run, stem, assumptions };
 }
 
 /** Each is `[instruction, value]`. */
@@ -78,17 +77,32 @@ function entryOf(runner: Runner, thread: number): string | undefined {
   return thread === 0 ? "main" : runner.stack(thread)[1]?.routine.name;
 }
 
-/** For a machine that is at the start of the procedure. */
-export function inputsOf(machine: Machine, { registers, cells }: Procedure): Value[] {
-  return [
+/** For a machine that is at the start of the procedure. Undefined unless each is a known number. */
+export function inputsOf(machine: Machine, { registers, cells }: Procedure): Linear[] | undefined {
+  const values = [
     ...registers.map((register) => machine.registers[register]),
     ...cells.map((cell) => valueIn(machine, cell)),
   ];
+  const numbers = values.flatMap((value) =>
+    value === undefined || value instanceof Linear ? [] : termOf(value),
+  );
+  return numbers.length === values.length ? numbers : undefined;
 }
 
-function valueIn({ image, memory, path, thread }: Machine, cell: Cell): Value {
-  if (cell === SECTIONS) return thread.atomic;
-  const local = image.threadLocals.findIndex(([name]) => name === cell.symbol);
-  const address = local < 0 ? image.addressOf(cell.symbol) : thread.objects[local];
-  return readScalar(memory, path, memory.find(address) as MemoryObject, 0, image.type(cell.type));
+function valueIn(machine: Machine, cell: Cell): Value | undefined {
+  if (cell === SECTIONS) return machine.thread.atomic;
+  const address = addressOf(machine, cell.origin);
+  const object = typeof address === "number" ? machine.memory.find(address) : undefined;
+  return object && readPlain(machine.memory, object, cell.offset, machine.image.type(cell.type));
+}
+
+function addressOf({ image, thread }: Machine, origin: Origin): Value | undefined {
+  if (typeof origin === "string") {
+    const local = image.threadLocals.findIndex(([name]) => name === origin);
+    return local < 0 ? image.addressOf(origin) : thread.objects[local];
+  }
+  let { frame } = thread;
+  while (frame && !frame.code.ops.some(({ instruction }) => instruction === origin))
+    frame = frame.caller;
+  return frame?.registers[origin.target];
 }

@@ -6,12 +6,13 @@ import type { Code } from "../../ir/code.js";
 import { type Cause, fail, Stop, unsupported } from "../../ir/ending.js";
 import type { Image } from "../../ir/image.js";
 import { NO_OVERFLOW, type Of } from "../../ir/machine.js";
-import type { Instruction, Operand, Routine, Scalar, Source } from "../../ir/module.js";
+import type { Instruction, Module, Operand, Routine, Scalar, Source } from "../../ir/module.js";
 import { inputBounds } from "../../ir/path.js";
 import { fromTerm, narrow, sum, type Type, termOf, type Value } from "../../ir/value.js";
 import type { Linear } from "../../lp/linear.js";
+import { type Cell, SECTIONS } from "./cells.js";
 import { compute } from "./operations.js";
-import { type Outline, SECTIONS } from "./outline.js";
+import type { Access, Outline } from "./outline.js";
 import { type Caveat, type End, mapTerms, type Procedure } from "./procedure.js";
 import type { Trace } from "./trace.js";
 import type { Reading } from "./translate.js";
@@ -45,7 +46,6 @@ const VALUES: Caveat = {
 /** How the instructions that are not followed can fail. */
 const CAVEATS: Partial<Record<Instruction["kind"], readonly Caveat[]>> = {
   copy: [MEMORY, SIZES],
-  fill: [MEMORY, SIZES],
   free: [MEMORY],
   size: [MEMORY],
   join: [JOINS],
@@ -118,10 +118,19 @@ export class Instructions {
       case "arithmetic":
         return this.arithmetic(trace, at);
       case "float":
-        if (at.operator === "convert" && at.from.kind === "float") trace.caveats.add(VALUES);
+        if (at.operator === "convert" && (at.from.kind === "float" || at.from.size > 8))
+          trace.caveats.add(VALUES);
+        return undefined;
+      case "fill":
+        if (this.update(trace, at, () => 0)) return undefined;
+        trace.caveats.add(MEMORY).add(SIZES);
         return undefined;
       case "allocate":
-        if (at.size.kind !== "constant") trace.caveats.add(SIZES);
+        this.update(trace, at, ({ type }) =>
+          at.contents === "zero" ? 0 : trace.any(this.context.symbolic(type)),
+        );
+        if (at.size.kind !== "constant" || BigInt.asUintN(31, at.size.value) !== at.size.value)
+          trace.caveats.add(SIZES);
         return undefined;
       case "input":
         return this.input(trace, at, position);
@@ -212,16 +221,29 @@ export class Instructions {
   }
 
   private access(trace: Trace, at: Of<"load" | "store">): Value | undefined {
-    const { outline } = this.context;
-    const { routine } = this.code;
-    const cell = outline.cellAt(at);
-    if (cell && at.kind === "load") return trace.valueIn(cell);
-    if (cell && at.kind === "store") trace.write(cell, this.read(trace, at.value, false));
-    if (cell) return undefined;
-    if (!outline.wholeAccess(routine, at)) trace.caveats.add(MEMORY);
-    if (at.kind === "load" && this.code.types[at.target].bits === 1) trace.caveats.add(VALUES);
-    if (outline.module.threadEntry && !routine.library && !at.order) trace.caveats.add(RACES);
+    const { module } = this.context.outline;
+    const type = at.kind === "load" ? this.code.types[at.target].scalar : at.type;
+    const known = this.update(trace, at, (cell) =>
+      at.kind === "load" ? trace.valueIn(cell) : this.read(trace, at.value, false),
+    );
+    if (at.kind === "load" && type.bits === 1 && typeof known?.cells[0].origin !== "string")
+      trace.caveats.add(VALUES);
+    if (known) return trace.valueIn(known.cells[0]);
+    if (!staysInGlobal(module, at, type.size)) trace.caveats.add(MEMORY);
+    if (module.threadEntry && !this.code.routine.library && !at.order) trace.caveats.add(RACES);
     return undefined;
+  }
+
+  /** Gives each of the instruction's cells a value, if it has cells. */
+  private update(
+    trace: Trace,
+    at: Instruction,
+    valueFor: (cell: Cell) => Value,
+  ): Access | undefined {
+    const access = this.context.outline.accessAt(at);
+    if (access?.mayFail) trace.caveats.add(MEMORY);
+    for (const cell of access?.cells ?? []) trace.write(cell, valueFor(cell));
+    return access;
   }
 
   private spawn(trace: Trace, at: Of<"spawn">): void {
@@ -323,4 +345,20 @@ export class Instructions {
   private end(trace: Trace, end: End, source = this.source): void {
     this.procedure.paths.push(trace.toPath(end, source));
   }
+}
+
+function staysInGlobal(
+  { globals }: Module,
+  { address, offset }: Of<"load" | "store">,
+  size: number,
+): boolean {
+  if (address.kind !== "symbol") return false;
+  const global = globals.get(address.name);
+  const start = address.offset + offset;
+  return (
+    global?.storage === "static" &&
+    global.contents === "zero" &&
+    start >= 0 &&
+    start + size <= global.size
+  );
 }

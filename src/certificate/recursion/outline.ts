@@ -1,61 +1,30 @@
-/**
- * What can be read off a module without following its paths: who may call whom, and which globals
- * are followed as numbers. Any other memory may hold any value whenever it is read.
- */
+/** What can be read off a module without following its paths: who may call whom, and who uses which cells. */
 
-import { operandsOf } from "../../ir/code.js";
-import type { Global, Instruction, Module, Operand, Routine, Scalar } from "../../ir/module.js";
-import { integerType } from "../../ir/scalar.js";
+import type { Instruction, Module } from "../../ir/module.js";
+import { Addresses, type Origin } from "./addresses.js";
 import { beneath, directCallees } from "./calls.js";
+import { type Cell, cellsOf, SECTIONS } from "./cells.js";
 
-/** An integer that one thread alone can change, and only by naming it. */
-export interface Cell {
-  /** In the module. */
-  readonly symbol: string;
-  readonly name: string;
-  readonly type: Scalar;
-  readonly initial: bigint;
+/** What an instruction reads, writes, clears or allocates. */
+export interface Access {
+  readonly cells: readonly Cell[];
+  /** Its pointer may be invalid. */
+  readonly mayFail: boolean;
 }
-
-/** How many atomic sections the thread has open. */
-export const SECTIONS: Cell = {
-  symbol: "",
-  name: "atomic sections",
-  type: integerType(8, true),
-  initial: 0n,
-};
 
 export class Outline {
   /** The functions whose address is taken. */
   readonly pointedTo: readonly string[];
-  private readonly cells = new Map<string, Cell>();
-  private readonly written = new Set<string>();
+  private readonly accesses = new Map<Instruction, Access>();
+  /** The function that allocates each local. */
+  private readonly owners = new Map<Origin, string>();
   private readonly callees = new Map<string, string[]>();
   private readonly closures = new Map<string, Set<string>>();
 
   constructor(readonly module: Module) {
-    const { functions, globals, threadEntry } = module;
-    const escaping = new Set<string>();
-    const escapes = (operand: Operand | undefined): void => {
-      if (operand?.kind === "symbol") escaping.add(operand.name);
-    };
-    for (const { initial } of globals.values()) for (const { value } of initial) escapes(value);
-    for (const routine of functions.values()) {
-      for (const at of routine.blocks.flat()) {
-        // The callee of a call and the address of an access come first among the operands.
-        const onlyNames = at.kind === "call" || this.wholeAccess(routine, at) !== undefined;
-        operandsOf(at).slice(Number(onlyNames)).forEach(escapes);
-        if (at.kind === "store" && at.address.kind === "symbol") this.written.add(at.address.name);
-      }
-    }
-    this.pointedTo = [...functions.keys()].filter((name) => escaping.has(name));
-    for (const [symbol, global] of globals) {
-      const isOwn =
-        global.storage === "thread-local" || (global.storage === "static" && !threadEntry);
-      if (escaping.has(symbol) || (this.written.has(symbol) && !isOwn)) continue;
-      const cell = cellOf(symbol, global);
-      if (cell) this.cells.set(symbol, cell);
-    }
+    const { functions, threadEntry } = module;
+    const addresses = new Addresses(module);
+    this.pointedTo = [...functions.keys()].filter((name) => addresses.taken.has(name));
     for (const [name, routine] of functions) {
       const all = routine.blocks.flat();
       const isIndirect = all.some((at) => at.kind === "call" && at.callee.kind !== "symbol");
@@ -65,14 +34,30 @@ export class Outline {
         ...(isIndirect ? this.pointedTo : []),
         ...spawned,
       ]);
+      for (const at of all) {
+        if (at.kind === "allocate") this.owners.set(at, name);
+        if (at.kind === "begin" || at.kind === "end")
+          this.accesses.set(at, { cells: [SECTIONS], mayFail: false });
+      }
+    }
+    for (const known of addresses.known()) {
+      const { origin, uses, mayDangle } = known;
+      const owner = this.owners.get(origin);
+      // A recursive function has several of each local at once.
+      const cells =
+        owner !== undefined && this.isRecursive(owner) ? undefined : cellsOf(module, known);
+      if (!cells) continue;
+      if (typeof origin !== "string") this.accesses.set(origin, { cells, mayFail: false });
+      for (const { at, offset } of uses) {
+        const own = cells.filter((cell) => at.kind === "fill" || cell.offset === offset);
+        this.accesses.set(at, { cells: own, mayFail: mayDangle });
+      }
     }
   }
 
-  /** The cell that an instruction reads or writes, if it is one. */
-  cellAt(at: Instruction): Cell | undefined {
-    if (at.kind === "begin" || at.kind === "end") return SECTIONS;
-    const isAccess = at.kind === "load" || at.kind === "store";
-    return isAccess && at.address.kind === "symbol" ? this.cells.get(at.address.name) : undefined;
+  /** Undefined unless the instruction is about cells. */
+  accessAt(at: Instruction): Access | undefined {
+    return this.accesses.get(at);
   }
 
   /** The functions that can start while this one runs, also in threads that it spawns. */
@@ -100,46 +85,23 @@ export class Outline {
     const own = [...functions.values()].flatMap(({ library, blocks }) =>
       library ? [] : blocks.flat(),
     );
-    return threadEntry !== undefined || own.some((at) => at.kind === "load" && !this.cellAt(at));
+    return threadEntry !== undefined || own.some((at) => at.kind === "load" && !this.accessAt(at));
   }
 
-  /** The cells that a call can use, and those that it can change. A constant is in neither. */
-  footprintOf(name: string): { cells: Cell[]; changes: Cell[] } {
+  /**
+   * The cells that a function can use from this position on, and those that it can change for its
+   * caller. A constant is in neither, and a local only while its owner runs.
+   */
+  footprintOf(name: string, position: number): { cells: Cell[]; changes: Cell[] } {
     const [cells, changes] = [new Set<Cell>(), new Set<Cell>()];
     for (const at of this.instructionsFrom(name)) {
-      const cell = this.cellAt(at);
-      if (!cell || !(cell === SECTIONS || this.written.has(cell.symbol))) continue;
-      cells.add(cell);
-      if (at.kind !== "load") changes.add(cell);
+      for (const cell of this.accessAt(at)?.cells ?? []) {
+        const owner = this.owners.get(cell.origin);
+        const isCallers = cell.isWritten && (owner === undefined || this.beneath(owner).has(name));
+        if (isCallers || (owner === name && position > 0)) cells.add(cell);
+        if (isCallers && at.kind !== "load") changes.add(cell);
+      }
     }
     return { cells: [...cells], changes: [...changes] };
   }
-
-  /** The scalar global that an instruction reads or writes by name, as a whole and in its own type. */
-  wholeAccess({ registers }: Routine, at: Instruction): Global | undefined {
-    if ((at.kind !== "load" && at.kind !== "store") || at.address.kind !== "symbol")
-      return undefined;
-    const global = this.module.globals.get(at.address.name);
-    const type = at.kind === "load" ? registers[at.target].type : at.type;
-    const isWhole =
-      global?.shape.kind === "scalar" &&
-      at.offset === 0 &&
-      at.address.offset === 0 &&
-      global.size === type.size &&
-      isSame(global.shape.type, type);
-    return isWhole && (at.kind === "load" || global.storage !== "constant") ? global : undefined;
-  }
-}
-
-function isSame(one: Scalar, other: Scalar): boolean {
-  return one.kind === other.kind && one.size === other.size && one.bits === other.bits;
-}
-
-function cellOf(symbol: string, { name, shape, contents, initial }: Global): Cell | undefined {
-  if (shape.kind !== "scalar" || contents !== "zero") return undefined;
-  const cell = { symbol, name, type: shape.type };
-  if (initial.length === 0) return { ...cell, initial: 0n };
-  const [{ type, value }] = initial;
-  const isPlain = isSame(type, shape.type) && value.kind === "constant";
-  return isPlain ? { ...cell, initial: value.value } : undefined;
 }

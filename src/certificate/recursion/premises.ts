@@ -24,14 +24,7 @@ import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import { describeEnding } from "../execution/check.js";
 import { type Condition, formulaFor } from "./condition.js";
-import {
-  inputCount,
-  outputCount,
-  type Path,
-  type Procedure,
-  SMALL,
-  type Start,
-} from "./procedure.js";
+import { inputCount, outputCount, type Path, type Procedure, type Start } from "./procedure.js";
 import { type Rank, type Summaries, type Summary, UNCALLED } from "./summary.js";
 
 export interface Goal {
@@ -61,16 +54,17 @@ export function isForbidden({ claim }: Goal, { end, caveats }: Path): boolean {
   return end.kind === "stop" && violates(end.cause, claim);
 }
 
-/** The facts of a path, with the products that have a small factor. */
+/** The facts of a path, with the products that have a factor up to `factors`. */
 export function constraintOf(
   formulas: Formulas,
   { facts, steps }: Path,
   symbols: readonly Linear[],
+  factors: number,
 ): Formula {
   const parts: Condition[] = [...facts];
   for (const { kind, terms } of steps) {
     const [one, other, product] = terms;
-    for (let factor = 1; kind === "product" && factor <= SMALL; factor++) {
+    for (let factor = 1; kind === "product" && factor <= factors; factor++) {
       for (const [small, rest] of [
         [one, other],
         [other, one],
@@ -96,6 +90,7 @@ export class Premises {
   constructor(
     private readonly goal: Goal,
     private readonly summaries: Summaries,
+    private readonly factors: number,
     budget: Budget,
   ) {
     if (goal.start) this.addStart(goal.start);
@@ -128,7 +123,7 @@ export class Premises {
     const { end, source } = path;
     const inputs = Array.from({ length: inputCount(procedure) }, (_, at) => Linear.variable(at));
     const runs = [
-      constraintOf(this.formulas, path, this.symbolsUpTo(path.symbols)),
+      constraintOf(this.formulas, path, this.symbolsUpTo(path.symbols), this.factors),
       ...path.steps.flatMap((step) =>
         step.kind === "call" ? this.holds(this.summaryOf(step.callee).ensures, step.terms) : [],
       ),

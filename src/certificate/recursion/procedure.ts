@@ -8,7 +8,7 @@ import type { Cause } from "../../ir/ending.js";
 import type { FailureKind, Register, Routine, Source } from "../../ir/module.js";
 import type { Constraint } from "../../lp/constraint.js";
 import type { Linear } from "../../lp/linear.js";
-import type { Cell } from "./outline.js";
+import type { Cell } from "./cells.js";
 
 /** Its inputs are `registers` and then `cells`. Its outputs are the result and then `changes`. */
 export interface Procedure {
@@ -67,7 +67,7 @@ export interface Start {
   readonly values: readonly Linear[];
 }
 
-/** A product is exact where a factor is at most this. It covers the exponents of a machine word. */
+/** Numbers up to this size can be taken one by one. It covers the exponents of a machine word. */
 export const SMALL = 64;
 
 export function inputCount({ registers, cells }: Procedure): number {

@@ -9,7 +9,7 @@ import type { Symbols } from "../../ir/symbols.js";
 import { fromTerm, type Type, termOf, type Value } from "../../ir/value.js";
 import { atMost, tighten, variablesOf } from "../../lp/constraint.js";
 import type { Linear } from "../../lp/linear.js";
-import type { Cell } from "./outline.js";
+import type { Cell } from "./cells.js";
 import { type Caveat, type End, mapTerms, type Path, type Step } from "./procedure.js";
 
 export class Trace {

@@ -86,7 +86,7 @@ export class Translation implements Context {
       position,
       source: position === 0 ? routine.source : code.ops[position].instruction.source,
       registers: position === 0 ? [...Array(routine.parameters).keys()] : code.liveAt(position),
-      ...this.outline.footprintOf(name),
+      ...this.outline.footprintOf(name, position),
       paths: [],
     };
     this.procedures.set(key, procedure);

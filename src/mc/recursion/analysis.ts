@@ -80,7 +80,8 @@ export class Analysis {
   /** Set when a result grows that the inputs found so far may rest on. */
   private isOutdated = true;
 
-  private readonly largest: number;
+  /** Arguments and factors up to this size are taken one by one. */
+  readonly largest: number;
 
   /** `Reached.paths` has only the paths that make a call, and those that `matter`. */
   constructor(
@@ -89,7 +90,10 @@ export class Analysis {
     private readonly budget: Budget,
     private readonly matters = (_: Path): boolean => true,
   ) {
-    this.largest = largestSmallIn(reachableFrom(roots.map(({ procedure }) => procedure)));
+    this.largest =
+      cases !== "by value"
+        ? 0
+        : largestSmallIn(reachableFrom(roots.map(({ procedure }) => procedure)));
   }
 
   /** The cases of the roots come first. Undefined if there are too many. */
@@ -127,7 +131,7 @@ export class Analysis {
     for (const path of entry.procedure.paths) {
       const { end } = path;
       if (!("callee" in end || this.matters(path))) continue;
-      const walk = new Walk(path, this.budget);
+      const walk = new Walk(path, this.largest, this.budget);
       yield* walk.follow(constraints, this.returnsOn(walk, entry, round), () => {
         reached.paths.add(path);
         if (!("callee" in end)) return [];
@@ -153,7 +157,7 @@ export class Analysis {
       entry.isStable = true;
       const round = yield* this.nextRound();
       for (const path of returning) {
-        const walk = new Walk(path, this.budget);
+        const walk = new Walk(path, this.largest, this.budget);
         const group =
           returning.length <= MOST_RESULTS ? path : path.steps.some(({ kind }) => kind === "call");
         yield* walk.follow(entry.domain.constraints, this.returnsOn(walk, entry, round), () => {
@@ -228,7 +232,6 @@ export class Analysis {
     );
     return walk.eachValue(
       tested.map((input) => terms[input]),
-      this.largest,
       (values) => then(this.entryFor(callee, place ?? values.join())),
     );
   }

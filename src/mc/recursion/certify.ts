@@ -9,15 +9,21 @@ import {
 import { decide } from "../../logic/decide.js";
 import type { Budget, Task } from "../../lp/budget.js";
 
-/** The fields `summaries` and `refutations` of a proof. Undefined if a premise is false. */
+/** The fields `summaries`, `factors` and `refutations` of a proof. Undefined if a premise is false. */
 export function* certifySummaries(
   goal: Goal,
   found: Summaries,
+  factors: number,
   budget: Budget,
 ): Task<JsonObject | undefined> {
   const summaries = writeSummaries(found);
   // Read back, they give the formulas the same numbers as in the checker.
-  const { formulas, list } = new Premises(goal, readSummaries(summaries, goal.procedures), budget);
+  const { formulas, list } = new Premises(
+    goal,
+    readSummaries(summaries, goal.procedures),
+    factors,
+    budget,
+  );
   const refutations: Json[] = [];
   for (const { assertions, assumptions } of list) {
     const decision = decide(formulas, assertions, budget);
@@ -25,5 +31,5 @@ export function* certifySummaries(
     refutations.push(decision.status === "sat" ? null : writeProof(decision.proof));
     if (refutations.length % 4 === 0) yield;
   }
-  return { summaries, refutations };
+  return { summaries, factors, refutations };
 }

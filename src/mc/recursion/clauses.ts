@@ -36,6 +36,9 @@ export interface Target {
   readonly inputs: Condition;
 }
 
+/** A product is exact in the clauses if a factor is at most this. Each value is a case for the solver. */
+export const FACTORS = 16;
+
 type Side = "requires" | "ensures";
 
 export class Clauses implements RuleSystem {
@@ -105,7 +108,10 @@ export class Clauses implements RuleSystem {
     );
     const reached = [["requires", procedure, inputs] as const, ...calls];
     const add = (head: Call | undefined, body: typeof reached): void => {
-      this.paths.set(this.add(head, body, constraintOf(this.formulas, path, this.symbols)), path);
+      this.paths.set(
+        this.add(head, body, constraintOf(this.formulas, path, this.symbols, FACTORS)),
+        path,
+      );
     };
     if (isQuery) add(undefined, reached);
     if (end.kind === "return")

@@ -14,9 +14,8 @@ import { solveRecursive } from "../../horn/recursive/solve.js";
 import { checksOf } from "../../ir/checks.js";
 import type { Module } from "../../ir/module.js";
 import { Runner } from "../../ir/run.js";
-import { termOf } from "../../ir/value.js";
 import type { Budget, Task } from "../../lp/budget.js";
-import { type Constraint, relates } from "../../lp/constraint.js";
+import { type Constraint, satisfies } from "../../lp/constraint.js";
 import type { Linear } from "../../lp/linear.js";
 import { findRecurrentSet } from "../../rank/recurrent.js";
 import { at, holdsAt, symbols } from "../../rank/transition.js";
@@ -55,18 +54,29 @@ export function* findEndlessCall(
     if (result?.status !== "unsatisfiable") continue;
     const runner = new Runner(module, "termination");
     const { machine } = runner;
-    const values = (): Linear[] => inputsOf(machine, procedure).map(termOf);
-    const hasArrived = (): boolean =>
-      machine.frame.code.routine === procedure.routine &&
-      machine.frame.position === procedure.position &&
-      recurrent.constraints.every(({ term, relation }) =>
-        relates(at(term, values()).constant, relation),
-      );
-    yield* replayDerivation(clauses, result.derivation, runner, budget, hasArrived);
-    if (runner.ending || !hasArrived()) continue;
+    const arrival = (): Linear[] | undefined => {
+      const { code, position } = machine.frame;
+      const values =
+        code.routine === procedure.routine && position === procedure.position
+          ? inputsOf(machine, procedure)
+          : undefined;
+      const isInSet =
+        values &&
+        recurrent.constraints.every((each) => satisfies(new Map(), holdsAt(each, values)));
+      return isInSet ? values : undefined;
+    };
+    yield* replayDerivation(
+      clauses,
+      result.derivation,
+      runner,
+      budget,
+      () => arrival() !== undefined,
+    );
+    const values = runner.ending ? undefined : arrival();
+    if (!values) continue;
     const choices = [...recurrent.choices].map(([id, term]) => [
       id,
-      writeRational(at(term, values()).constant),
+      writeRational(at(term, values).constant),
     ]);
     const lasso = { stem: writeViolation(runner.run).run, choices };
     const proof = yield* proveEndless(module, question, lasso, budget);

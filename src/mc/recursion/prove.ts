@@ -9,7 +9,7 @@ import type { Instance } from "../../logic/formula.js";
 import type { Budget, Task } from "../../lp/budget.js";
 import { Analysis, type Cases, type Root } from "./analysis.js";
 import { certifySummaries } from "./certify.js";
-import { Clauses } from "./clauses.js";
+import { Clauses, FACTORS } from "./clauses.js";
 import { summariesFor, summariesOf } from "./summaries.js";
 
 const REFINEMENTS: readonly Cases[] = ["merged", "by caller", "by value"];
@@ -24,11 +24,12 @@ export function* proveByAnalysis(
     // The other paths only make the summaries fuller, which is costly with many cases. Stand-ins need it.
     const isFull = refinement === "merged" || !goal.start;
     const matters = (path: Path): boolean => isFull || isForbidden(goal, path);
-    const all = yield* new Analysis(roots, refinement, budget, matters).run();
+    const analysis = new Analysis(roots, refinement, budget, matters);
+    const all = yield* analysis.run();
     // The roots may lie outside the goal, and only show how its procedures are called.
     const cases = all?.filter(({ procedure }) => goal.procedures.includes(procedure));
     const summaries = cases && (yield* summariesFor(goal, cases, budget));
-    const proof = summaries && (yield* certifySummaries(goal, summaries, budget));
+    const proof = summaries && (yield* certifySummaries(goal, summaries, analysis.largest, budget));
     if (proof) return proof;
   }
   return undefined;
@@ -58,5 +59,7 @@ export function* proveByClauses(
   if (result.status === "unknown") return {};
   if (result.status === "unsatisfiable")
     return { refuted: { clauses, derivation: result.derivation } };
-  return { proof: yield* certifySummaries(goal, clauses.summaries(result.solution), budget) };
+  return {
+    proof: yield* certifySummaries(goal, clauses.summaries(result.solution), FACTORS, budget),
+  };
 }

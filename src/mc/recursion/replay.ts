@@ -13,7 +13,11 @@ type Event = bigint | "spawn" | "switch";
 /** A derivation shares its calls, so a list of its events can be far longer than it is. */
 type Events = readonly (Event | Events)[];
 
-const MOST_STEPS = 20_000_000;
+/** A stem is shown step by step, so it cannot pass over calls that have been made before. */
+const LIMITS = {
+  toFailure: { steps: 20_000_000, leap: Infinity },
+  stem: { steps: 200_000, leap: 0 },
+};
 
 /** Runs until the run is over, or every input has been taken and `hasArrived` says so. */
 export function* replayDerivation(
@@ -21,7 +25,7 @@ export function* replayDerivation(
   derivation: readonly Instance[],
   runner: Runner,
   budget: Budget,
-  hasArrived = (): boolean => false,
+  hasArrived?: () => boolean,
 ): Task<void> {
   const events = inOrder(eventsOf(clauses, derivation));
   let next = events.next().value;
@@ -31,16 +35,17 @@ export function* replayDerivation(
     return taken;
   };
   const { machine } = runner;
+  const limits = hasArrived ? LIMITS.stem : LIMITS.toFailure;
   let [thread, successor] = [0, 0];
-  for (let steps = 0; steps < MOST_STEPS && !runner.ending; steps++) {
-    if (next === undefined && hasArrived()) return;
+  for (let steps = 0; steps < limits.steps && !runner.ending; steps++) {
+    if (next === undefined && hasArrived?.()) return;
     runner.step(
       thread,
       (request) =>
         machine.op.instruction.kind === "input" && typeof next === "bigint"
           ? (take() as bigint)
           : nearestToZero(request),
-      Infinity,
+      limits.leap,
     );
     const { kind } = machine.op.instruction;
     if (kind === "spawn" && take() === "switch") successor = machine.threads.length - 1;

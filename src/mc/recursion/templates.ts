@@ -39,7 +39,7 @@ export function templatesOf(procedure: Procedure): Templates {
     terms.flatMap((term) => [term, term.negate()]).map((term) => ({ term, thresholds: steps }));
   const paired = inputs.length <= MOST_PAIRED ? inputs : [];
   const amongInputs = paired.flatMap((one, index) =>
-    paired.slice(0, index).map((other) => one.subtract(other)),
+    paired.slice(0, index).flatMap((other) => [one.subtract(other), one.add(other)]),
   );
   const changes = outputs.flatMap((output) => paired.map((input) => output.subtract(input)));
   return {

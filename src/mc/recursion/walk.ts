@@ -1,6 +1,6 @@
 /** Follows one path under a simplex, through each way in which the calls on it can return. */
 
-import { type Path, type Procedure, SMALL } from "../../certificate/recursion/procedure.js";
+import type { Path, Procedure } from "../../certificate/recursion/procedure.js";
 import type { Budget, Task } from "../../lp/budget.js";
 import { type Constraint, equal } from "../../lp/constraint.js";
 import { Linear } from "../../lp/linear.js";
@@ -23,6 +23,8 @@ export class Walk {
 
   constructor(
     readonly path: Path,
+    /** Numbers up to this size are taken one by one. */
+    private readonly largest: number,
     private readonly budget: Budget,
   ) {
     this.simplex = new Simplex(budget);
@@ -51,18 +53,17 @@ export class Walk {
     yield* this.assuming([...inputs, ...facts], () => from(0));
   }
 
-  /** Calls `then` for each value of each term. A term that can pass ±`largest` stays undefined. */
+  /** Calls `then` for each value of each term. A term that can be larger stays undefined. */
   *eachValue(
     terms: readonly Linear[],
-    largest: number,
     then: (values: readonly (number | undefined)[]) => Iterable<void>,
     values: readonly (number | undefined)[] = [],
   ): Task<void> {
     const term = terms[values.length];
     if (!term) return yield* then(values);
-    for (const value of this.smallValues(term, largest) ?? [undefined]) {
+    for (const value of this.smallValues(term) ?? [undefined]) {
       const fixed = value === undefined ? [] : [equal(term, Linear.constant(value))];
-      yield* this.assuming(fixed, () => this.eachValue(terms, largest, then, [...values, value]));
+      yield* this.assuming(fixed, () => this.eachValue(terms, then, [...values, value]));
     }
   }
 
@@ -77,11 +78,11 @@ export class Walk {
     simplex.pop();
   }
 
-  private smallValues(term: Linear, largest: number): number[] | undefined {
+  private smallValues(term: Linear): number[] | undefined {
     const [max, negated] = [term, term.negate()].map((side) =>
       supremum(this.simplex, side, this.budget)?.toNumber(),
     );
-    if (max === undefined || negated === undefined || max > largest || negated > largest)
+    if (max === undefined || negated === undefined || Math.max(max, negated) > this.largest)
       return undefined;
     return Array.from({ length: max + negated + 1 }, (_, step) => step - negated);
   }
@@ -91,7 +92,7 @@ export class Walk {
       [one, other],
       [other, one],
     ].flatMap(([factor, rest]) => {
-      const values = this.smallValues(factor, SMALL);
+      const values = this.smallValues(factor);
       return values?.length === 1 ? equal(product, rest.scale(Rational.of(values[0]))) : [];
     });
   }

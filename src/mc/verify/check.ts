@@ -144,16 +144,17 @@ export function modelsWithStandIns(models: Models, standIns: JsonObject, budget:
   return models.of(withStandIns(models.module, models.claim.property, standIns, budget));
 }
 
-/** Each set of stand-ins is checked once. */
-const REPLACED = new WeakMap<JsonObject, Models>();
+/** The stand-ins of a part are checked once. */
+const REPLACED = new WeakMap<object, Models>();
 
 /** The models that a proof is about. */
-function modelsOf({ models, proof }: Omit<Part, "content">, budget: Budget): Models {
+function modelsOf(part: Omit<Part, "content">, budget: Budget): Models {
+  const { models, proof } = part;
   if (proof.standIns === undefined) return models;
   if (proof.verdict !== "holds") reject("a run with stand-ins need not be a run of the source");
   const replaced =
-    REPLACED.get(proof) ?? modelsWithStandIns(models, readObject(proof.standIns), budget);
-  REPLACED.set(proof, replaced);
+    REPLACED.get(part) ?? modelsWithStandIns(models, readObject(proof.standIns), budget);
+  REPLACED.set(part, replaced);
   return replaced;
 }
 

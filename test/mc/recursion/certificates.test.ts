@@ -92,10 +92,10 @@ describe("a proof by summaries", () => {
     const { module, answer } = answerTo(program(DEPTH, "assert(f(x) >= 0);"), { property });
     const goal = goalOf(module, property, UNLIMITED);
     const summaries = new Map(readSummaries(answer.proof.summaries, goal.procedures));
-    expect(complete(certifySummaries(goal, summaries, UNLIMITED))).toBeDefined();
+    expect(complete(certifySummaries(goal, summaries, 0, UNLIMITED))).toBeDefined();
     const [f, summary] = [...summaries].find(([{ name }]) => name === "f");
     expect(
-      complete(certifySummaries(goal, summaries.set(f, { ...summary, ...change }), UNLIMITED)),
+      complete(certifySummaries(goal, summaries.set(f, { ...summary, ...change }), 0, UNLIMITED)),
     ).toBeUndefined();
   });
 });

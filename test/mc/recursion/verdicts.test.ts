@@ -5,6 +5,7 @@ const DEPTH = "int f(int n) { return n <= 0 ? 0 : 1 + f(n - 1); }";
 const POWER = "int f(int n) { return n == 0 ? 1 : 2 * f(n - 1); }";
 const FACTORIAL = "int f(int n) { return n <= 1 ? 1 : n * f(n - 1); }";
 const EUCLID = "int f(int a, int b) { return b == 0 ? a : f(b, a % b); }";
+const ADD = "void f(int *p, int n) { if (n > 0) { ++*p; f(p, n - 1); } }";
 const inThread = (body: string): string => `void *run(void *p) { ${body} return 0; }`;
 const SPAWN = "pthread_t t; pthread_create(&t, 0, run, 0);";
 
@@ -22,9 +23,66 @@ describe("safety and overflow", () => {
     [
       "a global that a pointer changes",
       "safety",
+      "violated",
+      `int g = 1; ${DEPTH} void set(int *p) { *p = 0; }`,
+      "set(&g); assert(g > f(0));",
+    ],
+    [
+      "a pointer to one of two",
+      "safety",
       "unknown",
-      `int g; ${DEPTH} void set(int *p) { *p = 0; }`,
-      "set(&g); assert(g == f(0));",
+      ADD,
+      "int a = 0, b = 0; f(y ? &a : &b, 1); assert(a + b == 1);",
+    ],
+    [
+      "a pointer that is kept in memory",
+      "safety",
+      "unknown",
+      `${ADD} int *kept[9];`,
+      "int a = 0; kept[x & 7] = &a; f(kept[x & 7], 1); assert(a == 1);",
+    ],
+    [
+      "a local of each call",
+      "safety",
+      "unknown",
+      "void f(int *p, int n) { int a = n; if (n > 0) f(&a, n - 1); if (p) assert(*p == n + 1); }",
+      "f(0, x);",
+    ],
+    [
+      "two objects from one alloca",
+      "safety",
+      "unknown",
+      "void f(int *p) { *p = 0; if (any()) f(p); }",
+      "int *p = 0, *q = 0; for (int i = 0; i < 2; i++) { q = p; p = alloca(4); *p = i; } f(p); assert(*q == 0);",
+    ],
+    [
+      "a byte of a local",
+      "safety",
+      "unknown",
+      "void f(char *p, int n) { *p = 1; if (n > 0) f(p, n - 1); }",
+      "int a = 0; f((char *)&a, x); assert(a == 1);",
+    ],
+    [
+      "a thread's own structure",
+      "safety",
+      "holds",
+      `struct s { int calls, sum; }; void f(struct s *p, int n) { p->calls++; if (n > 0) { p->sum += 2; f(p, n - 1); } }
+      ${inThread("struct s own = {0}; f(&own, any()); assert(own.sum == 2 * own.calls - 2);")}`,
+      SPAWN,
+    ],
+    [
+      "a local that a thread is given",
+      "safety",
+      "unknown",
+      `${ADD} ${inThread("f(p, 1);")}`,
+      "int a = 0; pthread_t t; pthread_create(&t, 0, run, &a); assert(a == 0);",
+    ],
+    [
+      "a local that has ended",
+      "memory-safety",
+      "unknown",
+      ADD,
+      "int *p = 0; { int a = 0; p = &a; } f(p, x);",
     ],
     [
       "a loop around a call",
@@ -71,7 +129,7 @@ describe("safety and overflow", () => {
     [
       "a pointer",
       "memory-safety",
-      "unknown",
+      "holds",
       "void f(int *p, int n) { *p = n; if (n > 0) f(p, n - 1); }",
       "f(&y, x);",
     ],
@@ -155,6 +213,7 @@ describe("termination", () => {
       "void g(int); void f(int n) { if (n > 9) g(n - 1); } void g(int n) { f(n + 1); }",
       "f(x);",
     ],
+    ["a local that stays", "violated", "void f(int *p) { if (*p > 5) f(p); }", "f(&x);"],
     ["a choice", "violated", "void f(void) { if (any() == 7) f(); }", "f();"],
     [
       "a call that returns on the way",
@@ -164,7 +223,7 @@ describe("termination", () => {
     ],
     [
       "a cycle that an exit cuts short",
-      "unknown",
+      "holds",
       "int c; void f(int *p) { if (++*p > 5) exit(0); f(p); }",
       "f(&c);",
     ],
