@@ -139,7 +139,7 @@ export class Runner {
    * The same as more calls of `step` for the thread that took the last, but faster. It takes at most
    * this many steps, and stops before any that synchronises. Returns the steps taken.
    */
-  goOn(most: number): number {
+  goOn(most: number, visit?: (left: number) => void): number {
     const { machine } = this;
     const { thread } = machine;
     const before = thread.steps;
@@ -147,7 +147,9 @@ export class Runner {
     try {
       for (let round = 0; round < LONGEST_STRETCH && thread.steps - before < most; round++) {
         if (machine.ending || thread.status !== "running" || machine.next().synchronises) break;
-        machine.leap = most - (thread.steps - before) - 1;
+        const left = most - (thread.steps - before);
+        visit?.(left);
+        machine.leap = left - 1;
         step(machine);
       }
     } catch (error) {
@@ -174,11 +176,12 @@ export function follow(runner: Runner, run: Run, budget: Budget, visit?: Visit):
   for (const { thread, steps, inputs } of run) {
     let used = 0;
     const next = (): bigint | undefined => inputs[used++];
+    const visitWith = visit && ((left: number) => visit(thread, steps - left, left));
     for (let left = steps, round = 0; left > 0 && !runner.ending; round++) {
       if ((round & 15) === 0) budget.check();
-      if (runner.machine.threads[thread]?.status === "running") visit?.(thread, steps - left, left);
+      if (runner.machine.threads[thread]?.status === "running") visitWith?.(left);
       left -= runner.step(thread, next, left - 1);
-      if (!visit) left -= runner.goOn(left);
+      left -= runner.goOn(left, visitWith);
     }
   }
 }

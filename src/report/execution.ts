@@ -4,8 +4,8 @@ import { replay } from "../certificate/execution/replay.js";
 import type { Checks } from "../ir/checks.js";
 import type { Ending, RacingAccess } from "../ir/ending.js";
 import { Image } from "../ir/image.js";
-import type { Module, Source } from "../ir/module.js";
-import { type Run, Runner } from "../ir/run.js";
+import type { Instruction, Module, Source } from "../ir/module.js";
+import { type Run, Runner, type Visit } from "../ir/run.js";
 import { UNLIMITED } from "../lp/budget.js";
 import type { ExecutedLasso } from "../mc/verify/outcome.js";
 import { Tracer } from "./tracer.js";
@@ -31,15 +31,16 @@ export function describeRun(
 }
 
 /** Of a run that has more steps than `SHOWN`, only the ends of each turn get rows. */
-function visitorFor(
-  tracer: Tracer,
-  run: Run,
-): (thread: number, done: number, left: number) => void {
+function visitorFor(tracer: Tracer, run: Run): Visit {
   const isShort = run.reduce((total, { steps }) => total + steps, 0) <= SHOWN.steps;
-  const end = isShort ? Infinity : Math.max(SHOWN.steps / run.length / 8, SHOWN.atEachEnd);
+  const end = isShort ? Infinity : Math.max(SHOWN.steps / run.length / 64, SHOWN.atEachEnd);
+  // Whole rounds of a loop are left out, so that the rows on both sides fold into one loop.
+  let leftAt: Instruction | undefined;
   return (thread, done, left) => {
-    if (done < end || left < end || tracer.rows.length === 0) tracer.before(thread);
-    else tracer.pass(thread);
+    if (leftAt && left < 2 * end && (left < end || tracer.next(thread) === leftAt)) leftAt = undefined;
+    else if (!leftAt && done > end && left > 4 * end && tracer.isAtNewRow(thread)) leftAt = tracer.next(thread);
+    if (leftAt) tracer.pass(thread);
+    else tracer.before(thread);
   };
 }
 

@@ -2,7 +2,7 @@
 
 import type { Image } from "../ir/image.js";
 import { type Machine, type Observer, type Of, slotOf, userCall } from "../ir/machine.js";
-import type { Source } from "../ir/module.js";
+import type { Instruction, Source } from "../ir/module.js";
 import type { Frame, MemoryObject } from "../ir/state.js";
 import type { Type, Value } from "../ir/value.js";
 import { folded } from "./fold.js";
@@ -79,6 +79,18 @@ export class Tracer implements Observer {
     else if ("target" in instruction) this.assigning(thread, frame, instruction.target);
   }
 
+  next(thread: number): Instruction {
+    const { code, position } = this.machine.threads[thread].frame as Frame;
+    return code.ops[position].instruction;
+  }
+
+  /** Whether the thread has the last row, and is about to begin another statement of the user's. */
+  isAtNewRow(thread: number): boolean {
+    const { kind, source } = this.next(thread);
+    const isOwn = !this.machine.threads[thread].frame?.code.routine.library && !SILENT.has(kind);
+    return isOwn && this.last?.thread === thread && !isSame(source, this.last.source);
+  }
+
   /**
    * Comes in place of `before` in the middle of a very long turn. It counts the statements among the
    * rows that are left out, and follows only the locks.
@@ -91,9 +103,9 @@ export class Tracer implements Observer {
     this.row = undefined;
     this.isPassing = true;
     this.isLibrary = frame.code.routine.library;
-    if (this.isLibrary || SILENT.has(instruction.kind)) return;
+    if (this.isLibrary || instruction.kind === "jump") return;
     if (instruction.kind === "call") this.calling(thread, frame, instruction);
-    if (isSame(instruction.source, this.passed ?? this.last?.source)) return;
+    if (isSame(instruction.source, this.passed)) return;
     this.passed = instruction.source;
     this.last = undefined;
     const shown = this.rows.at(-1) as Row;

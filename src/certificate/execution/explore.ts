@@ -13,7 +13,7 @@ import { ClosedSets, lowest, MOST_THREADS_IN_SET } from "./closed-sets.js";
 import { Forks, type Refuter } from "./forks.js";
 import { historyOf, type Spot } from "./history.js";
 import { Moves } from "./moves.js";
-import { type Option, Options } from "./options.js";
+import { Options } from "./options.js";
 import { Standstill } from "./standstill.js";
 import { type Group, Symmetry } from "./symmetry.js";
 import type { History } from "./transaction.js";
@@ -157,24 +157,24 @@ export class Exploration {
     for (let thread = options.count - 1; thread >= 0; thread--) {
       const local = options.locals[thread];
       if (local.isRunning && local.thread.atomic > 0) {
-        this.take(thread, options.of(thread));
+        this.take(thread, false);
         return;
       }
       if (local.thread.eager) eager = thread;
     }
     // Work that nobody can notice goes first. If it closes a cycle, the others must not be ignored.
-    if (eager >= 0 && this.take(eager, options.of(eager))) return;
+    if (eager >= 0 && this.take(eager, true)) return;
     if (options.running > 1 && options.count <= MOST_THREADS_IN_SET) this.takeSome();
     else {
       for (let thread = 0; thread < options.count; thread++) {
-        if (options.locals[thread].isRunning) this.take(thread, options.of(thread));
+        if (options.locals[thread].isRunning) this.take(thread, false);
       }
     }
     const deadlock = this.standstill?.deadlock();
     if (deadlock) this.findings.push([deadlock, { position, way: undefined }]);
   }
 
-  /** Takes the moves of a closed set. Unless one of them leads onwards, it takes the others too. */
+  /** Takes the moves of a closed set. If the other threads cannot be deferred, it takes theirs too. */
   private takeSome(): void {
     const { sets, depth } = this;
     sets.survey();
@@ -186,9 +186,9 @@ export class Exploration {
     const due =
       depth % FAIR_DEPTH === 0 ? enabled & (1 << ((depth / FAIR_DEPTH) % this.options.count)) : 0;
     const set = due === 0 ? sets.smallest(enabled) : sets.closure(due);
-    const leadsOn = this.takeAll(set & enabled);
-    if (!leadsOn) this.takeAll(enabled & ~set);
-    else if ((enabled & ~set) !== 0) this.visited.mark(this.position, set);
+    const others = enabled & ~set;
+    if (this.takeAll(set & enabled, others !== 0)) this.visited.mark(this.position, set);
+    else this.takeAll(others, false);
   }
 
   /** The futures have grown since a state had only some of its moves taken. */
@@ -198,33 +198,34 @@ export class Exploration {
     this.look(position);
     sets.survey();
     const set = sets.closure(taken);
-    this.takeAll(set & ~taken);
+    this.takeAll(set & ~taken, false);
     visited.mark(position, set === sets.running ? DONE : set);
   }
 
-  private takeAll(threads: number): boolean {
-    let leadsOn = false;
+  private takeAll(threads: number, defers: boolean): boolean {
+    let isDeferred = false;
     for (let rest = threads; rest !== 0; rest &= rest - 1) {
-      const thread = lowest(rest);
-      if (this.take(thread, this.options.of(thread))) leadsOn = true;
+      if (this.take(lowest(rest), defers && !isDeferred)) isDeferred = true;
     }
-    return leadsOn;
+    return isDeferred;
   }
 
-  /** Returns whether a step leads to a later state. No cycle consists of such steps alone. */
-  private take(thread: number, { steps, failures }: Option): boolean {
-    const { position, visited } = this;
+  /** With `defers`, it tries to leave the other threads to a successor, and says whether it has. */
+  private take(thread: number, defers: boolean): boolean {
+    const { position, visited, symmetry } = this;
     const { cells } = this.moves;
-    let leadsOn = false;
+    const { steps, failures } = this.options.of(thread);
+    let isDeferred = false;
     for (const step of steps) {
       cells.apply(step);
-      this.symmetry?.sort(this.sorted);
-      if (visited.add(position, thread) > position) leadsOn = true;
-      if (this.symmetry) visited.load(position);
+      symmetry?.sort(this.sorted);
+      const successor = visited.add(position, thread);
+      isDeferred ||= defers && visited.defer(position, successor);
+      if (symmetry) visited.load(position);
       else cells.apply(step);
     }
     this.steps += steps.length;
     for (const way of failures) this.findings.push([way.ending, { position, way }]);
-    return leadsOn;
+    return isDeferred;
   }
 }

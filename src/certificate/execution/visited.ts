@@ -10,7 +10,9 @@ const PARENT = 1;
 /** The state's width, and above that the thread that took the step from its parent. */
 const SHAPE = 2;
 const MARK = 3;
-const HEADER = 4;
+/** See `defer`. */
+const ONWARDS = 4;
+const HEADER = 5;
 
 const BLOCK_BITS = 19;
 const BLOCK = 1 << BLOCK_BITS;
@@ -96,7 +98,27 @@ export class Visited {
   }
 
   mark(position: number, mark: number): void {
-    this.blocks[position >> BLOCK_BITS][(position & WITHIN) + MARK] = mark;
+    this.setWord(position, MARK, mark);
+  }
+
+  /**
+   * A state may leave some threads for a successor to deal with, which may do so in turn. That must
+   * not go round in a circle. Returns false if it would, and otherwise notes it.
+   */
+  defer(position: number, successor: number): boolean {
+    let last = successor;
+    while (this.word(last, ONWARDS) !== 0) last = this.word(last, ONWARDS);
+    for (let state = successor; state !== last; ) {
+      const next = this.word(state, ONWARDS);
+      this.setWord(state, ONWARDS, last);
+      state = next;
+    }
+    if (last !== position) this.setWord(position, ONWARDS, last);
+    return last !== position;
+  }
+
+  private setWord(position: number, offset: number, word: number): void {
+    this.blocks[position >> BLOCK_BITS][(position & WITHIN) + offset] = word;
   }
 
   private word(position: number, offset: number): number {

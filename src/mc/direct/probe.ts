@@ -42,7 +42,7 @@ const IDLE_TURNS = 32;
 const MOST_THREADS = 300;
 /** One transaction in this many of a probe that hurries is an ordinary one, and may end anywhere. */
 const CAREFUL = 2;
-/** Such a thread is interrupted about two to this many times whenever the run doubles. */
+/** It is interrupted about two to this many times whenever the run doubles. */
 const RARER = 3;
 
 export class Probe {
@@ -62,6 +62,8 @@ export class Probe {
   /** Whom each thread waited for when it last tried, and for how long nothing has changed. */
   private readonly holders: (number | undefined)[] = [];
   private idle = 0;
+  /** By thread: steps of a long private loop, which the run shows in one piece with the next. */
+  private readonly deferred: number[] = [];
   isOver = false;
 
   constructor(
@@ -87,15 +89,18 @@ export class Probe {
     const hurries = this.plan.hurries && this.random.below(CAREFUL) > 0;
     machine.watches = leads !== undefined;
     machine.listener = leads?.begin();
-    const next = transact(machine, state, thread, this.history, hurries);
+    const done = transact(machine, state, thread, this.history, hurries);
+    const deferred = this.deferred[thread] ?? 0;
+    const next = deferred > 0 ? { ...done, steps: deferred + done.steps } : done;
     const { ending } = machine;
     const waits =
       ending?.kind === "wait" || (ending?.kind === "block" && machine.thread.atomic > 0);
     this.transactions++;
     if (waits && !hurries) this.wait(ending, next);
     else if (!waits && this.isHeldBack(thread)) this.pass(next.earlier);
+    else if (!waits && this.isPrivate(next)) this.defer(next);
     else if (!waits) this.commit(ending ? this.survive(ending, next) : next);
-    return costOf(next) + state.threads.length;
+    return costOf(done) + state.threads.length;
   }
 
   /** Mostly small numbers, since those keep a run short, and sometimes an end of the range. */
@@ -119,6 +124,7 @@ export class Probe {
     this.lockOrder?.commit(history.thread, leads?.atomicWrites() ?? []);
     leads?.commit(this.state, history);
     this.history = history;
+    this.deferred[history.thread] = 0;
     this.waiting = 0;
     this.holders[history.thread] = undefined;
     this.idle = machine.hasChanged ? 0 : this.idle + 1;
@@ -133,11 +139,24 @@ export class Probe {
     this.isOver = scheduler.size === 0 || threads.length > MOST_THREADS;
   }
 
-  /** A thread that is busy in a long loop is interrupted ever more rarely, which keeps the run readable. */
+  /** A probe that hurries is interrupted ever more rarely, which keeps its run readable. */
   private stays(): boolean {
-    const { thread, hasChanged, hasRead } = this.machine;
-    const isBusy = this.plan.hurries ? hasChanged : thread.eager && !hasRead;
+    const isBusy = this.plan.hurries && this.machine.hasChanged;
     return isBusy && this.random.below(1 + (this.transactions >> RARER)) > 0;
+  }
+
+  private isPrivate({ thread, inputs }: History): boolean {
+    const { machine, state, plan } = this;
+    const isWithin = state.threads[thread].eager && machine.thread.eager && machine.thread.atomic === 0;
+    const shares = plan.hurries || machine.hasRead || machine.hasChanged;
+    return isWithin && !shares && inputs.length === 0 && machine.threads.length === state.threads.length;
+  }
+
+  private defer({ thread, steps }: History): void {
+    this.deferred[thread] = steps;
+    this.waiting = 0;
+    this.state = this.machine.save();
+    this.scheduler.proceed(this.state.threads, false, false);
   }
 
   private wait(ending: Ending, { thread, ...attempt }: History): void {
