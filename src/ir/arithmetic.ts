@@ -2,6 +2,7 @@
 
 import { Linear } from "../lp/linear.js";
 import { fail } from "./ending.js";
+import { intervalOf } from "./intervals.js";
 import type { Comparison, Operator } from "./module.js";
 import type { Path } from "./path.js";
 import { type Integer, narrow, power, sum, type Type, type Value } from "./value.js";
@@ -66,12 +67,14 @@ export function calculate(
   if (exact !== undefined && fits(path, exact, type)) return exact;
   if (exact !== undefined && !checks) return convert(path, exact, type);
   if (exact === undefined || path.doubtAbout(exact)) {
-    if (checks && !type.unbounded) mayOverflow();
-    const doubt = path.doubtAbout(left) ?? path.doubtAbout(right) ?? NON_LINEAR;
-    return path.fresh({
-      ...(!type.unbounded && { min: type.min, max: type.max }),
-      approximate: doubt,
-    });
+    const approximate = path.doubtAbout(left) ?? path.doubtAbout(right) ?? NON_LINEAR;
+    if (type.unbounded) return path.fresh({ approximate });
+    const interval = intervalOf(operator, path.bounds(left), path.bounds(right));
+    if (interval && interval.min >= type.min && interval.max <= type.max) {
+      return interval.min === interval.max ? interval.min : path.fresh({ ...interval, approximate });
+    }
+    if (checks) mayOverflow();
+    return path.fresh({ min: type.min, max: type.max, approximate });
   }
   const inRange = path.isAtMost(type.min, exact) && path.isAtMost(exact, type.max);
   return inRange ? exact : fail("overflow", OVERFLOWS);
