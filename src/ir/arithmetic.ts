@@ -71,7 +71,9 @@ export function calculate(
     if (type.unbounded) return path.fresh({ approximate });
     const interval = intervalOf(operator, path.bounds(left), path.bounds(right));
     if (interval && interval.min >= type.min && interval.max <= type.max) {
-      return interval.min === interval.max ? interval.min : path.fresh({ ...interval, approximate });
+      return interval.min === interval.max
+        ? interval.min
+        : path.fresh({ ...interval, approximate });
     }
     if (checks) mayOverflow();
     return path.fresh({ min: type.min, max: type.max, approximate });

@@ -26,7 +26,11 @@ export function intervalOf(
 /** No type has this many bits. */
 const WIDEST = 128n;
 
-function ends(operator: Exclude<Operator, "+" | "-">, [low, high]: Interval, [least, most]: Interval): Interval {
+function ends(
+  operator: Exclude<Operator, "+" | "-">,
+  [low, high]: Interval,
+  [least, most]: Interval,
+): Interval {
   const lesser = (one: bigint, other: bigint): bigint => (one < other ? one : other);
   const greater = (one: bigint, other: bigint): bigint => (one > other ? one : other);
   const onesOver = (value: bigint): bigint => (1n << BigInt(value.toString(2).length)) - 1n;

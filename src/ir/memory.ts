@@ -28,7 +28,7 @@ export const FURTHEST_WRITE = 2 ** 28;
 export const CONSTANTS = 0;
 export const STATICS = 1;
 const LARGE = 2;
-const FIRST_OF_THREADS = 3;
+export const FIRST_OF_THREADS = 3;
 
 /** The bytes from a thread's arenas to those of the next. */
 export const ARENAS_OF_THREAD = 2 * ARENA_SIZE;
@@ -113,20 +113,21 @@ export class Memory {
       holdsPrivate: false,
     };
     const own = this.ownArena(arena);
-    own.objects.push(object);
-    own.top = endOf(base, size);
+    if (base >= own.top) own.objects.push(object);
+    else own.objects.splice(own.objects.findLastIndex((other) => other.base < base) + 1, 0, object);
+    own.top = Math.max(own.top, endOf(base, size));
     return object;
   }
 
   allocate(thread: number, size: number, align: number, traits: Traits): MemoryObject {
     if (thread < THREADS_WITH_ARENAS && size < LARGE_OBJECT) {
       const index = 2 * thread + (traits.storage === "heap" ? 1 : 0);
-      const base = roundUp(this.arena(FIRST_OF_THREADS + index).top, align);
+      const base = this.addressFor(FIRST_OF_THREADS + index, size, align, traits);
       if (endOf(base, size) < FIRST_ADDRESS + (index + 1) * ARENA_SIZE) {
         return this.place(FIRST_OF_THREADS + index, base, size, traits);
       }
     }
-    const base = roundUp(this.arena(LARGE).top, align);
+    const base = this.addressFor(LARGE, size, align, traits);
     if (endOf(base, size) >= this.limit) unsupported("the objects do not fit in the address space");
     return this.place(LARGE, base, size, traits);
   }
@@ -203,6 +204,10 @@ export class Memory {
   protected setPage({ pages }: MemoryObject, index: number, page: Page): void {
     while (pages.length < index) pages.push(undefined);
     pages[index] = page;
+  }
+
+  protected addressFor(arena: number, _size: number, align: number, _traits: Traits): number {
+    return roundUp(this.arena(arena).top, align);
   }
 
   protected unusedArena(index: number): Arena {

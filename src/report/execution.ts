@@ -37,8 +37,10 @@ function visitorFor(tracer: Tracer, run: Run): Visit {
   // Whole rounds of a loop are left out, so that the rows on both sides fold into one loop.
   let leftAt: Instruction | undefined;
   return (thread, done, left) => {
-    if (leftAt && left < 2 * end && (left < end || tracer.next(thread) === leftAt)) leftAt = undefined;
-    else if (!leftAt && done > end && left > 4 * end && tracer.isAtNewRow(thread)) leftAt = tracer.next(thread);
+    if (leftAt && left < 2 * end && (left < end || tracer.next(thread) === leftAt))
+      leftAt = undefined;
+    else if (!leftAt && done > end && left > 4 * end && tracer.isAtNewRow(thread))
+      leftAt = tracer.next(thread);
     if (leftAt) tracer.pass(thread);
     else tracer.before(thread);
   };

@@ -1,7 +1,15 @@
 /** The interpreter's memory, laid over a packed state. It fetches a cell when a step needs it. */
 
 import type { Image } from "../../ir/image.js";
-import { FURTHEST_WRITE, Memory, STATICS } from "../../ir/memory.js";
+import {
+  endOf,
+  FIRST_OF_THREADS,
+  FURTHEST_WRITE,
+  Memory,
+  STATICS,
+  THREADS_WITH_ARENAS,
+  type Traits,
+} from "../../ir/memory.js";
 import type { Arena, MemoryObject, Page, State } from "../../ir/state.js";
 import { type Cell, type Cells, type Kind, Values } from "./cells.js";
 import type { Keys } from "./keys.js";
@@ -12,6 +20,13 @@ type PageCell = Cell<Page | undefined>;
 export class CellMemory extends Memory {
   /** The cells that the steps since `resume` have fetched. */
   readonly fetched = new Set<Cell>();
+  /** Chooses an address for a new object where some have ended. By default none is used again. */
+  reuse:
+    | ((
+        room: { lowest: number; unused: number },
+        object: { size: number; align: number },
+      ) => number)
+    | undefined;
   private readonly written = new Map<PageCell, Page | undefined>();
   private readonly arenaCells: Cell<Arena>[] = [];
   /** By the address of their first byte. The pages of an object go when it does. */
@@ -70,16 +85,44 @@ export class CellMemory extends Memory {
       const arena = this.arena(index);
       const objects = arena.objects.map((object) => {
         if (!isChangeable(object)) return object;
-        const pages = this.cellsOf(object, 0, object.size).map((cell) => this.fetch(cell));
-        return { ...object, key: -1, pages };
+        return { ...object, key: -1, pages: this.pagesOf(object) };
       });
       return { ...arena, key: -1, objects };
     });
   }
 
+  /** Those that can change, where there are this many threads. */
+  objectsOf(threads: number): MemoryObject[] {
+    const count = FIRST_OF_THREADS + 2 * Math.min(threads, THREADS_WITH_ARENAS);
+    return Array.from(
+      { length: count - STATICS },
+      (_, index) => this.arena(STATICS + index).objects,
+    ).flat();
+  }
+
+  pagesOf(object: MemoryObject): (Page | undefined)[] {
+    return this.cellsOf(object, 0, object.size).map((_, index) => this.page(object, index));
+  }
+
   override remove(object: MemoryObject, reusable: boolean): void {
     for (const cell of this.cellsOf(object, 0, object.size)) this.write(cell, undefined);
     super.remove(object, reusable);
+  }
+
+  /** The objects of a stack stay in order of age. */
+  protected override addressFor(
+    index: number,
+    size: number,
+    align: number,
+    traits: Traits,
+  ): number {
+    const unused = super.addressFor(index, size, align, traits);
+    if (!this.reuse) return unused;
+    const last = traits.storage === "heap" ? undefined : this.arena(index).objects.at(-1);
+    const lowest = last ? endOf(last.base, last.size) : this.unusedArena(index).top;
+    return lowest < this.arena(index).top
+      ? this.reuse({ lowest, unused }, { size, align })
+      : unused;
   }
 
   protected override arena(index: number): Arena {

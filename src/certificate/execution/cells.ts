@@ -66,6 +66,8 @@ export interface Cell<Value = unknown> {
   readonly holds: Holding;
   readonly values: Values<Value>;
   field: Field | undefined;
+  /** In `varying`, once it has a field. */
+  position: number;
 }
 
 /** From one state to another, and also back: pairs of a word and the bits that flip in it. */
@@ -95,7 +97,7 @@ export class Cells {
   private bitsLeft = 0;
 
   add<Value>(values: Values<Value>, holds: Holding = { kind: "other" }): Cell<Value> {
-    return { index: this.count++, holds, values, field: undefined };
+    return { index: this.count++, holds, values, field: undefined, position: -1 };
   }
 
   idOf(cell: Cell): number {
@@ -130,15 +132,26 @@ export class Cells {
     this.hash ^= hash;
   }
 
-  set(cell: Cell, id: number): void {
-    const old = this.idOf(cell);
-    if (id === old) return;
-    this.hash ^= hashOf(cell, old) ^ hashOf(cell, id);
-    this.split(cell, id ^ old, this.flip);
+  /** Writes the id of each of the `varying` cells at its position. */
+  unpack(ids: number[]): void {
+    const { varying } = this;
+    for (let position = 0; position < varying.length; position++)
+      ids[position] = this.idOf(varying[position]);
+  }
+
+  /** Goes from the state that has the `old` ids to one that has these. */
+  repack(old: readonly number[], ids: readonly number[]): void {
+    const { varying } = this;
+    for (let position = 0; position < varying.length; position++) {
+      const before = position < old.length ? old[position] : 0;
+      if (ids[position] === before) continue;
+      this.hash ^= hashOf(varying[position], before) ^ hashOf(varying[position], ids[position]);
+      this.split(varying[position], ids[position] ^ before, this.flip);
+    }
   }
 
   makeVarying(cell: Cell): Field {
-    if (!cell.field) this.varying.push(cell);
+    if (!cell.field) cell.position = this.varying.push(cell) - 1;
     cell.field ??= this.reserve(FIRST_BITS);
     return cell.field;
   }

@@ -131,7 +131,7 @@ function readReduction(proof: JsonObject): Reduction {
   });
   const members = groups.flatMap(({ threads }) => threads);
   if (new Set(members).size < members.length) reject("a thread is in two groups");
-  return { switches, groups };
+  return { switches, groups, reusesAddresses: proof.reusesAddresses === true };
 }
 
 function readExchange(json: unknown): Exchange {
@@ -140,9 +140,10 @@ function readExchange(json: unknown): Exchange {
   return isValid ? [site, one as number, other as number] : reject("an exchange is malformed");
 }
 
-export function writeReduction({ switches, groups = [] }: Reduction): JsonObject {
+export function writeReduction({ switches, groups = [], reusesAddresses }: Reduction): JsonObject {
   return {
     switches: [...switches].sort((one, other) => one - other),
+    ...(reusesAddresses && { reusesAddresses }),
     ...(groups.length > 0 && {
       groups: groups.map(({ threads, exchanges }) => ({ threads, exchanges })),
     }),

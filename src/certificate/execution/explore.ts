@@ -14,6 +14,7 @@ import { Forks, type Refuter } from "./forks.js";
 import { historyOf, type Spot } from "./history.js";
 import { Moves } from "./moves.js";
 import { Options } from "./options.js";
+import { lowestFree } from "./reuse.js";
 import { Standstill } from "./standstill.js";
 import { type Group, Symmetry } from "./symmetry.js";
 import type { History } from "./transaction.js";
@@ -27,6 +28,8 @@ export interface Reduction {
   /** The plain accesses that are steps of their own. */
   readonly switches: ReadonlySet<number>;
   readonly groups?: readonly Group[];
+  /** See `reuse.ts`. An address then depends on all threads, so none of their moves is left out. */
+  readonly reusesAddresses?: boolean;
 }
 
 const MOST_NOTED = 8;
@@ -43,9 +46,12 @@ export class Exploration {
   readonly options: Options;
   /** The most threads that any state has had. */
   threads = 1;
+  /** About how many transactions lead to the states that are being expanded. */
+  depth = 0;
   /** The first paths that fail in a way that the property assumes away. */
   readonly assumedAway: Spot[] = [];
   private readonly sets: ClosedSets;
+  private readonly mostInSet: number;
   private readonly standstill: Standstill | undefined;
   private readonly symmetry: Symmetry | undefined;
   /** The threads below this are sorted in the states after the present one. */
@@ -54,7 +60,6 @@ export class Exploration {
   /** The state that is being looked at, and the last that has been expanded. */
   private position = 0;
   private expanded = 0;
-  private depth = 0;
   private endOfDepth = 0;
   /** The last state that has been reviewed since the futures had this version, and when that began. */
   private review = { position: 0, version: 0, states: 0, until: 0 };
@@ -64,7 +69,7 @@ export class Exploration {
   constructor(
     image: Image,
     checks: Checks,
-    { switches, groups = [] }: Reduction,
+    { switches, groups = [], reusesAddresses }: Reduction,
     refuter: Refuter,
     private readonly report: Report,
     private readonly budget: Budget,
@@ -76,6 +81,9 @@ export class Exploration {
       const isNoted = way && this.assumedAway.length < MOST_NOTED;
       if (isNoted) this.assumedAway.push({ position: this.position, way });
     });
+    const { machine, memory } = this.moves;
+    if (reusesAddresses) memory.reuse = (room, object) => lowestFree(machine, memory, room, object);
+    this.mostInSet = reusesAddresses ? 0 : MOST_THREADS_IN_SET;
     this.sets = new ClosedSets(this.options);
     this.standstill = checks.deadlocks ? new Standstill(this.moves, this.options) : undefined;
     this.symmetry = groups.length > 0 ? new Symmetry(this.moves, this.options, groups) : undefined;
@@ -164,7 +172,7 @@ export class Exploration {
     }
     // Work that nobody can notice goes first. If it closes a cycle, the others must not be ignored.
     if (eager >= 0 && this.take(eager, true)) return;
-    if (options.running > 1 && options.count <= MOST_THREADS_IN_SET) this.takeSome();
+    if (options.running > 1 && options.count <= this.mostInSet) this.takeSome();
     else {
       for (let thread = 0; thread < options.count; thread++) {
         if (options.locals[thread].isRunning) this.take(thread, false);

@@ -186,12 +186,11 @@ export class Options {
     for (const cell of memory.fetched) for (const cells of [read, fetched]) cells.add(cell);
   }
 
-  /** Of the state that the cells have now, which need not have been surveyed. */
-  localIn(index: number): Local {
+  private localIn(index: number): Local {
     const { id, value } = this.moves.cells.entryOf(this.moves.threads[index]);
     const thread = value as Thread;
     while (this.byId.length < id) this.byId.push(undefined);
-    this.byId[id] ??= {
+    this.byId[id] = {
       id,
       thread,
       isRunning: thread.status === "running",

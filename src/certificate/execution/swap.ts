@@ -29,10 +29,9 @@ export class Asymmetry extends Rejection {
 }
 
 export class Swap implements Mirror {
-  /** By cell: where its value goes, and by id the id that it has there. */
-  private readonly partners: Cell[] = [];
+  /** By the position of a cell: that of its partner, and for each of its ids the id it has there. */
+  private readonly partners: number[] = [];
   private readonly images: number[][] = [];
-  private readonly ids: number[] = [];
   private readonly exchanged = new Map<string, number>();
 
   constructor(
@@ -67,54 +66,73 @@ export class Swap implements Mirror {
     return holds.kind === "page" ? mirroredPage(value as Page, holds.address, mirror) : value;
   }
 
+  /** The cell that this one's value goes to. */
   partnerOf(cell: Cell): Cell {
-    const { moves } = this;
-    const { holds, index } = cell;
-    this.partners[index] ??=
-      holds.kind === "thread"
-        ? moves.threadCell(this.thread(holds.index))
-        : holds.kind === "other" || this.address(holds.address) === holds.address
-          ? cell
-          : moves.memory.cellLike(holds.kind, this.address(holds.address));
-    return this.partners[index];
-  }
-
-  /** The id that the cell has in the image of the present state. */
-  idAfter(cell: Cell): number {
-    const partner = this.partners[cell.index] ?? this.partnerOf(cell);
-    const id = this.moves.cells.idOf(partner);
-    return id === 0 ? 0 : (this.images[partner.index]?.[id] ?? this.findImage(partner, id));
+    const { holds } = cell;
+    if (holds.kind === "thread") return this.moves.threadCell(this.thread(holds.index));
+    const stays = holds.kind === "other" || this.address(holds.address) === holds.address;
+    return stays ? cell : this.moves.memory.cellLike(holds.kind, this.address(holds.address));
   }
 
   /** Turns the present state into its image, and so also back. */
   apply(): void {
     const { cells } = this.moves;
-    const { varying } = cells;
-    const { ids } = this;
-    for (let at = 0; at < varying.length; at++) {
-      cells.makeVarying(this.partners[varying[at].index] ?? this.partnerOf(varying[at]));
-      ids[at] = this.idAfter(varying[at]);
-    }
-    for (let at = 0; at < varying.length; at++) cells.set(varying[at], ids[at]);
+    const old: number[] = [];
+    cells.unpack(old);
+    const ids = [...old];
+    this.applyTo(ids);
+    cells.repack(old, ids);
   }
 
-  /** Whether the image comes before the present state, in one order of all states. */
-  isLower(): boolean {
-    const { cells } = this.moves;
-    for (const cell of cells.varying) {
-      const difference = this.idAfter(cell) - cells.idOf(cell);
-      if (difference !== 0) return difference < 0;
+  /** The same for the ids that `Cells.unpack` gives. */
+  applyTo(ids: number[]): void {
+    const { partners } = this;
+    this.findPartners(ids);
+    for (let position = 0; position < partners.length; position++) {
+      const partner = partners[position];
+      if (partner < position) continue;
+      const image = this.imageAt(position, ids[position]);
+      if (partner > position) ids[position] = this.imageAt(partner, ids[partner]);
+      ids[partner] = image;
+    }
+  }
+
+  /** Whether the image comes before the state itself, in one order of all states. */
+  lowers(ids: number[]): boolean {
+    const { partners } = this;
+    this.findPartners(ids);
+    for (let position = 0; position < partners.length; position++) {
+      const image = this.imageAt(partners[position], ids[partners[position]]);
+      if (image !== ids[position]) return image < ids[position];
     }
     return false;
   }
 
+  private findPartners(ids: number[]): void {
+    const { partners, images } = this;
+    const { cells } = this.moves;
+    while (partners.length < cells.varying.length) {
+      const partner = this.partnerOf(cells.varying[partners.length]);
+      if (!partner.field) ids[cells.varying.length] = 0;
+      cells.makeVarying(partner);
+      partners.push(partner.position);
+      images.push([0]);
+    }
+  }
+
+  private imageAt(position: number, id: number): number {
+    const images = this.images[position];
+    return id < images.length && images[id] >= 0 ? images[id] : this.findImage(position, id);
+  }
+
   /** To swap twice has to change nothing. */
-  private findImage(cell: Cell, id: number): number {
-    const partner = this.partnerOf(cell);
-    const image = this.imageOf(cell, id);
-    if (image === 0 || this.imageOf(partner, image) !== id) throw new Asymmetry();
-    this.images[cell.index] ??= [];
-    this.images[cell.index][id] = image;
+  private findImage(position: number, id: number): number {
+    const { varying } = this.moves.cells;
+    const [images, image] = [this.images[position], this.imageOf(varying[position], id)];
+    if (image === 0 || this.imageOf(varying[this.partners[position]], image) !== id)
+      throw new Asymmetry();
+    while (images.length < id) images.push(-1);
+    images[id] = image;
     return image;
   }
 

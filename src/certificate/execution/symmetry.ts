@@ -10,11 +10,12 @@
 import type { Checks } from "../../ir/checks.js";
 import type { Image } from "../../ir/image.js";
 import { threadOfAddress, withinArenas } from "../../ir/memory.js";
+import type { Thread } from "../../ir/state.js";
 import { MOST_THREADS } from "../../ir/threads.js";
 import type { Cell, Snapshot } from "./cells.js";
 import { mirroredThread } from "./mirror.js";
 import type { Moves } from "./moves.js";
-import { anyOf, type Local, type Option, type Options } from "./options.js";
+import { anyOf, type Option, type Options } from "./options.js";
 import { Asymmetry, type Exchange, type Mismatch, Swap } from "./swap.js";
 
 /** Threads that are alike, in ascending order, and for each two neighbours in the list what else their swap exchanges. */
@@ -30,7 +31,7 @@ interface Case {
   readonly standIn: number | undefined;
 }
 
-/** What it costs to look at the image of a state, in instructions. */
+/** The images of two to this many cells cost as much as an instruction. */
 const SWAPPING = 4;
 
 /** A join that takes any thread would hide deadlocks, and a poll or a wake-up tells threads apart. */
@@ -46,6 +47,9 @@ export class Symmetry {
   private readonly sites: ReadonlySet<string>;
   /** By id: a number for a thread's value that swaps do not change. It only helps to sort. */
   private readonly ranks: number[] = [];
+  /** The state that is being sorted, as it was and as it is. */
+  private readonly old: number[] = [];
+  private readonly ids: number[] = [];
 
   constructor(
     private readonly moves: Moves,
@@ -77,19 +81,21 @@ export class Symmetry {
 
   /** Swaps the present state into one that is likely to be the same for all its images. */
   sort(below: number): void {
-    const { swaps, moves } = this;
+    const { swaps, moves, ids, old } = this;
+    moves.cells.unpack(old);
+    for (let position = 0; position < old.length; position++) ids[position] = old[position];
     // Ranks are only nearly the same for images, so this need not come to rest.
     for (let round = 0, hasSwapped = true; hasSwapped && round <= swaps.length; round++) {
       hasSwapped = false;
       for (const swap of swaps) {
-        if (swap.other >= below) continue;
-        const order = this.rankOf(swap.other) - this.rankOf(swap.one);
-        if (order <= 0) moves.work += SWAPPING;
-        if (order > 0 || (order === 0 && !swap.isLower())) continue;
-        swap.apply();
+        const order = swap.other < below ? this.rankOf(swap.other) - this.rankOf(swap.one) : 1;
+        if (order <= 0) moves.work += ids.length >> SWAPPING;
+        if (order > 0 || (order === 0 && !swap.lowers(ids))) continue;
+        swap.applyTo(ids);
         hasSwapped = true;
       }
     }
+    moves.cells.repack(old, ids);
   }
 
   private optionOf(thread: number): Option {
@@ -163,7 +169,7 @@ export class Symmetry {
   private optionIn({ state, thread, standIn }: Case): Option {
     this.moves.cells.restore(state);
     this.options.survey();
-    this.moves.work += 10 * SWAPPING;
+    this.moves.work += this.moves.cells.varying.length;
     return this.options.lookUp(thread, standIn);
   }
 
@@ -186,13 +192,15 @@ export class Symmetry {
   }
 
   private rankOf(thread: number): number {
-    const id = this.moves.cells.idOf(this.moves.threads[thread]);
-    this.ranks[id] ??= this.rank(this.options.localIn(thread));
+    const { position, values } = this.moves.threads[thread];
+    const id = this.ids[position];
+    while (this.ranks.length <= id) this.ranks.push(-1);
+    if (this.ranks[id] < 0) this.ranks[id] = this.rank(values.entries[id].value as Thread);
     return this.ranks[id];
   }
 
-  private rank({ thread, place }: Local): number {
-    let rank = 8 * place + thread.status.length;
+  private rank(thread: Thread): number {
+    let rank = 16 * this.options.futures.placeOf(thread) + thread.status.length;
     const note = (number: number): number => {
       const plain = this.groupOf.has(threadOfAddress(number)) ? withinArenas(number) : number;
       rank = Math.imul(rank ^ plain, 0x9e3779b1) >>> 2;

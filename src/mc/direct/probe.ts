@@ -147,9 +147,12 @@ export class Probe {
 
   private isPrivate({ thread, inputs }: History): boolean {
     const { machine, state, plan } = this;
-    const isWithin = state.threads[thread].eager && machine.thread.eager && machine.thread.atomic === 0;
+    const isWithin =
+      state.threads[thread].eager && machine.thread.eager && machine.thread.atomic === 0;
     const shares = plan.hurries || machine.hasRead || machine.hasChanged;
-    return isWithin && !shares && inputs.length === 0 && machine.threads.length === state.threads.length;
+    return (
+      isWithin && !shares && inputs.length === 0 && machine.threads.length === state.threads.length
+    );
   }
 
   private defer({ thread, steps }: History): void {
