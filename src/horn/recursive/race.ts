@@ -13,8 +13,8 @@ import { Reachability } from "./reachability.js";
  * systems, whose answers therefore do not depend on how the methods happen to take turns.
  */
 const HEAD_START = { queries: 400, milliseconds: 250 };
-/** The share of the time for a method that seldom wins. Any other has a share of 1. */
-const SMALL_SHARE = 0.2;
+/** Of the time, where a search has 1. A guess that helps is mostly quick, and an outsider seldom wins. */
+const SHARES = { guess: 0.4, outsider: 0.15 };
 
 interface Contender {
   /** It drops out by returning nothing. */
@@ -41,10 +41,11 @@ export function* race(
   function* alternatives(): Task<RulesResult | undefined> {
     const located = yield* splitByLocation(system, budget);
     if (located === undefined) {
-      enter(deriveForwards(system, budget), SMALL_SHARE);
-      return yield* guessing();
+      enter(guessing(), SHARES.guess);
+      enter(deriveForwards(system, budget), SHARES.outsider);
+      return undefined;
     }
-    plain.share = SMALL_SHARE;
+    plain.share = SHARES.outsider;
     const result = yield* solve(located);
     if (result.status === "unknown") return result;
     return result.status === "solved"

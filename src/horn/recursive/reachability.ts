@@ -19,6 +19,12 @@ import { type Step, stepsByHead } from "./step.js";
 import { sumsBehind } from "./sums.js";
 import { Widening } from "./widen.js";
 
+/**
+ * A blocked goal is tried again one level up, unless it is this far from `false`. With infinitely
+ * many tuples, one level could otherwise go on for ever.
+ */
+const DEPTH_PER_LEVEL = 3;
+
 interface Goal {
   readonly relation: number;
   readonly region: readonly Formula[];
@@ -92,7 +98,7 @@ export class Reachability {
       } else if (typeof outcome !== "number") {
         queue[goal.level].push(goal);
         queue[outcome.level].push(outcome);
-      } else if (outcome + 1 < height && goal.depth < 3 * height) {
+      } else if (outcome + 1 < height && goal.depth < DEPTH_PER_LEVEL * height) {
         // A longer derivation may still reach it.
         goal.level = outcome + 1;
         queue[goal.level].push(goal);

@@ -4,11 +4,15 @@ import type { Formulas } from "../../logic/builder.js";
 import type { Formula } from "../../logic/formula.js";
 import { partialSums } from "../../logic/generalise.js";
 import type { Task } from "../../lp/budget.js";
-import { weightedSum } from "../../lp/constraint.js";
+import { type FarkasCertificate, weightedSum } from "../../lp/constraint.js";
 import type { Blocked, Frames } from "./frames.js";
 import type { Regions } from "./regions.js";
 
+/** How many earlier lemmas of the same shape are tried, the latest first. */
 const MOST_EXTRAPOLATIONS = 2;
+
+/** A bound whose constant differs between two lemmas, with the weight that makes the difference 1. */
+type Moving = FarkasCertificate[number];
 
 export class Widening {
   constructor(
@@ -100,5 +104,3 @@ export class Widening {
     return given;
   }
 }
-
-type Moving = Parameters<typeof weightedSum>[0][number];
