@@ -62,12 +62,17 @@ function placeOf({ routine, position, source }: Procedure): string {
   return position === 0 ? routine.name : `${routine.name} from line ${source.line}`;
 }
 
+/** A variable in memory keeps its name, so that its value after the call can have the same with a prime. */
 function namesOf({ routine, registers, cells, changes }: Procedure): string[] {
-  const inputs = [
-    ...registers.map((at) => routine.registers[at].name ?? `%${at}`),
-    ...cells.map(({ name }) => name),
+  const own = registers.map((at) => routine.registers[at].name ?? `%${at}`);
+  const names = distinct([...cells.map(({ name }) => name), ...own, "result"], "#");
+  const after = changes.map((cell) => `${names[cells.indexOf(cell)]}'`);
+  return [
+    ...names.slice(cells.length, -1),
+    ...names.slice(0, cells.length),
+    ...names.slice(-1),
+    ...after,
   ];
-  return distinct([...inputs, "result", ...changes.map(({ name }) => `${name}'`)], "#");
 }
 
 function conjunctsOf(condition: Condition): Condition[] {

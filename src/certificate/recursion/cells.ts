@@ -1,6 +1,6 @@
 /** The parts of memory that are followed as numbers. Any other may hold any value whenever it is read. */
 
-import type { Global, Module, Scalar } from "../../ir/module.js";
+import type { Global, Module, Operand, Scalar, Shape } from "../../ir/module.js";
 import { nameAt } from "../../ir/names.js";
 import { integerType } from "../../ir/scalar.js";
 import type { Known, Origin, Use } from "./addresses.js";
@@ -30,51 +30,60 @@ export const SECTIONS: Cell = {
 const MOST_CELLS = 8;
 
 /** All that is accessed of an object, or undefined if that cannot be followed. */
-export function cellsOf(
-  { globals, threadEntry }: Module,
-  { origin, uses }: Known,
-): Cell[] | undefined {
-  const global = typeof origin === "string" ? globals.get(origin) : undefined;
-  const isWritten = uses.some(({ at }) => at.kind !== "load");
-  const isOwn =
-    global?.storage === "thread-local" || (global?.storage === "static" && !threadEntry);
-  if (typeof origin === "string" && (global?.contents !== "zero" || (isWritten && !isOwn)))
-    return undefined;
-  const object = typeof origin === "string" ? (global as Global) : origin;
-  // Only a variable ends before its instruction runs again. What `alloca` gives does not.
-  if (object.name === undefined) return undefined;
-  const size =
-    typeof object.size === "number"
-      ? object.size
-      : object.size.kind === "constant"
-        ? Number(object.size.value)
-        : 0;
+export function cellsOf(module: Module, { origin, uses }: Known): Cell[] | undefined {
+  const isWritten = typeof origin !== "string" || uses.some(({ at }) => at.kind !== "load");
+  const object = describe(module, origin, isWritten);
+  if (!object) return undefined;
   const cells: Cell[] = [];
   for (const use of uses) {
-    const { at, offset } = use;
+    const { offset } = use;
     const type = typeOf(use);
-    if (!type) {
-      const [byte, count] =
-        at.kind === "fill"
-          ? [at.byte, at.size].map((each) => each.kind === "constant" && Number(each.value))
-          : [];
-      if (offset !== 0 || byte !== 0 || count !== size) return undefined;
-      continue;
-    }
+    if (!type && clears(use, object.size)) continue;
+    if (!type || offset < 0 || offset + type.size > object.size) return undefined;
     const part = { offset, type };
     if (cells.some((cell) => isSame(cell, part))) continue;
-    const given = global?.initial.find((each) => overlap(each, part));
-    if (given && !(isSame(given, part) && given.value.kind === "constant")) return undefined;
-    if (offset < 0 || offset + type.size > size || cells.some((cell) => overlap(cell, part)))
-      return undefined;
-    const initial = given?.value.kind === "constant" ? given.value.value : 0n;
+    if (cells.length === MOST_CELLS || cells.some((cell) => overlap(cell, part))) return undefined;
+    const given = object.initial.find((each) => overlap(each, part));
+    const initial = given ? constantOf(given.value) : 0n;
+    if (initial === undefined || (given && !isSame(given, part))) return undefined;
     const name = nameAt(object.name, object.shape, offset, type.size);
-    if (
-      cells.push({ origin, ...part, name, initial, isWritten: isWritten || !global }) > MOST_CELLS
-    )
-      return undefined;
+    cells.push({ origin, ...part, name, initial, isWritten });
   }
   return cells;
+}
+
+/** Undefined if another thread may write the object, or if there may be two of it in one call. */
+function describe(
+  { globals, threadEntry }: Module,
+  origin: Origin,
+  isWritten: boolean,
+): (Pick<Global, "name" | "size" | "initial"> & { shape?: Shape }) | undefined {
+  if (typeof origin !== "string") {
+    // Only a variable ends before its instruction runs again. What `alloca` gives has no name.
+    const { name, shape } = origin;
+    const size = constantOf(origin.size);
+    return name === undefined || size === undefined
+      ? undefined
+      : { name, shape, size: Number(size), initial: [] };
+  }
+  const global = globals.get(origin);
+  const isOwn =
+    global?.storage === "thread-local" || (global?.storage === "static" && !threadEntry);
+  return global?.contents === "zero" && (isOwn || !isWritten) ? global : undefined;
+}
+
+/** Whether it sets the whole object to 0. */
+function clears({ at, offset }: Use, size: number): boolean {
+  return (
+    at.kind === "fill" &&
+    offset === 0 &&
+    constantOf(at.byte) === 0n &&
+    constantOf(at.size) === BigInt(size)
+  );
+}
+
+function constantOf(operand: Operand): bigint | undefined {
+  return operand.kind === "constant" ? operand.value : undefined;
 }
 
 /** A fill has none. */

@@ -10,17 +10,11 @@ import { Type } from "../../ir/value.js";
 import type { Budget } from "../../lp/budget.js";
 import { Linear } from "../../lp/linear.js";
 import { Rejection } from "../json.js";
-import { type Context, Instructions } from "./instructions.js";
+import { Instructions } from "./instructions.js";
+import type { Context, Reading } from "./operands.js";
 import { Outline } from "./outline.js";
 import type { Procedure, Start } from "./procedure.js";
 import { Trace } from "./trace.js";
-
-export interface Reading {
-  /** Signed values have no bounds, so that no proof of termination can rest on an overflow. */
-  readonly ignoresOverflow?: boolean;
-  /** The value that an `input` instruction always gives, by the instruction's number. */
-  readonly choices?: ReadonlyMap<number, bigint>;
-}
 
 /** Thrown for a module with more paths than `MOST_PATHS`. */
 class TooManyPaths extends Rejection {
@@ -122,7 +116,7 @@ export class Translation implements Context {
     const instructions = new Instructions(this, code, procedure);
     const waiting = new Map([[procedure.position, [this.entering(procedure)]]]);
     const leave = (trace: Trace, position: number): void =>
-      instructions.continueIn(trace, this.procedureAt(name, position));
+      instructions.exits.continueIn(trace, this.procedureAt(name, position));
     for (let position = procedure.position; waiting.size > 0; position++) {
       const traces = waiting.get(position) ?? [];
       waiting.delete(position);
@@ -153,7 +147,7 @@ export class Translation implements Context {
         if (next !== undefined) goOn(copy, next);
       } catch (error) {
         if (!(error instanceof Stop)) throw error;
-        instructions.stop(copy, error.cause);
+        instructions.exits.stop(copy, error.cause);
       }
     });
   }

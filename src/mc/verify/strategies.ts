@@ -77,7 +77,7 @@ export const STRATEGIES = {
     engine: "rely-guarantee",
     groups: modelGroups,
     suits: hasRecursion,
-    shares: [2, 1],
+    shares: [8, 1],
     isShortcut: true,
     load: async () => (await import("./by-summaries.js")).byStandIns,
   },
