@@ -83,7 +83,7 @@ function outcomeOf(text, dataModel, property, timeout) {
   const deadline = Date.now() + timeout * 1000;
   while (!walk.isComplete && outcome === undefined) {
     if (Date.now() > deadline) return "timed out";
-    walk.advance();
+    walk.advance(1000);
   }
   return outcome;
 }

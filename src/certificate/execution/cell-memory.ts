@@ -10,7 +10,7 @@ import {
   THREADS_WITH_ARENAS,
   type Traits,
 } from "../../ir/memory.js";
-import type { Arena, MemoryObject, Page, State } from "../../ir/state.js";
+import type { Arena, Byte, MemoryObject, Page, State } from "../../ir/state.js";
 import { type Cell, type Cells, type Kind, Values } from "./cells.js";
 import type { Keys } from "./keys.js";
 import { renamedPage } from "./rename.js";
@@ -27,6 +27,9 @@ export class CellMemory extends Memory {
         object: { size: number; align: number },
       ) => number)
     | undefined;
+  /** By default a page that has been set back to its blank bytes is the same as a missing one. */
+  keepsBlankPages = false;
+  private readonly blanks = new Map<PageCell, Byte>();
   private readonly written = new Map<PageCell, Page | undefined>();
   private readonly arenaCells: Cell<Arena>[] = [];
   /** By the address of their first byte. The pages of an object go when it does. */
@@ -53,11 +56,16 @@ export class CellMemory extends Memory {
     super.resume(this.first.arenas.slice(0, STATICS + 1));
     this.fetched.clear();
     this.written.clear();
+    this.blanks.clear();
   }
 
   /** The cells that have been written since then, with their values. */
   changes(): Map<Cell, unknown> {
     const changes = new Map<Cell, unknown>(this.written);
+    for (const [cell, blank] of this.keepsBlankPages ? [] : this.blanks) {
+      const isBlank = this.written.get(cell)?.bytes.every((byte) => byte === blank);
+      if (isBlank) changes.set(cell, undefined);
+    }
     this.arenas.forEach((arena, index) => {
       if (arena?.epoch === this.epoch) changes.set(this.arenaCell(index), arena);
     });
@@ -142,7 +150,9 @@ export class CellMemory extends Memory {
   }
 
   protected override setPage(object: MemoryObject, index: number, page: Page): void {
-    this.write(this.pageCell(object, index), page);
+    const cell = this.pageCell(object, index);
+    this.write(cell, page);
+    this.blanks.set(cell, object.blank);
   }
 
   private write(cell: PageCell, page: Page | undefined): void {

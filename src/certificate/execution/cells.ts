@@ -52,6 +52,7 @@ interface Field {
   readonly word: number;
   readonly shift: number;
   readonly bits: number;
+  readonly mask: number;
   rest: Field | undefined;
 }
 
@@ -82,7 +83,8 @@ export interface Snapshot {
   readonly hash: number;
 }
 
-const FIRST_BITS = 4;
+/** A cell gets this many bits at first, and then as many again each time. */
+const FIRST_BITS = { thread: 8, other: 4 };
 
 /** The layout, and the one state that is being looked at. */
 export class Cells {
@@ -102,9 +104,12 @@ export class Cells {
 
   idOf(cell: Cell): number {
     const { words } = this;
-    let id = 0;
-    for (let field = cell.field, low = 0; field; low += field.bits, field = field.rest) {
-      id |= ((words[field.word] >>> field.shift) & ((1 << field.bits) - 1)) << low;
+    let { field } = cell;
+    if (field === undefined) return 0;
+    let id = (words[field.word] >>> field.shift) & field.mask;
+    for (let low = field.bits; field.rest !== undefined; low += field.bits) {
+      field = field.rest;
+      id |= ((words[field.word] >>> field.shift) & field.mask) << low;
     }
     return id;
   }
@@ -152,7 +157,7 @@ export class Cells {
 
   makeVarying(cell: Cell): Field {
     if (!cell.field) cell.position = this.varying.push(cell) - 1;
-    cell.field ??= this.reserve(FIRST_BITS);
+    cell.field ??= this.reserve(FIRST_BITS[cell.holds.kind === "thread" ? "thread" : "other"]);
     return cell.field;
   }
 
@@ -177,7 +182,7 @@ export class Cells {
   /** Finds the place in the words for each of these bits of an id. */
   private split(cell: Cell, all: number, place: (word: number, bits: number) => void): void {
     for (let field = this.makeVarying(cell), bits = all, low = 0; ; field = field.rest) {
-      const part = bits & ((1 << field.bits) - 1);
+      const part = bits & field.mask;
       if (part !== 0) place(field.word, part << field.shift);
       bits >>>= field.bits;
       low += field.bits;
@@ -196,7 +201,13 @@ export class Cells {
       }
     }
     this.bitsLeft -= bits;
-    return { word: this.width - 1, shift: this.bitsLeft, bits, rest: undefined };
+    return {
+      word: this.width - 1,
+      shift: this.bitsLeft,
+      bits,
+      mask: (1 << bits) - 1,
+      rest: undefined,
+    };
   }
 }
 

@@ -43,6 +43,9 @@ export type CheckedExecution =
       readonly assumptions: readonly string[];
     };
 
+/** Between two looks at the budget, in instructions. */
+const WORK_PER_CHECK = 1000;
+
 /** Says what the proof establishes, or throws a `Rejection`. */
 export function checkExecution(
   module: Module,
@@ -63,7 +66,8 @@ export function checkExecution(
   const report = (ending: Ending): never =>
     reject(`a run is not ruled out: ${describeEnding(ending)}`);
   const exploration = new Exploration(image, checks, readReduction(proof), refuter, report, budget);
-  while (!exploration.isComplete && exploration.machine.conflicts.size === 0) exploration.advance();
+  while (!exploration.isComplete && exploration.machine.conflicts.size === 0)
+    exploration.advance(WORK_PER_CHECK);
   return completed(exploration);
 }
 

@@ -68,7 +68,7 @@ export function lowest(set: number): number {
   return 31 - Math.clz32(set & -set);
 }
 
-function sizeOf(set: number): number {
+export function sizeOf(set: number): number {
   let size = 0;
   for (let rest = set; rest !== 0; rest &= rest - 1) size++;
   return size;

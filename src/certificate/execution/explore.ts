@@ -9,7 +9,7 @@ import type { Ending } from "../../ir/ending.js";
 import type { Image } from "../../ir/image.js";
 import type { Machine } from "../../ir/machine.js";
 import type { Budget } from "../../lp/budget.js";
-import { ClosedSets, lowest, MOST_THREADS_IN_SET } from "./closed-sets.js";
+import { ClosedSets, lowest, MOST_THREADS_IN_SET, sizeOf } from "./closed-sets.js";
 import { Forks, type Refuter } from "./forks.js";
 import { historyOf, type Spot } from "./history.js";
 import { Moves } from "./moves.js";
@@ -37,7 +37,8 @@ const MOST_NOTED = 8;
 const DONE = -1;
 /** At each multiple of this depth another thread is sure to move, so that none is put off for ever. */
 const FAIR_DEPTH = 64;
-const STATES_PER_CHECK = 64;
+/** To look for a closed set costs a credit, and each move left out earns some. Without any, it is rare. */
+const CREDIT = { most: 4096, perMove: 2, oneIn: 64 };
 
 export class Exploration {
   readonly machine: Machine;
@@ -63,6 +64,7 @@ export class Exploration {
   private endOfDepth = 0;
   /** The last state that has been reviewed since the futures had this version, and when that began. */
   private review = { position: 0, version: 0, states: 0, until: 0 };
+  private credit = CREDIT.most;
   private visits = 0;
   private steps = 0;
 
@@ -113,26 +115,42 @@ export class Exploration {
     return this.visited.bytes + this.options.bytes;
   }
 
-  /** Looks at one state. */
-  advance(): void {
+  /** Goes on for about this much work, or until there is something to report or a new conflict. */
+  advance(work: number): void {
+    const { findings, machine } = this;
+    const until = this.work + work;
+    this.budget.check();
+    while (
+      this.work < until &&
+      findings.length === 0 &&
+      machine.conflicts.size === 0 &&
+      this.step()
+    );
+    for (const [ending, spot] of findings.splice(0)) this.report(ending, spot);
+  }
+
+  /** Undefined in the rare case that a move has been forgotten, and now pauses elsewhere. */
+  historyOf(spot: Spot): History | undefined {
+    return historyOf(this, spot);
+  }
+
+  /** Looks at one state. Returns false if the walk is complete. */
+  private step(): boolean {
     const { visited, review } = this;
-    if (this.visits++ % STATES_PER_CHECK === 0) this.budget.check();
+    this.visits++;
     if (review.position < review.until) {
       review.position = visited.after(review.position);
       if (visited.markOf(review.position) !== DONE) this.revisit(review.position);
     } else if (this.isReviewDue()) {
       const { version } = this.options.futures;
       this.review = { position: 0, version, states: visited.size, until: this.expanded };
-    } else {
+    } else if (this.hasNew()) {
       this.expanded = visited.after(this.expanded);
       this.visit(this.expanded);
+    } else {
+      return false;
     }
-    if (this.findings.length > 0) for (const each of this.findings.splice(0)) this.report(...each);
-  }
-
-  /** Undefined in the rare case that a move has been forgotten, and now pauses elsewhere. */
-  historyOf(spot: Spot): History | undefined {
-    return historyOf(this, spot);
+    return true;
   }
 
   private hasNew(): boolean {
@@ -161,18 +179,17 @@ export class Exploration {
     this.look(position);
     this.threads = Math.max(this.threads, options.count);
     visited.mark(position, DONE);
-    let eager = -1;
-    for (let thread = options.count - 1; thread >= 0; thread--) {
-      const local = options.locals[thread];
-      if (local.isRunning && local.thread.atomic > 0) {
-        this.take(thread, false);
-        return;
-      }
-      if (local.thread.eager) eager = thread;
-    }
     // Work that nobody can notice goes first. If it closes a cycle, the others must not be ignored.
-    if (eager >= 0 && this.take(eager, true)) return;
-    if (options.running > 1 && options.count <= this.mostInSet) this.takeSome();
+    const { first } = options;
+    const isInSection = first >= 0 && options.locals[first].thread.atomic > 0;
+    if (first >= 0 && (this.take(first, !isInSection) || isInSection)) return;
+    for (let thread = 0; thread < options.count; thread++) {
+      if (!options.locals[thread].isRunning) continue;
+      for (const { hash } of options.of(thread).steps)
+        visited.prefetch(this.moves.cells.hash ^ hash);
+    }
+    const isWorthIt = this.credit > 0 || this.visits % CREDIT.oneIn === 0;
+    if (isWorthIt && options.running > 1 && options.count <= this.mostInSet) this.takeSome();
     else {
       for (let thread = 0; thread < options.count; thread++) {
         if (options.locals[thread].isRunning) this.take(thread, false);
@@ -195,8 +212,11 @@ export class Exploration {
       depth % FAIR_DEPTH === 0 ? enabled & (1 << ((depth / FAIR_DEPTH) % this.options.count)) : 0;
     const set = due === 0 ? sets.smallest(enabled) : sets.closure(due);
     const others = enabled & ~set;
-    if (this.takeAll(set & enabled, others !== 0)) this.visited.mark(this.position, set);
+    const isReduced = this.takeAll(set & enabled, others !== 0);
+    if (isReduced) this.visited.mark(this.position, set);
     else this.takeAll(others, false);
+    const earned = isReduced ? CREDIT.perMove * sizeOf(others) : 0;
+    this.credit = Math.max(0, Math.min(this.credit + earned - 1, CREDIT.most));
   }
 
   /** The futures have grown since a state had only some of its moves taken. */

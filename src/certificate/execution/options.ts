@@ -5,20 +5,23 @@ import type { Thread, Touch } from "../../ir/state.js";
 import { MOST_THREADS } from "../../ir/threads.js";
 import type { Cell } from "./cells.js";
 import { type Bits, conflictsOf, type Future, Futures, usesOf } from "./futures.js";
-import { MoveCache } from "./move-cache.js";
+import { addLeaf, leafIn, Node } from "./move-cache.js";
 import type { Move, Moves } from "./moves.js";
 
 /** One value of a thread's cell, with what the walk asks of it in every state. */
 export interface Local {
-  readonly id: number;
   readonly thread: Thread;
   readonly isRunning: boolean;
+  /** It runs, and no other thread need or can: it is in an atomic section, or is eager. */
+  readonly goesFirst: boolean;
   /** It has taken its first step. */
   readonly hasBegun: boolean;
   /** The thread that its next move begins by joining, or -1. */
   readonly joins: number;
   readonly place: number;
   readonly footprint: Filter;
+  /** Its children are the trees of its moves. */
+  readonly trees: Node<Option>;
 }
 
 /** A move, with what it has to do with other threads. */
@@ -52,11 +55,14 @@ export class Options {
   readonly locals: Local[] = [];
   count = 0;
   running = 0;
-  provide = (thread: number): Option => this.lookUp(thread, undefined);
+  /** The thread that is in an atomic section, or else the first that is eager, or -1. */
+  first = -1;
+  /** Takes the place of `lookUp`. */
+  provide: ((thread: number) => Option) | undefined;
   private readonly byId: (Local | undefined)[] = [];
   /** By thread. Each is looked up once in a state, and only if it is needed. */
   private readonly present: (Option | undefined)[] = [];
-  private cache: MoveCache<Option>;
+  private nodes = 0;
   /** Of the footprints of all the threads. */
   private touched = 0;
 
@@ -64,36 +70,38 @@ export class Options {
   constructor(
     private readonly moves: Moves,
     private readonly found: (move: Move) => void,
-  ) {
-    this.cache = new MoveCache(moves.cells);
-  }
+  ) {}
 
   get bytes(): number {
-    return CACHE.bytes * this.cache.size + ENTRY_BYTES * this.moves.entries + this.moves.keys.bytes;
+    return CACHE.bytes * this.nodes + ENTRY_BYTES * this.moves.entries + this.moves.keys.bytes;
   }
 
   /** Comes first in each state. */
   survey(): void {
     const { cells, threads } = this.moves;
+    if (this.nodes > CACHE.nodes) this.forget();
     let count = 0;
     let running = 0;
     let touched = 0;
+    let first = -1;
     for (; count < threads.length; count++) {
       const id = cells.idOf(threads[count]);
       if (id === 0) break;
-      const local = this.byId[id] ?? this.localIn(count);
+      const local = (id < this.byId.length && this.byId[id]) || this.localIn(count);
       this.locals[count] = local;
       this.present[count] = undefined;
       if (local.isRunning) running++;
+      if (local.goesFirst && (first < 0 || local.thread.atomic > 0)) first = count;
       touched |= local.footprint.touched;
     }
     this.count = count;
     this.running = running;
     this.touched = touched;
+    this.first = first;
   }
 
   of(thread: number): Option {
-    this.present[thread] ??= this.provide(thread);
+    this.present[thread] ??= this.provide ? this.provide(thread) : this.lookUp(thread, undefined);
     return this.present[thread];
   }
 
@@ -104,8 +112,8 @@ export class Options {
   /** A transaction is longer if its thread is the only one that runs, so that is part of its key. */
   lookUp(thread: number, standIn: number | undefined): Option {
     const mover = thread + (standIn === undefined ? 0 : MOST_THREADS * standIn);
-    const tree = -1 - 2 * mover - (this.running === 1 ? 1 : 0);
-    const known = this.cache.find(tree, this.locals[thread].id);
+    const tree = 2 * mover + (this.running === 1 ? 1 : 0);
+    const known = leafIn(this.locals[thread].trees, tree, this.moves.cells);
     return known && !this.meetsFootprint(known)
       ? known
       : this.interpret(this.moves.moveOf(thread, standIn), tree, known);
@@ -117,10 +125,18 @@ export class Options {
     this.found(move);
     if (move.failures.some(({ ending }) => ending.kind === "race")) return option;
     if (known) return known;
-    if (this.cache.size > CACHE.nodes) this.cache = new MoveCache(this.moves.cells);
-    move.fetched.delete(this.moves.threads[thread]);
-    this.cache.add(tree, this.locals[thread].id, move.fetched, option);
+    const { cells, threads } = this.moves;
+    move.fetched.delete(threads[thread]);
+    this.nodes += addLeaf(this.locals[thread].trees, tree, cells, {
+      leaf: option,
+      dependsOn: move.fetched,
+    });
     return option;
+  }
+
+  private forget(): void {
+    this.byId.length = 0;
+    this.nodes = 0;
   }
 
   /** If so, the interpreter has to see it. Otherwise footprints make no difference to a move. */
@@ -191,8 +207,9 @@ export class Options {
     const thread = value as Thread;
     while (this.byId.length < id) this.byId.push(undefined);
     this.byId[id] = {
-      id,
       thread,
+      trees: new Node<Option>(undefined, undefined),
+      goesFirst: thread.status === "running" && (thread.atomic > 0 || thread.eager),
       isRunning: thread.status === "running",
       hasBegun: thread.frame?.depth !== 1 || thread.frame.position > 0,
       joins: joinedBy(thread),

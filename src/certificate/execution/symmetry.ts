@@ -65,6 +65,8 @@ export class Symmetry {
     this.sites = new Set(groups.flatMap(({ exchanges }) => exchanges.flat().map(([site]) => site)));
     this.members = [...this.groupOf.keys()].sort((one, other) => one - other);
     moves.joinsAny(new Set(this.members));
+    // A swap leaves a missing page as it is, but may exchange a 0 that a thread has written.
+    moves.memory.keepsBlankPages = true;
     options.provide = (thread) => this.optionOf(thread);
   }
 

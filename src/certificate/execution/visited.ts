@@ -24,6 +24,8 @@ export class Visited {
   size = 0;
   /** Where the next record goes. */
   end = FIRST_STATE;
+  /** Means nothing, but keeps the reads of `prefetch` from being left out. */
+  fetched = 0;
   private readonly blocks = [new Int32Array(BLOCK)];
   /** Where the records of each full block end. */
   private readonly ends: number[] = [];
@@ -50,6 +52,11 @@ export class Visited {
     slots[slot + 1] = position;
     if (3 * ++this.size > slots.length) this.slots = doubled(slots);
     return position;
+  }
+
+  /** Has the processor fetch the slot of a hash, so that it waits for several at once. */
+  prefetch(hash: number): void {
+    this.fetched ^= this.slots[(hash << 1) & (this.slots.length - 2)];
   }
 
   /** Whether the cells have this state now. */

@@ -11,6 +11,9 @@ import { type Exchange, type Mismatch, Swap } from "../../certificate/execution/
 import type { Group } from "../../certificate/execution/symmetry.js";
 import { THREADS_WITH_ARENAS, threadOfAddress } from "../../ir/memory.js";
 
+/** Only the states up to this position are looked at. */
+const EARLY = 2 ** 20;
+
 /** A thread where it first stops, and the values that its own cells have there. */
 interface First {
   readonly local: Local;
@@ -28,7 +31,8 @@ export function groupsIn({ visited, options, moves }: Exploration): Group[] {
     );
     return { local: options.locals[thread], values: new Map(values) };
   };
-  for (let state = visited.after(0); state < visited.end; state = visited.after(state)) {
+  const end = Math.min(visited.end, EARLY);
+  for (let state = visited.after(0); state < end; state = visited.after(state)) {
     visited.load(state);
     options.survey();
     for (let thread = 1; thread < Math.min(options.count, THREADS_WITH_ARENAS); thread++) {

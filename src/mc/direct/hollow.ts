@@ -82,7 +82,8 @@ export function searchHollowness(
       );
       const { conflicts } = exploration.machine;
       const isOver = (): boolean => isSettled(exploration) || work + exploration.work > EFFORT.work;
-      while (!exploration.isComplete && conflicts.size === 0 && !isOver()) exploration.advance();
+      while (!exploration.isComplete && conflicts.size === 0 && !isOver())
+        exploration.advance(EFFORT.work / 100);
       if (conflicts.size === 0 || isOver()) {
         const found = hollownessOf(
           exploration,

@@ -128,7 +128,7 @@ class DirectSearch {
     const { walks, explored, probes } = this;
     if (!walks || this.obstacle) return TURN;
     if (explored < HEAD_START || walks.exploration.isOnePath) return 0;
-    const due = Math.max(30 * explored ** 0.75, walks.exploration.moves.work);
+    const due = Math.max(20 * explored ** 0.75, walks.exploration.moves.work);
     return Math.min(TURN, due - probes.work);
   }
 

@@ -76,8 +76,9 @@ export class Walks {
     const { exploration, reduction } = walk;
     const start = exploration.work;
     try {
-      const isDone = (): boolean => exploration.work >= start + work || walk.hasFailed || stops();
-      while (!exploration.isComplete && !isDone()) exploration.advance();
+      const goesOn = (): boolean =>
+        !exploration.isComplete && exploration.machine.conflicts.size === 0 && !walk.hasFailed && !stops();
+      while (exploration.work < start + work && goesOn()) exploration.advance(start + work - exploration.work);
     } catch (error) {
       if (!(error instanceof Asymmetry)) throw error;
       walk.hasFailed = true;
