@@ -53,10 +53,12 @@ function phraseOf(tables: Tables, { reason }: Conflict): string {
   if (reason?.kind === "signal")
     return `is handed over by the write to ${nameOf(tables, reason.signal)}`;
   if (reason?.kind !== "claim") return "may race";
-  const { by, window } = reason.claim;
+  const { by, window, mode } = reason.claim;
   if (!("region" in by))
     return `belongs to just one of the threads started at line ${by.source?.line}`;
   const name = nameOf(tables, by);
+  if (mode !== "alone" && mode !== "reader")
+    return `is shared only while ${name} counts references to it`;
   if (window) return `is guarded by ${withOpenIndices(name)} of the same index`;
   return `is guarded by ${name}${by.region.kind === "summary" ? " of the same object" : ""}`;
 }

@@ -30,13 +30,15 @@ import {
 import { isImplied } from "./branch.js";
 import { anything, convert, operand } from "./compute.js";
 import { blankContents, type Contents, mix, pointeesOf } from "./contents.js";
+import { loadCounter, storeCounter } from "./counters.js";
 import { type Datum, plus, termOf } from "./datum.js";
 import { publish } from "./lifetimes.js";
 import { contentsOf, interference, isPrivate, locate, ownView, record } from "./memory.js";
 import { areOverlapping } from "./plan.js";
-import { loadLock, lockAt, overwrite, readAcross, storeLock } from "./protocol.js";
+import { loadLock, storeLock } from "./protocol.js";
 import { fork, type Place, type State } from "./state.js";
 import { assumeAway, type Cursor } from "./tables.js";
+import { lockAt, locksAcross, overwrite, readAcross } from "./words.js";
 
 const SEQUENTIALLY_CONSISTENT = 5;
 const WEAK_ORDER = "atomic operations with a weaker memory order are sequentially consistent";
@@ -80,14 +82,14 @@ function outcomesOf(cursor: Cursor, state: State, places: readonly Place[]): [St
   const [place] = places;
   if (places.length !== 1 || place.region.outside) return [[state, readAll(cursor, state, places)]];
   const lock = lockAt(cursor, place);
-  if (lock >= 0) return loadLock(cursor, state, lock, place);
   const { signals, locks } = cursor.tables.plan;
-  const overlaps = (word: (typeof signals)[number]): boolean =>
-    areOverlapping(word, { origin: place.region.origin, bytes: place.bytes });
-  const signal = signals.findIndex(
-    (word) => overlaps(word) && word.bytes.stride === 0 && place.bytes.stride === 0,
-  );
-  const writes = signal < 0 || locks.some(overlaps) ? [] : interference(cursor, state, place);
+  if (lock >= 0)
+    return (locks[lock].kind === "counter" ? loadCounter : loadLock)(cursor, state, lock, place);
+  const word = { origin: place.region.origin, bytes: place.bytes };
+  const signal = signals.findIndex((each) => areOverlapping(each, word));
+  const isSignal =
+    signal >= 0 && word.bytes.stride === 0 && locksAcross(cursor, place).length === 0;
+  const writes = isSignal ? interference(cursor, state, place) : [];
   const isWhole = ({ bytes }: { bytes: Place["bytes"] }): boolean => areAligned(bytes, place.bytes);
   if (writes.length === 0 || !writes.every(isWhole))
     return [[state, readAcross(cursor, state, place)]];
@@ -139,10 +141,12 @@ export function store(cursor: Cursor, state: State, at: Of<"store">): State[] {
   const places = handOver(cursor, state, find, pointees);
   const datum = operand(cursor, state, at.value);
   noteOrder(cursor, state, at.order);
-  for (const place of state.section > 0 ? places : []) cursor.watcher?.stored(cursor, place, datum);
+  for (const place of places) cursor.watcher?.stored(cursor, place, datum, state.section > 0);
   const lock = places.length === 1 ? lockAt(cursor, places[0]) : -1;
-  if (lock >= 0) return storeLock(cursor, state, lock, places[0], datum);
-  for (const place of places) overwrite(cursor, state, place, datum, places.length === 1);
+  const kind = cursor.tables.plan.locks[lock]?.kind;
+  if (kind === "counter") storeCounter(cursor, state, lock, places[0], datum);
+  else if (kind) return storeLock(cursor, state, lock, places[0], datum);
+  else for (const place of places) overwrite(cursor, state, place, datum, places.length === 1);
   return places.length > 0 ? [state] : [];
 }
 

@@ -33,6 +33,7 @@ export function* analyse(tables: Tables, budget: Budget, watcher?: Watcher): Tas
     for (const thread of threads) {
       const state = entries.get(thread);
       if (!state) continue;
+      if (watcher && !watcher.isCurrent()) return false;
       for (const [name] of image.threadLocals) {
         state.memory = state.memory.set(regions.named(name, thread).index, regions.initially(name));
       }

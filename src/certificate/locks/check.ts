@@ -38,6 +38,10 @@ export function checkLocks(
   if (property !== "no-data-race" && property !== "no-deadlock")
     reject(`${property} has no proof by locks`);
   const proof = readLockProof(json);
+  const isMisfit = proof.locks.some(
+    ({ kind, bytes }) => kind === "counter" && (property === "no-deadlock" || bytes.size < 4),
+  );
+  if (isMisfit) reject("a counter is an `int` or longer, and serves only against races");
   const tables = new Tables(new Image(module), checksOf(property), proof);
   complete(analyse(tables, budget));
   return conclude(tables, complete(conflictsIn(tables, budget)), proof.order);

@@ -3,12 +3,20 @@
 import { Linear } from "../../lp/linear.js";
 import { distance } from "./datum.js";
 import type { Thread } from "./order.js";
-import type { Hold, Place, State } from "./state.js";
+import type { Hold, Mode, Place, State } from "./state.js";
 import type { Claim, Cursor } from "./tables.js";
+
+const EXCLUDED: Readonly<Record<Mode, readonly Mode[]>> = {
+  alone: ["alone", "reader"],
+  reader: ["alone"],
+  reference: ["drained", "last"],
+  drained: ["reference"],
+  last: ["reference", "last"],
+};
 
 /** Whether two accesses that are made at the same time cannot have a byte in common. */
 export function excludes(one: Claim, other: Claim): boolean {
-  if (one.token !== other.token || (one.isShared && other.isShared)) return false;
+  if (one.token !== other.token || !EXCLUDED[one.mode].includes(other.mode)) return false;
   const [first, second] = [one.window, other.window];
   if (!first || !second) return first === second;
   const span = Math.max(first.high, second.high) - Math.min(first.low, second.low);
@@ -21,12 +29,11 @@ export function claimsOf(cursor: Cursor, state: State, place: Place): Claim[] {
 }
 
 function guardsOf(cursor: Cursor, state: State, place: Place, by: Hold): Claim[] {
-  const { region, bytes, term, instance, isShared } = by;
+  const { region, bytes, term, instance, mode } = by;
   const isBeside = region === place.region && instance !== undefined && instance === place.instance;
   if (region.kind !== "single" && !isBeside) return [];
   const name = `lock ${region.index}`;
-  const claims: Claim[] =
-    bytes.stride === 0 ? [{ token: `${name} ${bytes.first}`, by, isShared }] : [];
+  const claims: Claim[] = bytes.stride === 0 ? [{ token: `${name} ${bytes.first}`, by, mode }] : [];
   if (!term || term.isConstant()) return claims;
   // The lock is at `first + stride·x`, where x is a term without a common factor.
   const varying = term.shift(term.constant.negate());
@@ -34,9 +41,7 @@ function guardsOf(cursor: Cursor, state: State, place: Place, by: Hold): Claim[]
   const index = varying.scale(stride.invert()).shift(term.constant.divide(stride).floor());
   const first = term.subtract(index.scale(stride)).constant;
   const window = windowOf(cursor, state, place, index);
-  return window
-    ? [...claims, { token: `${name} ${first} ${stride}`, by, isShared, window }]
-    : claims;
+  return window ? [...claims, { token: `${name} ${first} ${stride}`, by, mode, window }] : claims;
 }
 
 /**
@@ -48,11 +53,11 @@ export function ownedBy(cursor: Cursor, state: State, place: Place): Claim[] {
   const claims: Claim[] = [];
   const claim = (by: Thread, number: Linear): void => {
     const window = windowOf(cursor, state, place, number);
-    if (window) claims.push({ token: `slot ${by.index}`, by, isShared: false, window });
+    if (window) claims.push({ token: `slot ${by.index}`, by, mode: "alone", window });
   };
   if (thread.isMany) claim(thread, Linear.variable(thread.number));
   if (place.instance !== undefined && [...thread.gifts.values()].includes(place.instance)) {
-    claims.push({ token: `gift ${thread.index}`, by: thread, isShared: false });
+    claims.push({ token: `gift ${thread.index}`, by: thread, mode: "alone" });
   }
   for (const [child, { next, joined }] of state.families) {
     for (const symbol of place.term?.variables ?? []) {

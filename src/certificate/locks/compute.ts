@@ -98,7 +98,8 @@ export function convert({ tables }: Cursor, datum: Datum, type: Scalar): Datum {
     target >= 0 ? numbers : wrapped(numbers, range),
   );
   // Every handle is a positive `int`.
-  const copy = type.bits >= 32 ? datum.copy : undefined;
+  const copy =
+    type.bits >= (datum.copy?.isPointer ? tables.image.pointer.bits : 32) ? datum.copy : undefined;
   if (hasAddress(datum)) return { value: result, instance: datum.instance, copy };
   const term = datum.term && tables.symbols.resultOf(`${type.kind} ${type.bits}`, [datum.term]);
   return { value: result, term, copy };
@@ -199,7 +200,8 @@ export function offset(cursor: Cursor, base: Datum, index: Datum, scale: number)
   const count = index.term ?? (plainConstant(index.value) && Linear.constant(steps.anchor));
   const hasTerm = isExact && count && (base.term || index.term);
   const term = hasTerm ? termOf(base)?.add(count, factor) : undefined;
-  return { value, term, instance: base.instance };
+  const copy = base.copy?.isPointer ? base.copy : undefined;
+  return { value, term, instance: base.instance, copy };
 }
 
 export function float(cursor: Cursor, at: Of<"float">, operands: readonly Datum[]): Datum {

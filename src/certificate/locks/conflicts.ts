@@ -3,6 +3,7 @@
 import type { Budget, Task } from "../../lp/budget.js";
 import { mayOverlap } from "../../model/domain/patterns.js";
 import { excludes } from "./claims.js";
+import { staysDrained } from "./counters.js";
 import { ENDED } from "./memory.js";
 import { mayCoincide, mayInterfere } from "./order.js";
 import type { Region } from "./regions.js";
@@ -47,9 +48,21 @@ export function* conflictsIn(tables: Tables, budget: Budget): Task<Conflict[]> {
   return conflicts;
 }
 
-function reasonFor({ signals }: Tables, one: Access, other: Access): Reason | undefined {
+/** A counter that a thread has seen at 0 counts only if it stays there. */
+function validClaims({ locks }: Tables, { claims, thread }: Access): readonly Claim[] {
+  return claims.filter(
+    ({ by, mode }) =>
+      !("lock" in by) || mode === "reference" || staysDrained(locks[by.lock], thread),
+  );
+}
+
+function reasonFor(tables: Tables, one: Access, other: Access): Reason | undefined {
   if (!mayCoincide(one, other)) return BY_START_OR_JOIN;
-  const claim = one.claims.find((mine) => other.claims.some((theirs) => excludes(mine, theirs)));
+  const { signals } = tables;
+  const others = validClaims(tables, other);
+  const claim = validClaims(tables, one).find((mine) =>
+    others.some((theirs) => excludes(mine, theirs)),
+  );
   if (claim) return { kind: "claim", claim };
   // The one thread that writes the signal has not yet done so, and the other has seen that it has.
   const precedes = ({ thread, raised }: Access, { seen }: Access, index: number): boolean =>

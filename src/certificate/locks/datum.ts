@@ -15,8 +15,14 @@ export interface Datum {
   readonly term?: Linear | undefined;
   /** If it points into a summary, the symbol for the very object. */
   readonly instance?: number | undefined;
-  /** If that thread has a copy of this number, it is the handle of that copy. */
-  readonly copy?: { readonly thread: number; readonly number: Linear } | undefined;
+  readonly copy?: Copy | undefined;
+}
+
+/** If the thread has a copy of this number, the scalar is its handle, or points into the object that has it. */
+export interface Copy {
+  readonly thread: number;
+  readonly number: Linear;
+  readonly isPointer: boolean;
 }
 
 /** Any number. The target `UNSET` marks one that is invalid as a pointer, whatever it is. */
@@ -96,7 +102,9 @@ export function mergeData(one: Datum, other: Datum, merger: Merger): Datum {
   const isSameObject = one.instance === other.instance || objectsIn(other.value).length === 0;
   const instance = isSameObject ? one.instance : undefined;
   const isSameCopy =
-    one.copy?.thread === other.copy?.thread && areEqual(one.copy?.number, other.copy?.number);
+    one.copy?.thread === other.copy?.thread &&
+    one.copy?.isPointer === other.copy?.isPointer &&
+    areEqual(one.copy?.number, other.copy?.number);
   const copy = isSameCopy ? one.copy : undefined;
   const isSame =
     value === one.value && term === one.term && instance === one.instance && copy === one.copy;

@@ -16,7 +16,8 @@ import {
   readContents,
   writeContents,
 } from "./contents.js";
-import { type Datum, distance, plus } from "./datum.js";
+import { type Datum, plus } from "./datum.js";
+import { copyAt, forgetHandles } from "./handles.js";
 import { joinMoments, mayInterfere, type Thread } from "./order.js";
 import type { Region } from "./regions.js";
 import type { Place, State } from "./state.js";
@@ -86,7 +87,7 @@ export function locate(
     const isTelling = !thread.parent || contents.escaped === "no" || region.storage === "constant";
     if (stride === 0 && isTelling) cursor.advanced(target * 2 ** 24 + bytes.first);
     const instance = region.kind === "summary" ? pointer.instance : undefined;
-    places.push({ region, bytes, term, instance });
+    places.push({ region, bytes, term, instance, copy: pointer.copy });
   }
   return places;
 }
@@ -120,8 +121,8 @@ export function record(
   const isBulk = at.kind === "copy" || at.kind === "fill";
   const claims = claimsOf(cursor, state, place);
   let key = `${thread.index} ${op.id} ${source.line} ${keyOf(bytes)} ${use} ${isAtomic} ${seen}`;
-  for (const { token, isShared, window } of claims) {
-    key += `;${token} ${isShared} ${window?.stride} ${window?.low} ${window?.high}`;
+  for (const { token, mode, window } of claims) {
+    key += `;${token} ${mode} ${window?.stride} ${window?.low} ${window?.high}`;
   }
   const shared = tables.of(region);
   const access = entryOf(shared.accesses, key, () => {
@@ -180,14 +181,8 @@ export function read(cursor: Cursor, state: State, place: Place): Datum {
   const own = ownView(cursor, state, place);
   const writes = interference(cursor, state, place);
   if (writes.length > 0) return { value: mix(own.value, place.bytes, writes) };
-  for (const [thread, { handles }] of state.families) {
-    if (handles?.region !== place.region || handles.bytes.size !== place.bytes.size) continue;
-    const { first, stride } = handles.bytes;
-    const number = place.term && plus(place.term, -first).scale(Rational.of(1, stride));
-    const isWhole = number && [number.constant, ...number.coefficients].every((n) => n.isInteger());
-    if (isWhole) return { ...own, copy: { thread, number } };
-  }
-  return own;
+  const copy = copyAt(state, place);
+  return copy ? { ...own, copy } : own;
 }
 
 /** Whatever the datum points to has escaped, if the place is shared. */
@@ -211,11 +206,5 @@ export function write(
   const isNamed = isCertain && term && (isSummary ? instance !== undefined : !term.isConstant());
   const named = isNamed ? [...after.named, { bytes, term, instance, datum }] : after.named;
   state.memory = state.memory.set(region.index, { ...after, named });
-  for (const [thread, family] of state.families) {
-    const { handles, next } = family;
-    if (handles?.region !== region || !mayOverlap(handles.bytes, bytes)) continue;
-    const end = next && plus(next.scale(Rational.of(handles.bytes.stride)), handles.bytes.first);
-    if ((distance(term, end) ?? -1) >= 0) continue;
-    state.families = new Map(state.families).set(thread, { ...family, handles: undefined });
-  }
+  forgetHandles(state, place);
 }

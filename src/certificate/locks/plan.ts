@@ -16,8 +16,11 @@ import {
   reject,
 } from "../json.js";
 
-/** A `flag` is taken while positive, a `permit` while not. `readers` counts them, or is negative. */
-export const LOCK_KINDS = ["flag", "permit", "readers"] as const;
+/**
+ * A `flag` is taken while it is positive, and a `permit` while it is not. `readers` counts them, or is
+ * negative for a writer. A `counter` counts references.
+ */
+export const LOCK_KINDS = ["flag", "permit", "readers", "counter"] as const;
 
 /** Each signal can double the states at an instruction. */
 export const MOST_SIGNALS = 4;
@@ -73,6 +76,7 @@ export function readLockProof(proof: JsonObject): LockProof {
   if (locks.some((lock) => locks.some((other) => other !== lock && areOverlapping(lock, other)))) {
     reject("two locks overlap");
   }
+  if (locks.some(({ bytes: { size } }) => size > 8)) reject("a lock is longer than a word");
   const signals = readList(proof.signals).map(readWord);
   if (signals.length > MOST_SIGNALS) reject(`there are more than ${MOST_SIGNALS} signals`);
   return { locks, signals, loops: readStrings(proof.loops), order: readStrings(proof.order) };

@@ -1,11 +1,12 @@
 /** What one thread knows at one instruction. */
 
 import { Linear } from "../../lp/linear.js";
-import type { Pattern } from "../../model/domain/patterns.js";
+import { keyOf } from "../../model/domain/patterns.js";
 import { Store } from "../../model/domain/store.js";
 import { type Cell, type Contents, mapCells, mergeContents, type Spot } from "./contents.js";
 import {
   areEqual,
+  type Copy,
   type Datum,
   distance,
   type Merger,
@@ -20,17 +21,22 @@ export type Registers = (Datum | undefined)[];
 
 export interface Place extends Spot {
   readonly region: Region;
+  /** That of the pointer that led here. */
+  readonly copy?: Copy | undefined;
 }
 
 /** A lock that the thread holds. `lock` is its index in the plan. */
 export interface Hold extends Place {
   readonly lock: number;
-  readonly isShared: boolean;
+  readonly mode: Mode;
 }
+
+/** A lock is held `alone` or as a `reader`. Of a counter a thread has a `reference`, has seen it `drained` of them, or has given up the `last`. */
+export type Mode = "alone" | "reader" | "reference" | "drained" | "last";
 
 export type Phase = "free" | "taken" | "shared";
 
-/** What a lock holds now, as the open atomic section has read or written it. */
+/** What a lock holds now, as the thread has read or written it since it last synchronised. */
 export interface Glimpse extends Place, Cell {
   readonly phase: Phase;
 }
@@ -48,8 +54,12 @@ export interface Family {
   readonly limits: readonly Linear[];
   /** Every copy with a number below this has been joined. */
   readonly joined: Linear;
-  /** The handle of copy k is k strides after the first of these bytes. */
-  readonly handles: { readonly region: Region; readonly bytes: Pattern } | undefined;
+  readonly handles: Handles | undefined;
+}
+
+/** The entry of copy k is k strides after the first of these bytes. It is its handle, or points to an object that has the handle at `inside`. */
+export interface Handles extends Place {
+  readonly inside: Place | undefined;
 }
 
 /** Only `registers` is ever changed in place. */
@@ -106,7 +116,7 @@ export function partitionOf(state: State): string {
   const place = ({ region, bytes, term, instance }: Place): string =>
     `${region.index} ${bytes.first} ${bytes.last} ${bytes.stride} ${term?.key()} ${instance}`;
   let key = `${state.section} ${state.hasReleased} ${state.seen} ${state.blockedBy}`;
-  for (const hold of state.held) key += `;${place(hold)} ${hold.isShared}`;
+  for (const hold of state.held) key += `;${place(hold)} ${hold.mode}`;
   for (const each of state.glimpses)
     key += `|${place(each)} ${each.phase} ${termOf(each.datum)?.key()}`;
   return key;
@@ -184,9 +194,8 @@ export function mergeFamily(one: Family, other: Family): Family {
   const limits = keep(one.limits, one.limits.filter(isCommon));
   const joined = areEqual(one.joined, other.joined) ? one.joined : Linear.ZERO;
   const [mine, theirs] = [one.handles, other.handles];
-  const isSameTable =
-    mine?.region === theirs?.region &&
-    (["first", "stride", "size"] as const).every((key) => mine?.bytes[key] === theirs?.bytes[key]);
+  const key = (place: Place | undefined) => place && `${place.region.index} ${keyOf(place.bytes)}`;
+  const isSameTable = key(mine) === key(theirs) && key(mine?.inside) === key(theirs?.inside);
   const handles = isSameTable ? mine : undefined;
   const isSame =
     next === one.next && limits === one.limits && joined.equals(one.joined) && handles === mine;

@@ -17,7 +17,7 @@ import { type Datum, Symbols } from "./datum.js";
 import type { Event, Moment, Thread } from "./order.js";
 import type { LockWord, Plan } from "./plan.js";
 import { type Region, Regions } from "./regions.js";
-import type { Place, State } from "./state.js";
+import type { Hold, Mode, Place, State } from "./state.js";
 
 /**
  * A reason why no other thread is at the same bytes. There is one token for each whole number x, and
@@ -27,9 +27,8 @@ import type { Place, State } from "./state.js";
 export interface Claim {
   readonly token: string;
   /** The lock that is the token, or else the thread whose copies own it. */
-  readonly by: Place | Thread;
-  /** Other readers can have the token too. */
-  readonly isShared: boolean;
+  readonly by: Hold | Thread;
+  readonly mode: Mode;
   readonly window?: { readonly stride: number; readonly low: number; readonly high: number };
 }
 
@@ -62,6 +61,8 @@ export class Lock {
   /** What the threads write that keep to the protocol. */
   readonly values = new Fact();
   readonly holders = new Set<Thread>();
+  /** Of a counter: the threads that add to it without having a reference. */
+  readonly issuers = new Set<Thread>();
   /** The writes that may free it under a holder, unless no holder can be running. */
   readonly resets = new Map<Thread, Event & { readonly source: Source }>();
   /** Where a holder does not keep to the protocol. */
@@ -117,10 +118,11 @@ export class Tables {
 
 /** Is told what the threads do, in order to choose a plan. No premise depends on it. */
 export interface Watcher {
-  /** In an atomic section. */
-  stored(cursor: Cursor, place: Place, datum: Datum): void;
-  /** A loop that starts or joins threads could not be unrolled to its end. */
-  summarised(loop: string): void;
+  stored(cursor: Cursor, place: Place, datum: Datum, isInSection: boolean): void;
+  /** A loop that starts or joins threads has been unrolled this far. `Infinity` if it is summarised then. */
+  unrolled(loop: string, rounds: number): void;
+  /** Whether the other threads are worth going through with this plan. */
+  isCurrent(): boolean;
   isWorthGoingOn(): Task<boolean>;
 }
 

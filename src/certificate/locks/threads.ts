@@ -18,14 +18,18 @@ import {
 import { reject } from "../json.js";
 import { isImplied } from "./branch.js";
 import { operand } from "./compute.js";
+import { passReferences } from "./counters.js";
 import { areEqual, type Datum, distance, plus } from "./datum.js";
+import { findHandles } from "./handles.js";
 import { end, publish } from "./lifetimes.js";
 import { untouched } from "./memory.js";
 import { BEGINNING, joinMoments, type Thread } from "./order.js";
 import {
   type Family,
+  type Hold,
   mergeFamily,
   mergeStates,
+  partitionOf,
   regionsIn,
   rewrite,
   type State,
@@ -94,7 +98,7 @@ export function start(cursor: Cursor, state: State, handle: Datum): void {
     objectsIn(each?.value ?? NO_VALUE),
   );
   const gifts = publish(cursor, state, [...given, ...doubtful]);
-  const entry = inherit(state, child, gifts, tables);
+  const entry = inherit(state, child, gifts, passReferences(cursor, state, child), tables);
   if (child.isMany) {
     const earlier = state.families.get(child.index);
     const number = round === undefined || thread.isMany ? undefined : Linear.variable(round);
@@ -110,7 +114,9 @@ export function start(cursor: Cursor, state: State, handle: Datum): void {
   const other = tables.entries.get(child);
   const merger = { values: joinValues, symbols: tables.symbols };
   const missing = (region: number) => untouched(tables, child, tables.regions.all[region]);
-  tables.entries.set(child, other ? mergeStates(other, entry, merger, missing) : entry);
+  if (!other || partitionOf(other) === partitionOf(entry)) {
+    tables.entries.set(child, other ? mergeStates(other, entry, merger, missing) : entry);
+  } else obstruct(cursor, "a thread is not always started with the same references");
   state.moment = joinMoments(state.moment, { started: child.bit, running: child.bit });
   state.registers.fill(undefined, ROUTINE);
   state.idle = 0;
@@ -121,9 +127,10 @@ function inherit(
   state: State,
   child: Thread,
   gifts: ReadonlyMap<number, number>,
+  held: readonly Hold[],
   { symbols }: Tables,
 ): State {
-  const entry = { ...startState(), facts: state.facts };
+  const entry = { ...startState(), facts: state.facts, held };
   entry.registers = state.registers.slice(ROUTINE);
   entry.memory = state.memory.merge(new Store(), (each) =>
     each?.escaped === "yes" ? each : undefined,
@@ -149,17 +156,7 @@ function latestCopy({ tables }: Cursor, state: State, handle: Datum, number: Lin
   const limits = state.facts
     .map(({ term, relation }) => (relation === "<=" ? next.subtract(term) : next))
     .filter((limit) => limit.coefficient(round).isZero());
-  let handles: Family["handles"];
-  for (const [index, { named }] of regionsIn(state)) {
-    const region = tables.regions.all[index];
-    for (const { term, bytes, datum } of region.kind === "single" ? named : []) {
-      if (term?.variables.length !== 1 || !areEqual(datum.term, handle.term)) continue;
-      const [first, stride] = [term.constant.toNumber(), term.coefficient(round).toNumber()];
-      if (stride < bytes.size || datum.value[0].target !== handle.value[0].target) continue;
-      handles = { region, bytes: { first, last: Infinity, stride, size: bytes.size } };
-    }
-  }
-  return { next, limits, joined: Linear.ZERO, handles };
+  return { next, limits, joined: Linear.ZERO, handles: findHandles(tables, state, handle, round) };
 }
 
 /** What the thread that is joined can have returned. */
@@ -176,7 +173,7 @@ export function join(cursor: Cursor, state: State, handle: Datum): Datum {
   const [only] = handle.value.length === 1 ? named : [];
   const { copy } = handle;
   const family = state.families.get(copy?.thread ?? -1);
-  if (copy && family && areEqual(copy.number, family.joined)) {
+  if (copy?.isPointer === false && family && areEqual(copy.number, family.joined)) {
     state.families = new Map(state.families).set(copy.thread, {
       ...family,
       joined: plus(family.joined, 1),

@@ -123,6 +123,7 @@ export class Walk implements Cursor {
       }
       this.moveTo(position);
       const at = this.op.instruction;
+      if (this.op.synchronises && state.section === 0) state.glimpses = [];
       if (at.kind === "jump") return this.arrive(state, code.starts[at.block], position);
       if (at.kind === "branch") return this.branch(state, at, position);
       if (at.kind === "return") return this.leave(state, at);
@@ -269,9 +270,11 @@ export class Walk implements Cursor {
     const isPlanned = this.tables.plan.loops.includes(name);
     const { hopeless } = this.setting;
     const own = `${this.thread.index} ${name}`;
-    if (continues ? loop.isWorthUnrolling() : !isPlanned && !hopeless.has(own)) return states;
+    const goesOn = continues ? loop.isWorthUnrolling() : !isPlanned && !hopeless.has(own);
+    if (loop.hasThreads) this.watcher?.unrolled(name, goesOn ? loop.rounds : Infinity);
+    if (goesOn) return states;
     if (loop.rounds === 0 && !loop.hasThreads) hopeless.add(own);
-    if (loop.hasThreads) this.watcher?.summarised(name);
+
     loop.round = this.tables.symbols.round();
     return states.flatMap((state) => {
       for (const register of this.code.liveAt(loop.head)) {

@@ -17,7 +17,9 @@ import type { Session, Unknown } from "../engine.js";
 import { orderOf } from "./order.js";
 import { Planner } from "./planner.js";
 
-const MOST_PLANS = 12;
+const MOST_PLANS = 16;
+/** More threads from one loop are first taken together, which costs no more than one of them. */
+const FEW_COPIES = 8;
 /** A program that has such a proof seldom needs a third of this, and other strategies are waiting. */
 const MOST_TURNS = 600;
 
@@ -43,7 +45,7 @@ function* tryPlans(
   { budget, statistics }: Session<unknown>,
 ): Task<Answer> {
   const [image, checks] = [new Image(module), checksOf(property)];
-  const planner = new Planner();
+  let planner = new Planner(FEW_COPIES);
   let reason = "no plan of locks was found";
   for (let plans = 1; plans <= MOST_PLANS; plans++) {
     statistics.lockPlans = plans;
@@ -57,7 +59,9 @@ function* tryPlans(
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       reason = error.message;
-      if (!planner.improve(tables)) break;
+      if (planner.improve(tables)) continue;
+      if (!planner.hasMerged) break;
+      planner = new Planner(Infinity);
     }
   }
   return { verdict: "unknown", reason };

@@ -1,8 +1,7 @@
-/** Guesses which words are locks and which are signals. A wrong guess costs time, never soundness. */
+/** Improves a plan from what the threads do under it. A wrong guess costs time, never soundness. */
 
 import { breachOf, checkPremises } from "../../certificate/locks/check.js";
 import { type Conflict, conflictsIn } from "../../certificate/locks/conflicts.js";
-import type { Datum } from "../../certificate/locks/datum.js";
 import {
   areOverlapping,
   type LockWord,
@@ -10,34 +9,27 @@ import {
   type Plan,
   type Word,
 } from "../../certificate/locks/plan.js";
-import type { Region } from "../../certificate/locks/regions.js";
-import type { Place } from "../../certificate/locks/state.js";
-import type { Access, Cursor, Lock, Tables, Watcher } from "../../certificate/locks/tables.js";
+import type { Lock, Tables, Watcher } from "../../certificate/locks/tables.js";
 import type { Budget, Task } from "../../lp/budget.js";
-
-import { joinPatterns, mayOverlap } from "../../model/domain/patterns.js";
-import { plainConstant } from "../../model/domain/values.js";
-
+import { joinPatterns } from "../../model/domain/patterns.js";
+import { isDecrement, kindOfLock, signalsFor } from "./guesses.js";
 import { orderOf } from "./order.js";
-
-/** By the file of the library that works on it. */
-const LIBRARY_LOCKS: Readonly<Record<string, LockWord["kind"]>> = {
-  "mutex.c": "flag",
-  "spin.c": "flag",
-  "once.c": "flag",
-  "semaphore.c": "permit",
-  "rwlock.c": "readers",
-};
 
 export class Planner {
   /** Of the last analysis, if it came to its end. */
   conflicts: readonly Conflict[] = [];
   private locks: LockWord[] = [];
-  private readonly refuted: Word[] = [];
+  private readonly refuted: LockWord[] = [];
   private signals: Word[] = [];
   private readonly tried: Word[] = [];
   private readonly loops = new Set<string>();
+  private readonly decremented: Word[] = [];
   private isChanged = false;
+  /** A loop with a known count has become one thread with copies, so another planner may do better. */
+  hasMerged = false;
+
+  /** A loop that starts this many threads is summarised. */
+  constructor(private readonly mostCopies: number) {}
 
   plan(): Plan {
     this.isChanged = false;
@@ -47,11 +39,21 @@ export class Planner {
 
   watch(tables: Tables, budget: Budget): Watcher {
     return {
-      stored: (cursor, place, datum) => this.consider(cursor, place, datum),
-      summarised: (loop) => {
+      stored: (cursor, { region: { origin }, bytes }, datum, isInSection) => {
+        const kind = isInSection && kindOfLock(cursor, datum);
+        if (bytes.stride > 0 && bytes.stride < bytes.size) return;
+        if (kind && bytes.size <= 8) this.add({ origin, bytes, kind });
+        const word = { origin, bytes };
+        const isNew = () => !this.decremented.some((each) => areOverlapping(each, word));
+        if (bytes.size >= 4 && isDecrement(cursor) && isNew()) this.decremented.push(word);
+      },
+      unrolled: (loop, rounds) => {
+        if (rounds < this.mostCopies || this.loops.has(loop)) return;
+        this.hasMerged ||= rounds < Infinity;
         this.loops.add(loop);
         this.isChanged = true;
       },
+      isCurrent: () => this.loops.size === tables.plan.loops.length,
       isWorthGoingOn: () => this.isWorthGoingOn(tables, budget),
     };
   }
@@ -68,31 +70,17 @@ export class Planner {
   improve(tables: Tables): boolean {
     return (
       this.dropBreached(tables) ||
-      (tables.checks.races && !tables.obstacle && this.addSignals(tables))
+      (tables.checks.races &&
+        !tables.obstacle &&
+        (this.addSignals(tables) || this.addCounters(tables)))
     );
   }
 
-  /** A word that is stored in an atomic section can be a lock. Its first store would take it. */
-  private consider({ code, op }: Cursor, { region, bytes }: Place, { value }: Datum): void {
-    const { instruction: at } = op;
-    const constant = plainConstant(value);
-    const own = constant && (constant.sign > 0 ? "flag" : "permit");
-    const isFirstMember =
-      at.kind === "store" &&
-      at.offset === 0 &&
-      at.address.kind === "register" &&
-      at.address.register < code.routine.parameters;
-    const known = isFirstMember ? LIBRARY_LOCKS[at.source.file.replace(/.*\//, "")] : undefined;
-    const kind = code.routine.library ? known : own;
-    const isWord = bytes.stride === 0 || bytes.stride >= bytes.size;
-    if (kind && isWord) this.add({ origin: region.origin, bytes, kind });
-  }
-
   private add(lock: LockWord): void {
-    if (this.refuted.some((word) => areOverlapping(word, lock))) return;
+    if (this.refuted.some((word) => word.kind === lock.kind && areOverlapping(word, lock))) return;
     const old = this.locks.find((each) => areOverlapping(each, lock));
     const bytes = old ? joinPatterns(old.bytes, lock.bytes) : lock.bytes;
-    if (old && (bytes === old.bytes || bytes.stride < bytes.size)) return;
+    if (old && (old.kind !== lock.kind || bytes === old.bytes || bytes.stride < bytes.size)) return;
     this.isChanged = true;
     this.locks = this.locks.filter((each) => each !== old);
     if (old) this.add({ ...old, bytes });
@@ -106,6 +94,18 @@ export class Planner {
       this.refuted.push(lock.word);
       this.locks = this.locks.filter((each) => each !== lock.word);
       this.isChanged = true;
+    }
+    return this.isChanged;
+  }
+
+  /** Tries the shared words that the threads count down. */
+  private addCounters({ shared }: Tables): boolean {
+    for (const word of this.decremented) {
+      const isShared = [...shared].some(
+        ([{ origin }, { writes }]) => origin === word.origin && writes.size > 0,
+      );
+      const isLock = this.locks.some((lock) => areOverlapping(lock, word));
+      if (isShared && !isLock && word.bytes.size <= 8) this.add({ ...word, kind: "counter" });
     }
     return this.isChanged;
   }
@@ -129,31 +129,4 @@ export class Planner {
     this.signals = [...kept, ...added];
     return true;
   }
-}
-
-/**
- * The words to which one of two threads that may race writes a constant other than 0, and which the
- * other touches. Those in the object of a race come first.
- */
-function signalsFor({ shared }: Tables, racing: readonly Conflict[]): Word[] {
-  const threads = new Set(racing.flatMap(({ one, other }) => [one.thread, other.thread]));
-  const isNear = (region: Region): number => Number(racing.some((race) => race.region === region));
-  const signals: Word[] = [];
-  for (const [region, { writes, accesses }] of [...shared].sort(
-    ([one], [other]) => isNear(other) - isNear(one),
-  )) {
-    for (const { thread, bytes, written } of writes) {
-      const isMark = plainConstant(written.value)?.isZero() === false;
-      if (thread.isMany || !threads.has(thread) || bytes.stride !== 0 || !isMark) continue;
-      const touches = (access: Access): boolean => mayOverlap(bytes, access.bytes);
-      const isRead = [...accesses.values()].some(
-        (other) => other.thread !== thread && threads.has(other.thread) && touches(other),
-      );
-      const isRacing = racing.some((race) => race.region === region && touches(race.one));
-      const word = { origin: region.origin, bytes };
-      if (isRead && !isRacing && !signals.some((each) => areOverlapping(each, word)))
-        signals.push(word);
-    }
-  }
-  return signals;
 }
