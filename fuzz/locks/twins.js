@@ -13,6 +13,7 @@ int __VERIFIER_nondet_int(void);
 #define U pthread_mutex_unlock
 struct job { pthread_t thread; int id, result; pthread_mutex_t m; int *more; } jobs[5], *box;
 pthread_mutex_t m, k, each[5]; pthread_rwlock_t rw; sem_t s; atomic_int word, ready; pthread_cond_t c;
+atomic_int next, turn, drawn; pthread_once_t control; struct job *all[5]; int live, late, made, got[16];
 pthread_t t[5], helper; int n, g, h, message, flag, own[16], cells[5], *pointer;
 `;
 
@@ -22,6 +23,8 @@ export function drawTwin(dice, property) {
   const way = (right, ...wrong) => (dice.chance(risk) ? dice.pick(wrong) : right);
   const use = (place) => dice.pick([`${place}++;`, `${place} = 1;`, `if (${place}) sink++;`]);
   const guards = [
+    (body) =>
+      `{ int mine = ${way("next++", "next", "next--")}; while (turn ${way("!=", "<", ">")} mine); ${body} turn = mine + 1; ${way("", "turn++;", body, "next = 0;")} }`,
     (body) => `L(&m); ${body} U(&m);`,
     (body) => `sem_wait(&s); ${body} sem_post(&s); ${way("", "sem_post(&s);")}`,
     (body) => `pthread_rwlock_${way("wr", "rd")}lock(&rw); ${body} pthread_rwlock_unlock(&rw);`,
@@ -64,6 +67,23 @@ export function drawTwin(dice, property) {
         () =>
           `pthread_rwlock_rdlock(&rw); ${way("if (cells[4]) sink++;", "cells[4]++;")} pthread_rwlock_unlock(&rw);`,
       ],
+      [
+        1,
+        () =>
+          `pthread_once(&control, make); ${way("if (made) sink++;", "made++;", "control = 0;")}`,
+      ],
+      [
+        1,
+        () =>
+          `{ ${way("int x = drawn++;", "int x = drawn; drawn = x + 1;", "int x = drawn++; drawn--;")} if (x >= 0 && x < 16) got[x]++; }`,
+      ],
+      [1, () => `{ int x = drawn++; if (x < 16) got[${way("x", "x / 2", "x + any")}]++; }`],
+      [1, () => `L(&each[1]); ${use(`cells[${way(1, 0)}]`)} U(&each[1]);`],
+      [
+        1,
+        () =>
+          `{ int a = any, b = 1 + any; if (a != b) { int low = a ${way("<", ">", "!=")} b ? a : b, high = a + b - low; if (low < high || ${way(0, 1)}) { L(&each[low]); L(&each[high]); cells[${way("high", "b")}]++; U(&each[high]); U(&each[low]); } } }`,
+      ],
       [1, () => `L(&box->m); ${use(`${way("box", "jobs")}->result`)} U(&box->m);`],
       [
         1,
@@ -103,8 +123,14 @@ export function drawTwin(dice, property) {
       ],
     ]);
   const some = (make, least = 0) => dice.several(least, 2, make).join("\n  ");
-  const handle =
-    passing === "slot" && dice.chance(50) ? (i) => `jobs[${i}].thread` : (i) => `t[${i}]`;
+  const inJob = {
+    index: undefined,
+    slot: (i) => `jobs[${i}].thread`,
+    heap: (i) => `all[${i}]->thread`,
+  };
+  const handle = (dice.chance(50) && inJob[passing]) || ((i) => `t[${i}]`);
+  const isCounted = dice.chance(30);
+  const counted = (body) => (isCounted ? way((text) => `L(&m); ${text} U(&m);`, bare)(body) : "");
   const made = {
     index: "",
     slot: `job = &jobs[${way("i", "i / 2", "0")}];`,
@@ -119,6 +145,7 @@ export function drawTwin(dice, property) {
   const create = `for (int i = 0; i < ${way("n", "n + (n < 3)")}; i++) {
     ${made[passing]} ${passing === "index" ? "" : `job->id = ${way("i", "i / 2")};`}
     ${dice.chance(30) ? `own[${slice} * ${way("i", "(i - (i > 0))", "0")}] = 1;` : ""}
+    ${passing === "heap" ? `all[${way("i", "i / 2")}] = job; if (!all[i]) all[i] = job;` : ""} ${counted(way("live++;", "if (any) live++;", "live = 1;"))}
     ${way("", "if (any) i -= i == 1 && !once++;")}
     pthread_create(&${handle(way("i", "0", "i / 2"))}, 0, worker, ${argument});
     ${way("", `own[${slice} * i]++;`, "if (job) job->result++;", `${handle("0")} = ${handle("i")};`)}
@@ -131,17 +158,20 @@ export function drawTwin(dice, property) {
   const send = `${way("message = 1;", "")} ${signal[0]} ${way("", "message = 2;")}`;
   const phase = `${create}
   ${dice.chance(40) ? shared() : ""} ${dice.chance(50) ? send : ""}
-  ${way("", "L(&m);")} ${join}
+  ${way("", "L(&m);")} ${isCounted ? `L(&m); while (live > ${way(0, 1)}) pthread_cond_wait(&c, &m); U(&m); late++;` : join}
   ${some(() => use(dice.pick(["g", "h", "own[0]", "own[2]", "jobs[1].result", "cells[0]"])))}`;
   const hasHelper = dice.chance(15);
   return `${PRELUDE}
+void make(void) { made = 1; }
 void *help(void *unused) { int sink = 0; ${shared()} return 0; }
 void *worker(void *argument) {
   struct job *job = argument;
   int sink = 0, id = ${passing === "index" ? "(long)argument" : "job->id"};
   ${some(() => (dice.chance(50) ? shared() : mine()), 1)}
   ${way("", "pthread_t child; pthread_create(&child, 0, help, 0);")}
-  ${passing === "heap" && dice.chance(50) ? "free(job);" : ""}
+  ${passing === "heap" && dice.chance(30) ? "free(job);" : ""}
+  ${isCounted ? "if (late) sink++;" : ""} ${counted(`${way("live--;", "live -= 2;", "live--; live++; live--;")} pthread_cond_signal(&c);`)}
+  ${isCounted ? way("", "if (late) sink++;", `${counted("live++;")}if (late) sink++;`) : ""}
   return 0;
 }
 int main(void) {

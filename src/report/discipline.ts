@@ -57,7 +57,8 @@ function phraseOf(tables: Tables, { reason }: Conflict): string {
   if (!("region" in by))
     return `belongs to just one of the threads started at line ${by.source?.line}`;
   const name = nameOf(tables, by);
-  if (mode !== "alone" && mode !== "reader")
+  if (mode === "ticket") return `belongs to the thread that has drawn its index from ${name}`;
+  if (tables.locks[by.lock].word.kind === "counter")
     return `is shared only while ${name} counts references to it`;
   if (window) return `is guarded by ${withOpenIndices(name)} of the same index`;
   return `is guarded by ${name}${by.region.kind === "summary" ? " of the same object" : ""}`;

@@ -14,8 +14,10 @@ int __VERIFIER_nondet_int(void);
 #define any __VERIFIER_nondet_int()
 #define L pthread_mutex_lock
 #define U pthread_mutex_unlock
-pthread_mutex_t m, k, each[8]; pthread_rwlock_t rw; sem_t s; atomic_int word; pthread_t t[1000];
+pthread_mutex_t m, k, each[8]; pthread_rwlock_t rw; sem_t s; atomic_int word, turn; pthread_t t[1000];
 struct job { pthread_t thread; int id, result; pthread_mutex_t m; } jobs[1000], *shared; int x, a[4000];
+pthread_once_t once; void set(void) { x = 1; }
+
 `;
 
 interface Parts {
@@ -100,6 +102,43 @@ const RACES: [string, Parts][] = [
     },
   ],
   ["handles that are kept", { work: "id = x;", during: "«|t[1] = t[0];»", after: "x++;" }],
+  [
+    "a count of living threads",
+    {
+      create: "L(&m); x++; U(&m); pthread_create(&t[i], 0, work, 0);",
+      work: "id = a[0]; L(&m); x--; U(&m); «|id = a[0];»",
+      join: "for (int left = 1; left; U(&m)) { L(&m); left = x; } a[0] = 1;",
+    },
+  ],
+  [
+    "a count of references",
+    {
+      before: "shared = malloc(sizeof *shared); word = 1;",
+      create: "word++; pthread_create(&t[i], 0, work, 0);",
+      work: "id = shared->id; if (word-- «==|<=» 1 «|+ 1») free(shared);",
+      during: "if (word-- == 1) free(shared);",
+    },
+  ],
+  ["an index from a counter", { work: "int j = word++; «|word--;» if (j < 4000) a[j]++;" }],
+  ["a ticket lock", { work: "int mine = word++; while (turn «!=|>» mine); x++; turn = mine + 1;" }],
+  ["a routine that runs once", { work: "pthread_once(&once, set); id = x; «|once = 0;»" }],
+  [
+    "a handle in each thread's object",
+    {
+      before: "struct job **all = malloc(8 * n);",
+      create: "all[i] = malloc(sizeof **all); pthread_create(&all[i]->thread, 0, work, all[i]);",
+      work: "id = x;",
+      join: "for (long j = 0; j < n; j++) pthread_join(all[«j|0»]->thread, 0);",
+      after: "x++;",
+    },
+  ],
+  [
+    "a lock for each cell, of which one is known",
+    {
+      work: "int h = any & 3; L(&each[h]); a[h]++; U(&each[h]);",
+      during: "L(&each[2]); a[«2|3»]++; U(&each[2]);",
+    },
+  ],
   ["a signal", { work: "if (word) id = x;", during: "«x = 1; word = 1|word = 1; x = 1»;" }],
 ];
 
@@ -109,6 +148,14 @@ const DEADLOCKS: [string, Parts][] = [
     { work: "L(&m); L(&k); U(&k); U(&m);", during: "L(&«m|k»); L(&«k|m»); U(&k); U(&m);" },
   ],
   ["a thread that ends with no lock", { work: "L(&m); if (any) «x++|return 0»; U(&m);" }],
+  [
+    "the order of indices",
+    {
+      work: `int from = any & 7, to = any & 7; if (from == to) return 0;
+ if (from > to «|+ 1») { int other = to; to = from; from = other; }
+ L(&each[from]); L(&each[to]); U(&each[to]); U(&each[from]);`,
+    },
+  ],
   ["a join without a lock", { work: "L(&m); U(&m);", during: "L(&m); «U(&m);|»" }],
   [
     "a permit to begin with",

@@ -30,20 +30,30 @@ import {
 import { isImplied } from "./branch.js";
 import { anything, convert, operand } from "./compute.js";
 import { blankContents, type Contents, mix, pointeesOf } from "./contents.js";
-import { loadCounter, storeCounter } from "./counters.js";
+import { COUNTERS } from "./counters.js";
 import { type Datum, plus, termOf } from "./datum.js";
 import { publish } from "./lifetimes.js";
 import { contentsOf, interference, isPrivate, locate, ownView, record } from "./memory.js";
-import { areOverlapping } from "./plan.js";
-import { loadLock, storeLock } from "./protocol.js";
+import { MUTEXES } from "./mutexes.js";
+import { areOverlapping, type LockWord } from "./plan.js";
 import { fork, type Place, type State } from "./state.js";
 import { assumeAway, type Cursor } from "./tables.js";
-import { lockAt, locksAcross, overwrite, readAcross } from "./words.js";
+import { TICKETS, TURNS } from "./tickets.js";
+import { lockAt, locksAcross, overwrite, type Protocol, readAcross } from "./words.js";
 
 const SEQUENTIALLY_CONSISTENT = 5;
 const WEAK_ORDER = "atomic operations with a weaker memory order are sequentially consistent";
 /** A longer copy or fill is not followed cell by cell. */
 const LONGEST_BY_CELLS = 1024;
+
+const PROTOCOLS: Readonly<Record<LockWord["kind"], Protocol>> = {
+  flag: MUTEXES,
+  permit: MUTEXES,
+  readers: MUTEXES,
+  counter: COUNTERS,
+  ticket: TICKETS,
+  turn: TURNS,
+};
 
 function noteOrder(cursor: Cursor, state: State, order: Operand | undefined): void {
   const given = order && plainConstant(operand(cursor, state, order).value)?.toNumber();
@@ -82,9 +92,8 @@ function outcomesOf(cursor: Cursor, state: State, places: readonly Place[]): [St
   const [place] = places;
   if (places.length !== 1 || place.region.outside) return [[state, readAll(cursor, state, places)]];
   const lock = lockAt(cursor, place);
-  const { signals, locks } = cursor.tables.plan;
-  if (lock >= 0)
-    return (locks[lock].kind === "counter" ? loadCounter : loadLock)(cursor, state, lock, place);
+  const { signals } = cursor.tables.plan;
+  if (lock) return PROTOCOLS[lock.word.kind].load(cursor, state, lock, place);
   const word = { origin: place.region.origin, bytes: place.bytes };
   const signal = signals.findIndex((each) => areOverlapping(each, word));
   const isSignal =
@@ -142,11 +151,9 @@ export function store(cursor: Cursor, state: State, at: Of<"store">): State[] {
   const datum = operand(cursor, state, at.value);
   noteOrder(cursor, state, at.order);
   for (const place of places) cursor.watcher?.stored(cursor, place, datum, state.section > 0);
-  const lock = places.length === 1 ? lockAt(cursor, places[0]) : -1;
-  const kind = cursor.tables.plan.locks[lock]?.kind;
-  if (kind === "counter") storeCounter(cursor, state, lock, places[0], datum);
-  else if (kind) return storeLock(cursor, state, lock, places[0], datum);
-  else for (const place of places) overwrite(cursor, state, place, datum, places.length === 1);
+  const lock = places.length === 1 && lockAt(cursor, places[0]);
+  if (lock) return PROTOCOLS[lock.word.kind].store(cursor, state, lock, places[0], datum);
+  for (const place of places) overwrite(cursor, state, place, datum, places.length === 1);
   return places.length > 0 ? [state] : [];
 }
 

@@ -10,7 +10,7 @@ import { type Setting, Walk } from "./walk.js";
 
 /** It pauses now and then. Before each pass it asks the watcher whether to go on, and says whether it finished. */
 export function* analyse(tables: Tables, budget: Budget, watcher?: Watcher): Task<boolean> {
-  const { image, passes, regions, entries, threads } = tables;
+  const { image, regions, entries, threads } = tables;
   const { entry, threadEntry, unbounded } = image.module;
   if (unbounded) reject("there is no proof by locks for unbounded integers");
   const setting: Setting = {
@@ -24,8 +24,8 @@ export function* analyse(tables: Tables, budget: Budget, watcher?: Watcher): Tas
   addThread(tables, false);
   do {
     if (watcher && !(yield* watcher.isWorthGoingOn())) return false;
-    passes.number++;
-    passes.isStale = false;
+    tables.pass++;
+    tables.isStale = false;
     for (const shared of tables.shared.values()) shared.readers = 0n;
     entries.clear();
     entries.set(threads[0], startState());
@@ -40,6 +40,6 @@ export function* analyse(tables: Tables, budget: Budget, watcher?: Watcher): Tas
       const code = regions.named(thread.parent ? (threadEntry as string) : entry).code as Code;
       yield* new Walk(setting, thread, code).run(state, state.registers);
     }
-  } while (passes.isStale);
+  } while (tables.isStale);
   return true;
 }

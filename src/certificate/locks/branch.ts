@@ -4,6 +4,7 @@ import { FIRST_ADDRESS } from "../../ir/memory.js";
 import type { Comparison, Terminator } from "../../ir/module.js";
 import type { Linear } from "../../lp/linear.js";
 
+import { Rational } from "../../lp/rational.js";
 import {
   between,
   encloses,
@@ -62,9 +63,11 @@ function assume(cursor: Cursor, state: State, at: Branch, comparison: Comparison
   const areComparable = (isPlain(left) && isPlain(right)) || areInOneObject(cursor, left, right);
   if (!areComparable || (!left.term && !right.term)) return true;
   const facts = factsOf((termOf(left) as Linear).subtract(termOf(right) as Linear), comparison);
-  if (facts.some((fact) => contradicts(state, fact))) return false;
-  const news = facts.filter(({ term }) => !term.isConstant());
-  state.facts = [...news, ...state.facts].slice(0, MOST_FACTS);
+  for (const fact of facts) {
+    if (contradicts(state, fact)) return false;
+    if (!fact.term.isConstant())
+      state.facts = [sharpened(state, fact), ...state.facts].slice(0, MOST_FACTS);
+  }
   return narrowAlike(state, left.term, first) && narrowAlike(state, right.term, second);
 }
 
@@ -136,15 +139,34 @@ function factsOf(difference: Linear, comparison: Comparison): Fact[] {
 /** Whether the term is known to be at most 0. */
 export function isImplied({ facts }: State, term: Linear): boolean {
   if (term.isConstant()) return term.constant.sign <= 0;
-  return facts.some((fact) => fact.relation === "<=" && (distance(term, fact.term) ?? 1) <= 0);
+  const reduced = lowestTerms(term);
+  return facts.some((fact) => fact.relation === "<=" && (distance(reduced, fact.term) ?? 1) <= 0);
+}
+
+/** A term whose coefficients have no common factor, and that is at most 0 exactly when this one is. */
+function lowestTerms(term: Linear): Linear {
+  const varying = term.shift(term.constant.negate());
+  const factor = term.isConstant() ? Rational.ONE : varying.content();
+  return varying.scale(factor.invert()).shift(term.constant.divide(factor).ceil());
 }
 
 function contradicts(state: State, { term, relation }: Fact): boolean {
   if (relation === "!=") return isImplied(state, term) && isImplied(state, term.negate());
   if (isImplied(state, plus(term.negate(), 1))) return true;
-  const isExcluded = (fact: Fact): boolean =>
-    fact.relation === "!=" && (fact.term.equals(term) || fact.term.equals(term.negate()));
-  return state.facts.some(isExcluded) && isImplied(state, term.negate());
+  return isNonZero(state, term) && isImplied(state, term.negate());
+}
+
+function isNonZero({ facts }: State, term: Linear): boolean {
+  const opposite = term.negate();
+  return facts.some(
+    (fact) => fact.relation === "!=" && (fact.term.equals(term) || fact.term.equals(opposite)),
+  );
+}
+
+/** What is at most 0, and is not 0, is at most -1. */
+function sharpened(state: State, { term, relation }: Fact): Fact {
+  if (relation === "!=") return { term, relation };
+  return { term: lowestTerms(isNonZero(state, term) ? plus(term, 1) : term), relation };
 }
 
 /** Narrows the numbers that differ from `term` by a constant. */

@@ -12,7 +12,7 @@ import { type JsonObject, reject } from "../json.js";
 import { analyse } from "./analyse.js";
 import { type Conflict, conflictsIn, noteEndings } from "./conflicts.js";
 import { ANY_MOMENT, mayCoincide } from "./order.js";
-import { readLockProof } from "./plan.js";
+import { COUNTING_KINDS, readLockProof } from "./plan.js";
 import { type Lock, Tables } from "./tables.js";
 import { waitsIn } from "./waits.js";
 
@@ -39,9 +39,10 @@ export function checkLocks(
     reject(`${property} has no proof by locks`);
   const proof = readLockProof(json);
   const isMisfit = proof.locks.some(
-    ({ kind, bytes }) => kind === "counter" && (property === "no-deadlock" || bytes.size < 4),
+    ({ kind, bytes }) =>
+      COUNTING_KINDS.includes(kind) && (property === "no-deadlock" || bytes.size < 4),
   );
-  if (isMisfit) reject("a counter is an `int` or longer, and serves only against races");
+  if (isMisfit) reject("a word that counts is an `int` or longer, and serves only against races");
   const tables = new Tables(new Image(module), checksOf(property), proof);
   complete(analyse(tables, budget));
   return conclude(tables, complete(conflictsIn(tables, budget)), proof.order);

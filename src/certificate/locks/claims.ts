@@ -4,13 +4,14 @@ import { Linear } from "../../lp/linear.js";
 import { distance } from "./datum.js";
 import type { Thread } from "./order.js";
 import type { Hold, Mode, Place, State } from "./state.js";
-import type { Claim, Cursor } from "./tables.js";
+import type { Access, Claim, Cursor, Tables, Window } from "./tables.js";
 
 const EXCLUDED: Readonly<Record<Mode, readonly Mode[]>> = {
-  alone: ["alone", "reader"],
+  alone: ["alone", "reader", "drained"],
   reader: ["alone"],
   reference: ["drained", "last"],
-  drained: ["reference"],
+  drained: ["reference", "alone"],
+  ticket: ["ticket"],
   last: ["reference", "last"],
 };
 
@@ -19,8 +20,23 @@ export function excludes(one: Claim, other: Claim): boolean {
   if (one.token !== other.token || !EXCLUDED[one.mode].includes(other.mode)) return false;
   const [first, second] = [one.window, other.window];
   if (!first || !second) return first === second;
-  const span = Math.max(first.high, second.high) - Math.min(first.low, second.low);
-  return first.stride === second.stride && span <= Math.abs(first.stride);
+  const strides = [first, second].flatMap((window) => ("stride" in window ? window.stride : []));
+  const [stride] = strides;
+  const ends = [first, second].flatMap((window) => {
+    const shift = "at" in window ? stride * window.at : 0;
+    return [window.low - shift, window.high - shift];
+  });
+  const isAgreed = strides.length > 0 && strides.every((each) => each === stride);
+  return isAgreed && Math.max(...ends) - Math.min(...ends) <= Math.abs(stride);
+}
+
+/** That a thread has seen no holder counts only if no other thread can become one afterwards. */
+export function validClaims({ locks }: Tables, { claims, thread }: Access): readonly Claim[] {
+  return claims.filter(({ by, mode }) => {
+    if (!("lock" in by) || (mode !== "drained" && mode !== "last")) return true;
+    const { issuers, isReopened } = locks[by.lock];
+    return !isReopened && [...issuers].every((issuer) => issuer === thread && !thread.isMany);
+  });
 }
 
 export function claimsOf(cursor: Cursor, state: State, place: Place): Claim[] {
@@ -29,19 +45,38 @@ export function claimsOf(cursor: Cursor, state: State, place: Place): Claim[] {
 }
 
 function guardsOf(cursor: Cursor, state: State, place: Place, by: Hold): Claim[] {
-  const { region, bytes, term, instance, mode } = by;
+  const { region, bytes, term, instance, mode, ticket } = by;
   const isBeside = region === place.region && instance !== undefined && instance === place.instance;
   if (region.kind !== "single" && !isBeside) return [];
-  const name = `lock ${region.index}`;
-  const claims: Claim[] = bytes.stride === 0 ? [{ token: `${name} ${bytes.first}`, by, mode }] : [];
-  if (!term || term.isConstant()) return claims;
-  // The lock is at `first + stride·x`, where x is a term without a common factor.
-  const varying = term.shift(term.constant.negate());
-  const stride = varying.content();
-  const index = varying.scale(stride.invert()).shift(term.constant.divide(stride).floor());
-  const first = term.subtract(index.scale(stride)).constant;
-  const window = windowOf(cursor, state, place, index);
-  return window ? [...claims, { token: `${name} ${first} ${stride}`, by, mode, window }] : claims;
+  const claims: Claim[] = [];
+  const claim = (which: string, window?: Window): void => {
+    claims.push({ token: `lock ${region.index} ${which}`, by, mode, window });
+  };
+  if (ticket !== undefined) {
+    const window = windowOf(cursor, state, place, Linear.variable(ticket));
+    if (window && bytes.stride === 0) claim(`${bytes.first}`, window);
+    return claims;
+  }
+  // In an array, the lock is at `first + stride·x`.
+  if (bytes.stride === 0) {
+    const { stride } = cursor.tables.plan.locks[by.lock].bytes;
+    const { first: low, last, size } = place.bytes;
+    claim(`${bytes.first}`);
+    if (stride > 0)
+      claim(`${bytes.first % stride} ${stride}`, {
+        at: Math.floor(bytes.first / stride),
+        low,
+        high: last + size,
+      });
+  }
+  if (term && !term.isConstant()) {
+    const varying = term.shift(term.constant.negate());
+    const stride = varying.content();
+    const index = varying.scale(stride.invert()).shift(term.constant.divide(stride).floor());
+    const window = windowOf(cursor, state, place, index);
+    if (window) claim(`${term.subtract(index.scale(stride)).constant} ${stride}`, window);
+  }
+  return claims;
 }
 
 /**
@@ -75,7 +110,7 @@ function windowOf(
   state: State,
   { term, bytes }: Place,
   index: Linear,
-): Claim["window"] {
+): Window | undefined {
   const stride = term?.coefficient(index.variables[0]).divide(index.coefficients[0]);
   if (!term || !stride || stride.isZero() || !stride.isInteger()) return undefined;
   const rest = term.subtract(index.scale(stride));

@@ -13,6 +13,7 @@ import {
   encloses,
   meet,
   type Numbers,
+  power,
   wrapped,
 } from "../../model/domain/numbers.js";
 import { arithmeticValue } from "../../model/domain/operators.js";
@@ -22,6 +23,7 @@ import {
   constantIn,
   hull,
   joinValues,
+  mapNumbers,
   NO_VALUE,
   PLAIN,
   plain,
@@ -89,7 +91,25 @@ function moveNumbers(value: Value, change: (numbers: Numbers, target: Target) =>
   }, NO_VALUE);
 }
 
-export function convert({ tables }: Cursor, datum: Datum, type: Scalar): Datum {
+/** A counter of 64 bits is taken to stay in the lower half of its range. */
+function bounded({ tables }: Cursor, datum: Datum): Datum {
+  const { term } = datum;
+  const isCounter =
+    term?.variables.length === 1 &&
+    tables.symbols.isRound(term.variables[0]) &&
+    term.coefficients[0].equals(Rational.ONE) &&
+    term.constant.toNumber() < 2 ** 32;
+  const value = isCounter
+    ? mapNumbers(datum.value, (each) => meet(each, { max: power(62) }))
+    : datum.value;
+  if (value === datum.value || value.length === 0) return datum;
+  tables.assumptions.add("no loop has 2^61 rounds");
+  return { ...datum, value };
+}
+
+export function convert(cursor: Cursor, given: Datum, type: Scalar): Datum {
+  const { tables } = cursor;
+  const datum = type.kind === "pointer" && !hasAddress(given) ? bounded(cursor, given) : given;
   if (hasAddress(datum) && type.bits < tables.image.pointer.bits) return mangled(type, datum);
   const range = limits(type);
   const { value } = datum;

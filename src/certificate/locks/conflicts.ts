@@ -2,8 +2,7 @@
 
 import type { Budget, Task } from "../../lp/budget.js";
 import { mayOverlap } from "../../model/domain/patterns.js";
-import { excludes } from "./claims.js";
-import { staysDrained } from "./counters.js";
+import { excludes, validClaims } from "./claims.js";
 import { ENDED } from "./memory.js";
 import { mayCoincide, mayInterfere } from "./order.js";
 import type { Region } from "./regions.js";
@@ -46,14 +45,6 @@ export function* conflictsIn(tables: Tables, budget: Budget): Task<Conflict[]> {
     }
   }
   return conflicts;
-}
-
-/** A counter that a thread has seen at 0 counts only if it stays there. */
-function validClaims({ locks }: Tables, { claims, thread }: Access): readonly Claim[] {
-  return claims.filter(
-    ({ by, mode }) =>
-      !("lock" in by) || mode === "reference" || staysDrained(locks[by.lock], thread),
-  );
 }
 
 function reasonFor(tables: Tables, one: Access, other: Access): Reason | undefined {

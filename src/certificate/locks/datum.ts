@@ -82,7 +82,8 @@ export interface Merger {
 }
 
 const LIMITS = [
-  between(-1, 1),
+  between(0, 1),
+  between(0, 2 ** 31 - 1),
   INT,
   between(0, 2 ** 32 - 1),
   between(-(2n ** 63n), 2n ** 63n - 1n),

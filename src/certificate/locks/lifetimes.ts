@@ -157,7 +157,7 @@ function announce({ tables }: Cursor, region: Region, contents: Contents): void 
   const { published } = shared;
   const bare = withoutSymbols(contents);
   shared.published = published ? mergeContents(published, bare, WIDENING) : bare;
-  tables.passes.isStale ||= shared.published !== published && shared.readers !== 0n;
+  tables.isStale ||= shared.published !== published && shared.readers !== 0n;
 }
 
 export function free(cursor: Cursor, state: State, pointer: Datum): void {

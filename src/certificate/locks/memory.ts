@@ -3,8 +3,8 @@
 import { areNearNull, FOREIGN } from "../../ir/foreign.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
-import { entryOf, Fact } from "../../model/analyse/tables.js";
-import { encloses, INT, meet } from "../../model/domain/numbers.js";
+import { entryOf } from "../../model/analyse/tables.js";
+import { encloses, meet } from "../../model/domain/numbers.js";
 import { keyOf, mayOverlap, patternOf } from "../../model/domain/patterns.js";
 import { type Alternative, joinValues, PLAIN, type Value } from "../../model/domain/values.js";
 import { claimsOf, excludes, ownedBy } from "./claims.js";
@@ -21,7 +21,7 @@ import { copyAt, forgetHandles } from "./handles.js";
 import { joinMoments, mayInterfere, type Thread } from "./order.js";
 import type { Region } from "./regions.js";
 import type { Place, State } from "./state.js";
-import { type Access, assumeAway, type Cursor, obstruct, type Tables } from "./tables.js";
+import { type Access, assumeAway, type Cursor, Growing, obstruct, type Tables } from "./tables.js";
 
 export const ENDED = "uses an object after it has been freed or its block has ended";
 /** No object is larger. */
@@ -122,11 +122,11 @@ export function record(
   const claims = claimsOf(cursor, state, place);
   let key = `${thread.index} ${op.id} ${source.line} ${keyOf(bytes)} ${use} ${isAtomic} ${seen}`;
   for (const { token, mode, window } of claims) {
-    key += `;${token} ${mode} ${window?.stride} ${window?.low} ${window?.high}`;
+    key += `;${token} ${mode} ${window && Object.values(window)}`;
   }
   const shared = tables.of(region);
   const access = entryOf(shared.accesses, key, () => {
-    const written = new Fact();
+    const written = new Growing();
     return { thread, moment, bytes, use, isAtomic, isBulk, claims, seen, raised, source, written };
   });
   const [before, joined] = [access.moment, joinMoments(access.moment, moment)];
@@ -134,8 +134,8 @@ export function record(
   access.raised |= raised;
   if (!value) return;
   const isRead = (thread.isMany ? shared.readers : shared.readers & ~thread.bit) !== 0n;
-  tables.passes.isStale ||= isRead && joined !== before;
-  tables.passes.grow(access.written, value, INT, isRead);
+  tables.isStale ||= isRead && joined !== before;
+  tables.grow(access.written, value, isRead);
   shared.writes.add(access);
   for (const [index, signal] of tables.plan.signals.entries()) {
     if (signal.origin !== region.origin || !mayOverlap(signal.bytes, bytes)) continue;

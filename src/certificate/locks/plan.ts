@@ -18,9 +18,12 @@ import {
 
 /**
  * A `flag` is taken while it is positive, and a `permit` while it is not. `readers` counts them, or is
- * negative for a writer. A `counter` counts references.
+ * negative for a writer. `counters.ts` and `tickets.ts` describe the others.
  */
-export const LOCK_KINDS = ["flag", "permit", "readers", "counter"] as const;
+const LOCK_KINDS = ["flag", "permit", "readers", "counter", "ticket", "turn"] as const;
+
+/** These count, and serve only against races. */
+export const COUNTING_KINDS: readonly LockWord["kind"][] = ["counter", "ticket", "turn"];
 
 /** Each signal can double the states at an instruction. */
 export const MOST_SIGNALS = 4;
@@ -42,6 +45,8 @@ export interface Plan {
   readonly signals: readonly Word[];
   /** The loops that are summarised from their first round on. */
   readonly loops: readonly string[];
+  /** A few states that differ in their terms are kept apart, as after a swap of two indices. */
+  readonly splits: boolean;
 }
 
 export interface LockProof extends Plan {
@@ -53,7 +58,7 @@ export function areOverlapping(one: Word, other: Word): boolean {
   return one.origin === other.origin && mayOverlap(one.bytes, other.bytes);
 }
 
-export function writeLockProof({ locks, signals, loops, order }: LockProof): JsonObject {
+export function writeLockProof({ locks, signals, loops, splits, order }: LockProof): JsonObject {
   const word = ({ origin, bytes: { first, last, stride, size } }: Word): JsonObject => {
     return { origin, bytes: [first, last, stride, size] };
   };
@@ -64,6 +69,7 @@ export function writeLockProof({ locks, signals, loops, order }: LockProof): Jso
     locks: kinds,
     signals: signals.map(word),
     loops,
+    splits,
     order,
   };
 }
@@ -79,7 +85,8 @@ export function readLockProof(proof: JsonObject): LockProof {
   if (locks.some(({ bytes: { size } }) => size > 8)) reject("a lock is longer than a word");
   const signals = readList(proof.signals).map(readWord);
   if (signals.length > MOST_SIGNALS) reject(`there are more than ${MOST_SIGNALS} signals`);
-  return { locks, signals, loops: readStrings(proof.loops), order: readStrings(proof.order) };
+  const [loops, order] = [readStrings(proof.loops), readStrings(proof.order)];
+  return { locks, signals, loops, splits: proof.splits === true, order };
 }
 
 function readWord(json: Json): Word {

@@ -25,14 +25,23 @@ export interface Place extends Spot {
   readonly copy?: Copy | undefined;
 }
 
-/** A lock that the thread holds. `lock` is its index in the plan. */
-export interface Hold extends Place {
+/** `lock` is its index in the plan. */
+export interface Wanted extends Place {
   readonly lock: number;
-  readonly mode: Mode;
 }
 
-/** A lock is held `alone` or as a `reader`. Of a counter a thread has a `reference`, has seen it `drained` of them, or has given up the `last`. */
-export type Mode = "alone" | "reader" | "reference" | "drained" | "last";
+/** A lock that the thread holds. */
+export interface Hold extends Wanted {
+  readonly mode: Mode;
+  /** The symbol for the number of a ticket. */
+  readonly ticket?: number;
+}
+
+/**
+ * A lock is held `alone` or as a `reader`. Of a counter a thread has a `reference`, or has given up
+ * the `last`. It has seen a counter or a flag `drained` of holders, or has drawn a `ticket`.
+ */
+export type Mode = "alone" | "reader" | "reference" | "drained" | "last" | "ticket";
 
 export type Phase = "free" | "taken" | "shared";
 
@@ -81,7 +90,7 @@ export interface State {
   raised: number;
   seen: number;
   /** A lock that it has just found taken. */
-  blockedBy: string | undefined;
+  blockedBy: Wanted | undefined;
   /** A bit for each loop around: this round may have changed no lock; it may have read memory. */
   idle: number;
   hasRead: number;
@@ -115,8 +124,8 @@ export function fork(state: State): State {
 export function partitionOf(state: State): string {
   const place = ({ region, bytes, term, instance }: Place): string =>
     `${region.index} ${bytes.first} ${bytes.last} ${bytes.stride} ${term?.key()} ${instance}`;
-  let key = `${state.section} ${state.hasReleased} ${state.seen} ${state.blockedBy}`;
-  for (const hold of state.held) key += `;${place(hold)} ${hold.mode}`;
+  let key = `${state.section} ${state.hasReleased} ${state.seen} ${state.blockedBy && place(state.blockedBy)}`;
+  for (const hold of state.held) key += `;${place(hold)} ${hold.mode} ${hold.ticket}`;
   for (const each of state.glimpses)
     key += `|${place(each)} ${each.phase} ${termOf(each.datum)?.key()}`;
   return key;
@@ -226,6 +235,7 @@ export function rewrite(
   state.callers = state.callers.map((each) => keep(each, frame(each)));
   state.memory = state.memory.merge(new Store(), (each) => each && mapCells(each, onCell));
   state.held = state.held.map(onSpot);
+  state.blockedBy &&= onSpot(state.blockedBy);
   state.glimpses = state.glimpses.map(onCell);
 }
 

@@ -10,10 +10,11 @@ import type { Image } from "../../ir/image.js";
 import type { Shape, Source } from "../../ir/module.js";
 import type { Task } from "../../lp/budget.js";
 import { located } from "../../lp/input-error.js";
-import { entryOf, Fact, Rounds } from "../../model/analyse/tables.js";
+import { entryOf } from "../../model/analyse/tables.js";
 import type { Pattern } from "../../model/domain/patterns.js";
+import { joinValues, NO_VALUE, type Value } from "../../model/domain/values.js";
 import type { Contents } from "./contents.js";
-import { type Datum, Symbols } from "./datum.js";
+import { type Datum, Symbols, WIDENING } from "./datum.js";
 import type { Event, Moment, Thread } from "./order.js";
 import type { LockWord, Plan } from "./plan.js";
 import { type Region, Regions } from "./regions.js";
@@ -29,8 +30,14 @@ export interface Claim {
   /** The lock that is the token, or else the thread whose copies own it. */
   readonly by: Hold | Thread;
   readonly mode: Mode;
-  readonly window?: { readonly stride: number; readonly low: number; readonly high: number };
+  readonly window?: Window | undefined;
 }
+
+/** If x is a known number, `at`, then the bytes are given as they are, and any stride will do. */
+export type Window = { readonly low: number; readonly high: number } & (
+  | { readonly stride: number }
+  | { readonly at: number }
+);
 
 export interface Access extends Event {
   readonly bytes: Pattern;
@@ -45,7 +52,17 @@ export interface Access extends Event {
   moment: Moment;
   raised: number;
   /** What it writes, unless it takes or releases a lock. */
-  readonly written: Fact;
+  readonly written: Growing;
+}
+
+/** A value that has grown this often after being read is widened, so that the passes end. */
+const EXACT_GROWTHS = 3;
+
+export class Growing {
+  value = NO_VALUE;
+  /** The last pass that has read it. */
+  readIn = -1;
+  growths = 0;
 }
 
 export class Shared {
@@ -59,7 +76,7 @@ export class Shared {
 
 export class Lock {
   /** What the threads write that keep to the protocol. */
-  readonly values = new Fact();
+  readonly values = new Growing();
   readonly holders = new Set<Thread>();
   /** Of a counter: the threads that add to it without having a reference. */
   readonly issuers = new Set<Thread>();
@@ -70,19 +87,29 @@ export class Lock {
   /** Where it can be taken although no living thread holds it. */
   orphaned: Source | undefined;
 
-  constructor(readonly word: LockWord) {}
+  /** Of a flag: it can be taken or changed after it has been negative. */
+  isReopened = false;
+  /** Of a turn: the word that its tickets come from. */
+  dispenser: string | undefined;
+
+  constructor(
+    readonly word: LockWord,
+    readonly index: number,
+  ) {}
 }
 
 export class Tables {
   readonly symbols = new Symbols();
-  readonly passes = new Rounds();
+  pass = 0;
+  /** Something that this pass has relied on has grown since. */
+  isStale = false;
   readonly regions: Regions;
   readonly threads: Thread[] = [];
   readonly threadsBySite = new Map<string, Thread>();
   /** By thread: the state in which it begins, in this pass. */
   readonly entries = new Map<Thread, State>();
-  readonly results = new Map<Thread, Fact>();
-  readonly anyResult = new Fact();
+  readonly results = new Map<Thread, Growing>();
+  readonly anyResult = new Growing();
   readonly shared = new Map<Region, Shared>();
   readonly locks: readonly Lock[];
   /** By signal: the threads that write it, and one place where they do. */
@@ -103,7 +130,7 @@ export class Tables {
     readonly plan: Plan,
   ) {
     this.regions = new Regions(image);
-    this.locks = plan.locks.map((word) => new Lock(word));
+    this.locks = plan.locks.map((word, index) => new Lock(word, index));
     this.signals = plan.signals.map(() => ({ writers: 0n }));
   }
 
@@ -111,8 +138,21 @@ export class Tables {
     return entryOf(this.shared, region, () => new Shared());
   }
 
-  resultOf(thread: Thread): Fact {
-    return entryOf(this.results, thread, () => new Fact());
+  read(entry: Growing): Value {
+    entry.readIn = this.pass;
+    return entry.value;
+  }
+
+  grow(entry: Growing, value: Value, isRead = entry.readIn === this.pass): void {
+    const joined = joinValues(entry.value, value);
+    if (joined === entry.value) return;
+    this.isStale ||= isRead;
+    entry.value =
+      isRead && ++entry.growths > EXACT_GROWTHS ? WIDENING.values(entry.value, value) : joined;
+  }
+
+  resultOf(thread: Thread): Growing {
+    return entryOf(this.results, thread, () => new Growing());
   }
 }
 

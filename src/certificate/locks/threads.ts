@@ -186,7 +186,7 @@ export function join(cursor: Cursor, state: State, handle: Datum): Datum {
   // The result can always be 0, so that a pass need not wait for the thread's turn to come.
   const results = isVague ? [tables.anyResult] : named.map((other) => tables.resultOf(other));
   return {
-    value: results.reduce((total, each) => joinValues(total, tables.passes.read(each)), ZERO),
+    value: results.reduce((total, each) => joinValues(total, tables.read(each)), ZERO),
   };
 }
 
@@ -207,7 +207,7 @@ export function finish(cursor: Cursor, state: State, at: Of<"finish">): void {
   const { tables, thread, source } = cursor;
   publish(cursor, state, objectsIn(operand(cursor, state, at.result).value));
   const { value } = operand(cursor, state, at.result);
-  for (const fact of [tables.resultOf(thread), tables.anyResult]) tables.passes.grow(fact, value);
+  for (const fact of [tables.resultOf(thread), tables.anyResult]) tables.grow(fact, value);
   for (const { lock } of state.held) tables.locks[lock].orphaned ??= thread.source ?? source;
   for (const [index] of regionsIn(state)) {
     const region = tables.regions.all[index];

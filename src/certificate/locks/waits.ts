@@ -2,9 +2,11 @@
 
 import type { Source } from "../../ir/module.js";
 import { entryOf } from "../../model/analyse/tables.js";
+import { isImplied } from "./branch.js";
+import { plus } from "./datum.js";
 import type { Thread } from "./order.js";
-import { nameOf } from "./protocol.js";
-import type { State } from "./state.js";
+
+import type { Hold, State, Wanted } from "./state.js";
 import { type Cursor, obstruct, type Tables } from "./tables.js";
 
 /** What a join of a handle waits for, if nothing is known of the handle. */
@@ -15,12 +17,33 @@ export function threadName({ awaited }: Tables, thread: Thread): string {
   return `thread ${thread.index}`;
 }
 
-export function waitFor(cursor: Cursor, state: State, wanted: string): void {
+/** Only a single object has locks with names of their own. */
+function lockName({ awaited, plan }: Tables, { lock, region }: Wanted): string {
+  const name = `lock ${lock}${region.kind === "single" ? ` of ${region.index}` : ""}`;
+  awaited.set(name, { region, bytes: plan.locks[lock].bytes });
+  return name;
+}
+
+/** The locks of one name in one object are in the order of their addresses. */
+function isBelow(state: State, { lock, region, term }: Hold, wanted: Wanted): boolean {
+  if (lock !== wanted.lock || region !== wanted.region || region.kind !== "single") return false;
+  return (
+    term !== undefined &&
+    wanted.term !== undefined &&
+    isImplied(state, plus(term.subtract(wanted.term), 1))
+  );
+}
+
+/** For a lock, or for the thread of this name. */
+export function waitFor(cursor: Cursor, state: State, what: Wanted | string): void {
   const { tables, thread, source } = cursor;
   if (!tables.checks.deadlocks) return;
   // A wait undoes its section, so the thread would hold that lock again.
   if (state.hasReleased) obstruct(cursor, "a thread waits in the section that releases a lock");
-  const held = state.held.map((hold) => nameOf(cursor, hold.lock, hold));
+  const wanted = typeof what === "string" ? what : lockName(tables, what);
+  const held = state.held
+    .filter((hold) => typeof what === "string" || !isBelow(state, hold, what))
+    .map((hold) => lockName(tables, hold));
   for (const own of [threadName(tables, thread), ...held]) {
     const known = entryOf(tables.waits, own, () => new Map());
     if (!known.has(wanted)) known.set(wanted, source);

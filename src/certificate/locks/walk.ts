@@ -23,6 +23,7 @@ const WORK_PER_TURN = 500;
 const DEEPEST_CALLS = 60;
 const DEEPEST_LOOPS = 30;
 const MOST_PARTITIONS = 64;
+const MOST_SPLITS = 8;
 
 /** What all calls of one analysis have in common. */
 export interface Setting {
@@ -219,14 +220,16 @@ export class Walk implements Cursor {
   }
 
   /** One state for each partition. */
-  private gather(states: State[]): State[] {
+  private gather(states: State[], splits = this.tables.plan.splits): State[] {
     if (states.length < 2) return states;
+    const termsOf = ({ registers }: State) => registers.map((datum) => datum?.term?.key());
     const merged = new Map<string, State>();
     for (const state of states) {
-      const key = partitionOf(state);
+      const key = partitionOf(state) + (splits ? termsOf(state) : "");
       const other = merged.get(key);
       merged.set(key, other ? this.merge(other, state, this.joining) : state);
     }
+    if (splits && merged.size > MOST_SPLITS) return this.gather([...merged.values()], false);
     if (merged.size > MOST_PARTITIONS) reject("a thread can hold too many sets of locks");
     return [...merged.values()];
   }
@@ -259,7 +262,9 @@ export class Walk implements Cursor {
     if (this.around.length > DEEPEST_LOOPS) reject(`loops nest over ${DEEPEST_LOOPS} deep`);
     this.moveTo(position);
     const loop = this.loops.get(position);
-    const admitted = loop ? this.atHead(loop, this.gather(states), continues) : this.gather(states);
+    const admitted = loop
+      ? this.atHead(loop, this.gather(states, false), continues)
+      : this.gather(states);
     this.round = this.around.findLast(({ round }) => round !== undefined)?.round;
     return admitted;
   }
@@ -300,6 +305,8 @@ export class Walk implements Cursor {
     state.idle = (state.idle & (bit - 1)) | bit;
     state.hasRead &= bit - 1;
     state.blockedBy = undefined;
+    // Each round would bring a new partition.
+    state.held = state.held.filter(({ ticket = -1 }) => ticket < (loop.round as number));
     const key = partitionOf(state);
     const old = loop.heads.get(key);
     const head = old ? this.merge(old, state, merger) : state;

@@ -11,8 +11,8 @@ import {
 } from "../../certificate/locks/plan.js";
 import type { Lock, Tables, Watcher } from "../../certificate/locks/tables.js";
 import type { Budget, Task } from "../../lp/budget.js";
-import { joinPatterns } from "../../model/domain/patterns.js";
-import { isDecrement, kindOfLock, signalsFor } from "./guesses.js";
+import { joinPatterns, mayOverlap } from "../../model/domain/patterns.js";
+import { kindOfLock, signalsFor, stepOf } from "./guesses.js";
 import { orderOf } from "./order.js";
 
 export class Planner {
@@ -24,6 +24,9 @@ export class Planner {
   private readonly tried: Word[] = [];
   private readonly loops = new Set<string>();
   private readonly decremented: Word[] = [];
+  private readonly incremented: Word[] = [];
+  private splits = false;
+  private hasTriedTurn = false;
   private isChanged = false;
   /** A loop with a known count has become one thread with copies, so another planner may do better. */
   hasMerged = false;
@@ -34,18 +37,24 @@ export class Planner {
   plan(): Plan {
     this.isChanged = false;
     this.conflicts = [];
-    return { locks: this.locks, signals: this.signals, loops: [...this.loops] };
+    return {
+      locks: this.locks,
+      signals: this.signals,
+      loops: [...this.loops],
+      splits: this.splits,
+    };
   }
 
   watch(tables: Tables, budget: Budget): Watcher {
     return {
       stored: (cursor, { region: { origin }, bytes }, datum, isInSection) => {
-        const kind = isInSection && kindOfLock(cursor, datum);
         if (bytes.stride > 0 && bytes.stride < bytes.size) return;
+        const step = bytes.size === 4 || bytes.size === 8 ? stepOf(cursor, datum) : 0;
+        const kind = isInSection && step === 0 && kindOfLock(cursor, datum);
         if (kind && bytes.size <= 8) this.add({ origin, bytes, kind });
-        const word = { origin, bytes };
-        const isNew = () => !this.decremented.some((each) => areOverlapping(each, word));
-        if (bytes.size >= 4 && isDecrement(cursor) && isNew()) this.decremented.push(word);
+        if (step === 0) return;
+        const [word, words] = [{ origin, bytes }, step > 0 ? this.incremented : this.decremented];
+        if (!words.some((each) => areOverlapping(each, word))) words.push(word);
       },
       unrolled: (loop, rounds) => {
         if (rounds < this.mostCopies || this.loops.has(loop)) return;
@@ -68,12 +77,13 @@ export class Planner {
 
   /** After a failure. False if there is nothing else to try. */
   improve(tables: Tables): boolean {
-    return (
-      this.dropBreached(tables) ||
-      (tables.checks.races &&
-        !tables.obstacle &&
-        (this.addSignals(tables) || this.addCounters(tables)))
-    );
+    if (this.dropBreached(tables)) return true;
+    if (tables.obstacle) return false;
+    if (!this.splits && this.locks.some(({ bytes }) => bytes.stride > 0)) {
+      this.splits = true;
+      return true;
+    }
+    return tables.checks.races && (this.addSignals(tables) || this.addCounting(tables));
   }
 
   private add(lock: LockWord): void {
@@ -98,14 +108,32 @@ export class Planner {
     return this.isChanged;
   }
 
-  /** Tries the shared words that the threads count down. */
-  private addCounters({ shared }: Tables): boolean {
-    for (const word of this.decremented) {
-      const isShared = [...shared].some(
-        ([{ origin }, { writes }]) => origin === word.origin && writes.size > 0,
+  /**
+   * A shared word that goes down can be a counter, and one that only goes up can give tickets. If that
+   * does not help, the last word that goes up may say whose turn it is.
+   */
+  private addCounting({ shared }: Tables): boolean {
+    const isShared = ({ origin, bytes }: Word): boolean =>
+      [...shared].some(
+        ([region, { writes }]) =>
+          region.origin === origin && [...writes].some((write) => mayOverlap(write.bytes, bytes)),
       );
-      const isLock = this.locks.some((lock) => areOverlapping(lock, word));
-      if (isShared && !isLock && word.bytes.size <= 8) this.add({ ...word, kind: "counter" });
+    const tickets = this.locks.filter(({ kind }) => kind === "ticket");
+    for (const word of this.decremented.filter(isShared)) this.add({ ...word, kind: "counter" });
+    const rising = this.incremented.filter(
+      (word) => isShared(word) && !this.decremented.some((each) => areOverlapping(each, word)),
+    );
+    for (const word of rising) this.add({ ...word, kind: "ticket" });
+    const turn = this.incremented.at(-1);
+    if (
+      !this.isChanged &&
+      turn &&
+      tickets.some((lock) => !areOverlapping(lock, turn)) &&
+      !this.hasTriedTurn
+    ) {
+      this.hasTriedTurn = true;
+      this.locks = this.locks.filter((lock) => !areOverlapping(lock, turn));
+      this.add({ ...turn, kind: "turn" });
     }
     return this.isChanged;
   }

@@ -1,0 +1,82 @@
+/**
+ * A `ticket` word only ever goes up by 1, so the threads that add to it find different numbers there.
+ * Each owns the slot of its number. A `turn` word is written only by the thread that has found its own
+ * ticket in it, which makes it a lock.
+ */
+
+import { Linear } from "../../lp/linear.js";
+import { distance, termOf } from "./datum.js";
+import { fork } from "./state.js";
+import {
+  countAt,
+  follow,
+  glimpse,
+  hold,
+  isSame,
+  mayAlias,
+  overwrite,
+  type Protocol,
+  readAcross,
+  signed,
+} from "./words.js";
+
+export const TICKETS: Protocol = {
+  load(cursor, state, lock, place) {
+    const term = Linear.variable(cursor.tables.symbols.fresh());
+    const datum = { value: countAt(cursor, state, lock, place), term };
+    glimpse(cursor, state, { ...place, datum, phase: "free" });
+    return [[state, datum]];
+  },
+
+  store(cursor, state, lock, place, given) {
+    const { locks } = cursor.tables;
+    const datum = signed(cursor, lock, given);
+    const before = state.glimpses.find((each) => isSame(each, place))?.datum.term;
+    state.glimpses = state.glimpses.filter((each) => !mayAlias(each, place));
+    state.held = state.held.filter((each) => each.lock !== lock.index);
+    if (before && distance(termOf(datum), before) === 1) {
+      follow(cursor, state, lock, place, datum);
+      hold(cursor, state, {
+        ...place,
+        lock: lock.index,
+        mode: "ticket",
+        ticket: before.variables[0],
+      });
+      return [state];
+    }
+    if (state.held.some((each) => locks[each.lock].word.kind === "turn"))
+      lock.breach ??= cursor.source;
+    overwrite(cursor, state, place, datum, true);
+    return [state];
+  },
+};
+
+export const TURNS: Protocol = {
+  load(cursor, state, lock, place) {
+    const { value } = signed(cursor, lock, readAcross(cursor, state, place));
+    const own = state.held.findLast(({ mode }) => mode === "ticket");
+    const isExact = own?.region.kind === "single" && own.bytes.stride === 0;
+    if (!isExact || state.held.some((each) => isSame(each, place))) return [[state, { value }]];
+    const dispenser = `${own.region.index} ${own.bytes.first}`;
+    lock.dispenser ??= dispenser;
+    if (lock.dispenser !== dispenser) lock.breach ??= cursor.source;
+    const [ticket, other] = [own.ticket as number, cursor.tables.symbols.fresh()].map((each) =>
+      Linear.variable(each),
+    );
+    const waiting = fork(state);
+    waiting.facts = [{ term: other.subtract(ticket), relation: "!=" }, ...state.facts];
+    hold(cursor, state, { ...place, lock: lock.index, mode: "alone" });
+    return [
+      [state, { value, term: ticket }],
+      [waiting, { value, term: other }],
+    ];
+  },
+
+  store(cursor, state, lock, place, given) {
+    const datum = signed(cursor, lock, given);
+    if (state.held.some((each) => isSame(each, place))) follow(cursor, state, lock, place, datum);
+    else overwrite(cursor, state, place, datum, true);
+    state.held = state.held.filter((each) => !isSame(each, place));
+    return [state];
+  },
+};
