@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { verify } from "../src/index.js";
+import { check, verify } from "../src/index.js";
 import { heddle } from "./cli/heddle.js";
 import { example } from "./programs.js";
 
@@ -73,3 +73,26 @@ it.each([
   const path = `examples/work-queue${inside}`;
   expect(heddle(["verify", path, "--link", ...flags]).stdout).toContain(`${path}: ${verdict}`);
 });
+
+it.each([
+  ["pool", "no-data-race"],
+  ["ticket", "no-data-race"],
+  ["buffer", "no-data-race"],
+  ["accounts", "no-deadlock"],
+])(
+  "locks/%s.c has a proof of %s for any number of threads, unless broken",
+  async (name, property) => {
+    const text = example(`locks/${name}`);
+    const { verdict, stats, certificate } = await verify(text, {
+      property,
+      engine: "rely-guarantee",
+    });
+    expect({ verdict, stats }).toMatchObject({
+      verdict: "holds",
+      stats: { proofLocks: expect.any(Number) },
+    });
+    expect(check(text, certificate).verdict).toBe("holds");
+    const broken = await verify(text, { property, defines: ["BROKEN"], engine: "search" });
+    expect(broken.verdict).toBe("violated");
+  },
+);

@@ -26,12 +26,15 @@ function rerun(text) {
 }
 
 describe("the manual", () => {
-  it.each(["README.md", "docs/cli.md"])("shows in %s what the command prints", (page) => {
-    const current = rerun(read(page));
-    if (process.env.UPDATE_DOCS) writeFileSync(page, current);
-    expect(current).toContain("heddle verify");
-    expect(steady(read(page))).toBe(steady(current));
-  });
+  it.each(["README.md", "docs/cli.md", "docs/locks.md"])(
+    "shows in %s what the command prints",
+    (page) => {
+      const current = rerun(read(page));
+      if (process.env.UPDATE_DOCS) writeFileSync(page, current);
+      expect(current).toContain("heddle verify");
+      expect(steady(read(page))).toBe(steady(current));
+    },
+  );
 
   it("shows what the library's example prints", () => {
     const [, code] = /```js\n(.*?)```/s.exec(read("docs/library.md"));

@@ -67,7 +67,9 @@ function phraseOf(tables: Tables, { reason }: Conflict): string {
 function orderLines({ tables, order }: Discipline): string[] {
   const locks = order.flatMap((name) => {
     const awaited = tables.awaited.get(name);
-    return awaited && "region" in awaited ? nameOf(tables, awaited) : [];
+    return awaited && "region" in awaited
+      ? nameOf(tables, awaited) + (awaited.bytes.stride > 0 ? " by address" : "")
+      : [];
   });
   const rule =
     "A thread waits only for later locks than those it holds, and never ends holding one:";
