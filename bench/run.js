@@ -7,7 +7,18 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { ROOT } from "./measure.js";
 
-const PARTS = ["table-1", "start-up", "z3", "spin", "growth", "termination", "all", "lp", "smt", "chc"];
+const PARTS = [
+  "table-1",
+  "start-up",
+  "z3",
+  "spin",
+  "growth",
+  "termination",
+  "all",
+  "lp",
+  "smt",
+  "chc",
+];
 
 const words = process.argv.slice(2);
 const named = words.filter((word) => PARTS.includes(word));

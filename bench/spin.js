@@ -39,7 +39,10 @@ function spin(model, threads) {
 }
 
 function heddle(program, threads) {
-  const { result, seconds, megabytes } = heddleWithMemory(["verify", program, `-DN=${threads}`], LIMIT);
+  const { result, seconds, megabytes } = heddleWithMemory(
+    ["verify", program, `-DN=${threads}`],
+    LIMIT,
+  );
   if (result.verdict !== "holds") throw new Error(`Heddle says ${result.verdict} of ${program}`);
   return { seconds, states: result.stats.executionStates, megabytes };
 }
@@ -52,7 +55,13 @@ const figures = ({ seconds, states, megabytes }) => [
 ];
 
 const columns = (tool) => [`${tool} seconds`, "states  ", "a second", "bytes a state"];
-const row = startTable("Against Spin", ["program   ", "N", ...columns("Spin"), ...columns("Heddle"), "ratio"]);
+const row = startTable("Against Spin", [
+  "program   ",
+  "N",
+  ...columns("Spin"),
+  ...columns("Heddle"),
+  "ratio",
+]);
 const ratios = Object.entries(PROGRAMS).map(([name, threads]) => {
   const path = join(ROOT, "bench/spin", name);
   const [theirs, ours] = [spin(`${path}.pml`, threads), heddle(`${path}.c`, threads)];
@@ -60,4 +69,6 @@ const ratios = Object.entries(PROGRAMS).map(([name, threads]) => {
   row(name, threads, ...figures(theirs), ...figures(ours), ratio.toFixed(2));
   return ratio;
 });
-console.log(`\nHeddle takes ${geometricMean(ratios).toFixed(2)} times as long, in the geometric mean.`);
+console.log(
+  `\nHeddle takes ${geometricMean(ratios).toFixed(2)} times as long, in the geometric mean.`,
+);

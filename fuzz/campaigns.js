@@ -12,7 +12,9 @@ import { glibc } from "./native/glibc/campaign.js";
 import { headers } from "./native/headers.js";
 import { layouts } from "./native/layout.js";
 import { recursion } from "./recursion.js";
+import { reductions } from "./reductions/campaign.js";
 import { hasGcc, interpreted, judgedByGcc, verified } from "./sequential/campaigns.js";
+import { compiled } from "./sequential/compiled.js";
 import { jumps } from "./sequential/jumps.js";
 import { memory } from "./sequential/memory.js";
 import { solvers } from "./solvers.js";
@@ -38,6 +40,8 @@ export const campaigns = [
   direct("direct/threads", SAFETY),
   direct("direct/deadlocks", [{ property: "no-deadlock", features: WAITING }]),
   faultless("direct/faultless"),
+  reductions("direct/reductions"),
+  compiled,
   locks("locks/enumerated"),
   disciplined("locks/twins"),
   ...Object.entries(ENGINES).flatMap(([name, engine]) => [

@@ -28,7 +28,7 @@ export function frameFor(
   values: readonly Value[],
   caller: Frame | undefined,
 ): Frame {
-  const registers: Value[] = Array(code.types.length).fill(0);
+  const registers = code.zeros.slice();
   for (let index = 0; index < code.routine.parameters; index++) {
     registers[index] = received(machine, values[index], code.types[index]);
   }
@@ -59,11 +59,13 @@ export function call(at: Of<"call">, image: Image): Action {
   const callee = slotOf(image, at.callee);
   const operands = at.arguments.map((operand) => slotOf(image, operand));
   const known = typeof callee.constant === "number" ? image.codeAt(callee.constant) : undefined;
+  const values: Value[] = operands.map(() => 0);
   const isPure = known !== undefined && isPureCaller(image, known);
   return (machine) => {
     const code = known ?? codeAt(machine, machine.read(callee));
     if (machine.frame.depth >= DEEPEST_CALLS) unsupported(`calls nest over ${DEEPEST_CALLS} deep`);
-    const values = operands.map((slot) => machine.read(slot));
+    for (let index = 0; index < operands.length; index++)
+      values[index] = machine.read(operands[index]);
     const frame = frameFor(machine, code, values, machine.frame);
     machine.fuel--;
     if (!isPure || !leapOver(machine, at, frame)) machine.enter(frame);

@@ -1,7 +1,7 @@
 /** A function laid out for running: its instructions in one list, and the registers live at each. */
 
 import type { Instruction, Operand, Register, Routine } from "./module.js";
-import type { Type } from "./value.js";
+import type { Type, Value } from "./value.js";
 
 /** An instruction that is ready to run on a machine. */
 export interface Op<Machine> {
@@ -18,6 +18,8 @@ export class Code {
   readonly ops: Op<never>[] = [];
   /** The position of each block. */
   readonly starts: number[] = [];
+  /** The registers of a call before its arguments arrive. */
+  readonly zeros: readonly Value[];
   private readonly live: (readonly Register[] | undefined)[] = [];
   private liveAtStarts: Set<Register>[] | undefined;
 
@@ -27,6 +29,7 @@ export class Code {
     readonly types: readonly Type[],
     readonly firstId: number,
   ) {
+    this.zeros = types.map(() => 0);
     for (const block of routine.blocks) {
       this.starts.push(this.ops.length);
       for (const instruction of block) {

@@ -59,6 +59,8 @@ export class Memory {
   /** Parts of this epoch belong to this state alone. */
   epoch = ++epochs;
   arenas: (Arena | undefined)[];
+  /** A heap grows by multiples of this. */
+  heapGrain = 1;
   private readonly limit: number;
 
   /** `starts` has the first address of each of the first three arenas. */
@@ -115,7 +117,10 @@ export class Memory {
     const own = this.ownArena(arena);
     if (base >= own.top) own.objects.push(object);
     else own.objects.splice(own.objects.findLastIndex((other) => other.base < base) + 1, 0, object);
-    own.top = Math.max(own.top, endOf(base, size));
+    own.top = Math.max(
+      own.top,
+      roundUp(endOf(base, size), traits.storage === "heap" ? this.heapGrain : 1),
+    );
     return object;
   }
 

@@ -14,7 +14,7 @@ import { Forks, type Refuter } from "./forks.js";
 import { historyOf, type Spot } from "./history.js";
 import { Moves } from "./moves.js";
 import { Options } from "./options.js";
-import { lowestFree } from "./reuse.js";
+import { reuseAddresses } from "./reuse.js";
 import { Standstill } from "./standstill.js";
 import { type Group, Symmetry } from "./symmetry.js";
 import type { History } from "./transaction.js";
@@ -83,8 +83,7 @@ export class Exploration {
       const isNoted = way && this.assumedAway.length < MOST_NOTED;
       if (isNoted) this.assumedAway.push({ position: this.position, way });
     });
-    const { machine, memory } = this.moves;
-    if (reusesAddresses) memory.reuse = (room, object) => lowestFree(machine, memory, room, object);
+    if (reusesAddresses) reuseAddresses(this.machine, this.moves.memory);
     this.mostInSet = reusesAddresses ? 0 : MOST_THREADS_IN_SET;
     this.sets = new ClosedSets(this.options);
     this.standstill = checks.deadlocks ? new Standstill(this.moves, this.options) : undefined;

@@ -17,8 +17,16 @@ const UNDISGUISED = "no pointer to an object that has ended is kept in disguise"
 
 type Span = readonly [start: number, end: number];
 
+/** States then differ less in how large a heap has once been. */
+const HEAP_GRAIN = 4096;
+
+export function reuseAddresses(machine: Machine, memory: CellMemory): void {
+  memory.heapGrain = HEAP_GRAIN;
+  memory.reuse = (room, object) => lowestFree(machine, memory, room, object);
+}
+
 /** Of the addresses from `lowest` on. `unused` is the one that the interpreter would give. */
-export function lowestFree(
+function lowestFree(
   machine: Machine,
   memory: CellMemory,
   { lowest, unused }: { lowest: number; unused: number },
@@ -52,7 +60,8 @@ class References {
   private thread({ frame: innermost, result, footprint, status }: Thread): void {
     const isAllocating = innermost === this.machine.frame;
     this.value(result);
-    for (const { start, end } of footprint) this.spans.push([start, end]);
+    // A thread cannot race with itself.
+    for (const { start, end } of isAllocating ? [] : footprint) this.spans.push([start, end]);
     if (status === "stopped") return;
     for (let frame: Frame | undefined = innermost; frame; frame = frame.caller) {
       const live = registersOf(frame, isAllocating || frame !== innermost);

@@ -30,7 +30,7 @@ export function compile(image: Image, code: Code): Compiled | undefined {
     let visit = 0;
     return (machine) => {
       const { registers, frame } = machine;
-      let { position } = frame, { fuel } = machine, steps = 0, a = 0, b = 0, c = 0;
+      let { position } = frame, { fuel } = machine, steps = 0, a = 0, b = 0, c = 0, bytes;
       visit++;
       run: while (fuel > 0) switch (position) {\n${cases.join("\n")}\n}
       frame.position = position;
@@ -90,14 +90,18 @@ class Translation {
     { target, operator, left, right, wraps }: Of<"arithmetic">,
     type: Type,
   ): string {
-    const result = ["+", "-"].includes(operator)
+    const operands = `${this.read("a", left)} ${this.read("b", right)}`;
+    // On words, JavaScript's own operators give the lowest word of the result.
+    const isWord = type.bits === 32 && !type.unbounded;
+    if (isWord && ("&|^".includes(operator) || (operator === "*" && !type.signed))) {
+      const word = operator === "*" ? "Math.imul(a, b)" : `(a ${operator} b)`;
+      return `${operands} a = ${word} ${type.signed ? "|" : ">>>"} 0; ${assign(target)}`;
+    }
+    const result = "+-".includes(operator)
       ? `a ${operator} b`
       : `${this.constant(ON_NUMBERS[operator])}(a, b, ${this.constant(type)})`;
     const fit = this.fit(type, wraps || !type.signed || operator === "<<");
-    // A product of two words can be too large to be exact, but its lowest word is still known.
-    const isWord = operator === "*" && !type.signed && type.bits === 32 && !type.unbounded;
-    const value = isWord ? "a = Math.imul(a, b) >>> 0;" : `a = ${result}; ${fit}`;
-    return `${this.read("a", left)} ${this.read("b", right)} ${value} ${assign(target)}`;
+    return `${operands} a = ${result}; ${fit} ${assign(target)}`;
   }
 
   private offset({ target, base, index, scale }: Of<"offset">): string {
@@ -108,7 +112,7 @@ class Translation {
 
   private load({ target, address, offset }: Of<"load">, type: Type): string {
     const window = this.constant(new Window());
-    const bytes = Array.from({ length: type.size }, (_, index) => `b[c + ${index}]`);
+    const bytes = Array.from({ length: type.size }, (_, index) => `bytes[c + ${index}]`);
     if (type.size > 8 || type.bits === 1) return this.stop;
     const word = (some: string[]): string =>
       some.map((byte, at) => `${byte} << ${8 * at}`).join(" | ");
@@ -119,7 +123,7 @@ class Translation {
         ? `(${word(bytes)}) << ${spare} ${shift} ${spare}`
         : `((${word(bytes.slice(4))}) ${shift} 0) * ${2 ** 32} + ((${word(bytes.slice(0, 4))}) >>> 0)`;
     return `${this.read("a", address)} c = ${window}.open(machine, visit, a, ${offset}, ${type.size}, false);
-      if (c < 0) ${this.stop} b = ${window}.bytes;
+      if (c < 0) ${this.stop} bytes = ${window}.bytes;
       if (!(${bytes.map((byte) => `${byte} >= 0`).join(" && ")})) ${this.stop}
       a = ${value}; ${this.fit(type, false)} ${assign(target)}`;
   }
@@ -134,11 +138,11 @@ class Translation {
         : "";
     const bytes = Array.from({ length: type.size }, (_, index) => {
       const high = index === 4 ? `a = Math.floor(a / ${2 ** 32});` : "";
-      return `${high} b[c + ${index}] = (a >> ${8 * (index % 4)}) & 255;`;
+      return `${high} bytes[c + ${index}] = (a >> ${8 * (index % 4)}) & 255;`;
     });
     return `${this.read("a", value)} ${this.fit(type, false)} ${escapes} ${this.read("b", address)}
       c = ${window}.open(machine, visit, b, ${offset}, ${type.size}, true);
-      if (c < 0) ${this.stop} b = ${window}.bytes; ${bytes.join(" ")} steps++;`;
+      if (c < 0) ${this.stop} bytes = ${window}.bytes; ${bytes.join(" ")} steps++;`;
   }
 
   /** Pointers are ordered as if unsigned, which makes no difference to those that are not negative. */

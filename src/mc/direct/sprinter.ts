@@ -8,7 +8,6 @@ import { type Compiled, compile } from "./compile.js";
 const HOT = 200;
 
 interface Heat {
-  readonly code: Code;
   steps: number;
   compiled: Compiled | undefined;
 }
@@ -16,20 +15,20 @@ interface Heat {
 export class Sprinter {
   /** Taken by compiled code so far. */
   steps = 0;
-  private readonly heats = new Map<Code, Heat>();
-  private last: Heat | undefined;
+  /** By the id of a function's first instruction. */
+  private readonly heats: (Heat | undefined)[] = [];
 
   /** Takes any number of steps, up to the next that synchronises or is watched, or the end of the fuel. */
   readonly sprint = (machine: Machine): void => {
     const { code } = machine.frame;
-    const heat = this.last?.code === code ? this.last : this.heatOf(code);
+    const heat = this.heats[code.firstId] ?? this.heatOf(code);
     if (heat.compiled) this.steps += heat.compiled(machine);
     else if (++heat.steps === HOT * code.ops.length) heat.compiled = compile(machine.image, code);
   };
 
-  private heatOf(code: Code): Heat {
-    this.last = this.heats.get(code) ?? { code, steps: 0, compiled: undefined };
-    this.heats.set(code, this.last);
-    return this.last;
+  private heatOf({ firstId }: Code): Heat {
+    while (this.heats.length < firstId) this.heats.push(undefined);
+    this.heats[firstId] = { steps: 0, compiled: undefined };
+    return this.heats[firstId];
   }
 }

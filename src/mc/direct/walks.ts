@@ -77,8 +77,12 @@ export class Walks {
     const start = exploration.work;
     try {
       const goesOn = (): boolean =>
-        !exploration.isComplete && exploration.machine.conflicts.size === 0 && !walk.hasFailed && !stops();
-      while (exploration.work < start + work && goesOn()) exploration.advance(start + work - exploration.work);
+        !exploration.isComplete &&
+        exploration.machine.conflicts.size === 0 &&
+        !walk.hasFailed &&
+        !stops();
+      while (exploration.work < start + work && goesOn())
+        exploration.advance(start + work - exploration.work);
     } catch (error) {
       if (!(error instanceof Asymmetry)) throw error;
       walk.hasFailed = true;

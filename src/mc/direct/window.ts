@@ -11,20 +11,15 @@ export class Window {
   /** Of the page that `open` has found. */
   bytes: readonly Byte[] = [];
   private visit = -1;
-  /** The pointers that it is valid for, and the one that leads to the first of the bytes. */
+  private object: MemoryObject | undefined;
+  /** The addresses of the object, with the one just past it. */
   private low = 0;
   private high = 0;
-  private origin = 0;
 
   /** Whether two addresses are in one object, or just past it. */
   spans({ memory }: Machine, visit: number, pointer: number, address: number): boolean {
-    if (visit !== this.visit || pointer < this.low || pointer > this.high) {
-      const object = memory.find(pointer);
-      if (!object) return false;
-      this.visit = visit;
-      this.low = object.base;
-      this.high = object.base + object.size;
-    }
+    const isKnown = visit === this.visit && pointer >= this.low && pointer <= this.high;
+    if (!isKnown && !this.take(memory.find(pointer), visit)) return false;
     return address >= this.low && address <= this.high;
   }
 
@@ -37,30 +32,41 @@ export class Window {
     size: number,
     writes: boolean,
   ): number {
-    if (visit === this.visit && pointer >= this.low && pointer <= this.high)
-      return pointer - this.origin;
-    const object = machine.memory.find(pointer);
-    const offset = object ? pointer - object.base + skip : -1;
-    if (!object || offset < 0 || offset + size > Math.min(object.size, FURTHEST_WRITE)) return -1;
-    // A load takes its page for writing too, or a store would leave it with an old copy.
-    const bytes =
-      object.storage === "constant" && !writes
-        ? machine.memory.bytesAround(object, offset)
-        : isUnwatched(machine, object) && machine.memory.ownPage(object, offset);
-    if (!bytes) return -1;
-    machine.hasWritten ||= writes;
-    machine.hasChanged ||= writes && !object.private;
+    const isKnown = visit === this.visit && pointer >= this.low && pointer <= this.high;
+    if (!isKnown && !this.take(accessible(machine, pointer, writes), visit)) return -1;
+    const object = this.object as MemoryObject;
+    const offset = pointer - this.low + skip;
+    if (offset < 0 || offset + size > object.size || offset >= FURTHEST_WRITE) return -1;
+    const { memory } = machine;
+    const bytes = writes ? memory.ownPage(object, offset) : memory.bytesAround(object, offset);
+    const within = offset & ((1 << object.pageBits) - 1);
+    if (!bytes || within + size > bytes.length) return -1;
     this.bytes = bytes;
+    return within;
+  }
+
+  private take(object: MemoryObject | undefined, visit: number): boolean {
+    if (!object) return false;
+    this.object = object;
     this.visit = visit;
-    this.origin = pointer - (offset & ((1 << object.pageBits) - 1));
-    this.low = Math.max(this.origin, object.base);
-    this.high = Math.min(this.origin + bytes.length - size, object.base + object.size);
-    return pointer <= this.high ? pointer - this.origin : -1;
+    this.low = object.base;
+    this.high = object.base + object.size;
+    return true;
   }
 }
 
+/** A load takes the object for writing too, or a store would leave it with an old copy. */
+function accessible(machine: Machine, pointer: number, writes: boolean): MemoryObject | undefined {
+  const object = machine.memory.find(pointer);
+  if (object?.storage === "constant") return writes ? undefined : object;
+  if (!object || !isUnwatched(machine, object)) return undefined;
+  machine.hasWritten ||= writes;
+  machine.hasChanged ||= writes && !object.private;
+  return machine.memory.own(object);
+}
+
 function isUnwatched({ memory, index, watches, threads }: Machine, object: MemoryObject): boolean {
-  if (object.storage === "constant" || object.storage === "outside") return false;
+  if (object.storage === "outside") return false;
   return object.private
     ? memory.stackOwner(object.base) === index
     : !watches || threads.length === 1;
