@@ -1,4 +1,4 @@
-import * as library from "../../src/horn/index.js";
+import * as library from "../../src/formats/horn/index.js";
 import { describeManual } from "../manual.js";
 
 describeManual("docs/horn.md", library);

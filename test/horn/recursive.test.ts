@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { solve } from "../../src/formats/horn/index.js";
 import { ExpressionReader } from "../../src/formats/smtlib/expression.js";
 import { Script } from "../../src/formats/smtlib/script.js";
-import { solve } from "../../src/horn/index.js";
 import { Grid } from "../../src/horn/recursive/grid.js";
 import { splitByLocation } from "../../src/horn/recursive/locations.js";
 import { solveRecursive } from "../../src/horn/recursive/solve.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { InputError, solve } from "../../src/horn/index.js";
+import { InputError, solve } from "../../src/formats/horn/index.js";
 import { formulas, inRange, points } from "../formats/smtlib/random-terms.js";
 import { respond } from "../formats/smtlib/run.js";
 

@@ -13,10 +13,15 @@ import type { Model } from "../../lp/constraint.js";
 import { checkAnswer, checkHornAnswer, obligations, parameterName } from "./check.js";
 import { showFormula } from "./print.js";
 
-export type Answer = { readonly certificate: JsonObject } & (
-  | { readonly status: "sat"; readonly model: Model }
+type Certified<Outcome> = Outcome & { readonly certificate: JsonObject };
+
+export type Answer =
+  | HornAnswer
+  | Certified<{ readonly status: "sat"; readonly model: Model }>
   /** The core holds indices into the question. */
-  | { readonly status: "unsat"; readonly core: readonly number[] }
+  | Certified<{ readonly status: "unsat"; readonly core: readonly number[] }>;
+
+type HornAnswer = Certified<
   /** For each relation, a formula of `graph` and its text over the parameters `x!0`, `x!1`, … */
   | {
       readonly status: "sat";
@@ -26,9 +31,9 @@ export type Answer = { readonly certificate: JsonObject } & (
     }
   | { readonly status: "unsat"; readonly derivation: readonly Instance[] }
   | { readonly status: "unknown"; readonly reason: string }
-);
+>;
 
-export function unknown(reason: string): Answer {
+export function unknown(reason: string): HornAnswer {
   return { status: "unknown", reason, certificate: { status: "unknown" } };
 }
 
@@ -46,13 +51,13 @@ export function answerQuestion(graph: Graph, question: readonly Formula[], budge
   return answer;
 }
 
-export function answerHorn(system: RuleSystem, budget: Budget, solve = solveRules): Answer {
+export function answerHorn(system: RuleSystem, budget: Budget, solve = solveRules): HornAnswer {
   const { relations, rules } = system;
   // The search works in a copy, because the checker must find the graph as the script left it.
   const formulas = new Formulas(system.formulas);
   const result = solve({ formulas, relations, rules }, budget);
   if (result.status === "unknown") return unknown(result.reason);
-  let answer: Answer;
+  let answer: HornAnswer;
   if (result.status === "unsatisfiable") {
     const { derivation } = result;
     const certificate = { status: "unsat", derivation: writeDerivation(derivation) };

@@ -1,5 +1,6 @@
-/** The published solver: clauses as text in, and results by name out. */
+/** The published solver: clauses as text in, and checked results by name out. */
 
+import { parseClauses, type TextRelation, type TextSystem } from "../../horn/text.js";
 import {
   type Formula,
   type Gate,
@@ -12,17 +13,16 @@ import {
   sortOf,
   type Term,
   Valuation,
-} from "../logic/formula.js";
-import { variableOf } from "../logic/substitute.js";
-import { valueIn } from "../lp/constraint.js";
-import { formatConstraint, formatLinear, type Naming } from "../lp/format.js";
-import { type Unknown, type Values, within } from "../lp/library/result.js";
-import type { Linear } from "../lp/linear.js";
-import { type Numeric, rational } from "../lp/numeric.js";
-import { checkOptions } from "../lp/options.js";
-import type { Rational } from "../lp/rational.js";
-import { solveRules } from "./rules.js";
-import { parseClauses, type TextRelation, type TextSystem } from "./text.js";
+} from "../../logic/formula.js";
+import { variableOf } from "../../logic/substitute.js";
+import { valueIn } from "../../lp/constraint.js";
+import { formatConstraint, formatLinear, type Naming } from "../../lp/format.js";
+import { type Unknown, type Values, within } from "../../lp/library/result.js";
+import type { Linear } from "../../lp/linear.js";
+import { type Numeric, rational } from "../../lp/numeric.js";
+import { checkOptions } from "../../lp/options.js";
+import type { Rational } from "../../lp/rational.js";
+import { answerHorn } from "../smtlib/answer.js";
 
 export interface Options {
   /** Whether all variables are integers. They are rationals by default. */
@@ -53,7 +53,10 @@ export type Result =
   | { readonly status: "unsat"; readonly derivation: readonly Step[] }
   | Unknown;
 
-/** Finds formulas for the relations that make every clause true, or derives `false`. */
+/**
+ * Finds formulas for the relations that make every clause true, or derives `false`. Either answer has
+ * passed the certificate checker.
+ */
 export function solve(clauses: string | readonly string[], options: Options = {}): Result {
   checkOptions(options, { integers: "true or false", timeout: "any value" });
   const lines = [clauses].flat();
@@ -61,14 +64,14 @@ export function solve(clauses: string | readonly string[], options: Options = {}
     throw new TypeError("expected clauses as text");
   const system = parseClauses(lines.join("\n"), options.integers ? "Int" : "Real");
   return within(options, (budget): Result => {
-    const result = solveRules(system, budget);
-    if (result.status === "unknown") return result;
-    if (result.status === "unsatisfiable") {
+    const result = answerHorn(system, budget);
+    if (result.status === "unknown") return { status: "unknown", reason: result.reason };
+    if (result.status === "unsat") {
       return { status: "unsat", derivation: result.derivation.map((each) => stepOf(system, each)) };
     }
     const entries = system.relations.map((relation, at) => [
       relation.name,
-      interpret(system.formulas, relation, result.solution[at]),
+      interpret(result.graph, relation, result.solution[at]),
     ]);
     return { status: "sat", solution: Object.fromEntries(entries) };
   });
