@@ -7,18 +7,18 @@ import { Rational } from "../lp/rational.js";
 import { type Lexicon, type Token, Tokens } from "../lp/tokens.js";
 
 const LEXICON: Lexicon = {
-  blank: /\s+|\\\*[^\\]*\*\\|\\[^\n]*/y,
+  blank: /\s+|\\[^\n]*/y,
   name: /[\p{L}_!"#$%&()/,;?@`'{}|~][\p{L}\p{N}_!"#$%&()/,.;?@`'{}|~[\]]*/uy,
 };
 
 const KEYWORDS = {
   minimize: /^min(imi[sz]e|imum)?$/,
   maximize: /^max(imi[sz]e|imum)?$/,
-  constraints: /^(subject to|such that|s\.?t\.?)$/,
+  constraints: /^(subject to|such that|s\.?t\.?|lazy constraints)$/,
   bounds: /^bounds?$/,
   integers: /^(gen|generals?|integers?)$/,
   binaries: /^(bin|binary|binaries)$/,
-  unsupported: /^(semis?|sos|lazy constraints|user cuts|general constraints|pwl)$/,
+  unsupported: /^(semis?|semi - continuous|sos|user cuts|general constraints|pwl)$/,
   end: /^end$/,
 } as const;
 
@@ -79,13 +79,17 @@ class Parser {
     const { tokens } = this;
     if (tokens.peek().kind === "end") tokens.fail("the file ends without End: it may be cut short");
     const { section, words } = this.keyword() ?? tokens.expected("a section such as Subject To");
-    if (section === "unsupported")
-      tokens.fail(`the section \`${words.join(" ")}\` is not supported`);
+    const heading = tokens.peek();
     if (section === "minimize" || section === "maximize")
       tokens.fail("there is an objective already");
     for (const _ of words) tokens.next();
     this.constraintsBegun ||= section === "constraints";
     tokens.accept(":");
+    // Some writers put out the heading of every section, even of an empty one.
+    if (section === "unsupported" && this.keyword() === undefined) {
+      const title = words.join(" ").replace(" - ", "-");
+      tokens.fail(`the section \`${title}\` is not supported`, heading);
+    }
     if (section === "end" && tokens.peek().kind !== "end") tokens.expected("nothing after End");
     while (tokens.peek().kind !== "end" && this.keyword() === undefined) {
       if (section === "constraints") this.constraint();
@@ -107,7 +111,8 @@ class Parser {
       return undefined;
     if (this.isVariable(first, second)) return undefined;
     if (second.text === ":" && !tokens.startsLine(tokens.peek(2))) return undefined;
-    for (const words of [[first.text, second.text], [first.text]]) {
+    const three = [first.text, second.text, tokens.peek(2).text];
+    for (const words of [three, three.slice(0, 2), three.slice(0, 1)]) {
       const phrase = words.join(" ").toLowerCase();
       const entry = Object.entries(KEYWORDS).find(([, pattern]) => pattern.test(phrase));
       if (entry !== undefined) return { section: entry[0] as Section, words };
@@ -123,12 +128,13 @@ class Parser {
     return this.names.find(word.text) !== undefined && tokens.indentation(word) > this.margin;
   }
 
-  // constraint = [name ":"] [limit relation] sum relation limit
+  // constraint = [name ":"] [limit relation] [sum] relation limit
   private constraint(): void {
     const name = this.tokens.label();
     const range: Range = { lower: undefined, upper: undefined };
     const leading = this.leadingLimit(range);
-    const term = this.sum();
+    const isEmpty = name !== undefined && SIDES.has(this.tokens.peek().text);
+    const term = isEmpty ? Linear.ZERO : this.sum();
     this.trailingLimit(range, leading);
     if (this.tokens.peek().text === "->")
       this.tokens.fail("indicator constraints are not supported");

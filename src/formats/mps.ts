@@ -38,6 +38,9 @@ const FIXED_FIELDS = [
 const FIXED_LAYOUT = /^ .{2} .{8} {2}.{8} {2}.{12} {3}.{8} {2}.{12} {11}/;
 /** An indented `*x` is the name of a column. */
 const BLANK_OR_COMMENT = /^(\*|\s*$|\s+\*+(\s|$))/;
+/** What follows ENDATA is taken for notes, unless it is more of a problem, such as its quadratic part. */
+const FURTHER_SECTION =
+  /^(ROWS|COLUMNS|RHS|RANGES|BOUNDS|OBJSENSE|SOS|INDICATORS|QUADOBJ|QC?MATRIX|[QC]SECTION)(\s+\S+)?\s*$/i;
 const BOUNDS_WITH_VALUE = ["UP", "LO", "FX", "LI", "UI"];
 const BOUNDS_WITHOUT_VALUE = ["FR", "MI", "PL", "BV"];
 
@@ -75,11 +78,12 @@ class Reader {
   private readonly rows = new Map<string, Row>();
   private readonly ranges: Range[] = [];
   private readonly numbers = new Map<string, Rational>();
-  /** The name of the one set of right-hand sides, of ranges and of bounds. */
+  /** The name of the first set of right-hand sides, of ranges and of bounds. */
   private readonly sets = new Map<string, string>();
   private sense: Objective["sense"] = "minimize";
   private objectiveName: string | undefined;
   private betweenMarkers = false;
+  private hasDollarNames = false;
   private section = "";
   private line = "";
   private lineNumber = 0;
@@ -111,9 +115,8 @@ class Reader {
       const header = /^\S/.test(line) ? words(line) : [];
       const keyword = header[0]?.toUpperCase();
       if (problem !== undefined) {
-        this.fail("expected nothing after ENDATA", words(line)[0]);
+        if (FURTHER_SECTION.test(line)) this.fail(`the section ${keyword} comes after ENDATA`);
       } else if (keyword === "ENDATA") {
-        if (header.length > 1) this.fail("expected nothing after ENDATA", header[1]);
         problem = this.problem();
       } else if (this.startsSection(keyword, header.length)) {
         this.section = keyword;
@@ -121,7 +124,7 @@ class Reader {
       } else if (header.length === 1 && !this.section.startsWith("OBJ")) {
         this.fail(`the section ${keyword.slice(0, 40)} is not supported`);
       } else {
-        this.readData(this.fieldsOf(line.replace(/\s\$\s.*/, "")));
+        this.readData(this.fieldsOf(this.withoutComment(line)));
       }
     }
     return problem ?? this.fail("the file ends without ENDATA: it may be cut short");
@@ -131,6 +134,19 @@ class Reader {
   private startsSection(keyword: string, length: number): boolean {
     if (keyword === "NAME") return this.rows.size === 0;
     return this.sections.has(keyword) && length <= (keyword.startsWith("OBJ") ? 2 : 1);
+  }
+
+  /**
+   * A field that starts with `$` begins a comment, except where a name is declared. In a file with
+   * such names, only a `$` on its own does.
+   */
+  private withoutComment(line: string): string {
+    if (!line.includes("$")) return line;
+    const rest = line.replace(/\s\$(\s.*|$)/, "");
+    const declaring = this.section === "ROWS" || this.section === "BOUNDS" ? 2 : 1;
+    const at = words(rest).findIndex((word) => word.startsWith("$"));
+    this.hasDollarNames ||= at >= 0 && at < declaring;
+    return this.hasDollarNames ? rest : rest.replace(/\s\$.*/, "");
   }
 
   private readData(fields: string[]): void {
@@ -176,8 +192,9 @@ class Reader {
 
   private readRowValues(fields: string[], part: "right" | "range"): void {
     const named = fields.length % 2 === 1;
-    if (named) this.useSet(fields[0]);
+    const counts = !named || this.isFirstSet(fields[0]);
     this.eachPair(fields, Number(named), (row, value, name) => {
+      if (!counts) return;
       if (row[part] !== undefined) this.fail(`${name} has a second entry in ${this.section}`, name);
       row[part] = value;
     });
@@ -210,10 +227,10 @@ class Reader {
       rest.length === 2 && this.names.find(rest[1]) === undefined && /^[-+.\d]/.test(rest[1]);
     const text = needsValue || idleValue || rest.length === 3 ? (rest.pop() ?? "") : "";
     if (rest.length !== 1 && rest.length !== 2) this.fail("expected a column and its bound", word);
-    if (rest.length === 2) this.useSet(rest[0]);
     const name = rest[rest.length - 1];
     const variable =
       this.names.find(name) ?? this.fail(`the column ${name} is not in COLUMNS`, name);
+    if (rest.length === 2 && !this.isFirstSet(rest[0])) return;
     if (["BV", "LI", "UI"].includes(kind)) this.integers.add(variable);
     this.applyBound(this.ranges[variable], kind, text);
   }
@@ -239,10 +256,10 @@ class Reader {
     }
   }
 
-  private useSet(name: string): void {
-    const first = this.sets.get(this.section) ?? name;
-    if (name !== first) this.fail(`a second ${this.section} set is not supported`, name);
-    this.sets.set(this.section, name);
+  /** A file can offer several sets to choose from, and the first one counts. */
+  private isFirstSet(name: string): boolean {
+    if (!this.sets.has(this.section)) this.sets.set(this.section, name);
+    return this.sets.get(this.section) === name;
   }
 
   private number(text: string): Rational {

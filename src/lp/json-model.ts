@@ -9,40 +9,45 @@ type Fields = Readonly<Record<string, unknown>>;
 /** Throws for what is wrong with the field `key` of the object `holder`. */
 export type Refuse = (reason: string, holder: unknown, key: string) => never;
 
-const MODEL_FIELDS =
-  "name optimize opType constraints variables ints binaries unrestricted tolerance timeout options".split(
-    " ",
-  );
-/** These tune a search or allow it to stop early. An exact optimum satisfies any of them. */
-const OPTION_FIELDS =
-  "tolerance timeout useMIRCuts exitOnCycles nodeSelection branching presolve useIncremental".split(
-    " ",
-  );
-const LIMIT_FIELDS = ["min", "max", "equal"];
+const MODEL_FIELDS = "optimize opType constraints variables ints binaries unrestricted".split(" ");
+const LIMIT_FIELDS = ["min", "max", "equal", "weight", "priority"];
+const PRIORITIES: readonly unknown[] = ["required", "strong", "medium", "weak"];
 
-export function modelToProblem(model: unknown, refuse: Refuse): Problem {
-  return new Reader(refuse).problem(model);
+export interface ReadModel {
+  readonly problem: Problem;
+  /** The weighted misses of soft constraints: one sum for each priority, the most urgent first. */
+  readonly penalties: readonly Linear[];
+}
+
+export function readModel(model: unknown, refuse: Refuse): ReadModel {
+  return new Reader(refuse).model(model);
 }
 
 class Reader {
   /** For each attribute, what each variable contributes to it. */
   private readonly attributes = new Map<string, [Variable, Rational][]>();
+  private readonly names: string[] = [];
+  /** How many of `names` are the model's own. The rest say by how much a soft constraint is missed. */
+  private ownCount = 0;
+  private readonly penalties = new Map<number, Linear>();
 
   constructor(private readonly refuse: Refuse) {}
 
-  problem(json: unknown): Problem {
+  model(json: unknown): ReadModel {
+    const { names } = this;
     const model = this.fields({ model: json }, "model", MODEL_FIELDS);
-    if (model.options !== undefined) this.fields(model, "options", OPTION_FIELDS);
+    this.refuseIfSet(model, "external");
+    if (model.options) this.refuseIfSet(this.fields(model, "options"), "keep_solutions");
     const variables = this.fields(model, "variables");
-    const names = Object.keys(variables);
-    names.forEach((name, variable) => {
-      this.readVariable(this.fields(variables, name), variable);
-    });
+    for (const name of Object.keys(variables)) {
+      this.readVariable(this.fields(variables, name), names.push(name) - 1);
+    }
+    this.ownCount = names.length;
     const rows = this.fields(model, "constraints");
     this.checkSpelling(rows, [...this.attributes.keys()]);
     const constraints = Object.keys(rows).flatMap((name) => this.row(rows, name));
     const [ints, binaries, unrestricted] = ["ints", "binaries", "unrestricted"].map((key) => {
-      const flags = model[key] === undefined ? {} : this.fields(model, key);
+      const flags = model[key] ? this.fields(model, key) : {};
       this.checkSpelling(flags, names);
       return new Set(Object.keys(flags).filter((name) => isSet(flags[name])));
     });
@@ -53,7 +58,9 @@ class Reader {
       const upper = binaries.has(name) ? Rational.ONE : undefined;
       constraints.push(...between(lower, Linear.variable(variable), upper));
     });
-    return { names, integers, constraints, objective: this.objective(model, names, rows) };
+    const problem = { names, integers, constraints, objective: this.objective(model, rows) };
+    const penalties = [...this.penalties].sort(([a], [b]) => a - b).map(([, sum]) => sum);
+    return { problem, penalties };
   }
 
   private readVariable(parts: Fields, variable: Variable): void {
@@ -71,11 +78,42 @@ class Reader {
     const equal = limit("equal");
     const lower = equal ?? limit("min", Number.NEGATIVE_INFINITY);
     const upper = equal ?? limit("max", Number.POSITIVE_INFINITY);
-    return between(lower, Linear.of(this.attributes.get(name) ?? []), upper, name);
+    const term = Linear.of(this.attributes.get(name) ?? []);
+    const priority = this.priority(limits);
+    if (priority === 0) return between(lower, term, upper, name);
+    const weight = limit("weight") ?? Rational.ONE;
+    if (weight.sign < 0) this.refuse("a `weight` cannot be negative", limits, "weight");
+    const miss = (): Linear => this.miss(priority, weight, limits);
+    const shared = equal && miss();
+    return [
+      ...(lower ? between(lower, term.add(shared ?? miss()), undefined, name) : []),
+      ...(upper ? between(undefined, term.subtract(shared ?? miss()), upper, name) : []),
+    ];
+  }
+
+  /** Zero for a constraint that must hold. */
+  private priority(limits: Fields): number {
+    const { weight, priority } = limits;
+    if (priority === undefined) return Number(weight !== undefined);
+    const named = PRIORITIES.indexOf(priority);
+    return named >= 0 ? named : this.number(limits, "priority").toNumber();
+  }
+
+  /** A new variable, named `r1`, `r2`, … as javascript-lp-solver names it. */
+  private miss(priority: number, weight: Rational, limits: Fields): Linear {
+    const { names, penalties } = this;
+    const name = `r${names.length - this.ownCount + 1}`;
+    if (names.includes(name)) {
+      this.refuse(`a soft constraint needs the name of the variable \`${name}\``, limits, "weight");
+    }
+    const miss = Linear.variable(names.push(name) - 1);
+    penalties.set(priority, (penalties.get(priority) ?? Linear.ZERO).add(miss, weight));
+    return miss;
   }
 
   /** The objective is an attribute, or else a variable. Without either it is zero. */
-  private objective(model: Fields, names: readonly string[], rows: Fields): Objective {
+  private objective(model: Fields, rows: Fields): Objective {
+    const { names } = this;
     let goals: [unknown, unknown][] = [[model.optimize ?? "", model.opType ?? "min"]];
     if (typeof goals[0][0] !== "string") goals = Object.entries(this.fields(model, "optimize"));
     if (goals.length !== 1) {
@@ -110,15 +148,17 @@ class Reader {
     }
   }
 
-  private fields(holder: Fields, key: string, supported?: readonly string[]): Fields {
+  private refuseIfSet(holder: Fields, key: string): void {
+    if (holder[key]) this.refuse(`the field \`${key}\` is not supported`, holder, key);
+  }
+
+  /** Fields other than the `known` ones are ignored, as javascript-lp-solver ignores them. */
+  private fields(holder: Fields, key: string, known: readonly string[] = []): Fields {
     const value = holder[key];
     if (typeof value !== "object" || !value || Array.isArray(value) || value instanceof Rational) {
       this.refuse(`\`${key}\` must be an object`, holder, key);
     }
-    for (const [field, given] of supported ? Object.entries(value) : []) {
-      if (supported?.includes(field) || given === undefined || given === false) continue;
-      this.refuse(`the field \`${field}\` of \`${key}\` is not supported`, value, field);
-    }
+    if (known.length > 0) this.checkSpelling(value as Fields, known);
     return value as Fields;
   }
 

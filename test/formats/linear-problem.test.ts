@@ -85,8 +85,20 @@ describe("MPS", () => {
     );
   });
 
-  it("allows comments and the end mark of DOS after ENDATA", () => {
-    expect(read(`${mps("")}\n* note\n\x1a`)).toBe("minimize x, 2x <= 0, x >= 0");
+  it("allows notes and the end mark of DOS after ENDATA", () => {
+    expect(read(`${mps("")}\n* note\nNOTES\n x 2\n\x1a`)).toBe("minimize x, 2x <= 0, x >= 0");
+  });
+
+  it("takes the first of several sets", () => {
+    const text = mps("RHS\n a r 4\n b r 9\nRANGES\n a r 1\n b r 2\nBOUNDS\n UP a x 3\n BV b x");
+    expect(read(text)).toBe("minimize x, 2x >= 3, 2x <= 4, x >= 0, x <= 3");
+  });
+
+  it("tells a name that starts with a dollar from a comment", () => {
+    expect(read(mps(" y r 1 $c 5\nBOUNDS\n FR b x $free"))).toBe("minimize x, 2x + y <= 0, y >= 0");
+    expect(read(mps(" y c 1 r 5 $ note").replaceAll(" r", " $r"))).toBe(
+      "minimize x + y, 2x + 5y <= 0, x >= 0, y >= 0",
+    );
   });
 
   it("reads fixed columns when names have spaces", () => {
@@ -113,6 +125,9 @@ describe("CPLEX LP", () => {
     [" -1 <= x - y(1,a) <= 1", "x - y(1,a) >= -1, x - y(1,a) <= 1, x >= 0, y(1,a) >= 0"],
     ["Bounds\n -inf <= x <= 5\n y free\n 2 <= z\n w = 1", "x <= 5, z >= 2, w = 1"],
     ["Generals\n x\nBinaries\n y", "x >= 0, y >= 0, y <= 1, integer x, integer y"],
+    [" x <= 9\n\\* old *\\ x <= 4", "x <= 9, x >= 0"],
+    ["Gen\n x\nSemi-Continuous\nsemi\nSOS", "x >= 0, integer x"],
+    [" none: >= -1\nLazy Constraints\n x <= 2", "0 >= -1, x <= 2, x >= 0"],
     [" st - x >= 1", "st - x >= 1, x >= 0, st >= 0"],
     [" x + gen >= 1\nBounds\n gen free", "x + gen >= 1, x >= 0"],
     [" x + bin >= 1\nGenerals\n bin\n x", "x + bin >= 1, x >= 0, bin >= 0, integer bin, integer x"],
@@ -160,7 +175,7 @@ describe("every reader", () => {
       ["a", "x² <= -1", "1:2: expected <=, <, =, > or >=, found `²`"],
       ["a", "y <= 0, x <= y.", "1:14: a name cannot end in a dot"],
       ["a", "x <= 1_000", "1:6: write a number without `_`"],
-      ["a", `${mps("")}\n* note\n\nNAME\nQUADOBJ`, "11:1: expected nothing after ENDATA"],
+      ["a", `${mps("")}\n* note\n\nNAME\nQUADOBJ`, "12:1: the section QUADOBJ comes after ENDATA"],
       ["a", mps("OBJSENSE\n MIN MAX"), "8:6: expected the end of the line"],
       ["a", json('"optimize": "gian"'), "2:1: no variable has `gian`: did you mean `gain`?"],
       ["a", json('"ints": {"X": 1}'), "2:10: `X` names nothing: did you mean `x`?"],
@@ -174,9 +189,11 @@ describe("every reader", () => {
       ["a.lp", "max: 3x;\nx <= 1;", "1:1: lp_solve's own format is not supported"],
       ["a.lp", "Maximize\n x\nSubject To\n x <= 1", "4:8: the file ends without End"],
       ["a", cplex(" [ x ^ 2 ] <= 1"), "4:2: quadratic terms are not supported"],
-      ["a", cplex(" x <= 1\nSOS"), "5:1: the section `SOS` is not supported"],
+      ["a", cplex(" x <= 1\nSOS\n s: S1:: x:1"), "5:1: the section `SOS` is not supported"],
       ["a", mps("RHS\n set q 1"), "8:6: the row q is not declared"],
-      ["a", mps("RHS\n one r 1\n two c 1"), "9:2: a second RHS set is not supported"],
+      ["a", cplex("Semi-continuous\n x"), "4:1: the section `Semi-continuous` is not"],
+      ["a", json('"optype": "max"'), "2:1: `optype` names nothing: did you mean `opType`?"],
+      ["a", '{"variables": {},\n"constraints": {"a": {"max": 1, "weight": 1}}}', "2:1: only the"],
       ["a", mps(" x r 3"), "7:4: x has a second entry in r"],
       ["a", mps("BOUNDS\n SC b x 1"), "8:2: semi-continuous"],
       ["a", mps("QUADOBJ"), "7:1: the section QUADOBJ is not supported"],

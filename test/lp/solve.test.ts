@@ -256,7 +256,7 @@ describe("Solve", () => {
   it.each([
     [{ external: { solver: "lpsolve" } }, "`external`"],
     [{ options: { keep_solutions: true } }, "`keep_solutions`"],
-    [{ constraints: { a: { max: 1, weight: 2 } } }, "`weight`"],
+    [{ constraints: { a: { max: 1, weight: -2 } } }, "`weight`"],
     [{ optimize: { a: "min", b: "max" } }, "`optimize`"],
     [{ opType: "maximum" }, "`opType`"],
     [{ variables: { x: { a: Number.NaN } } }, "`a`: expected a number"],

@@ -14,6 +14,7 @@ import { readStandardInput } from "../files.js";
 import { withinLimits } from "../limits.js";
 import { writeWhole } from "../output.js";
 import { print, printOrStop } from "../terminal.js";
+import { VERSION } from "../version.js";
 
 interface Input {
   readonly reader: ExpressionReader;
@@ -62,10 +63,14 @@ function respond(input: Input, { json, decimals, certificate, timeout }: SolveOp
     if (!json) console.error(`heddle: ${reason}`);
   };
   const run = (budget: Budget): JsonObject[] => {
-    const session = new Session(budget, (answer, script) => {
-      if ("reason" in answer) giveUp(answer.reason);
-      else last = json ? describeAnswer(script, answer, showNumber) : { status: answer.status };
-    });
+    const session = new Session(
+      budget,
+      (answer, script) => {
+        if ("reason" in answer) giveUp(answer.reason);
+        else last = json ? describeAnswer(script, answer, showNumber) : { status: answer.status };
+      },
+      VERSION,
+    );
     session.run(input.reader, emit);
     return session.certificates;
   };

@@ -36,6 +36,7 @@ interface Scope {
 }
 
 const BUILT_IN_SORTS: readonly Sort[] = ["Bool", "Int", "Real"];
+const ONLY_THREE_SORTS = "only the sorts Bool, Int and Real are supported";
 /** Not every logic has these, so a script may have its own. */
 const REDEFINABLE = new Set("abs div mod to_real to_int is_int implies iff".split(" "));
 
@@ -48,7 +49,9 @@ export class Script {
   readonly context: Context;
   isHorn = false;
   private readonly meanings = new Map<string, Meaning>();
-  private readonly sorts = new Map<string, Sort>(BUILT_IN_SORTS.map((sort) => [sort, sort]));
+  private readonly sorts = new Map<string, Sort | "other">(
+    BUILT_IN_SORTS.map((sort) => [sort, sort]),
+  );
   /** For each declaration and definition, what takes it back. */
   private readonly retractions: (() => void)[] = [];
   /** The use of a relation that each placeholder variable stands for. */
@@ -61,6 +64,7 @@ export class Script {
       formulas: this.formulas,
       budget,
       lookUp: (name) => this.meanings.get(name),
+      sortOf: (sort) => this.sortOf(sort),
       name: (name, value) => this.introduce(name, { kind: "value", value }),
     };
   }
@@ -95,6 +99,9 @@ export class Script {
         this.define(name, this.parametersOf(list), this.sortOf(sort), body);
         break;
       }
+      case "declare-sort":
+        this.introduceSort(command.items[1] ?? command, "other");
+        break;
       case "define-sort":
         this.defineSort(command);
         break;
@@ -130,6 +137,10 @@ export class Script {
     return [...this.assertions.map(({ formula }) => formula), ...assumed];
   }
 
+  get levels(): number {
+    return this.scopes.reduce((sum, { levels }) => sum + levels, 0);
+  }
+
   private setLogic(command: Expression): void {
     const isHorn = symbolOf(operandsOf(command, 1, "(set-logic name)")[0]) === "HORN";
     if (isHorn !== this.isHorn && this.lengths().some((length) => length > 0)) {
@@ -139,20 +150,23 @@ export class Script {
   }
 
   private declare(name: Expression, domain: readonly Expression[], range: Expression): void {
-    const sort = this.sortOf(range);
     if (this.isHorn) {
-      if (sort !== "Bool") fail(range, "in the logic HORN, only relations can be declared");
+      if (this.sortOf(range) !== "Bool")
+        fail(range, "in the logic HORN, only relations can be declared");
       this.declareRelation(
         name,
         domain.map((each) => this.sortOf(each)),
       );
       return;
     }
-    if (domain.length > 0) {
-      fail(
-        name,
-        "uninterpreted functions are not supported; for Horn clauses, use (set-logic HORN)",
-      );
+    const sort = this.anySortOf(range);
+    if (domain.length > 0 || sort === "other") {
+      const reason =
+        domain.length > 0
+          ? "uninterpreted functions are not supported; for Horn clauses, use (set-logic HORN)"
+          : ONLY_THREE_SORTS;
+      this.introduce(name, { kind: "unsupported", reason });
+      return;
     }
     const value = { sort, term: this.formulas.variable(sort) };
     this.introduce(name, { kind: "value", value }, this.constants);
@@ -193,10 +207,13 @@ export class Script {
   }
 
   private defineSort(command: Expression): void {
-    const [name, parameters, body] = operandsOf(command, 3, "(define-sort name () sort)");
-    if (itemsOf(parameters).length > 0) fail(parameters, "sorts with parameters are not supported");
+    const [name, parameters, body] = operandsOf(command, 3, "(define-sort name (name …) sort)");
+    this.introduceSort(name, itemsOf(parameters).length > 0 ? "other" : this.anySortOf(body));
+  }
+
+  private introduceSort(name: Expression, sort: Sort | "other"): void {
     if (this.sorts.has(symbolOf(name))) fail(name, `the sort \`${name.text}\` is already defined`);
-    this.sorts.set(name.text, this.sortOf(body));
+    this.sorts.set(name.text, sort);
     this.retractions.push(() => this.sorts.delete(name.text));
   }
 
@@ -254,9 +271,14 @@ export class Script {
   }
 
   private sortOf(sort: Expression): Sort {
-    return (
-      this.sorts.get(sort.text) ?? fail(sort, "only the sorts Bool, Int and Real are supported")
-    );
+    const found = this.anySortOf(sort);
+    return found === "other" ? fail(sort, ONLY_THREE_SORTS) : found;
+  }
+
+  /** A sort of the script's own, or a compound one such as `(Array Int Int)`, is `other`. */
+  private anySortOf(sort: Expression): Sort | "other" {
+    if (sort.kind === "list") return "other";
+    return this.sorts.get(sort.text) ?? fail(sort, ONLY_THREE_SORTS);
   }
 }
 

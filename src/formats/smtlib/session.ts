@@ -29,17 +29,24 @@ import { showDerivation, showModel, showSolution } from "./responses.js";
 import { assumptionsOf, isQuestion, refuseCommand, Script } from "./script.js";
 import { type Context, readFormula, readTerm } from "./terms.js";
 
-const INFORMATION: ReadonlyMap<string, string> = new Map([
-  [":name", '"Heddle"'],
-  [":authors", '"The Heddle authors"'],
-  [":error-behavior", "immediate-exit"],
-]);
+/** The standard's options, with the values that they have at the start and after `reset`. */
+const DEFAULT_OPTIONS: readonly (readonly [string, string])[] = [
+  [":diagnostic-output-channel", '"stderr"'],
+  [":regular-output-channel", '"stdout"'],
+  ...[":random-seed", ":reproducible-resource-limit", ":verbosity"].map(
+    (key) => [key, "0"] as const,
+  ),
+  ...`:global-declarations :interactive-mode :print-success :produce-assertions :produce-assignments
+    :produce-models :produce-proofs :produce-unsat-assumptions :produce-unsat-cores`
+    .split(/\s+/)
+    .map((key) => [key, "false"] as const),
+];
 
 export class Session {
   /** What the certificate says of each `check-sat` so far. */
   readonly certificates: JsonObject[] = [];
   private script: Script;
-  private readonly options = new Map<string, string>();
+  private options = new Map(DEFAULT_OPTIONS);
   /** The last answer, until the assertions change. */
   private answer: Answer | undefined = undefined;
   private assumptions: readonly Expression[] = [];
@@ -49,6 +56,7 @@ export class Session {
   constructor(
     private readonly budget: Budget,
     private readonly onAnswer: (answer: Answer, script: Script) => void = () => {},
+    private readonly version?: string,
   ) {
     this.script = new Script(budget);
   }
@@ -56,11 +64,14 @@ export class Session {
   /** A search that runs out of budget answers `unknown`. Elsewhere `Exhausted` is passed on. */
   run(reader: ExpressionReader, emit: (response: string) => void): void {
     for (let command = reader.next(); command; command = reader.next()) {
-      const response = this.execute(command);
+      const response = this.execute(command) ?? this.acknowledgement();
       if (response !== undefined) emit(response);
-      else if (this.options.get(":print-success") === "true") emit("success");
       if (headOf(command) === "exit") return;
     }
+  }
+
+  private acknowledgement(): string | undefined {
+    return this.options.get(":print-success") === "true" ? "success" : undefined;
   }
 
   private execute(command: Expression): string | undefined {
@@ -75,10 +86,14 @@ export class Session {
       case "exit":
       case "set-info":
         return undefined;
-      case "reset":
+      case "reset": {
+        // A driver that asked for `success` is waiting for it once more.
+        const response = this.acknowledgement();
         this.script = new Script(this.budget);
+        this.options = new Map(DEFAULT_OPTIONS);
         this.answer = this.scratch = undefined;
-        return undefined;
+        return response;
+      }
       case "set-option": {
         const [option, value] = operandsOf(command, 2, "(set-option :keyword value)");
         if (option.text === ":regular-output-channel" && value.text !== "stdout")
@@ -216,8 +231,15 @@ export class Session {
 
   private information(keyword: string): string {
     const { answer } = this;
-    const reason = quoteString(answer && "reason" in answer ? answer.reason : "");
-    const value = keyword === ":reason-unknown" ? reason : INFORMATION.get(keyword);
+    if (keyword === ":all-statistics") return `(:checks ${this.certificates.length})`;
+    const value = new Map([
+      [":name", '"Heddle"'],
+      [":version", this.version && quoteString(this.version)],
+      [":authors", '"The Heddle authors"'],
+      [":error-behavior", "immediate-exit"],
+      [":assertion-stack-levels", `${this.script.levels}`],
+      [":reason-unknown", quoteString(answer && "reason" in answer ? answer.reason : "")],
+    ]).get(keyword);
     return value === undefined ? "unsupported" : `(${keyword} ${value})`;
   }
 }

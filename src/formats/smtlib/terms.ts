@@ -29,6 +29,8 @@ export interface Macro {
 export type Meaning =
   | { readonly kind: "value"; readonly value: Value }
   | Macro
+  /** Declared beyond linear arithmetic, which does no harm until a term uses it. */
+  | { readonly kind: "unsupported"; readonly reason: string }
   /** An unknown relation of Horn clauses. `call` gives the formula that stands for one use. */
   | {
       readonly kind: "relation";
@@ -36,10 +38,14 @@ export type Meaning =
       call(operands: readonly Term[]): Formula;
     };
 
+type Supported = Exclude<Meaning, { kind: "unsupported" }>;
+
 export interface Context {
   readonly formulas: Formulas;
   readonly budget: Budget;
   lookUp(name: string): Meaning | undefined;
+  /** A context without this knows no sort by name. */
+  sortOf?(sort: Expression): Sort;
   /** Is told of each `(! term :named name)`. */
   name?(name: Expression, value: Value): void;
   /** Checks only names and sorts, as for a body whose parameters may turn out to be constants. */
@@ -92,8 +98,9 @@ class TermReader {
     return values[0];
   }
 
-  private lookUp(name: string): Meaning | undefined {
-    return this.expanding ? this.expanding.visible.get(name) : this.context.lookUp(name);
+  private lookUp(name: string, where: Expression): Supported | undefined {
+    const meaning = this.expanding ? this.expanding.visible.get(name) : this.context.lookUp(name);
+    return meaning?.kind === "unsupported" ? fail(where, meaning.reason) : meaning;
   }
 
   private after(operands: readonly Expression[], finish: (values: Value[]) => void): void {
@@ -108,7 +115,7 @@ class TermReader {
     if (kind !== "symbol") return fail(expression, `expected a term, found a ${kind}`);
     const local = this.locals.get(text);
     if (local) return local;
-    const meaning = this.lookUp(text);
+    const meaning = this.lookUp(text, expression);
     if (meaning?.kind === "value") return meaning.value;
     if (meaning?.kind === "relation" && meaning.parameters.length === 0) {
       return { sort: "Bool", term: meaning.call([]) };
@@ -125,10 +132,14 @@ class TermReader {
     const head = headOf(list);
     if (head === "let") this.bind(list);
     else if (head === "!") this.annotate(list);
-    else if (head === "forall" || head === "exists") {
+    else if (head === "as") this.qualify(list, operandsOf(list, 2, "(as name sort)"));
+    else if (list.items.length > 1 && headOf(list.items[0]) === "as") {
+      const [name, sort] = operandsOf(list.items[0], 2, "(as name sort)");
+      this.qualify(list, [{ ...list, items: [name, ...list.items.slice(1)] }, sort]);
+    } else if (head === "forall" || head === "exists") {
       fail(list, "a quantifier is supported only around a whole clause, in the logic HORN");
     } else {
-      const meaning = this.lookUp(head);
+      const meaning = this.lookUp(head, list);
       const callee = meaning && meaning.kind !== "value" ? meaning : operatorOf(list, meaning);
       this.after(list.items.slice(1), (operands) => {
         if ("apply" in callee) this.values.push(this.apply(callee, operands, list));
@@ -151,6 +162,12 @@ class TermReader {
         for (const [at, name] of names.entries()) locals.set(name, shadowed[at]);
       }, body);
     });
+  }
+
+  // (as name sort), or ((as name sort) term …)
+  private qualify(list: Expression, [term, sort]: readonly Expression[]): void {
+    const expected = this.context.sortOf?.(sort) ?? fail(sort, "a sort cannot be named here");
+    this.after([term], ([value]) => this.values.push(expectSort(value, expected, list)));
   }
 
   // (! term :keyword value …)
@@ -181,7 +198,7 @@ class TermReader {
   }
 
   private call(
-    callee: Exclude<Meaning, { kind: "value" }>,
+    callee: Exclude<Supported, { kind: "value" }>,
     given: Value[],
     list: Expression,
   ): void {

@@ -2,7 +2,7 @@
 import { timeLimit, UNLIMITED } from "../budget.js";
 import { formatDecimal } from "../decimal.js";
 import { valuesOf } from "../evidence.js";
-import { modelToProblem } from "../json-model.js";
+import { readModel } from "../json-model.js";
 import type { Numeric } from "../numeric.js";
 import type { Rational } from "../rational.js";
 import { solveProblem } from "../solve.js";
@@ -52,7 +52,7 @@ const FIXED_FIELDS = ["feasible", "result", "bounded", "isIntegral", "exact"];
 export function Solve(model: Model, precision = 1e-8, full = false): Solution {
   if (full) throw new TypeError("the argument `full` is not supported");
   if (!(precision > 0)) throw new TypeError("the precision must be a positive number");
-  const problem = modelToProblem(model, (reason) => {
+  const { problem } = readModel(model, (reason) => {
     throw new TypeError(reason);
   });
   const timeout = model.options?.timeout || model.timeout;

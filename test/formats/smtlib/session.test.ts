@@ -74,6 +74,25 @@ describe("commands", () => {
     expect(respond(`${XY} (assert false) (reset) ${XY} (check-sat) (exit) (oops`)).toEqual(["sat"]);
   });
 
+  it("options have the standard's values at the start and after reset", () => {
+    const script = `(get-option :produce-models) (set-option :random-seed 7) (get-option :random-seed)
+      (set-option :print-success true) (reset) (get-option :random-seed) (push) (get-option :a)`;
+    expect(respond(script).join(" ")).toBe("false 7 success success 0 unsupported");
+  });
+
+  it("get-info counts the open levels", () => {
+    expect(respond("(push 3) (push) (pop 2) (get-info :assertion-stack-levels)")).toEqual([
+      "(:assertion-stack-levels 2)",
+    ]);
+  });
+
+  it("declarations beyond linear arithmetic do no harm while they are unused", () => {
+    const script = `(declare-sort U 0) (define-sort Set (T) (Array T Bool)) (declare-const s (Set U))
+      (declare-fun f (U) Int) ${XY} (define-fun next ((n Int)) Int (+ n 1))
+      (assert (> (as x Int) ((as next Int) x))) (check-sat)`;
+    expect(respond(script)).toEqual(["unsat"]);
+  });
+
   it("global declarations outlive their scope", () => {
     const script = `(set-option :global-declarations true) (push) ${XY} (assert false) (pop)
       (reset-assertions) (assert (< x y)) (check-sat)`;
@@ -156,8 +175,11 @@ describe("bad input", () => {
     ["(assert (forall ((z Int)) true))", "2:9: a quantifier"],
     ["(assert (let ((a 1) (a 2)) true))", "2:14: a name is bound twice"],
     ["(declare-const x Int)", "2:16: `x` is already declared"],
-    ["(declare-fun f (Int) Int)", "2:14: uninterpreted functions"],
-    ["(declare-const v (_ BitVec 8))", "2:18: only the sorts"],
+    ["(declare-fun f (Int) Int)(assert (= (f 1) 2))", "2:37: uninterpreted functions"],
+    ["(declare-const v (_ BitVec 8))(assert (= v v))", "2:42: only the sorts"],
+    ["(declare-sort U 0)(define-fun f ((u U)) Int 1)", "2:37: only the sorts"],
+    ["(declare-const v Integer)", "2:18: only the sorts"],
+    ["(assert (as x Bool))", "2:9: expected a term of sort Bool"],
     ["(define-fun f ((k Int)) Int (f k))", "2:30: `f` is not declared"],
     ["(minimize x)", "2:1: the command `minimize` is not supported"],
     ["(pop 1)", "2:1: there are not that many levels"],
