@@ -1,19 +1,19 @@
-import { expect, it, vi } from "vitest";
-import { solve } from "../../src/formats/horn/index.js";
-import { solveRules } from "../../src/horn/rules.js";
+import { expect, it } from "vitest";
+import { answerHorn } from "../../src/formats/smtlib/answer.js";
+import { parseClauses } from "../../src/horn/text.js";
 import { TRUE } from "../../src/logic/formula.js";
+import { UNLIMITED } from "../../src/lp/budget.js";
 
-vi.mock("../../src/horn/rules.js");
+function answerWith(result) {
+  const system = parseClauses("p(0)\np(x) -> p(x + 1)\np(x) -> x >= 0", "Int");
+  return () => answerHorn(system, UNLIMITED, () => result);
+}
 
-const LOOP = ["p(0)", "p(x) -> p(x + 1)", "p(x) -> x >= 0"];
-
-it("the library does not pass on a wrong solution", () => {
-  solveRules.mockReturnValue({ status: "solved", solution: [TRUE] });
-  expect(() => solve(LOOP)).toThrow("the solution breaks clause 3");
+it("a wrong solution of clauses in the text form is not passed on", () => {
+  expect(answerWith({ status: "solved", solution: [TRUE] })).toThrow("breaks clause 3");
 });
 
-it("the library does not pass on a wrong derivation", () => {
+it("nor is a wrong derivation", () => {
   const derivation = [0, 2].map((rule) => ({ rule, values: new Map() }));
-  solveRules.mockReturnValue({ status: "unsatisfiable", derivation });
-  expect(() => solve(LOOP)).toThrow("the clause's constraint is false");
+  expect(answerWith({ status: "unsatisfiable", derivation })).toThrow("constraint is false");
 });
