@@ -129,7 +129,8 @@ export function drawTwin(dice, property) {
     heap: (i) => `all[${i}]->thread`,
   };
   const handle = (dice.chance(50) && inJob[passing]) || ((i) => `t[${i}]`);
-  const isCounted = dice.chance(30);
+  const counting = dice.pick(["", "", "", "", "by the parent", "by each", "when done"]);
+  const isCounted = counting !== "";
   const counted = (body) => (isCounted ? way((text) => `L(&m); ${text} U(&m);`, bare)(body) : "");
   const made = {
     index: "",
@@ -145,7 +146,7 @@ export function drawTwin(dice, property) {
   const create = `for (int i = 0; i < ${way("n", "n + (n < 3)")}; i++) {
     ${made[passing]} ${passing === "index" ? "" : `job->id = ${way("i", "i / 2")};`}
     ${dice.chance(30) ? `own[${slice} * ${way("i", "(i - (i > 0))", "0")}] = 1;` : ""}
-    ${passing === "heap" ? `all[${way("i", "i / 2")}] = job; if (!all[i]) all[i] = job;` : ""} ${counted(way("live++;", "if (any) live++;", "live = 1;"))}
+    ${passing === "heap" ? `all[${way("i", "i / 2")}] = job; if (!all[i]) all[i] = job;` : ""} ${counting === "by the parent" ? counted(way("live++;", "if (any) live++;", "live = 1;")) : ""}
     ${way("", "if (any) i -= i == 1 && !once++;")}
     pthread_create(&${handle(way("i", "0", "i / 2"))}, 0, worker, ${argument});
     ${way("", `own[${slice} * i]++;`, "if (job) job->result++;", `${handle("0")} = ${handle("i")};`)}
@@ -155,10 +156,21 @@ export function drawTwin(dice, property) {
     pthread_join(${handle(way("j", "0", "n - 1 - j"))}, 0);
     ${dice.chance(30) ? `own[${slice} * ${way("j", "(j + 1)")}]++;` : ""}
   }`;
+  const until = (test) => `L(&m); while (${test}) pthread_cond_wait(&c, &m); U(&m);`;
+  const [none, everyone] = [
+    until(`live > ${way(0, 1)}`),
+    until(way("live < n", "live < n - 1", "live < 1", "live > n")),
+  ];
+  const awaited = {
+    "by the parent": none,
+    "by each": `${way(everyone, "")} ${none}`,
+    "when done": everyone,
+  };
+  const step = counting === "when done" ? "++" : "--";
   const send = `${way("message = 1;", "")} ${signal[0]} ${way("", "message = 2;")}`;
   const phase = `${create}
   ${dice.chance(40) ? shared() : ""} ${dice.chance(50) ? send : ""}
-  ${way("", "L(&m);")} ${isCounted ? `L(&m); while (live > ${way(0, 1)}) pthread_cond_wait(&c, &m); U(&m); late++;` : join}
+  ${way("", "L(&m);")} ${isCounted ? `${awaited[counting]} late++;` : join}
   ${some(() => use(dice.pick(["g", "h", "own[0]", "own[2]", "jobs[1].result", "cells[0]"])))}`;
   const hasHelper = dice.chance(15);
   return `${PRELUDE}
@@ -170,7 +182,7 @@ void *worker(void *argument) {
   ${some(() => (dice.chance(50) ? shared() : mine()), 1)}
   ${way("", "pthread_t child; pthread_create(&child, 0, help, 0);")}
   ${passing === "heap" && dice.chance(30) ? "free(job);" : ""}
-  ${isCounted ? "if (late) sink++;" : ""} ${counted(`${way("live--;", "live -= 2;", "live--; live++; live--;")} pthread_cond_signal(&c);`)}
+  ${counting === "by each" ? counted(way("live++;", "live++; live++;")) : ""} ${isCounted ? "if (late) sink++;" : ""} ${counted(`${way(`live${step};`, `live${step}; live${step};`, `live${step}; live++; live--;`)} pthread_cond_signal(&c);`)}
   ${isCounted ? way("", "if (late) sink++;", `${counted("live++;")}if (late) sink++;`) : ""}
   return 0;
 }
@@ -179,7 +191,7 @@ int main(void) {
   int sink = 0, once = 0;
   n = ${dice.pick(["2", "3", "1 + any + any", "any ? 2 : any"])};
   sem_init(&s, 0, ${way(1, 2, 0)});
-  box = calloc(1, sizeof *box);
+  box = calloc(1, sizeof *box); live = ${way(0, 1)};
   ${hasHelper ? "pthread_create(&helper, 0, help, 0);" : ""}
   ${dice.chance(20) ? `for (int again = 0; again < 1 + any; again++) { if (n > 2) n = 2; ${phase} }` : phase}
   ${hasHelper ? way("pthread_join(helper, 0); g++;", "g++;") : ""}

@@ -57,6 +57,7 @@ function phraseOf(tables: Tables, { reason }: Conflict): string {
   if (!("region" in by))
     return `belongs to just one of the threads started at line ${by.source?.line}`;
   const name = nameOf(tables, by);
+  if (mode === "complete") return `is handed over once every thread has added to ${name}`;
   if (mode === "ticket") return `belongs to the thread that has drawn its index from ${name}`;
   if (tables.locks[by.lock].word.kind === "counter")
     return `is shared only while ${name} counts references to it`;

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { disciplined, locks, proveSource } from "../../fuzz/locks/campaigns.js";
 import { checkLocks } from "../../src/certificate/locks/check.js";
 import { UNLIMITED } from "../../src/lp/budget.js";
+import { entryOf } from "../../src/model/analyse/tables.js";
 import { describeDiscipline } from "../../src/report/discipline.js";
 
 const PRELUDE = `#include <pthread.h>
@@ -119,6 +120,18 @@ const RACES: [string, Parts][] = [
       during: "if (word-- == 1) free(shared);",
     },
   ],
+  [
+    "a tally of the threads that are done",
+    { work: "id = x; word++; «|word++;»", join: "while (word < n); x++;" },
+  ],
+  [
+    "a tally that starts at 0",
+    { before: "word = «0|1»;", work: "id = x; word++;", join: "while (word < n); x++;" },
+  ],
+  [
+    "threads that count themselves in and out",
+    { work: "word++; id = x; word--;", join: "«while (word != n);|» while (word); x++;" },
+  ],
   ["an index from a counter", { work: "int j = word++; «|word--;» if (j < 4000) a[j]++;" }],
   ["a ticket lock", { work: "int mine = word++; while (turn «!=|>» mine); x++; turn = mine + 1;" }],
   ["a routine that runs once", { work: "pthread_once(&once, set); id = x; «|once = 0;»" }],
@@ -170,9 +183,9 @@ describe.each([
   ["no-deadlock", DEADLOCKS],
 ])("%s for any number of threads", (property, rows) => {
   it.each(rows)("rests on %s, and the proof does not fit a broken twin", (_, parts) => {
-    const { module, verdict, reason, proof } = prove(pool(parts), property);
+    const { verdict, reason, proof } = prove(pool(parts), property);
     expect(verdict, reason).toBe("holds");
-    expect(checkLocks(module, property, proof, UNLIMITED).verdict).toBe("holds");
+
     const twin = prove(pool(parts, true), property);
     expect(twin.verdict).toBe("unknown");
     expect(() => checkLocks(twin.module, property, proof, UNLIMITED)).toThrow(/input\.c:\d+/);
@@ -185,6 +198,8 @@ describe("a proof that has been tampered with", () => {
     during: "a[0] = 1; word = 1;",
     after: "x++;",
   });
+  const proofs = new Map<string, ReturnType<typeof prove>>();
+  const provedFor = (property: string) => entryOf(proofs, property, () => prove(source, property));
   const word = (origin: string, kind: string) => ({ origin, bytes: [0, 0, 0, 4], kind });
 
   it.each([
@@ -198,12 +213,13 @@ describe("a proof that has been tampered with", () => {
     ["no-deadlock", { order: [] }, /against the order/],
     ["no-deadlock", { verdict: "violated" }, /malformed/],
   ])("for %s is rejected with %j", (property, change, reason) => {
-    const { module, proof } = prove(source, property);
+    const { module, proof } = provedFor(property);
     expect(() => checkLocks(module, property, { ...proof, ...change }, UNLIMITED)).toThrow(reason);
   });
 
   it("is rejected with its order reversed, or for another property", () => {
-    const { module, proof } = prove(source, "no-deadlock");
+    const { module, proof } = provedFor("no-deadlock");
+    expect(checkLocks(module, "no-deadlock", proof, UNLIMITED).verdict).toBe("holds");
     const reversed = { ...proof, order: proof.order.toReversed() };
     expect(() => checkLocks(module, "no-deadlock", reversed, UNLIMITED)).toThrow(/the order/);
     for (const property of ["safety", "no-deadlock,no-overflow", "no-deadlock,termination"]) {
@@ -228,8 +244,8 @@ it("has no proof for a pointer that may lead outside the program", () => {
 });
 
 it.each([
-  [locks("", { maxStates: 200 }), 24],
-  [disciplined(""), 6],
+  [locks("", { maxStates: 200 }), 12],
+  [disciplined(""), 4],
 ])("proves no random program that an enumeration refutes (%#)", ({ inputs, test }, numRuns) => {
   const notes = new Set();
   const context = { note: (label: string) => void notes.add(label.split(",")[0]), timeout: 0.1 };

@@ -5,6 +5,7 @@ import { distance } from "./datum.js";
 import type { Thread } from "./order.js";
 import type { Hold, Mode, Place, State } from "./state.js";
 import type { Access, Claim, Cursor, Tables, Window } from "./tables.js";
+import { bitOf, isTallyOf } from "./tallies.js";
 
 const EXCLUDED: Readonly<Record<Mode, readonly Mode[]>> = {
   alone: ["alone", "reader", "drained"],
@@ -12,6 +13,9 @@ const EXCLUDED: Readonly<Record<Mode, readonly Mode[]>> = {
   reference: ["drained", "last"],
   drained: ["reference", "alone"],
   ticket: ["ticket"],
+  reading: [],
+  complete: ["pending"],
+  pending: ["complete"],
   last: ["reference", "last"],
 };
 
@@ -33,7 +37,9 @@ export function excludes(one: Claim, other: Claim): boolean {
 /** That a thread has seen no holder counts only if no other thread can become one afterwards. */
 export function validClaims({ locks }: Tables, { claims, thread }: Access): readonly Claim[] {
   return claims.filter(({ by, mode }) => {
-    if (!("lock" in by) || (mode !== "drained" && mode !== "last")) return true;
+    if (!("lock" in by) || !["drained", "last", "complete"].includes(mode)) return true;
+    if (by.child && isTallyOf(locks[by.lock], by.child)) return true;
+    if (mode === "complete") return false;
     const { issuers, isReopened } = locks[by.lock];
     return !isReopened && [...issuers].every((issuer) => issuer === thread && !thread.isMany);
   });
@@ -41,19 +47,30 @@ export function validClaims({ locks }: Tables, { claims, thread }: Access): read
 
 export function claimsOf(cursor: Cursor, state: State, place: Place): Claim[] {
   const guards = state.held.flatMap((hold) => guardsOf(cursor, state, place, hold));
-  return [...guards, ...ownedBy(cursor, state, place)];
+  return [...guards, ...ownedBy(cursor, state, place), ...pendingIn(cursor, state)];
+}
+
+function pendingIn({ tables, thread }: Cursor, { added }: State): Claim[] {
+  const tallies = thread.isMany
+    ? tables.locks.filter(({ word }) => word.kind === "counter" || word.kind === "ticket")
+    : [];
+  return tallies
+    .filter((lock) => (added & bitOf(lock)) === 0)
+    .map(({ index }) => ({ token: `tally ${index} ${thread.index}`, by: thread, mode: "pending" }));
 }
 
 function guardsOf(cursor: Cursor, state: State, place: Place, by: Hold): Claim[] {
-  const { region, bytes, term, instance, mode, ticket } = by;
+  const { region, bytes, term, instance, mode, symbol, child } = by;
+  if (mode === "reading") return [];
+  if (mode === "complete") return [{ token: `tally ${by.lock} ${child?.index}`, by, mode }];
   const isBeside = region === place.region && instance !== undefined && instance === place.instance;
   if (region.kind !== "single" && !isBeside) return [];
   const claims: Claim[] = [];
   const claim = (which: string, window?: Window): void => {
     claims.push({ token: `lock ${region.index} ${which}`, by, mode, window });
   };
-  if (ticket !== undefined) {
-    const window = windowOf(cursor, state, place, Linear.variable(ticket));
+  if (symbol !== undefined) {
+    const window = windowOf(cursor, state, place, Linear.variable(symbol));
     if (window && bytes.stride === 0) claim(`${bytes.first}`, window);
     return claims;
   }

@@ -51,10 +51,10 @@ function reasonFor(tables: Tables, one: Access, other: Access): Reason | undefin
   if (!mayCoincide(one, other)) return BY_START_OR_JOIN;
   const { signals } = tables;
   const others = validClaims(tables, other);
-  const claim = validClaims(tables, one).find((mine) =>
-    others.some((theirs) => excludes(mine, theirs)),
-  );
-  if (claim) return { kind: "claim", claim };
+  for (const mine of validClaims(tables, one)) {
+    const theirs = others.find((each) => excludes(mine, each));
+    if (theirs) return { kind: "claim", claim: mine.mode === "pending" ? theirs : mine };
+  }
   // The one thread that writes the signal has not yet done so, and the other has seen that it has.
   const precedes = ({ thread, raised }: Access, { seen }: Access, index: number): boolean =>
     !thread.isMany &&
@@ -73,7 +73,9 @@ export function noteEndings(tables: Tables): void {
     for (const ending of accesses.filter(({ use }) => use === "free" || use === "end")) {
       for (const access of accesses) {
         const isApart = ending.claims.some((mine) =>
-          access.claims.some((theirs) => "bit" in mine.by && excludes(mine, theirs)),
+          access.claims.some(
+            (theirs) => mine.mode === "alone" && "bit" in mine.by && excludes(mine, theirs),
+          ),
         );
         if (access.use === "end" || isApart || !mayInterfere(ending, access)) continue;
         assumeAway({ tables, source: access.source }, ENDED);

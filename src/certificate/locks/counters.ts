@@ -4,6 +4,7 @@
  * it is 0 there is none, until a thread that has none adds 1. Such a thread is an issuer.
  */
 
+import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import { between, meet } from "../../model/domain/numbers.js";
 import { hull, mapNumbers, plainConstant } from "../../model/domain/values.js";
@@ -12,6 +13,7 @@ import { isPrivate } from "./memory.js";
 import type { Thread } from "./order.js";
 import { fork, type Hold, type Place, type State } from "./state.js";
 import type { Cursor } from "./tables.js";
+import { noteAddition, noteReading } from "./tallies.js";
 import {
   countAt,
   follow,
@@ -19,7 +21,6 @@ import {
   hold,
   isSame,
   mayAlias,
-  named,
   overwrite,
   type Protocol,
   signed,
@@ -34,14 +35,21 @@ export const COUNTERS: Protocol = {
     const { length } = referencesAt(state, place);
     const own = length > 0 ? { min: Rational.of(length) } : {};
     const possible = mapNumbers(countAt(cursor, state, lock, place), (each) => meet(each, own));
+    const symbol = cursor.tables.symbols.fresh();
+    noteReading(state, lock, place, symbol);
+    const child = state.held.find(
+      (each) => each.mode === "complete" && each.lock === lock.index,
+    )?.child;
+    const isKnown = state.held.some(
+      (each) => each.mode === "drained" && each.child === child && isSame(each, place),
+    );
     return CASES.flatMap((range, count): [State, Datum][] => {
       const value = mapNumbers(possible, (numbers) => meet(numbers, range));
       if (value.length === 0) return [];
-      const [next, datum] = [fork(state), named(cursor, { value })];
+      const [next, datum] = [fork(state), { value, term: Linear.variable(symbol) }];
       glimpse(cursor, next, { ...place, datum, phase: count === 0 ? "free" : "shared" });
-      if (count === 0 && !next.held.some((each) => isSame(each, place))) {
-        hold(cursor, next, { ...place, lock: lock.index, mode: "drained" });
-      }
+      if (count === 0 && !isKnown)
+        hold(cursor, next, { ...place, lock: lock.index, mode: "drained", child });
       return [[next, datum]];
     });
   },
@@ -57,6 +65,7 @@ export const COUNTERS: Protocol = {
     state.held = state.held.filter((each) => each.mode === "reference" || !mayAlias(each, place));
     if (change === 1 && hull(datum.value).min?.sign === 1) {
       follow(cursor, state, lock, place, datum);
+      noteAddition(cursor, state, lock);
       const issues = references.length === 0 && !isPrivate(cursor, state, place.region);
       if (issues) lock.issuers.add(cursor.thread);
       if (references.length < MOST_REFERENCES) hold(cursor, state, reference);

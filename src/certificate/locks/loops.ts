@@ -4,13 +4,15 @@
  */
 
 import { type Code, successorsOf } from "../../ir/code.js";
+import type { Of } from "../../ir/machine.js";
 import type { Instruction, Operand } from "../../ir/module.js";
 import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
-import { plus, termOf } from "./datum.js";
+import { plainConstant } from "../../model/domain/values.js";
+import { type Datum, plus, termOf } from "./datum.js";
 import type { State } from "./state.js";
 
-export const MOST_ROUNDS = 256;
+const MOST_ROUNDS = 256;
 
 const ENDS = new WeakMap<Code, ReadonlyMap<number, number>>();
 
@@ -42,7 +44,7 @@ export class Loop {
   round: number | undefined;
   readonly heads = new Map<string, State>();
   /** Its number of rounds is not known, or is large. */
-  isOpen = false;
+  private isOpen = false;
   hasThreads = false;
   /** This round has touched an address that the earlier ones have not, or a thread. */
   isFruitful = false;
@@ -56,6 +58,24 @@ export class Loop {
     /** The walk's clock at its entry. */
     readonly since: number,
   ) {}
+
+  /** Of a test in its own function. A loop that starts or joins threads heeds only its first. */
+  noteTest(
+    at: Of<"branch">,
+    position: number,
+    isUndecided: boolean,
+    operands: readonly Datum[],
+  ): void {
+    const { code } = this;
+    const [one, other] = operands.map(({ value }) => plainConstant(value));
+    const gap = Math.abs((one && other && one.subtract(other).toNumber()) ?? 0);
+    const isFar = !code.routine.library && "<>".includes(at.comparison[0]) && gap > MOST_ROUNDS;
+    if (!isUndecided && !isFar) return;
+    if ((this.hasThreads || isFar) && code.blockAt(position) !== code.blockAt(this.head)) return;
+    const leaves = (block: number): boolean =>
+      code.starts[block] > this.end && code.routine.blocks[block].at(-1)?.kind !== "fail";
+    this.isOpen ||= leaves(at.yes) || leaves(at.no);
+  }
 
   /** At the end of a round. Either answer is sound. */
   isWorthUnrolling(): boolean {

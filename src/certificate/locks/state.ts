@@ -3,6 +3,7 @@
 import { Linear } from "../../lp/linear.js";
 import { keyOf } from "../../model/domain/patterns.js";
 import { Store } from "../../model/domain/store.js";
+import { constantIn } from "../../model/domain/values.js";
 import { type Cell, type Contents, mapCells, mergeContents, type Spot } from "./contents.js";
 import {
   areEqual,
@@ -12,9 +13,8 @@ import {
   type Merger,
   mergeData,
   replaced,
-  termOf,
 } from "./datum.js";
-import { BEGINNING, joinMoments, type Moment } from "./order.js";
+import { BEGINNING, joinMoments, type Moment, type Thread } from "./order.js";
 import type { Region } from "./regions.js";
 
 export type Registers = (Datum | undefined)[];
@@ -33,15 +33,27 @@ export interface Wanted extends Place {
 /** A lock that the thread holds. */
 export interface Hold extends Wanted {
   readonly mode: Mode;
-  /** The symbol for the number of a ticket. */
-  readonly ticket?: number;
+  /** For the number of a ticket or of a reading. */
+  readonly symbol?: number | undefined;
+  /** Of a tally that is complete, or was when it was found drained: the thread whose copies it counts. */
+  readonly child?: Thread | undefined;
 }
 
 /**
  * A lock is held `alone` or as a `reader`. Of a counter a thread has a `reference`, or has given up
- * the `last`. It has seen a counter or a flag `drained` of holders, or has drawn a `ticket`.
+ * the `last`. It has seen a counter or a flag `drained` of holders, or has drawn a `ticket`. It has
+ * made a `reading` of a tally, has found it `complete`, or is a copy whose addition is `pending`.
  */
-export type Mode = "alone" | "reader" | "reference" | "drained" | "last" | "ticket";
+export type Mode =
+  | "alone"
+  | "reader"
+  | "reference"
+  | "drained"
+  | "last"
+  | "ticket"
+  | "reading"
+  | "complete"
+  | "pending";
 
 export type Phase = "free" | "taken" | "shared";
 
@@ -89,6 +101,8 @@ export interface State {
   /** The signals that it may have written, and those that it knows to have been written. */
   raised: number;
   seen: number;
+  /** The words that count, to which it may have added. */
+  added: number;
   /** A lock that it has just found taken. */
   blockedBy: Wanted | undefined;
   /** A bit for each loop around: this round may have changed no lock; it may have read memory. */
@@ -110,6 +124,7 @@ export function startState(): State {
     hasReleased: false,
     raised: 0,
     seen: 0,
+    added: 0,
     blockedBy: undefined,
     idle: 0,
     hasRead: 0,
@@ -125,9 +140,10 @@ export function partitionOf(state: State): string {
   const place = ({ region, bytes, term, instance }: Place): string =>
     `${region.index} ${bytes.first} ${bytes.last} ${bytes.stride} ${term?.key()} ${instance}`;
   let key = `${state.section} ${state.hasReleased} ${state.seen} ${state.blockedBy && place(state.blockedBy)}`;
-  for (const hold of state.held) key += `;${place(hold)} ${hold.mode} ${hold.ticket}`;
+  for (const hold of state.held)
+    key += `;${place(hold)} ${hold.mode} ${hold.symbol} ${hold.child?.index}`;
   for (const each of state.glimpses)
-    key += `|${place(each)} ${each.phase} ${termOf(each.datum)?.key()}`;
+    key += `|${place(each)} ${each.phase} ${constantIn(each.datum.value) ?? each.datum.term?.key()}`;
   return key;
 }
 
@@ -175,6 +191,7 @@ export function mergeStates(
     moment: joinMoments(one.moment, other.moment),
     families: mergeFamilies(one.families, other.families),
     raised: one.raised | other.raised,
+    added: one.added | other.added,
     idle: one.idle | other.idle,
     hasRead: one.hasRead | other.hasRead,
   };

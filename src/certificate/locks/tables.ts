@@ -87,6 +87,9 @@ export class Lock {
   /** Where it can be taken although no living thread holds it. */
   orphaned: Source | undefined;
 
+  /** Of a tally: the threads that add to it, and whether it can exceed the number that have. */
+  readonly adders = new Set<Thread>();
+  isInflated = false;
   /** Of a flag: it can be taken or changed after it has been negative. */
   isReopened = false;
   /** Of a turn: the word that its tickets come from. */

@@ -37,6 +37,7 @@ import {
   substitute,
 } from "./state.js";
 import { assumeAway, type Cursor, obstruct, type Tables } from "./tables.js";
+import { forgetTallies } from "./tallies.js";
 import { ANY_THREAD, threadName, waitFor } from "./waits.js";
 
 const MOST_THREADS = 600;
@@ -97,6 +98,7 @@ export function start(cursor: Cursor, state: State, handle: Datum): void {
   const given = [argument, state.registers.at(ROUTINE)].flatMap((each) =>
     objectsIn(each?.value ?? NO_VALUE),
   );
+  forgetTallies(state, child);
   const gifts = publish(cursor, state, [...given, ...doubtful]);
   const entry = inherit(state, child, gifts, passReferences(cursor, state, child), tables);
   if (child.isMany) {

@@ -7,6 +7,7 @@
 import { Linear } from "../../lp/linear.js";
 import { distance, termOf } from "./datum.js";
 import { fork } from "./state.js";
+import { noteAddition, noteReading } from "./tallies.js";
 import {
   countAt,
   follow,
@@ -22,8 +23,9 @@ import {
 
 export const TICKETS: Protocol = {
   load(cursor, state, lock, place) {
-    const term = Linear.variable(cursor.tables.symbols.fresh());
-    const datum = { value: countAt(cursor, state, lock, place), term };
+    const symbol = cursor.tables.symbols.fresh();
+    const datum = { value: countAt(cursor, state, lock, place), term: Linear.variable(symbol) };
+    noteReading(state, lock, place, symbol);
     glimpse(cursor, state, { ...place, datum, phase: "free" });
     return [[state, datum]];
   },
@@ -36,11 +38,12 @@ export const TICKETS: Protocol = {
     state.held = state.held.filter((each) => each.lock !== lock.index);
     if (before && distance(termOf(datum), before) === 1) {
       follow(cursor, state, lock, place, datum);
+      noteAddition(cursor, state, lock);
       hold(cursor, state, {
         ...place,
         lock: lock.index,
         mode: "ticket",
-        ticket: before.variables[0],
+        symbol: before.variables[0],
       });
       return [state];
     }
@@ -60,7 +63,7 @@ export const TURNS: Protocol = {
     const dispenser = `${own.region.index} ${own.bytes.first}`;
     lock.dispenser ??= dispenser;
     if (lock.dispenser !== dispenser) lock.breach ??= cursor.source;
-    const [ticket, other] = [own.ticket as number, cursor.tables.symbols.fresh()].map((each) =>
+    const [ticket, other] = [own.symbol as number, cursor.tables.symbols.fresh()].map((each) =>
       Linear.variable(each),
     );
     const waiting = fork(state);

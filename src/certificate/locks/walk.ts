@@ -4,18 +4,18 @@ import type { Code, Op } from "../../ir/code.js";
 import type { Of } from "../../ir/machine.js";
 import type { Shape, Source } from "../../ir/module.js";
 import type { Budget, Task } from "../../lp/budget.js";
-
-import { joinValues, plainConstant } from "../../model/domain/values.js";
+import { joinValues } from "../../model/domain/values.js";
 import { reject } from "../json.js";
 import { sidesOf } from "./branch.js";
 import { anything, convert, operand } from "./compute.js";
 import { type Datum, type Merger, WIDENING } from "./datum.js";
 import { execute, release } from "./instructions.js";
-import { Loop, loopsOf, MOST_ROUNDS } from "./loops.js";
+import { Loop, loopsOf } from "./loops.js";
 import { stray, untouched } from "./memory.js";
 import type { Thread } from "./order.js";
 import { fork, mergeStates, partitionOf, type Registers, type State, substitute } from "./state.js";
 import type { Cursor, Tables, Watcher } from "./tables.js";
+import { noteComplete } from "./tallies.js";
 import { HIDDEN, OBJECTS, retire } from "./threads.js";
 import { block } from "./waits.js";
 
@@ -149,23 +149,13 @@ export class Walk implements Cursor {
   }
 
   private branch(state: State, at: Of<"branch">, position: number): void {
-    const [left, right] = [at.left, at.right].map((each) => operand(this, state, each));
+    const operands = [at.left, at.right].map((each) => operand(this, state, each));
     const sides = sidesOf(this, state, at);
-    const [one, other] = [plainConstant(left.value), plainConstant(right.value)];
-    const isFar =
-      !this.code.routine.library &&
-      "<>".includes(at.comparison[0]) &&
-      Math.abs((one && other && one.subtract(other).toNumber()) ?? 0) > MOST_ROUNDS;
-    for (const loop of sides.length > 1 || isFar ? this.around : []) {
-      const isOwnTest = this.code.blockAt(position) === this.code.blockAt(loop.head);
-      if (loop.code !== this.code || (!isOwnTest && (loop.hasThreads || isFar))) continue;
-      loop.isOpen ||= [at.yes, at.no].some(
-        (next) =>
-          this.code.starts[next] > loop.end &&
-          this.code.routine.blocks[next].at(-1)?.kind !== "fail",
-      );
+    for (const loop of this.around) {
+      if (loop.code === this.code) loop.noteTest(at, position, sides.length > 1, operands);
     }
     for (const [next, target] of sides) {
+      noteComplete(this, next);
       retire(this, next);
       this.arrive(next, this.code.starts[target], position);
     }
@@ -279,7 +269,6 @@ export class Walk implements Cursor {
     if (loop.hasThreads) this.watcher?.unrolled(name, goesOn ? loop.rounds : Infinity);
     if (goesOn) return states;
     if (loop.rounds === 0 && !loop.hasThreads) hopeless.add(own);
-
     loop.round = this.tables.symbols.round();
     return states.flatMap((state) => {
       for (const register of this.code.liveAt(loop.head)) {
@@ -306,7 +295,7 @@ export class Walk implements Cursor {
     state.hasRead &= bit - 1;
     state.blockedBy = undefined;
     // Each round would bring a new partition.
-    state.held = state.held.filter(({ ticket = -1 }) => ticket < (loop.round as number));
+    state.held = state.held.filter(({ symbol = -1 }) => symbol < (loop.round as number));
     const key = partitionOf(state);
     const old = loop.heads.get(key);
     const head = old ? this.merge(old, state, merger) : state;

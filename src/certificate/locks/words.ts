@@ -5,7 +5,7 @@ import { Linear } from "../../lp/linear.js";
 import { Rational } from "../../lp/rational.js";
 import { meet } from "../../model/domain/numbers.js";
 import { mayOverlap, type Pattern } from "../../model/domain/patterns.js";
-import { mapNumbers, objectsIn, UNKNOWN, type Value } from "../../model/domain/values.js";
+import { hull, mapNumbers, objectsIn, UNKNOWN, type Value } from "../../model/domain/values.js";
 import { convert } from "./compute.js";
 import { isSameSpot, mix } from "./contents.js";
 import { type Datum, termOf } from "./datum.js";
@@ -63,6 +63,8 @@ export function named({ tables }: Cursor, datum: Datum): Datum {
 /** What a word that counts can hold. It is assumed not to wrap around. */
 export function countAt(cursor: Cursor, state: State, lock: Lock, place: Place): Value {
   const { value } = signed(cursor, lock, readAcross(cursor, state, place));
+  lock.isInflated ||=
+    (hull(signed(cursor, lock, read(cursor, state, place)).value).max?.sign ?? 1) > 0;
   const counts = mapNumbers(value, (numbers) => meet(numbers, { max: Rational.of(LARGEST_COUNT) }));
   if (counts !== value) assumeAway(cursor, `makes a counter reach ${LARGEST_COUNT + 1}`);
   return counts;
