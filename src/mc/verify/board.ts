@@ -54,8 +54,8 @@ export class Board {
   }
 
   /**
-   * Hands strategies over, the last first, while that brings the two loads closer together. Each move
-   * lowers the larger load, so none is undone until a strategy ends. Says whether any has moved.
+   * Hands over any strategies but the first, largest share first, while that brings the loads closer
+   * together. Each move lowers the larger load, so moves come to an end. Says whether there was one.
    */
   balance(plan: readonly Placed[]): boolean {
     if (Atomics.load(this.cells, CELL.isFixed)) return false;
@@ -64,7 +64,8 @@ export class Board {
     const here = at(this.side);
     const before = loadOf(here) - loadOf(at(this.otherSide));
     let surplus = before;
-    for (const { name, share } of here.slice(1).reverse()) {
+    const movable = here.slice(1).reverse();
+    for (const { name, share } of movable.sort((one, other) => other.share - one.share)) {
       if (share >= surplus) continue;
       this.put(name, this.otherSide);
       surplus -= 2 * share;

@@ -35,7 +35,7 @@ const butTermination = (asked: readonly Property[]) => asked.filter((it) => it !
 const onlyTermination = (asked: readonly Property[]): Property[][] =>
   asked.includes("termination") ? [["termination"]] : [];
 
-/** Within an engine, the earlier strategy starts first and is the last to move to another thread. */
+/** Within an engine, the earlier strategy starts first. */
 export const STRATEGIES = {
   locks: {
     engine: "rely-guarantee",
@@ -49,7 +49,8 @@ export const STRATEGIES = {
   execution: {
     engine: "search",
     groups: (asked) => [butTermination(asked)],
-    shares: [1, 3],
+    // As much as the two on models together, which gives it a thread to itself.
+    shares: [3, 3],
     load: async () => (await import("./by-execution.js")).byExecution,
   },
   "model-search": {

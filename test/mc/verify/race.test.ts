@@ -8,7 +8,7 @@ import { confirm } from "../../../src/mc/verify/confirm.js";
 import { Models } from "../../../src/mc/verify/models.js";
 import { Race } from "../../../src/mc/verify/race.js";
 import { settingsOf } from "../../../src/mc/verify/settings.js";
-import { STRATEGIES } from "../../../src/mc/verify/strategies.js";
+import { planFor, STRATEGIES } from "../../../src/mc/verify/strategies.js";
 import { CROWD, UNSAFE } from "../../programs.js";
 
 const session = () => ({ budget: UNLIMITED, statistics: {} });
@@ -122,6 +122,17 @@ describe("the board of two threads", () => {
     first.end(plan[0]);
     expect([second.balance(plan), first.balance(plan)]).toEqual([true, false]);
     expect([sharesOn(first), sharesOn(second)]).toEqual([[1], [2]]);
+  });
+
+  it.each([
+    ["small", UNSAFE],
+    ["large", `int x; int main(void) { ${"x++;".repeat(200)} }`],
+  ])("gives the direct search of a %s program a thread to itself", (_, text) => {
+    const [first] = sides();
+    const real = planFor(modelsOf(text).module, settingsOf({}));
+    first.balance(real);
+    const side = first.isHere({ name: "execution" });
+    expect(real.filter((it) => first.isHere(it) === side)).toMatchObject([{ name: "execution" }]);
   });
 
   it("waits for nothing from a thread that is lost, and hands it nothing", () => {
