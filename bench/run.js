@@ -16,6 +16,7 @@ const PARTS = [
   "termination",
   "all",
   "lp",
+  "mip",
   "smt",
   "chc",
 ];

@@ -21,7 +21,8 @@ export type FarkasCertificate = readonly { constraint: Constraint; weight: Ratio
 /**
  * Why constraints have no integer solution. A split has integer coefficients and an integer
  * constant, so `below` (term ≤ 0) and `above` (term ≥ 1) leave no integer point out. Each case may
- * use its own constraint in the sums beneath it.
+ * use its own constraint in the sums beneath it. Only `solveProblem` also splits on the sign of any
+ * term, into term < 0 and term ≥ 0: that is how it proves a cut.
  */
 export type Refutation =
   | { readonly kind: "farkas"; readonly certificate: FarkasCertificate }

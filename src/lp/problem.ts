@@ -46,7 +46,16 @@ export type Answer =
     }
   /** Each step along the ray, whose entries are integers, gives a better solution. */
   | { readonly status: "unbounded"; readonly point: Point; readonly ray: readonly Rational[] }
-  | { readonly status: "unknown"; readonly reason: string };
+  | Unfinished;
+
+/** A search that was stopped, with what it had found by then. */
+export interface Unfinished {
+  readonly status: "unknown";
+  readonly reason: string;
+  readonly best?: { readonly point: Point; readonly value: Rational };
+  /** No solution has a better value. It is computed exactly, but no proof of it is kept. */
+  readonly bound?: Rational;
+}
 
 /** `lower ≤ term ≤ upper`, as an equation if the two are equal. Either may be missing. */
 export function between(

@@ -5,17 +5,19 @@ import { atMost, type Constraint, type Refutation, tighten } from "./constraint.
 import { byRounding, type Proof, proofOf } from "./integer/split.js";
 import { Linear } from "./linear.js";
 import { type Answer, costOf, type Objective, type Point, type Problem } from "./problem.js";
+import type { Rational } from "./rational.js";
 import { type Minimum, minimise, type Region } from "./solve/branch-and-bound.js";
 import { roundedSolution } from "./solve/interior.js";
 
 type Solution =
   { status: "sat"; point: Point } | Extract<Minimum, { status: "infeasible" | "unknown" }>;
 
-export function solveProblem(problem: Problem, budget: Budget = UNLIMITED): Answer {
+/** With a `gap`, the search for integers may stop at a solution within that share of the bound. */
+export function solveProblem(problem: Problem, budget: Budget = UNLIMITED, gap = 0): Answer {
   try {
     const { region, justify } = roundIntegerConstraints(problem, budget);
     if (problem.objective !== undefined)
-      return optimise(region, problem.objective, justify, budget);
+      return optimise(region, problem.objective, justify, budget, gap);
     const result = findSolution(region, budget);
     return result.status === "infeasible"
       ? { status: "unsat", refutation: justify(result.proof) }
@@ -31,21 +33,30 @@ function optimise(
   objective: Objective,
   justify: (proof: Proof) => Refutation,
   budget: Budget,
+  gap: number,
 ): Answer {
   const failure = (result: Exclude<Solution, { status: "sat" }>): Answer =>
     result.status === "unknown"
       ? result
       : { status: "infeasible", refutation: justify(result.proof) };
   const cost = costOf(objective);
-  const least = minimise(region, cost, budget);
-  if (least.status === "infeasible" || least.status === "unknown") return failure(least);
+  const least = minimise(region, cost, budget, { gap });
+  if (least.status === "infeasible") return failure(least);
   const strict = region.constraints.some(({ relation }) => relation === "<");
+  const inSense = (ofCost: Rational): Rational =>
+    objective.sense === "minimize" ? ofCost : ofCost.negate();
+  if (least.status === "unknown") {
+    // The search takes strict constraints for non-strict ones, so its point may break them.
+    const best = strict ? undefined : least.best;
+    const bound = least.bound && inSense(least.bound);
+    return { ...least, best: best && { ...best, value: inSense(best.value) }, bound };
+  }
   if (least.status === "unbounded") {
     if (!strict && region.integers.size === 0) return least;
     const start = findSolution(region, budget);
     return start.status === "sat" ? { ...least, point: start.point } : failure(start);
   }
-  const value = objective.sense === "minimize" ? least.value : least.value.negate();
+  const value = inSense(least.value);
   const refutation = justify(least.proof);
   const optimum = { status: "optimal", value, better: least.better, refutation } as const;
   if (!strict) return { ...optimum, point: least.point };
@@ -83,8 +94,10 @@ function findVertex(region: Region, budget: Budget): Solution {
     },
     strict ? margin.negate() : Linear.ZERO,
     budget,
+    // The margin can be dropped from a sum, but not from a lemma.
+    { withoutCuts: strict },
   );
-  if (widest.status === "unknown") return widest;
+  if (widest.status === "unknown") return { status: "unknown", reason: widest.reason };
   if (widest.status === "unbounded") throw new Error("a margin of at most 1 cannot be unbounded");
   if (widest.status === "optimal" && (!strict || widest.value.sign < 0)) {
     const { numerators, denominator } = widest.point;

@@ -1,8 +1,8 @@
 /** The answer to a linear problem as plain data: what `--json` prints, and the text is made from. */
-import type { Budget } from "../lp/budget.js";
+import { type Budget, UNLIMITED } from "../lp/budget.js";
 import { formatDecimal } from "../lp/decimal.js";
 import { coreOf, dualsOf, farkasOf, primitive, valuesOf, writtenForm } from "../lp/evidence.js";
-import type { Answer, Problem } from "../lp/problem.js";
+import type { Answer, Problem, Unfinished } from "../lp/problem.js";
 import type { Rational } from "../lp/rational.js";
 
 export interface Cited {
@@ -22,6 +22,30 @@ export interface SolveResult {
   /** Constraints that have no common solution. They have weights if one sum shows it. */
   readonly conflict?: readonly (Cited & { readonly weight?: string })[];
   readonly reason?: string;
+  /** With `unknown`: the best solution that was found, and a value that no solution beats. */
+  readonly best?: Pick<SolveResult, "objective" | "decimal" | "values">;
+  readonly bound?: string;
+}
+
+export function describeUnfinished(
+  problem: Problem,
+  { status, reason, best, bound }: Unfinished,
+  decimals: number | undefined,
+): SolveResult {
+  const described = best && {
+    ...describeValue(best.value, decimals),
+    values: describeAnswer(problem, { status: "sat", point: best.point }, decimals, UNLIMITED)
+      .values,
+  };
+  return { status, reason, best: described, bound: bound?.toString() };
+}
+
+function describeValue(
+  value: Rational,
+  decimals: number | undefined,
+): Pick<SolveResult, "objective" | "decimal"> {
+  const decimal = decimals === undefined ? undefined : formatDecimal(value, decimals);
+  return { objective: `${value}`, decimal };
 }
 
 export function describeAnswer(
@@ -53,8 +77,7 @@ export function describeAnswer(
   const duals = dualsOf(problem, answer, budget);
   return {
     status,
-    objective: `${answer.value}`,
-    decimal: decimals === undefined ? undefined : show(answer.value),
+    ...describeValue(answer.value, decimals),
     values,
     duals: duals?.map(([place, dual]) => ({ ...cite(place), value: show(dual) })),
   };

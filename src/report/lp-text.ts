@@ -7,9 +7,12 @@ const WIDEST = 40;
 const LONG_FRACTION = 24;
 
 export function formatSolveResult(result: SolveResult): string {
-  const { status, objective, decimal, values, duals, ray, conflict, reason } = result;
+  const { status, duals, ray, conflict, reason, best, bound } = result;
+  const { objective, decimal, values } = best ?? result;
   const heading = [reason === undefined ? status : `${status}: ${reason}`];
-  if (objective !== undefined) heading.push(`objective = ${decimal ?? objective}`);
+  const label = best ? "best objective so far" : "objective";
+  if (objective !== undefined) heading.push(`${label} = ${decimal ?? objective}`);
+  if (bound !== undefined) heading.push(`no solution is better than ${bound}`);
   const paragraphs = [heading.join("\n"), assignments(values ?? {}).join("\n")];
   if (ray !== undefined) {
     paragraphs.push(titled("Each step along this ray gives a better solution:", assignments(ray)));

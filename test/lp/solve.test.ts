@@ -250,7 +250,31 @@ describe("Solve", () => {
     expect(JSON.parse(JSON.stringify(exact))).toEqual({
       result: "71/3",
       values: { desk: "3", sign: "10/3", logo: "0", debt: "-2" },
+      optimal: true,
     });
+  });
+
+  it("misses soft constraints as javascript-lp-solver does, in order of priority", () => {
+    const model = {
+      note: "a field that means nothing",
+      ints: null,
+      constraints: {
+        wish: { equal: 10, weight: 100, priority: "weak" },
+        need: { min: 1, max: 4, weight: 1 },
+        floor: { min: 2, priority: "required" },
+      },
+      variables: { x: { wish: 1, need: 1, floor: 1 } },
+    };
+    const { exact, ...fields } = Solve(model);
+    expect(fields).toEqual({ feasible: true, bounded: true, result: 0, x: 4, r1: 6 });
+    expect(peer.Solve(structuredClone(model))).toMatchObject(fields);
+  });
+
+  it("puts the objective before any soft constraint", () => {
+    const constraints = { hard: { max: 9 }, soft: { max: 5, weight: 1000 } };
+    const variables = { x: { hard: 1, soft: 1, gain: 1 } };
+    const solution = Solve({ optimize: "gain", opType: "max", constraints, variables });
+    expect(solution).toMatchObject({ result: 9, x: 9, r1: 4 });
   });
 
   it.each([

@@ -1,6 +1,6 @@
 /** Checks the answer to a linear problem, by substituting points and adding up inequalities. */
 import { type Budget, UNLIMITED } from "../../lp/budget.js";
-import { atMost, type Constraint, relates } from "../../lp/constraint.js";
+import { atMost, type Constraint, lessThan, relates } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
 import {
   betterThan,
@@ -71,7 +71,7 @@ function describe({ constraints }: Problem, number: number): string {
   return name === undefined ? `constraint ${number}` : `constraint ${number} (${name})`;
 }
 
-function checkSolution(problem: Problem, point: Point, budget: Budget): void {
+export function checkSolution(problem: Problem, point: Point, budget: Budget): void {
   if (point.denominator.sign <= 0) reject("the denominator of the point is not positive");
   for (const variable of problem.integers) {
     if (!isIntegerAt(variable, point)) reject(`${problem.names[variable]} is not an integer`);
@@ -98,7 +98,8 @@ function checkRay(problem: Problem, cost: Linear, ray: readonly Rational[]): voi
 
 /**
  * The steps are a tree in preorder. A split on t opens the case t ≤ 0. A sum closes the current
- * case, and the case t ≥ 1 of the latest split that has not had it yet comes next.
+ * case, and the case t ≥ 1 of the latest split that has not had it yet comes next. A cut is a split
+ * into t > 0 and t ≤ 0, which leaves nothing out whatever t is.
  */
 function checkProof(
   { names, integers }: Problem,
@@ -107,18 +108,24 @@ function checkProof(
   budget: Budget,
 ): void {
   const known = [...premises];
-  const open: { place: number; above: Constraint }[] = [];
+  const open: { place: number; second: Constraint }[] = [];
   const steps = readList(proof);
   for (const [number, step] of steps.entries()) {
     const fail = (reason: string): never => reject(`step ${number} of the proof: ${reason}`);
-    const { split, sum } = readObject(step);
+    const { split, cut, sum } = readObject(step);
+    if (cut !== undefined) {
+      const term = readLinear(cut, names.length);
+      open.push({ place: known.length, second: atMost(term) });
+      known.push(lessThan(term.negate()));
+      continue;
+    }
     if (split !== undefined) {
       const term = readLinear(split, names.length);
       const integral =
         term.variables.every((variable) => integers.has(variable)) &&
         [term.constant, ...term.coefficients].every((each) => each.isInteger());
       if (!integral) fail("the split is on a term that need not be an integer");
-      open.push({ place: known.length, above: atMost(Linear.constant(1), term) });
+      open.push({ place: known.length, second: atMost(Linear.constant(1), term) });
       known.push(atMost(term));
       continue;
     }
@@ -129,7 +136,7 @@ function checkProof(
       return;
     }
     known.length = next.place;
-    known.push(next.above);
+    known.push(next.second);
   }
   reject("the proof ends while a case is still open");
 }

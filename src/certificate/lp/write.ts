@@ -54,6 +54,7 @@ function writeProof(premises: readonly Constraint[], refutation: Refutation): Js
       numbers.set(side.constraint, premises.length + depth);
       depths.push(depth + 1);
     }
-    return { split: writeLinear(part.below.constraint.term) };
+    const { term, relation } = part.below.constraint;
+    return relation === "<" ? { cut: writeLinear(term.negate()) } : { split: writeLinear(term) };
   });
 }

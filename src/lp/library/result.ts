@@ -46,7 +46,12 @@ export type OptimizeResult =
   | ({ readonly status: "infeasible" } & Conflict)
   /** Adding `ray` to a solution gives a better one. */
   | { readonly status: "unbounded"; readonly values: Values; readonly ray: Values }
-  | Unknown;
+  | (Unknown & {
+      /** The best solution that a search over integers had found when it was stopped. */
+      readonly best?: { readonly objective: Rational; readonly values: Values };
+      /** No solution has a better objective. */
+      readonly bound?: Rational;
+    });
 
 export type Result = CheckResult | OptimizeResult;
 
@@ -73,15 +78,22 @@ export function resultOf(
   cite: (place: number) => Constraint,
   budget: Budget,
 ): Result {
-  if (answer.status === "unknown") return answer;
+  const byName = (vector: readonly Rational[]): Values =>
+    Object.fromEntries(problem.names.map((name, variable) => [name, vector[variable]]));
+  if (answer.status === "unknown") {
+    const { status, reason, best, bound } = answer;
+    const found = best && {
+      objective: best.value,
+      values: byName(valuesOf(best.point, UNLIMITED)),
+    };
+    return { status, reason, ...(found && { best: found }), ...(bound && { bound }) };
+  }
   if (!("point" in answer)) {
     const core = coreOf(problem, answer.refutation).map(cite);
     const weights = farkasOf(problem, answer.refutation);
     const farkas = weights?.map(([place, weight]) => ({ constraint: cite(place), weight }));
     return { status: answer.status, core, farkas };
   }
-  const byName = (vector: readonly Rational[]): Values =>
-    Object.fromEntries(problem.names.map((name, variable) => [name, vector[variable]]));
   const values = byName(valuesOf(answer.point, budget));
   if (answer.status === "sat") return { status: "sat", values };
   if (answer.status === "unbounded") {

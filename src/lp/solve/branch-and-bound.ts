@@ -3,36 +3,31 @@
  * so inner nodes are solved in floating point only. Each leaf is closed exactly, by a Farkas sum
  * which shows that it holds no solution, or none better than the best one found.
  */
-import { type BoundedSum, boundsOf } from "../bounds.js";
-import type { Budget } from "../budget.js";
-import {
-  type Constraint,
-  equal,
-  type FarkasCertificate,
-  lessThan,
-  type Model,
-  tighten,
-} from "../constraint.js";
-import {
-  byRounding,
-  farkasProof,
-  joinCases,
-  type Proof,
-  type Split,
-  splitAround,
-} from "../integer/split.js";
+import { boundsOf } from "../bounds.js";
+import { type Budget, Exhausted } from "../budget.js";
+import { type Constraint, equal, lessThan, type Model, tighten } from "../constraint.js";
+import { byRounding, farkasProof, type Proof } from "../integer/split.js";
 import { Linear, type Variable } from "../linear.js";
-import { isIntegerAt, type Point, valueAt } from "../problem.js";
+import { isIntegerAt, type Point, type Unfinished, valueAt } from "../problem.js";
 import { Rational } from "../rational.js";
-import { Pseudocosts, Queue } from "./branching.js";
+import { chooseSplit, INTEGRALITY, Pseudocosts, Queue } from "./branching.js";
+import { strengthen } from "./cuts/strengthen.js";
 import { mixedFeasibility } from "./mixed.js";
 import { Relaxation } from "./relaxation.js";
 import { type Box, narrow, type StandardForm, standardForm } from "./standard-form.js";
+import { type Node, Tree } from "./tree.js";
 
 export interface Region {
   readonly variableCount: number;
   readonly integers: ReadonlySet<Variable>;
   readonly constraints: readonly Constraint[];
+}
+
+export interface SearchOptions {
+  /** The search may stop at a solution that is within this share of the bound. */
+  readonly gap?: number;
+  /** Keeps lemmas out of the proof. */
+  readonly withoutCuts?: boolean;
 }
 
 export type Minimum =
@@ -41,100 +36,144 @@ export type Minimum =
   | { status: "infeasible"; proof: Proof }
   /** The cost falls along `ray` from any solution. `point` need not be integral. */
   | { status: "unbounded"; point: Point; ray: readonly Rational[] }
-  | { status: "unknown"; reason: string };
-
-interface Node {
-  /** How the parent's region was narrowed, and by how much that moves the variable. */
-  readonly origin?: { parent: Node; variable: Variable; bounds: BoundedSum; distance: number };
-  readonly depth: number;
-  /** The approximate least cost. */
-  estimate: number;
-  /** The parent's basis, while the node waits. */
-  basis?: Int8Array;
-  end?:
-    | { split: Split; below: Node; above: Node }
-    /** With `scale` times the cutoff added, the sum is a contradiction. */
-    | { sum: FarkasCertificate; scale: Rational };
-}
+  | Unfinished;
 
 /** The proof is kept in memory, so its nodes and summands are counted. */
 const MAX_PROOF_SIZE = 4_000_000;
 /** Levels beyond one for each integer variable. */
 const MAX_DEPTH = 5000;
-const NODE_SIZE = 8;
-const NODES_BEFORE_LATTICE_SEARCH = 100;
+/** A problem that needs no more nodes than this keeps a plain proof, and pays for no other method. */
+const FEW_NODES = 100;
+/** The search on a larger lattice can take long, so it waits for `MANY_NODES`. */
+const SMALL_LATTICE = 20;
+const MANY_NODES = 3000;
 const LATTICE_ROUNDS = 20;
-const INTEGRALITY = 1e-6;
+const MILLIONTH = Rational.of(1, 1_000_000);
 
-export function minimise(region: Region, cost: Linear, budget: Budget): Minimum {
+export function minimise(
+  region: Region,
+  cost: Linear,
+  budget: Budget,
+  options: SearchOptions = {},
+): Minimum {
   const form = standardForm(region.constraints, region.variableCount, budget);
   if (form.clash !== undefined) return { status: "infeasible", proof: farkasProof(form.clash) };
-  return new BranchAndBound(region, form, cost, budget).run();
+  const search = new BranchAndBound(region, form, cost, budget, options);
+  try {
+    return search.run();
+  } catch (error) {
+    if (error instanceof Exhausted) return search.unfinished(error.message);
+    throw error;
+  }
 }
 
 class BranchAndBound {
-  private readonly relaxation: Relaxation;
-  private readonly nodes: Node[] = [{ depth: 0, estimate: Number.NEGATIVE_INFINITY }];
-  private readonly waiting = new Queue<Node>();
+  private relaxation: Relaxation;
+  private tree: Tree;
+  private waiting = new Queue<Node>();
   private readonly pseudocosts = new Pseudocosts();
   /** The costs of any two solutions differ by a multiple of this. Zero if nothing is known. */
   private readonly step: Rational;
   private best: { point: Point; value: Rational } | undefined;
-  private proofSize = 0;
+  private visited = 0;
 
   constructor(
     private readonly region: Region,
     private readonly form: StandardForm,
     private readonly cost: Linear,
     private readonly budget: Budget,
+    private readonly options: SearchOptions,
   ) {
     this.relaxation = new Relaxation(form, cost, budget);
+    this.tree = new Tree(form.box);
     const integral = cost.variables.every((variable) => region.integers.has(variable));
     this.step = integral ? cost.content() : Rational.ZERO;
   }
 
   run(): Minimum {
-    let node: Node | undefined = this.nodes[0];
-    for (let visited = 1; node !== undefined; visited++) {
+    const latticeTurn = this.region.integers.size <= SMALL_LATTICE ? FEW_NODES : MANY_NODES;
+    for (let node: Node | undefined = this.tree.nodes[0]; node !== undefined; ) {
       this.budget.check();
+      const visited = ++this.visited;
       const decided =
         this.visit(node) ??
-        (visited === NODES_BEFORE_LATTICE_SEARCH ? this.searchLattice() : undefined);
+        (visited === latticeTurn ? this.searchLattice() : undefined) ??
+        this.stop(node);
       if (decided !== undefined) return decided;
-      if (this.proofSize > MAX_PROOF_SIZE) {
-        const reason = `the branch-and-bound proof grew past the limit of ${MAX_PROOF_SIZE} entries`;
-        return { status: "unknown", reason };
-      }
-      if (node.depth > MAX_DEPTH + this.region.integers.size) {
-        const reason = "branch and bound went past its limit on depth: try bounds on the integers";
-        return { status: "unknown", reason };
-      }
-      node = this.next(node);
+      node = visited === FEW_NODES && !this.options.withoutCuts ? this.restart() : this.next(node);
     }
     return this.conclude();
   }
 
+  unfinished(reason: string): Unfinished {
+    const least = this.tree.bound(this.best?.value);
+    return { status: "unknown", reason, best: this.best, bound: least && this.shortened(least) };
+  }
+
+  /** A bound rises to the next cost that a solution can have. If any can be, it falls to a decimal. */
+  private shortened(bound: Rational): Rational {
+    const { step, cost } = this;
+    if (step.isZero()) return bound.divide(MILLIONTH).floor().multiply(MILLIONTH);
+    return bound.subtract(cost.constant).divide(step).ceil().multiply(step).add(cost.constant);
+  }
+
+  private stop({ depth }: Node): Unfinished | undefined {
+    if (this.tree.size > MAX_PROOF_SIZE) {
+      return this.unfinished(
+        `the branch-and-bound proof grew past the limit of ${MAX_PROOF_SIZE} entries`,
+      );
+    }
+    if (depth > MAX_DEPTH + this.region.integers.size) {
+      return this.unfinished(
+        "branch and bound went past its limit on depth: try bounds on the integers",
+      );
+    }
+    const { gap } = this.options;
+    if (!gap || !this.best || this.visited % FEW_NODES !== 0) return undefined;
+    const result = this.unfinished("the best solution is within the tolerance");
+    const [value, bound] = [this.best.value.toNumber(), result.bound?.toNumber() ?? Number.NaN];
+    return value - bound <= gap * Math.abs(bound) ? result : undefined;
+  }
+
+  /** Starts again with presolve and cuts. The best solution and the pseudocosts stay. */
+  private restart(): Node | undefined {
+    const { cost, budget, region } = this;
+    const start = this.relaxation.status;
+    const { form, basis, lemmas } = strengthen(this.form, start, cost, region.integers, budget);
+    this.relaxation = new Relaxation(form, cost, budget, basis);
+    this.tree = new Tree(form.box, lemmas, this.tree.bound(this.best?.value));
+    this.waiting = new Queue();
+    const [root] = this.tree.nodes;
+    return form.clash ? this.tree.close(root, form.clash, Rational.ZERO) : root;
+  }
+
   /** Splits the node or closes it. Returns a result only if that ends the whole search. */
   private visit(node: Node): Minimum | undefined {
-    const { relaxation, cost, region } = this;
-    const box = this.boxOf(node);
+    const { relaxation, tree, cost, region } = this;
+    const box = tree.boxOf(node);
     const guess = relaxation.guess(box);
-    if (guess.kind === "optimal" && this.splitByEstimate(node, box)) return undefined;
+    if (guess.kind === "optimal" && region.integers.size > 0 && this.endByEstimate(node, box)) {
+      return undefined;
+    }
+    const refuted =
+      guess.kind === "infeasible" && node.origin && relaxation.refute(box, guess.variable);
+    if (refuted) return tree.close(node, refuted, Rational.ZERO);
     const relaxed = relaxation.settle(box, guess);
     if (relaxed.status === "unbounded") return relaxed;
     if (relaxed.status === "infeasible")
-      return this.close(node, relaxed.certificate, Rational.ZERO);
+      return tree.close(node, relaxed.certificate, Rational.ZERO);
     const { point } = relaxed;
     const value = valueAt(cost, point);
+    node.bound = value;
     if (this.mayImprove(value)) {
       const variable = [...region.integers].find((each) => !isIntegerAt(each, point));
       if (variable !== undefined) {
         const exact = valueAt(Linear.variable(variable), point);
-        return this.split(node, variable, exact.floor(), exact.subtract(exact.floor()).toNumber());
+        return tree.split(node, variable, exact.floor(), exact.subtract(exact.floor()).toNumber());
       }
       this.best = { point, value };
     }
-    return this.close(node, relaxed.dual, relaxed.scale);
+    return tree.close(node, relaxed.dual, relaxed.scale);
   }
 
   private mayImprove(leastCost: Rational): boolean {
@@ -143,61 +182,27 @@ class BranchAndBound {
     return room.sign > 0 && room.compare(this.step) >= 0;
   }
 
-  /** Integer variables have integer bounds and are split between them, so no bounds cross. */
-  private boxOf(node: Node): Box {
-    const box = { lower: [...this.form.box.lower], upper: [...this.form.box.upper] };
-    for (let { origin } = node; origin !== undefined; origin = origin.parent.origin) {
-      narrow(box, origin.variable, origin.bounds.lower, origin.bounds.upper);
-    }
-    return box;
-  }
-
-  /** Splits if floating point leaves no doubt that the node is promising and fractional. */
-  private splitByEstimate(node: Node, { lower, upper }: Box): boolean {
-    const { relaxation, cost, best } = this;
-    node.estimate = cost.variables.reduce(
-      (sum, variable, at) => sum + cost.coefficients[at].toNumber() * relaxation.estimate(variable),
-      cost.constant.toNumber(),
-    );
+  /** Closes or splits the node without solving it exactly, if floating point leaves no doubt. */
+  private endByEstimate(node: Node, box: Box): boolean {
+    const { relaxation, tree, best, step, pseudocosts } = this;
+    node.estimate = relaxation.estimatedCost();
     if (node.origin !== undefined) {
       const { parent, variable, distance } = node.origin;
-      this.pseudocosts.record(variable, distance, node.estimate - parent.estimate);
+      pseudocosts.record(variable, distance, node.estimate - parent.estimate);
     }
-    const cutoff = best?.value.subtract(this.step).toNumber() ?? Number.POSITIVE_INFINITY;
-    if (!(node.estimate + INTEGRALITY * (1 + Math.abs(node.estimate)) < cutoff)) return false;
-    let choice: { variable: Variable; floor: number; fraction: number; score: number } | undefined;
-    for (const variable of this.region.integers) {
-      const value = relaxation.estimate(variable);
-      const floor = Math.floor(value);
-      const fraction = value - floor;
-      if (!(fraction > INTEGRALITY && fraction < 1 - INTEGRALITY)) continue;
-      const score = this.pseudocosts.score(variable, fraction);
-      if (!choice || score > choice.score) choice = { variable, floor, fraction, score };
+    const proved = relaxation.bound(box);
+    if (proved && !this.mayImprove(proved.value)) {
+      tree.close(node, proved.certificate(), proved.scale);
+      return true;
     }
-    if (choice === undefined) return false;
-    const floor = Rational.of(choice.floor);
-    if (lower[choice.variable]?.value.real.compare(floor) === 1) return false;
-    if ((upper[choice.variable]?.value.real.compare(floor) ?? 1) < 1) return false;
-    this.split(node, choice.variable, floor, choice.fraction);
-    return true;
-  }
-
-  private split(parent: Node, variable: Variable, floor: Rational, fraction: number): undefined {
-    const split = splitAround(Linear.variable(variable), floor);
-    const child = (constraint: Constraint, distance: number): Node => ({
-      origin: { parent, variable, bounds: boundsOf(constraint), distance },
-      depth: parent.depth + 1,
-      estimate: parent.estimate,
-    });
-    const [below, above] = [child(split.below, -fraction), child(split.above, 1 - fraction)];
-    parent.end = { split, below, above };
-    this.nodes.push(below, above);
-    this.proofSize += 2 * NODE_SIZE + this.relaxation.status.length / 64;
-  }
-
-  private close(node: Node, sum: FarkasCertificate, scale: Rational): undefined {
-    node.end = { sum, scale };
-    this.proofSize += sum.length;
+    if (proved && node.bound?.compare(proved.value) !== 1) node.bound = proved.value;
+    // A tie with the cutoff closes the node only if costs have no step.
+    const doubt = (step.isZero() ? -1e-9 : 1e-9) * (1 + Math.abs(node.estimate));
+    const cutoff = (best?.value.subtract(step).toNumber() ?? Number.POSITIVE_INFINITY) + doubt;
+    if (!(node.estimate < cutoff)) return false;
+    const choice = chooseSplit(relaxation, box, this.region.integers, pseudocosts, cutoff);
+    if (choice) tree.split(node, choice.variable, choice.floor, choice.fraction);
+    return choice !== undefined;
   }
 
   /** Dives into the nearer case, which finds solutions early. Otherwise the least cost goes first. */
@@ -228,7 +233,7 @@ class BranchAndBound {
    */
   private searchLattice(): Minimum | undefined {
     const { constraints, integers } = this.region;
-    const { lower, upper } = this.form.box;
+    const { lower, upper } = this.tree.box;
     const bounded = [...integers].every((variable) => lower[variable] && upper[variable]);
     for (let round = 0; round < LATTICE_ROUNDS && !(bounded && this.best); round++) {
       const { best } = this;
@@ -244,7 +249,7 @@ class BranchAndBound {
 
   /** Takes the best solution that has these values for the integer variables. */
   private completeSolution(model: Model): void {
-    const box = this.boxOf(this.nodes[0]);
+    const box = this.tree.boxOf(this.tree.nodes[0]);
     for (const variable of this.region.integers) {
       const value = Linear.constant(model.get(variable) ?? Rational.ZERO);
       const { lower, upper } = boundsOf(equal(Linear.variable(variable), value));
@@ -257,35 +262,18 @@ class BranchAndBound {
   }
 
   private conclude(): Minimum {
-    const { best, step, nodes } = this;
-    if (best === undefined) return { status: "infeasible", proof: this.assemble(() => []) };
+    const { best, step, tree, budget } = this;
+    if (best === undefined) return { status: "infeasible", proof: tree.proof(() => [], budget) };
     const better: Constraint = { term: this.cost.shift(best.value.negate()), relation: "<" };
-    if (step.isZero() || nodes.length === 1) {
-      const proof = this.assemble((weight) => [{ constraint: better, weight }]);
+    if (step.isZero() || this.visited === 1) {
+      const proof = tree.proof((weight) => [{ constraint: better, weight }], budget);
       return { status: "optimal", ...best, better, proof };
     }
     const cutoff = tighten(better);
-    const proof = this.assemble((scale) => [{ constraint: cutoff, weight: scale.multiply(step) }]);
+    const proof = tree.proof(
+      (scale) => [{ constraint: cutoff, weight: scale.multiply(step) }],
+      budget,
+    );
     return { status: "optimal", ...best, better, proof: byRounding(better, cutoff, proof) };
-  }
-
-  /** Children were made after their parents, so going backwards needs no recursion. */
-  private assemble(cutoffTimes: (scale: Rational) => FarkasCertificate): Proof {
-    const proofs = new Map<Node, Proof>();
-    const take = (node: Node): Proof => {
-      const proof = proofs.get(node) as Proof;
-      proofs.delete(node);
-      return proof;
-    };
-    for (const node of this.nodes.toReversed()) {
-      this.budget.check();
-      const end = node.end as NonNullable<Node["end"]>;
-      const proof =
-        "split" in end
-          ? joinCases(end.split, take(end.below), take(end.above))
-          : farkasProof(end.scale.isZero() ? end.sum : [...end.sum, ...cutoffTimes(end.scale)]);
-      proofs.set(node, proof);
-    }
-    return take(this.nodes[0]);
   }
 }

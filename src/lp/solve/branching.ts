@@ -1,5 +1,71 @@
 /** The heuristics of branch and bound: which node next, and which variable to split. */
-import type { Variable } from "../linear.js";
+import { boundsOf } from "../bounds.js";
+import { splitAround } from "../integer/split.js";
+import { Linear, type Variable } from "../linear.js";
+import { Rational } from "../rational.js";
+import type { Relaxation } from "./relaxation.js";
+import { type Box, narrow } from "./standard-form.js";
+
+export const INTEGRALITY = 1e-6;
+/** Pseudocosts are trusted after this many records for each direction. */
+const RELIABLE = 2;
+/** Trials at a node end after this many in a row have found nothing better. */
+const LOOKAHEAD = 4;
+const PIVOTS_PER_TRIAL = 30;
+
+interface Choice {
+  readonly variable: Variable;
+  readonly floor: Rational;
+  readonly fraction: number;
+}
+
+/**
+ * Reliability branching (Achterberg, Koch and Martin), on the solution that the relaxation has just
+ * guessed. Where little is known of a variable, a few pivots in each of its cases tell more.
+ */
+export function chooseSplit(
+  relaxation: Relaxation,
+  box: Box,
+  integers: ReadonlySet<Variable>,
+  pseudocosts: Pseudocosts,
+  cutoff: number,
+): Choice | undefined {
+  const candidates: (Choice & { score: number })[] = [];
+  for (const variable of integers) {
+    const value = relaxation.estimate(variable);
+    const fraction = value - Math.floor(value);
+    if (!(fraction > INTEGRALITY && fraction < 1 - INTEGRALITY)) continue;
+    const floor = Rational.of(Math.floor(value));
+    if (box.lower[variable]?.value.real.compare(floor) === 1) continue;
+    if ((box.upper[variable]?.value.real.compare(floor) ?? 1) < 1) continue;
+    candidates.push({ variable, floor, fraction, score: pseudocosts.score(variable, fraction) });
+  }
+  const before = relaxation.estimatedCost();
+  let best: (typeof candidates)[number] | undefined;
+  let idle = 0;
+  for (const candidate of candidates.sort((a, b) => b.score - a.score)) {
+    const { variable, fraction } = candidate;
+    if (candidates.length > 1 && !pseudocosts.isReliable(variable)) {
+      const [down, up] = tryCases(relaxation, box, candidate);
+      pseudocosts.record(variable, -fraction, down - before);
+      pseudocosts.record(variable, 1 - fraction, up - before);
+      if (!(Math.max(down, up) < cutoff)) return candidate;
+      candidate.score = Math.max(down - before, 1e-6) * Math.max(up - before, 1e-6);
+    }
+    if (!best || candidate.score > best.score) [best, idle] = [candidate, 0];
+    else if (++idle === LOOKAHEAD) break;
+  }
+  return best;
+}
+
+function tryCases(relaxation: Relaxation, box: Box, { variable, floor }: Choice): number[] {
+  const { below, above } = splitAround(Linear.variable(variable), floor);
+  return [below, above].map(boundsOf).map(({ lower, upper }) => {
+    const narrowed = { lower: box.lower.slice(), upper: box.upper.slice() };
+    narrow(narrowed, variable, lower, upper);
+    return relaxation.trial(narrowed, PIVOTS_PER_TRIAL);
+  });
+}
 
 /** A binary heap that gives back the item with the least key. */
 export class Queue<Item> {
@@ -47,6 +113,10 @@ export class Pseudocosts {
       each.sum += rate;
       each.count++;
     }
+  }
+
+  isReliable(variable: Variable): boolean {
+    return [0, 1].every((up) => (this.records.get(2 * variable + up)?.count ?? 0) >= RELIABLE);
   }
 
   /** High if both cases are likely to raise the cost. */

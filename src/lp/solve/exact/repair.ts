@@ -2,15 +2,14 @@
  * Judges a basis in exact arithmetic, and repairs it until it proves an answer: first by floating
  * point on the magnified error, and in the end by exact pivots under Bland's rule.
  */
-import { summand } from "../../bounds.js";
 import type { Budget } from "../../budget.js";
 import type { FarkasCertificate } from "../../constraint.js";
-import { Rational } from "../../rational.js";
 import type { Guess } from "../float/revised.js";
 import type { FloatSolver } from "../float/solver.js";
 import { BASIC, type Box } from "../standard-form.js";
 import type { ExactBasis } from "./basis.js";
 import type { Fractions } from "./fractions.js";
+import { leastOver } from "./least.js";
 import { magnify } from "./magnify.js";
 import { signOf, Vertex } from "./vertex.js";
 
@@ -135,24 +134,6 @@ function refute(
     numerators.map((each, at) => each - cost.numerators[at] * denominator),
   );
   return least && least.value.sign > 0
-    ? { status: "infeasible", certificate: least.certificate }
+    ? { status: "infeasible", certificate: least.certificate() }
     : undefined;
-}
-
-/** The least value of a sum over a box and the bounds that show it, if there is one. */
-export function leastOver(
-  { lower, upper }: Box,
-  coefficients: readonly bigint[],
-): { value: Rational; certificate: FarkasCertificate } | undefined {
-  const certificate: FarkasCertificate[number][] = [];
-  let value = Rational.ZERO;
-  for (let variable = 0; variable < coefficients.length; variable++) {
-    if (coefficients[variable] === 0n) continue;
-    const coefficient = Rational.of(coefficients[variable]);
-    const bound = (coefficient.sign > 0 ? lower : upper)[variable];
-    if (bound === undefined) return undefined;
-    certificate.push(summand(bound, coefficient.abs()));
-    value = value.add(coefficient.multiply(bound.value.real));
-  }
-  return { value, certificate };
 }

@@ -68,6 +68,7 @@ export class Revised {
   private freshEntries = 0;
   private extraWork = 0;
   private seed = 1;
+  private isFactorised = false;
 
   /** The last `height` columns are the slacks. `status` is shared with the caller. */
   constructor(
@@ -97,8 +98,8 @@ export class Revised {
     this.solution = new Float64Array(height);
   }
 
-  /** Takes up the basis in `status`, which the caller may have changed. */
-  start(): void {
+  /** Takes up the basis in `status`. Unless they must be `fresh`, the same basis keeps its factors. */
+  start(fresh = true): void {
     const { basic, status } = this;
     const placed = new Uint8Array(this.width);
     for (const variable of basic) placed[variable] = 1;
@@ -108,9 +109,10 @@ export class Revised {
       while (status[newcomer] !== BASIC || placed[newcomer] === 1) newcomer++;
       basic[position] = newcomer++;
       this.edgeWeights[position] = 1;
+      this.isFactorised = false;
     }
     this.iterationsLeft = 1000 + ITERATIONS_PER_VARIABLE * this.width;
-    this.refactorise();
+    if (fresh || !this.isFactorised) this.refactorise();
   }
 
   load({ lower, upper, cost }: Goal): void {
@@ -144,6 +146,7 @@ export class Revised {
     }
     this.freshEntries = this.factors.entries;
     this.extraWork = 0;
+    this.isFactorised = true;
   }
 
   /** Drops the rounding errors that updates have gathered. */

@@ -60,7 +60,7 @@ export class FloatSolver {
   /** The goal is in scaled units. */
   solve(goal: Goal): Guess {
     const { lp, dual } = this;
-    lp.start();
+    lp.start(false);
     lp.load(goal);
     if (this.lacksBoundsForOptimality()) {
       lp.load(directionsOnly(goal));
@@ -69,6 +69,37 @@ export class FloatSolver {
       lp.load(goal);
     }
     return this.takeTurns(goal, true);
+  }
+
+  /** A few pivots of the dual simplex, from a basis whose reduced costs are optimal. */
+  advance(goal: Goal, pivots: number): Guess {
+    const { lp } = this;
+    lp.start(false);
+    lp.load(goal);
+    lp.iterationsLeft = pivots;
+    return this.dual.run();
+  }
+
+  /**
+   * The weights of the unscaled rows that make up the cost on the basic variables. With a `margin`
+   * they fall short of it where a variable has one bound only, on the side where that bound is of use.
+   */
+  prices(costOf: (variable: number) => number, margin: number): Float64Array {
+    const { basic, work, lower, upper, factors, width, height } = this.lp;
+    basic.forEach((variable, position) => {
+      const side =
+        Number(Number.isFinite(lower[variable])) - Number(Number.isFinite(upper[variable]));
+      work[position] = costOf(variable) - (variable < width - height ? side * margin : 0);
+    });
+    const prices = new Float64Array(height);
+    factors.solveTransposed(work, prices);
+    for (let row = 0; row < height; row++) prices[row] /= this.units[width - height + row];
+    return prices;
+  }
+
+  /** 1 if the variable is below its bounds after the last `solve`, else -1. */
+  violatedSide(variable: number): number {
+    return this.lp.violatedSide(variable);
   }
 
   /** As `solve`, where no basis is known yet: a presolved problem provides one. */
