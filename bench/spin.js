@@ -5,8 +5,14 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { geometricMean, heddleWithMemory, inScratchFolder, ROOT, startTable } from "./measure.js";
 
-/** Each N is the least for which Spin needs three seconds. */
-const PROGRAMS = { burns: 7, fast: 5, diners: 11, "queue-lock": 6, buffer: 3 };
+/** With their N and M. */
+const PROGRAMS = {
+  burns: [6, 4],
+  fast: [4, 10],
+  diners: [11],
+  "queue-lock": [5, 8],
+  buffer: [3, 2],
+};
 const LIMIT = 120;
 /** Room for the longest path of any of them, and a table that does not fill up. */
 const SEARCH = ["-m12000000", "-w25", "-E"];
@@ -16,7 +22,7 @@ if (spawnSync("spin", ["-V"]).error || spawnSync("gcc", ["--version"]).error) {
   process.exit(0);
 }
 
-function spin(model, threads) {
+function spin(model, defines) {
   return inScratchFolder((cwd) => {
     const run = (command, parameters) => {
       const options = { cwd, encoding: "utf8", timeout: LIMIT * 1000 };
@@ -25,7 +31,7 @@ function spin(model, threads) {
       return stdout;
     };
     const start = performance.now();
-    run("spin", [`-DN=${threads}`, "-a", model]);
+    run("spin", [...defines, "-a", model]);
     run("gcc", ["-w", "-O2", "-DSAFETY", "-DNOFAIR", "-DMEMLIM=16000", "-o", "pan", "pan.c"]);
     const report = run("./pan", SEARCH);
     const seconds = (performance.now() - start) / 1000;
@@ -38,11 +44,8 @@ function spin(model, threads) {
   });
 }
 
-function heddle(program, threads) {
-  const { result, seconds, megabytes } = heddleWithMemory(
-    ["verify", program, `-DN=${threads}`],
-    LIMIT,
-  );
+function heddle(program, defines) {
+  const { result, seconds, megabytes } = heddleWithMemory(["verify", program, ...defines], LIMIT);
   if (result.verdict !== "holds") throw new Error(`Heddle says ${result.verdict} of ${program}`);
   return { seconds, states: result.stats.executionStates, megabytes };
 }
@@ -57,16 +60,17 @@ const figures = ({ seconds, states, megabytes }) => [
 const columns = (tool) => [`${tool} seconds`, "states  ", "a second", "bytes a state"];
 const row = startTable("Against Spin", [
   "program   ",
-  "N",
+  "N, M",
   ...columns("Spin"),
   ...columns("Heddle"),
   "ratio",
 ]);
-const ratios = Object.entries(PROGRAMS).map(([name, threads]) => {
+const ratios = Object.entries(PROGRAMS).map(([name, sizes]) => {
+  const defines = sizes.map((size, at) => `-D${"NM"[at]}=${size}`);
   const path = join(ROOT, "bench/spin", name);
-  const [theirs, ours] = [spin(`${path}.pml`, threads), heddle(`${path}.c`, threads)];
+  const [theirs, ours] = [spin(`${path}.pml`, defines), heddle(`${path}.c`, defines)];
   const ratio = ours.seconds / theirs.seconds;
-  row(name, threads, ...figures(theirs), ...figures(ours), ratio.toFixed(2));
+  row(name, sizes.join(", "), ...figures(theirs), ...figures(ours), ratio.toFixed(2));
   return ratio;
 });
 console.log(

@@ -1,11 +1,11 @@
-// A ring of SLOTS cells between N writers and N readers, who draw their cells from two counters.
+// A ring of SLOTS cells between N writers and M readers, who draw their cells from two counters.
 // A cell's turn says who may use it next. Each atomic operation is one step.
 #include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>
 
 #define SLOTS 2
-#define LAPS (2 * N)
+#define LAPS 4
 
 atomic_int turn[SLOTS], filled[SLOTS], head, tail;
 
@@ -37,6 +37,6 @@ void *reader(void *unused) {
 int main(void) {
   pthread_t thread;
   for (int k = 0; k < N; k++) pthread_create(&thread, 0, writer, 0);
-  for (int k = 0; k < N; k++) pthread_create(&thread, 0, reader, 0);
+  for (int k = 0; k < M; k++) pthread_create(&thread, 0, reader, 0);
   pthread_join(thread, 0);
 }

@@ -1,6 +1,6 @@
 /* buffer.c. Each statement or d_step is one atomic operation. */
 #define SLOTS 2
-#define LAPS (2 * N)
+#define LAPS 4
 #define CELL (ticket % SLOTS)
 #define MINE (2 * (ticket / SLOTS) + reads)
 
@@ -25,7 +25,7 @@ active [N] proctype writer() {
   use(head)
 }
 
-active [N] proctype reader() {
+active [M] proctype reader() {
   byte ticket, reads = 1;
   use(tail)
 }

@@ -1,8 +1,9 @@
 // Burns's lock, with one bit a thread. Each read and each write of shared memory is one step.
+// N threads use it to count up to M, round and round.
 #include <assert.h>
 #include <pthread.h>
 
-int wants[N], inside;
+int wants[N], inside, count;
 
 static int is_lower_wanting(int me) {
   for (int k = 0; k < me; k++)
@@ -21,6 +22,7 @@ void *run(void *argument) {
       while (wants[k]) {}
     inside = me + 1;
     assert(inside == me + 1);
+    count = (count + 1) % M;
     inside = 0;
   }
 }

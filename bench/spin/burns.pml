@@ -1,6 +1,6 @@
 /* burns.c. Each d_step makes one access to shared memory, with the private work after it. */
 bit wants[N];
-byte inside;
+byte inside, count;
 
 active [N] proctype thread() {
   byte k;
@@ -18,6 +18,8 @@ again:
   :: d_step { k + 1 == N; inside = _pid + 1; k = 0 }; break
   od;
   assert(inside == _pid + 1);
+  k = count;
+  d_step { count = (k + 1) % M; k = 0 }
   inside = 0;
   goto again
 }

@@ -1,8 +1,9 @@
 // Lamport's fast lock. Each read and each write of shared memory is one step.
+// N threads use it to count up to M, round and round.
 #include <assert.h>
 #include <pthread.h>
 
-int busy[N], x, y, inside;
+int busy[N], x, y, inside, count;
 
 static int enters(int me) {
   busy[me] = 1;
@@ -26,6 +27,7 @@ void *run(void *argument) {
       while (y != 0) {}
     inside = me + 1;
     assert(inside == me + 1);
+    count = (count + 1) % M;
     inside = 0;
     y = 0;
     busy[me] = 0;

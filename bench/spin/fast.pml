@@ -1,6 +1,6 @@
 /* fast.c. Each statement or d_step makes one access to shared memory. */
 bit busy[N];
-byte x, y, inside;
+byte x, y, inside, count;
 
 active [N] proctype thread() {
   byte k;
@@ -24,6 +24,8 @@ again:
   fi;
   inside = _pid + 1;
   assert(inside == _pid + 1);
+  k = count;
+  d_step { count = (k + 1) % M; k = 0 }
   inside = 0;
   y = 0;
   busy[_pid] = 0;

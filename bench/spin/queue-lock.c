@@ -1,9 +1,10 @@
 // Mellor-Crummey and Scott's lock, with nodes numbered from 1. Each atomic operation is one step.
+// N threads use it to count up to M, round and round.
 #include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>
 
-atomic_int next[N + 1], waits[N + 1], tail, inside;
+atomic_int next[N + 1], waits[N + 1], tail, inside, count;
 
 void *run(void *argument) {
   int me = (long)argument + 1;
@@ -17,6 +18,7 @@ void *run(void *argument) {
     }
     inside = me;
     assert(inside == me);
+    count = (count + 1) % M;
     inside = 0;
     int expected = me;
     if (atomic_compare_exchange_strong(&tail, &expected, 0)) continue;

@@ -1,7 +1,7 @@
 /* queue-lock.c. Each statement or d_step is one atomic operation. */
 #define ME (_pid + 1)
 
-byte next[N + 1], tail, inside;
+byte next[N + 1], tail, inside, count;
 bit waits[N + 1];
 
 active [N] proctype thread() {
@@ -17,6 +17,8 @@ active [N] proctype thread() {
      :: d_step { other == 0; inside = ME }
      fi;
      assert(inside == ME);
+     other = count;
+     d_step { count = (other + 1) % M; other = 0 }
      inside = 0;
      if
      :: d_step { tail == ME; tail = 0 }
