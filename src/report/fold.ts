@@ -52,3 +52,18 @@ function isSameStatement(one: TraceStep, other: TraceStep): boolean {
     one.file === other.file
   );
 }
+
+/** With its loops folded, and without its middle if it still has more than `most` rows. */
+export function abridged(trace: readonly TraceStep[], most: number): TraceStep[] {
+  const rows = folded(trace);
+  if (rows.length <= most) return rows;
+  const last = Math.floor(most / 2) - 1;
+  const resumed = rows.length - Math.ceil(most / 2);
+  const omitted = lengthOf(rows.slice(last, resumed)) - 1;
+  return [...rows.slice(0, last), { ...rows[last], omitted }, ...rows.slice(resumed)];
+}
+
+/** With the steps that are left out. */
+export function lengthOf(trace: readonly TraceStep[]): number {
+  return trace.reduce((total, { omitted = 0 }) => total + 1 + omitted, 0);
+}

@@ -1,7 +1,7 @@
 /** Results as a SARIF 2.1.0 log. An interleaving is a code flow with one thread flow a thread. */
 
-import type { Property } from "../certificate/program/property.js";
-import { folded } from "./fold.js";
+import { abridged } from "./fold.js";
+import { RULES } from "./sarif-rules.js";
 import { describeSite, describeValues } from "./trace-text.js";
 import type {
   FileError,
@@ -10,35 +10,34 @@ import type {
   VerifyResult,
   Violation,
   ViolationSite,
-  Warning,
 } from "./verify-result.js";
 import { describeViolation } from "./verify-text.js";
 
 const SCHEMA =
   "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-const RULES: Readonly<Record<Property | Warning["kind"], string>> = {
-  safety: "No assertion can fail.",
-  termination: "No run goes on for ever.",
-  "no-data-race": "No run has a data race.",
-  "no-deadlock": "No run ends in a deadlock.",
-  "memory-safety": "Every access to memory and every free is valid.",
-  "no-overflow": "Signed arithmetic cannot overflow.",
-  "no-undefined": "No run divides by zero, shifts out of range, or misuses a thread or a lock.",
-  "no-abort": "No run aborts or exits with a failure.",
-  "assumption-broken": "No run breaks an assumption of the proof.",
-  "no-assertion": "The program has an assertion to prove.",
-  "assertions-unreached": "Some run reaches an assertion.",
-};
-
-const KINDS = { holds: "pass", violated: "fail", unknown: "open" } as const;
+/** GitHub's code scanning rejects a log in which one result has more. */
+const MOST = { steps: 10_000, locations: 1000 };
 
 export function writeSarif(
   entries: readonly (VerifyResult | FileError)[],
   version: string,
 ): string {
   const errors = entries.filter((entry) => "error" in entry);
-  const rules = Object.entries(RULES).map(([id, text]) => ({ id, shortDescription: { text } }));
+  const verified = entries.flatMap((entry) => ("error" in entry ? [] : entry));
+  const rules = Object.entries(RULES).map(([id, { title, description, help }]) => ({
+    id,
+    shortDescription: { text: title },
+    fullDescription: { text: description },
+    help: { text: help },
+  }));
+  // Code scanning makes an alert of every result, whatever its kind, so a proof is not one.
+  const holds = verified
+    .flatMap((whole) => whole.results ?? whole)
+    .filter(({ verdict }) => verdict === "holds")
+    .map(({ file, property, engine, modular, assumptions }) => {
+      return { uri: uriOf(file), property, engine, modular, assumptions };
+    });
   const invocation = {
     executionSuccessful: errors.length === 0,
     toolExecutionNotifications: errors.map(({ file, error }) => ({
@@ -50,21 +49,23 @@ export function writeSarif(
   const run = {
     tool: { driver: { name: "Heddle", version, rules } },
     invocations: [invocation],
-    results: entries.flatMap((entry) => ("error" in entry ? [] : sarifResults(entry))),
+    results: verified.flatMap(sarifResults),
+    properties: { holds },
   };
   return `${JSON.stringify({ $schema: SCHEMA, version: "2.1.0", runs: [run] }, null, 2)}\n`;
 }
 
 function sarifResults(whole: VerifyResult): object[] {
-  const verdicts = (whole.results ?? [whole]).map((result) => {
-    const { file, property, verdict, violation, engine, modular, assumptions, hints } = result;
+  const unproved = (whole.results ?? [whole]).filter(({ verdict }) => verdict !== "holds");
+  const verdicts = unproved.map((result) => {
+    const { file, property, verdict, violation, engine, assumptions, hints } = result;
     return {
       ...rule(property),
-      kind: KINDS[verdict],
+      kind: verdict === "violated" ? "fail" : "open",
       level: verdict === "violated" ? "error" : "none",
       message: message(sentenceOn(result)),
-      ...evidence(file, violation, [...folded(result.trace ?? []), ...(result.cycle ?? [])]),
-      properties: { engine, modular, assumptions, hints },
+      ...evidence(file, violation, [...(result.trace ?? []), ...(result.cycle ?? [])]),
+      properties: { engine, assumptions, hints },
     };
   });
   const warnings = (whole.warnings ?? []).map((warning) => ({
@@ -72,7 +73,7 @@ function sarifResults(whole: VerifyResult): object[] {
     kind: "fail",
     level: "warning",
     message: message(`Warning: ${warning.message}.`),
-    ...evidence(whole.file, warning.violation, folded(warning.trace ?? [])),
+    ...evidence(whole.file, warning.violation, warning.trace ?? []),
   }));
   return [...verdicts, ...warnings];
 }
@@ -90,7 +91,7 @@ function evidence(
   const { sites = [], related = [] } = violation ?? {};
   const placeOf = (site: ViolationSite) =>
     location(site, describeSite(violation as Violation, site));
-  const others = [...sites.slice(0, -1), ...related].map(placeOf);
+  const others = [...sites.slice(0, -1), ...related].slice(1 - MOST.locations).map(placeOf);
   const stacks = sites.flatMap(({ thread, stack }) => {
     const frames = stack?.map((call) => ({ location: location(call, call.function) }));
     return frames ? [{ message: message(thread), frames }] : [];
@@ -98,13 +99,13 @@ function evidence(
   return {
     locations: [sites.map(placeOf).at(-1) ?? wholeFile(file)],
     relatedLocations: others.map((place, id) => ({ id, ...place })),
-    codeFlows: trace.length > 0 ? [{ threadFlows: threadFlows(trace) }] : [],
+    codeFlows: trace.length > 0 ? [{ threadFlows: threadFlows(abridged(trace, MOST.steps)) }] : [],
     ...(stacks.length > 0 && { stacks }),
   };
 }
 
 function sentenceOn({ property, violation, reason }: VerifyResult): string {
-  if (!violation) return reason === undefined ? RULES[property as Property] : `Unknown: ${reason}.`;
+  if (!violation) return `Unknown whether ${property} holds: ${reason}.`;
   const sites = violation.sites.map((site) => describeSite(violation, site));
   return `Violated: ${describeViolation(violation)}: ${sites.join("; ")}.`;
 }
@@ -113,7 +114,7 @@ function sentenceOn({ property, violation, reason }: VerifyResult): string {
 function threadFlows(trace: readonly TraceStep[]): object[] {
   const flows = new Map<string, object[]>();
   for (const [index, step] of trace.entries()) {
-    const omitted = step.omitted ? `${step.omitted} further steps of this loop are left out` : "";
+    const omitted = step.omitted ? `${step.omitted} further steps are left out` : "";
     const text = [step.statement, describeValues(step), omitted]
       .filter((part) => part !== "")
       .join(" — ");
@@ -144,12 +145,17 @@ function location(
   };
 }
 
+/** Code scanning needs a line to show an alert at. */
 function wholeFile(file: string): object {
-  return { physicalLocation: { artifactLocation: { uri: uriOf(file) } } };
+  return { physicalLocation: { artifactLocation: { uri: uriOf(file) }, region: { startLine: 1 } } };
 }
 
 function uriOf(file: string): string {
-  const path = file.split(/[\\/]/).map(encodeURIComponent).join("/");
+  const path = file
+    .split(/[\\/]/)
+    .filter((part) => part !== ".")
+    .map(encodeURIComponent)
+    .join("/");
   if (/^[a-z]:[\\/]/i.test(file)) return `file:///${path.replace("%3A", ":")}`;
   return path.startsWith("/") ? `file://${path}` : path;
 }

@@ -1,6 +1,6 @@
 /** A trace as a table, and the places where it goes wrong. */
 
-import { folded } from "./fold.js";
+import { folded, lengthOf } from "./fold.js";
 import { type Cell, counted, type Palette, printable, table } from "./table.js";
 import type { NamedValue, TraceStep, Violation, ViolationSite } from "./verify-result.js";
 
@@ -98,10 +98,6 @@ function entriesOf(trace: readonly TraceStep[], first: number): Entry[] {
     number += 1 + (step.omitted ?? 0);
   }
   return entries;
-}
-
-function lengthOf(trace: readonly TraceStep[]): number {
-  return trace.reduce((total, { omitted = 0 }) => total + 1 + omitted, 0);
 }
 
 function baseName(file: string): string {
