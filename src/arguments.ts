@@ -25,6 +25,7 @@ export const VERIFY_OPTIONS: Readonly<Record<keyof VerifyOptions, Kind>> = {
   args: "a list of strings",
   harmless: "a list of strings",
   mayFail: "a list of strings",
+  errorCalls: "a list of strings",
   signal: "an AbortSignal",
   showProof: "true or false",
 };

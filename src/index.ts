@@ -75,6 +75,7 @@ export type CheckResult =
         | "args"
         | "harmless"
         | "mayFail"
+        | "errorCalls"
       >;
       readonly modular?: boolean;
       readonly assumptions: readonly string[];

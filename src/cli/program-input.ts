@@ -4,7 +4,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import type { Claim, SourceFile } from "../certificate/program/claim.js";
 import type { Property, PropertyList } from "../certificate/program/property.js";
-import type { Reference, SvCompTask } from "../formats/sv-comp.js";
+import type { Reference, Specification, SvCompTask } from "../formats/sv-comp.js";
 import { InputError } from "../lp/input-error.js";
 import { type Settings, type SettingsOptions, settingsOf } from "../mc/verify/settings.js";
 import { UsageError } from "./exit.js";
@@ -73,23 +73,25 @@ export async function readProgramInput(
   const misplaced = rest.find(isTaskFile);
   if (misplaced) throw new UsageError(`${misplaced}: a task has to be the first of the files`);
   const task = isTaskFile(path) ? await readTask(path) : undefined;
-  const property = (await askedProperty(options)) ?? (task && (await firstProperty(task)));
+  const asked = (await askedProperty(options)) ?? (task && (await firstProperty(task)));
+  const property = asked?.property;
   if (!property?.includes("termination") && (options.thread !== undefined || options.fair)) {
     throw new UsageError("--thread and --fair need --property termination");
   }
   const settings = settingsOf({
     ...options,
     property,
+    errorCalls: options.errorCalls ?? asked?.errorCalls,
     dataModel: options.dataModel ?? task?.dataModel,
     defines: options.define,
     includeFolders: options.include,
   });
   const isFromFile = options.property === undefined || isPropertyFile(options.property);
   const unchecked = isFromFile && property === "memory-safety" ? [MEMTRACK_UNCHECKED] : [];
-  const file = task ? inputOf(task) : path;
-  if (options.link) {
+  const [file, ...others] = task ? await inputsOf(task) : [path];
+  if (options.link || others.length > 0) {
     return {
-      source: await readLinked([file, ...rest], settings.claim.dataModel),
+      source: await readLinked([file, ...others, ...rest], settings.claim.dataModel),
       settings,
       unchecked,
     };
@@ -101,8 +103,8 @@ export async function readProgramInput(
 /** What a path stands for: a task's input, the files of a folder or a database, or else itself. */
 export async function readSource(path: string): Promise<ProgramInput["source"]> {
   if (isDatabase(path) || isFolder(path)) return readLinked([path]);
-  const file = isTaskFile(path) ? inputOf(await readTask(path)) : path;
-  return { file, text: readText(file) };
+  const [file, ...others] = isTaskFile(path) ? await inputsOf(await readTask(path)) : [path];
+  return others.length > 0 ? readLinked([file, ...others]) : { file, text: readText(file) };
 }
 
 async function readLinked(
@@ -124,31 +126,40 @@ function resolved({ path, position }: Reference): string {
   return isAbsolute(path) ? path : join(dirname(position.file), path);
 }
 
-function inputOf({ input }: SvCompTask): string {
-  if (existsSync(resolved(input))) return resolved(input);
-  throw new InputError(input.position, `the input file ${resolved(input)} does not exist`);
+async function inputsOf({ inputs }: SvCompTask): Promise<string[]> {
+  const { matching } = await import("./patterns.js");
+  return inputs.flatMap((input) => {
+    if (existsSync(resolved(input))) return resolved(input);
+    const found = matching(input.path, dirname(input.position.file));
+    if (found.length > 0) return found;
+    throw new InputError(input.position, `the input file ${resolved(input)} does not exist`);
+  });
 }
 
-async function askedProperty({ property }: ProgramOptions): Promise<PropertyList | undefined> {
-  if (property === undefined || !isPropertyFile(property))
-    return property as PropertyList | undefined;
+async function askedProperty({
+  property,
+}: ProgramOptions): Promise<
+  (Omit<Specification, "property"> & { property: PropertyList }) | undefined
+> {
+  if (property === undefined) return undefined;
+  if (!isPropertyFile(property)) return { property: property as PropertyList };
   const { readProperty } = await import("../formats/sv-comp.js");
   return readProperty(readText(property), property);
 }
 
 /** The first of the task's properties that is supported. If none is, the first one's refusal. */
-async function firstProperty({ propertyFiles }: SvCompTask): Promise<Property | undefined> {
+async function firstProperty({ propertyFiles }: SvCompTask): Promise<Specification | undefined> {
   const { propertyNamed, readProperty } = await import("../formats/sv-comp.js");
   const refusals: InputError[] = [];
-  let second: Property | undefined;
+  let second: Specification | undefined;
   for (const reference of propertyFiles) {
     const path = resolved(reference);
     try {
-      const property = existsSync(path) ? readProperty(readText(path), path) : propertyNamed(path);
-      if (!property)
+      const asked = existsSync(path) ? readProperty(readText(path), path) : propertyNamed(path);
+      if (!asked)
         throw new InputError(reference.position, `the property file ${path} does not exist`);
-      if (!SECOND_CHOICES.includes(property)) return property;
-      second ??= property;
+      if (!SECOND_CHOICES.includes(asked.property)) return asked;
+      second ??= asked;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.push(error);

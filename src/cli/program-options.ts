@@ -1,7 +1,7 @@
 /** The options of every command that reads a C program. */
 
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DATA_MODELS, INTEGERS } from "../certificate/program/claim.js";
+import { DATA_MODELS, ERROR_CALLS, INTEGERS } from "../certificate/program/claim.js";
 import { PROPERTIES } from "../certificate/program/property.js";
 import { splitWords } from "../formats/words.js";
 import { didYouMean } from "../lp/suggest.js";
@@ -51,6 +51,12 @@ function functionNames(list: string, earlier: readonly string[] = []): string[] 
   throw new InvalidArgumentError("Give the names of functions, with commas between them.");
 }
 
+function errorCalls(list: string, earlier?: readonly string[]): string[] {
+  const names = functionNames(list, earlier);
+  if (names.every((name) => ERROR_CALLS.some((known) => known === name))) return names;
+  throw new InvalidArgumentError(`Give ${ERROR_CALLS.join(", ")} or both.`);
+}
+
 /** What the source means. */
 export function withProgramOptions(command: Command): Command {
   return command
@@ -61,6 +67,7 @@ export function withProgramOptions(command: Command): Command {
     .option("-I, --include <folder>", "look for included files in this folder", repeated)
     .option("--link", "the files are one program; a compile_commands.json stands for its files")
     .option("--args <words>", 'the arguments of the program, as in --args "-n 3"', words)
+    .option("--error-calls <f,g>", "only these violate safety, as in unreach-call.prp", errorCalls)
     .option("--harmless <f,g>", "these functions without a body change nothing", functionNames)
     .option(
       "--may-fail <f,g>",

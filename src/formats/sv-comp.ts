@@ -1,7 +1,7 @@
 /** SV-COMP's task files (`.yml`, formats 1.0 and 2.x) and property files (`.prp`). */
 
 import { isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from "yaml";
-import { type Claim, DATA_MODELS } from "../certificate/program/claim.js";
+import { type Claim, DATA_MODELS, ERROR_CALLS } from "../certificate/program/claim.js";
 import type { Property } from "../certificate/program/property.js";
 import { InputError, type Position } from "../lp/input-error.js";
 
@@ -16,17 +16,26 @@ export interface Reference {
 }
 
 export interface SvCompTask {
-  readonly input: Reference;
+  /** Each is a pattern. Together they name the files of one program. */
+  readonly inputs: readonly Reference[];
   readonly propertyFiles: readonly Reference[];
   readonly dataModel: Claim["dataModel"];
 }
+
+/** What a property file asks for. */
+export interface Specification {
+  readonly property: Property;
+  readonly errorCalls?: Claim["errorCalls"];
+}
+
+const neverCalls = (name: string): string => `G!call(${name}())`;
 
 /** Each supported property: its file's usual name, and its formulas without their blanks. */
 const KNOWN: readonly { property: Property; name: string; formulas: readonly string[] }[] = [
   {
     property: "safety",
     name: "unreach-call",
-    formulas: ["G!call(reach_error())", "G!call(__VERIFIER_error())"],
+    formulas: ERROR_CALLS.map(neverCalls),
   },
   { property: "termination", name: "termination", formulas: ["Fend"] },
   { property: "no-data-race", name: "no-data-race", formulas: ["G!data-race"] },
@@ -38,7 +47,7 @@ const KNOWN: readonly { property: Property; name: string; formulas: readonly str
 /** It stands beside the formulas of `memory-safety`, and is about leaks. */
 const MEMTRACK = "Gvalid-memtrack";
 
-export function readProperty(text: string, file: string): Property {
+export function readProperty(text: string, file: string): Specification {
   const lines = text.split("\n").flatMap((line, index) => {
     const position = { file, line: index + 1, column: 1 };
     return line.trim() === "" ? [] : [{ compact: line.replace(/\s/g, ""), position }];
@@ -58,13 +67,18 @@ export function readProperty(text: string, file: string): Property {
   });
   const other = properties.findIndex((property) => property !== properties[0]);
   if (other > 0) throw new InputError(lines[other].position, "expected one property only");
-  return properties[0];
+  const errorCalls = ERROR_CALLS.filter((name) =>
+    lines.some(({ compact }) => compact.includes(neverCalls(name))),
+  );
+  return { property: properties[0], ...(errorCalls.length > 0 && { errorCalls }) };
 }
 
 /** The property that a file of this name usually holds, for a task copied out of its collection. */
-export function propertyNamed(path: string): Property | undefined {
+export function propertyNamed(path: string): Specification | undefined {
   const base = path.toLowerCase().split(/[\\/]/).at(-1);
-  return KNOWN.find(({ name }) => base === `${name}.prp`)?.property;
+  const property = KNOWN.find(({ name }) => base === `${name}.prp`)?.property;
+  // Over the years, the file has named each of the two functions.
+  return property && { property, ...(property === "safety" && { errorCalls: ERROR_CALLS }) };
 }
 
 export function readSvCompTask(text: string, file: string): SvCompTask {
@@ -105,14 +119,14 @@ export function readSvCompTask(text: string, file: string): SvCompTask {
     refuse(version, "expected an SV-COMP task, with format_version 1.0 or 2.x");
   }
   const inputs = items(field(contents, "input_files"));
-  if (inputs.length > 1) refuse(inputs[1], "only tasks with one input file are supported");
+  if (inputs.length === 0) refuse(contents, "expected input_files with a path");
   const options = field(contents, "options");
   const language = field(options, "language");
   if (language && word(language) !== "C") refuse(language, "only the language C is supported");
   // Format 1.0 has no field for the data model, and the competition's default is 32 bits.
   const model = field(options, "data_model");
   return {
-    input: reference(inputs[0], contents, "input_files"),
+    inputs: inputs.map((input) => reference(input, contents, "input_files")),
     propertyFiles: items(field(contents, "properties")).map((entry) =>
       reference(field(entry, "property_file"), entry, "property_file"),
     ),

@@ -52,6 +52,7 @@ function flagsOfFile(flags: FileFlags): string[] {
 function flagsOf(claim: Claim): string[] {
   return [
     `--property ${claim.property}`,
+    ...(claim.errorCalls ? [`--error-calls ${claim.errorCalls.join(",")}`] : []),
     ...(claim.thread === undefined ? [] : [`--thread ${quoteWord(claim.thread)}`]),
     ...(claim.fair ? ["--fair"] : []),
     `--integers ${claim.integers}`,

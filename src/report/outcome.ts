@@ -38,7 +38,13 @@ export function resultOf(question: Question, outcome: Outcome): VerifyResult {
     return hints.length > 0 ? { ...result, hints } : result;
   }
   if (finding.verdict === "violated") return result;
-  const warnings = warningsFor(module, result.property, result.assumptions, finding.hollowness);
+  const warnings = warningsFor(
+    module,
+    result.property,
+    result.assumptions,
+    finding.hollowness,
+    question.settings.claim.errorCalls,
+  );
   return warnings.length > 0 ? { ...result, warnings } : result;
 }
 

@@ -18,7 +18,8 @@ const VIOLATIONS: Readonly<Record<Violation["kind"], string>> = {
 };
 
 /** The property as a sentence. */
-export function statementOf({ property, thread, fair }: Claim): string {
+export function statementOf({ property, thread, fair, errorCalls }: Claim): string {
+  if (property === "safety" && errorCalls) return `no run calls ${errorCalls.join(" or ")}`;
   if (property === "safety") return "no assertion can fail";
   if (property === "no-data-race") return "no run has a data race";
   if (property === "no-deadlock") return "no run ends in a deadlock";

@@ -13,6 +13,7 @@ export function warningsFor(
   property: string,
   assumptions: readonly string[],
   known: Hollowness | undefined,
+  errorCalls?: readonly string[],
 ): Warning[] {
   const assumesDefined = assumptions.some(
     (text) => text === NO_OVERFLOW || /^no |^every /.test(text),
@@ -28,13 +29,17 @@ export function warningsFor(
     warnings.push({ kind: "assumption-broken", message, violation, trace });
   }
   if (assertions && property.split(",").includes("safety")) {
+    const call = errorCalls && `call of ${errorCalls.join(" or ")}`;
     warnings.push(
       assertions === "none"
         ? {
             kind: "no-assertion",
-            message: "the program has no assertion, so there was nothing to prove",
+            message: `the program has no ${call ?? "assertion"}, so there was nothing to prove`,
           }
-        : { kind: "assertions-unreached", message: "no run reaches an assertion" },
+        : {
+            kind: "assertions-unreached",
+            message: `no run reaches ${call ? `the test before a ${call}` : "an assertion"}`,
+          },
     );
   }
   return warnings;

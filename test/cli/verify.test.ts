@@ -79,7 +79,8 @@ describe("heddle verify on one file", () => {
 
   it("takes the input, the property and the data model from an SV-COMP task", () => {
     const cwd = scratch({
-      "tasks/a.c": "#include <assert.h>\nint main(void) { assert(sizeof(long) == 4); }",
+      "tasks/a.c":
+        "void reach_error(void);\nint main(void) { if (sizeof(long) != 4) reach_error(); }",
       "tasks/a.yml": `format_version: '1.0'\ninput_files: a.c\nproperties:
         - property_file: ../overflow.prp\n        - property_file: ../unreach-call.prp`,
       "overflow.prp": "CHECK( init(main()), LTL(G ! overflow) )",

@@ -26,7 +26,7 @@ describe("a property file", () => {
       "memory-safety",
     ],
   ])("%j means %s", (text, property) => {
-    expect(readProperty(text, "p.prp")).toBe(property);
+    expect(readProperty(text, "p.prp").property).toBe(property);
   });
 
   it.each([
@@ -39,8 +39,19 @@ describe("a property file", () => {
     expect(() => readProperty(text, "p.prp")).toThrow(message);
   });
 
+  it.each(["reach_error", "__VERIFIER_error"])(
+    "counts only the call of %s that it names",
+    (name) => {
+      const text = `CHECK( init(main()), LTL(G ! call(${name}())) )`;
+      expect(readProperty(text, "p.prp").errorCalls).toEqual([name]);
+    },
+  );
+
   it("is known by its usual name only", () => {
-    expect(propertyNamed("../properties/unreach-call.prp")).toBe("safety");
+    expect(propertyNamed("../properties/unreach-call.prp")).toEqual({
+      property: "safety",
+      errorCalls: ["reach_error", "__VERIFIER_error"],
+    });
     expect(propertyNamed("my-unreach-call.prp")).toBeUndefined();
   });
 });
@@ -48,7 +59,7 @@ describe("a property file", () => {
 describe("a task file", () => {
   it("gives its input, its properties and its data model", () => {
     expect(readSvCompTask(TASK, "t.yml")).toMatchObject({
-      input: { path: "queue.i", position: { line: 2, column: 14 } },
+      inputs: [{ path: "queue.i", position: { line: 2, column: 14 } }],
       propertyFiles: [
         { path: "../properties/no-overflow.prp" },
         { path: "../properties/unreach-call.prp" },
@@ -64,13 +75,13 @@ describe("a task file", () => {
 
   it("is for 32 bits unless it says otherwise", () => {
     const task = readSvCompTask("format_version: 1.0\ninput_files: [a.c]", "t.yml");
-    expect(task).toMatchObject({ input: { path: "a.c" }, dataModel: "ILP32" });
+    expect(task).toMatchObject({ inputs: [{ path: "a.c" }], dataModel: "ILP32" });
   });
 
   it.each([
     ["", "t.yml:1:1: expected an SV-COMP task"],
     [TASK.replace("2.0", "3.0"), "t.yml:1:17: expected an SV-COMP task"],
-    [TASK.replace("'queue.i'", "[a.c, b.c]"), "t.yml:2:20: only tasks with one input file"],
+    [TASK.replace("'queue.i'", "[a.c, {}]"), "t.yml:2:20: expected input_files with a path"],
     [TASK.replace("input_files", "inputs"), "expected input_files"],
     [TASK.replace("language: C", "language: Java"), "t.yml:8:13: only the language C"],
     [TASK.replace("LP64", "LLP64"), "t.yml:9:15: expected the data model"],

@@ -12,6 +12,8 @@ export interface Linkage {
   readonly pointer: Scalar;
   readonly unbounded: boolean;
   readonly library: boolean;
+  /** The built-ins that abort where they would otherwise fail an assertion. */
+  readonly aborting: ReadonlySet<string>;
   /** Null for a weak reference to nothing. */
   address(symbol: ObjectSymbol | FunctionSymbol): Operand;
   literal(string: Extract<Place, { kind: "string" }>): Operand;

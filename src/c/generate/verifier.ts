@@ -22,9 +22,20 @@ function performArguments({ generation, arguments: given }: BuiltInCall): void {
   for (const argument of given) if (!literalText(argument)) perform(generation, argument);
 }
 
+/** With `errorCalls`, the other ways to fail an assertion only abort. `__VERIFIER_assert` makes the call. */
+export function abortingBeside(errorCalls: readonly string[] | undefined): Set<string> {
+  const failing = ["assert", "__assert_fail", "reach_error", "__VERIFIER_error"];
+  return new Set(failing.filter((name) => errorCalls && !errorCalls.includes(name)));
+}
+
+function failure({ generation, name }: BuiltInCall, message: string): Terminator {
+  if (generation.linkage.aborting.has(name)) return { kind: "halt", status: ABORTED };
+  return { kind: "fail", failure: "assertion", message };
+}
+
 function fail(call: BuiltInCall, message: string): void {
   performArguments(call);
-  call.generation.code.end({ kind: "fail", failure: "assertion", message });
+  call.generation.code.end(failure(call, message));
 }
 
 function mark(kind: "begin" | "end"): BuiltIn {
@@ -34,13 +45,13 @@ function mark(kind: "begin" | "end"): BuiltIn {
   };
 }
 
-function unlessTrue(ending: Terminator): BuiltIn {
+function unlessTrue(ending: (call: BuiltInCall) => Terminator): BuiltIn {
   return (call) => {
     const { generation } = call;
     const [condition] = argumentsOf(call, 1);
     generation.code.either(
       (fails, holds) => test(generation, condition, holds, fails),
-      () => generation.code.end(ending),
+      () => generation.code.end(ending(call)),
     );
   };
 }
@@ -58,10 +69,10 @@ export const overriding: BuiltIns = {
 export const conditions: BuiltIns = {
   ...alike(
     "assert __VERIFIER_assert",
-    unlessTrue({ kind: "fail", failure: "assertion", message: "an assertion failed" }),
+    unlessTrue((call) => failure(call, "an assertion failed")),
   ),
-  __VERIFIER_assume: unlessTrue({ kind: "block" }),
-  assume_abort_if_not: unlessTrue({ kind: "halt", status: ABORTED }),
+  __VERIFIER_assume: unlessTrue(() => ({ kind: "block" })),
+  assume_abort_if_not: unlessTrue(() => ({ kind: "halt", status: ABORTED })),
 };
 
 export const nondeterministic: BuiltIn = (call) => {

@@ -3,6 +3,7 @@
 import type { Global, Module, Operand, Routine } from "../../ir/module.js";
 import { InputError } from "../../lp/input-error.js";
 import { analyse } from "../analyse.js";
+import { abortingBeside } from "../generate/verifier.js";
 import { Target } from "../type/target.js";
 import type { FunctionSymbol } from "../type/tree.js";
 import { Archive } from "./archive.js";
@@ -31,6 +32,8 @@ export interface CompileOptions {
   readonly arguments?: readonly string[];
   /** Functions without a body that return any value and change nothing. */
   readonly harmless: readonly string[];
+  /** If given, a call of one of these is the only failing assertion. */
+  readonly errorCalls?: readonly string[];
   /** As after `-D`, for the members of the library only. */
   readonly libraryDefines: readonly string[];
 }
@@ -60,7 +63,13 @@ export function compile(files: readonly Unit[], options: CompileOptions): Module
     ...(destructors.length > 0 ? ["__HEDDLE_DESTRUCTORS__"] : []),
   ];
   const archive = new Archive({ dataModel, integers, defines });
-  const names = { program, archive, harmless: new Set(options.harmless), provided: PROVIDED };
+  const names = {
+    program,
+    archive,
+    harmless: new Set(options.harmless),
+    provided: PROVIDED,
+    aborting: abortingBeside(options.errorCalls),
+  };
   const linker = new Linker(names, new Target(dataModel), integers === "math");
   const address = (definition: Definition): Operand => linker.addressOf(definition);
   const start: Start = {

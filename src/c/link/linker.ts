@@ -187,6 +187,7 @@ export class Linker {
       pointer: this.pointer,
       unbounded: this.unbounded,
       library,
+      aborting: this.names.aborting,
       address: (symbol) => this.address(resolved(symbol)),
       literal: (string) => {
         const name = spelling(string);

@@ -29,6 +29,8 @@ export interface Names {
   readonly archive: Archive;
   readonly harmless: ReadonlySet<string>;
   readonly provided: ReadonlySet<string>;
+  /** As in `Linkage`. A body that the program gives one of them counts. */
+  readonly aborting: ReadonlySet<string>;
   /** The files of the members that are linked so far. */
   readonly linked: ReadonlySet<string>;
 }
@@ -39,7 +41,8 @@ const INTERPOSABLE = /^((m|c|re|aligned_|v)alloc|(posix_)?memalign|free)$/;
 const BUILT_IN = "__builtin_";
 
 export function resolve(names: Names, symbol: Linked, unit: LinkedUnit): Resolution {
-  if (symbol.kind === "function" && isOverriding(symbol.name)) return { kind: "built-in", symbol };
+  if (symbol.kind === "function" && isOverriding(symbol.name) && !names.aborting.has(symbol.name))
+    return { kind: "built-in", symbol };
   if (!symbol.external && isDefined(symbol)) return defined(symbol, { symbol, unit });
   if (names.provided.has(symbol.name)) return { kind: "provided", name: symbol.name };
   return (unit.library ? fromLibrary : fromProgram)(names, symbol, unit);

@@ -6,6 +6,7 @@ import { listOf, namesOf, PROPERTIES, type Property, type PropertyList } from ".
 
 export const INTEGERS = ["c", "math"] as const;
 export const DATA_MODELS = ["LP64", "ILP32"] as const;
+export const ERROR_CALLS = ["reach_error", "__VERIFIER_error"] as const;
 
 /** The largest number of threads or allocations that one statement can make in a bounded model. */
 export const MAX_BOUND = 1024;
@@ -70,6 +71,8 @@ export interface Claim {
   readonly harmless: readonly string[];
   /** Calls of the library that may also fail as POSIX allows. */
   readonly mayFail: readonly string[];
+  /** If given, only a call of one of these violates `safety`, and a failing `assert` aborts. */
+  readonly errorCalls?: readonly (typeof ERROR_CALLS)[number][];
 }
 
 /** The same claim of other properties. */
@@ -111,7 +114,14 @@ export function writeClaim(claim: Claim): JsonObject {
     mayFail,
   } = claim;
   const meaning = { integers, dataModel, defines, includeFolders, harmless, mayFail };
-  return { property, thread, fair, ...meaning, arguments: claim.arguments };
+  return {
+    property,
+    thread,
+    fair,
+    ...meaning,
+    arguments: claim.arguments,
+    errorCalls: claim.errorCalls,
+  };
 }
 
 export function readProperties(json: unknown): PropertyList {
@@ -132,6 +142,9 @@ export function readClaim(json: unknown): Claim {
     arguments: options.arguments === undefined ? undefined : readStrings(options.arguments),
     harmless: readStrings(options.harmless),
     mayFail: readStrings(options.mayFail ?? []),
+    ...(options.errorCalls !== undefined && {
+      errorCalls: readStrings(options.errorCalls).map((name) => readChoice(name, ERROR_CALLS)),
+    }),
   };
 }
 

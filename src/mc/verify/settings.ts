@@ -1,6 +1,6 @@
 /** The options of a verification, with their defaults. */
 
-import { type Claim, DATA_MODELS, INTEGERS } from "../../certificate/program/claim.js";
+import { type Claim, DATA_MODELS, ERROR_CALLS, INTEGERS } from "../../certificate/program/claim.js";
 import {
   ALL,
   listOf,
@@ -35,6 +35,8 @@ export interface SettingsOptions {
   readonly harmless?: readonly string[];
   /** Calls of the library, such as `malloc`, that may also fail as POSIX allows. */
   readonly mayFail?: readonly string[];
+  /** As under `unreach-call.prp`: only these calls violate `safety`, and a failing `assert` aborts. */
+  readonly errorCalls?: Claim["errorCalls"];
 }
 
 export interface Settings {
@@ -56,8 +58,19 @@ export function settingsOf(options: SettingsOptions): Settings {
   const dataModel = choice("dataModel", options.dataModel, DATA_MODELS);
   const meaning = { integers, dataModel, defines, includeFolders };
   const { args, harmless = [], mayFail = [] } = options;
+  const errorCalls = options.errorCalls?.map((name) => choice("errorCalls", name, ERROR_CALLS));
+  if (errorCalls?.length === 0) throw new TypeError("errorCalls must name a function");
   return {
-    claim: { property, thread, fair, ...meaning, arguments: args, harmless, mayFail },
+    claim: {
+      property,
+      thread,
+      fair,
+      ...meaning,
+      arguments: args,
+      harmless,
+      mayFail,
+      ...(errorCalls && { errorCalls }),
+    },
     engine: choice("engine", options.engine, ENGINES),
     modularBias,
   };

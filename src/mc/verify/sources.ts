@@ -28,6 +28,7 @@ export function moduleOf(source: SourceFile, claim: Claim): Module {
     readFile: source.readFile,
     arguments: claim.arguments,
     harmless,
+    errorCalls: claim.errorCalls,
     libraryDefines: [...libraryDefinesOf(property), ...claim.mayFail.map(mayFailDefine)],
   });
 }
