@@ -10,7 +10,7 @@ import { promisify } from "node:util";
 import { build, transform } from "esbuild";
 import "./embed.js";
 import { licences } from "./licences.js";
-import { buildPlayground } from "./playground.js";
+import { buildPlayground, buildReportPage } from "./playground.js";
 
 const FAST_COMMANDS = ["verify", "check", "export", "solve", "rank"];
 
@@ -43,6 +43,20 @@ const separateVersion1 = {
   },
 };
 
+const REPORT_PAGE = "commands/report-page.js";
+const reportPage = { REPORT_PAGE: JSON.stringify(await buildReportPage()) };
+
+/** So is the page of `--html`. */
+const separateReportPage = {
+  name: "separate-report-page",
+  setup(plugin) {
+    plugin.onResolve({ filter: /\/report-page\.js$/ }, () => ({
+      path: `./${REPORT_PAGE}`,
+      external: true,
+    }));
+  },
+};
+
 /** Leaves the other commands out. `main` does not load them when this one is named. */
 function onlyCommand(name) {
   return {
@@ -62,7 +76,7 @@ async function buildCommand(name) {
     entryPoints: ["src/cli/main.ts"],
     format: "cjs",
     external: ["yaml"],
-    plugins: [lazyChildProcess, separateVersion1, onlyCommand(name)],
+    plugins: [lazyChildProcess, separateVersion1, separateReportPage, onlyCommand(name)],
     write: false,
   });
   // Minified as a plain script, it keeps its functions' names for the trace of an internal error.
@@ -93,7 +107,7 @@ async function buildSingleFile() {
 const require = requireFrom(import.meta.url);`,
     },
     footer: { js: licences(Object.keys(manifest.dependencies)) },
-    define: { PLAYGROUND_PAGE: JSON.stringify(page) },
+    define: { PLAYGROUND_PAGE: JSON.stringify(page), ...reportPage },
   });
 }
 
@@ -141,6 +155,13 @@ await Promise.all([
     format: "cjs",
     minifyWhitespace: true,
     lineLimit: 200,
+  }),
+  build({
+    ...common,
+    entryPoints: ["src/cli/report-page.ts"],
+    outfile: `dist/${REPORT_PAGE}`,
+    format: "cjs",
+    define: reportPage,
   }),
   buildSingleFile(),
   buildLibrary(),

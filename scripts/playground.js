@@ -38,8 +38,18 @@ export async function buildPlayground() {
     EXAMPLE_TEXTS: JSON.stringify(exampleTexts()),
   });
   const script = page.text + licences([...new Set([...worker.packages, ...page.packages])]);
-  if (/<\/script|<!--/i.test(script)) throw new Error("the playground's script cannot be inlined");
-  return readFileSync("playground/index.html", "utf8")
+  return inlined("index.html", style, script);
+}
+
+/** The page of `verify --html`, which has a slot for the results. */
+export async function buildReportPage() {
+  const [style, page] = await Promise.all([bundle("report/report.css"), bundle("report/main.ts")]);
+  return inlined("report/index.html", style, page.text);
+}
+
+function inlined(frame, style, script) {
+  if (/<\/script|<!--/i.test(script)) throw new Error(`the script of ${frame} cannot be inlined`);
+  return readFileSync(`playground/${frame}`, "utf8")
     .replace("<!-- style -->", () => `<style>${style.text}</style>`)
     .replace("<!-- script -->", () => `<script>${script}</script>`);
 }

@@ -22,14 +22,22 @@ export function drawLanes({ threads: all, moves, fails }: Interleaving): HTMLEle
       note && formula(note, "note"),
     ),
   );
-  const rows = moves.map(({ thread }, index) =>
+  const rows = moves.map(({ thread, number, remarks = [] }, index) => [
+    remarks.map((remark) =>
+      html(
+        "tr",
+        {},
+        html("td", {}),
+        html("td", { colspan: threads.length, class: "hint" }, remark),
+      ),
+    ),
     html(
       "tr",
       {},
-      html("th", { scope: "row", class: "count" }, `${index + 1}`),
+      html("th", { scope: "row", class: "count" }, `${number ?? index + 1}`),
       threads.map((lane) => html("td", { class: "lane" }, lane === thread && cards[index])),
     ),
-  );
+  ]);
   const titles = threads.map((thread) => html("th", { class: colour(thread) }, thread));
   const head = html("thead", {}, html("tr", {}, html("td", { class: "count" }), titles));
   rove(cards);

@@ -1,11 +1,10 @@
 import { button, type Child, fill, html } from "../dom.js";
 
-/** Previous, a list of all steps, and Next, over the step that `draw` makes. */
-export function stepper(
+/** Previous, a list of all steps, and Next. */
+export function stepControls(
   titles: readonly string[],
-  first: number,
-  draw: (step: number) => Child,
-): Child {
+  onShow: (step: number) => void,
+): { bar: HTMLElement; show: (step: number) => void } {
   const list = html(
     "select",
     { "aria-label": "Step" },
@@ -14,7 +13,6 @@ export function stepper(
   const previous = button("← Previous", () => show(list.selectedIndex - 1));
   const next = button("Next →", () => show(list.selectedIndex + 1), { class: "primary" });
   const count = html("span", { class: "hint", "aria-live": "polite" });
-  const stage = html("div", { class: "stage" });
   function show(step: number): void {
     if (step < 0 || step >= titles.length) return;
     list.selectedIndex = step;
@@ -22,9 +20,20 @@ export function stepper(
     previous.ariaDisabled = `${step === 0}`;
     next.ariaDisabled = `${step === titles.length - 1}`;
     count.textContent = `${step + 1} of ${titles.length}`;
-    fill(stage, draw(step));
+    onShow(step);
   }
   list.addEventListener("change", () => show(list.selectedIndex));
+  return { bar: html("div", { class: "stepper" }, previous, list, next, count), show };
+}
+
+/** The controls, over the step that `draw` makes. */
+export function stepper(
+  titles: readonly string[],
+  first: number,
+  draw: (step: number) => Child,
+): Child {
+  const stage = html("div", { class: "stage" });
+  const { bar, show } = stepControls(titles, (step) => fill(stage, draw(step)));
   show(first);
-  return [html("div", { class: "stepper" }, previous, list, next, count), stage];
+  return [bar, stage];
 }

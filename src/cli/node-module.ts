@@ -1,4 +1,5 @@
 interface Modules {
+  "node:crypto": typeof import("node:crypto");
   "node:v8": typeof import("node:v8");
   "node:worker_threads": typeof import("node:worker_threads");
   "node:zlib": typeof import("node:zlib");

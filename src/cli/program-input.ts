@@ -53,7 +53,7 @@ export function requireOneProperty({ settings }: ProgramInput): void {
 }
 
 /** The files that the program is read from, other than its headers. */
-export function filesOf({ source }: ProgramInput): string[] {
+export function filesOf({ source }: Pick<ProgramInput, "source">): string[] {
   return [source, ...(source.others ?? [])].map(({ file }) => file);
 }
 

@@ -23,11 +23,16 @@ export function describeRun(
 ): { violation: Violation; trace: TraceStep[]; threads: number } {
   const image = new Image(module);
   const tracer = new Tracer(image);
+  const violation = follow(image, tracer, checks, run);
+  return { violation, trace: tracer.rows, threads: tracer.machine.threads.length };
+}
+
+/** Replays the run under the tracer's eyes. */
+export function follow(image: Image, tracer: Tracer, checks: Checks, run: Run): Violation {
   const runner = new Runner(image, checks, tracer);
   tracer.machine = runner.machine;
   const { ending } = replay(runner, run, UNLIMITED, visitorFor(tracer, run));
-  const violation = violationOf(tracer, ending as Ending, runner.run.at(-1)?.thread ?? 0);
-  return { violation, trace: tracer.rows, threads: runner.machine.threads.length };
+  return violationOf(tracer, ending as Ending, runner.run.at(-1)?.thread ?? 0);
 }
 
 /** Of a run that has more steps than `SHOWN`, only the ends of each turn get rows. */

@@ -9,13 +9,7 @@ import { groupAssumptions } from "./assumptions.js";
 import { conclude, type Question, resultOf, unknownResult } from "./outcome.js";
 import { type Cell, type Palette, printable, table } from "./table.js";
 import type { VerifyResult, Warning } from "./verify-result.js";
-import {
-  describeViolation,
-  formatResult,
-  paintOf,
-  statementOf,
-  warningParagraphs,
-} from "./verify-text.js";
+import { formatResult, paintOf, summaryOf, warningParagraphs } from "./verify-text.js";
 
 const MOST_SERIOUS_FIRST = ["violated", "unknown", "holds"] as const;
 
@@ -88,14 +82,10 @@ export function concludeAll(
 export function formatAll(whole: VerifyResult, claim: Claim, palette: Palette): string {
   const { results } = whole;
   if (!results) return formatResult(whole, claim, palette);
-  const rows = results.map(({ property, verdict, violation, reason }): Cell[] => [
-    { text: property },
-    { text: verdict, paint: paintOf(verdict, palette) },
-    {
-      text: violation
-        ? describeViolation(violation)
-        : (reason ?? statementOf(narrowed(claim, property))),
-    },
+  const rows = results.map((result): Cell[] => [
+    { text: result.property },
+    { text: result.verdict, paint: paintOf(result.verdict, palette) },
+    { text: summaryOf(result, narrowed(claim, result.property)) },
   ]);
   const word = palette.bold(paintOf(whole.verdict, palette)(whole.verdict));
   const heading = [`${printable(whole.file)}: ${word}`, ...table(rows).map((row) => `  ${row}`)];

@@ -4,7 +4,7 @@ import type { Claim } from "../certificate/program/claim.js";
 import { groupAssumptions } from "./assumptions.js";
 import { counted, type Paint, type Palette, printable } from "./table.js";
 import { siteLines, traceLines } from "./trace-text.js";
-import type { VerifyResult, Violation, Warning } from "./verify-result.js";
+import type { ProofSection, VerifyResult, Violation, Warning } from "./verify-result.js";
 
 const VIOLATIONS: Readonly<Record<Violation["kind"], string>> = {
   assertion: "an assertion can fail",
@@ -39,24 +39,35 @@ export function describeViolation({ kind }: Violation): string {
   return VIOLATIONS[kind];
 }
 
-export function formatResult(result: VerifyResult, claim: Claim, palette: Palette): string {
-  const { file, verdict, violation, reason, assumptions, ranking = [], recurrentSet = [] } = result;
-  const sections = [
+/** What follows the verdict in its line. */
+export function summaryOf({ violation, reason }: VerifyResult, claim: Claim): string {
+  return violation ? describeViolation(violation) : (reason ?? statementOf(claim));
+}
+
+export function sectionsOf({
+  ranking = [],
+  recurrentSet = [],
+  proof = [],
+}: VerifyResult): ProofSection[] {
+  return [
     { title: "Ranking functions", lines: ranking },
     { title: "Every round starts and ends in one of these states", lines: recurrentSet },
-    ...(result.proof ?? []),
+    ...proof,
   ].filter(({ lines }) => lines.length > 0);
-  const summary = violation ? describeViolation(violation) : (reason ?? statementOf(claim));
+}
+
+export function formatResult(result: VerifyResult, claim: Claim, palette: Palette): string {
+  const { file, verdict, violation, assumptions } = result;
   const word = palette.bold(paintOf(verdict, palette)(verdict));
   const paragraphs = [
     [
-      `${printable(file)}: ${word}: ${printable(summary)}`,
+      `${printable(file)}: ${word}: ${printable(summaryOf(result, claim))}`,
       ...proofSummary(result),
       ...indented(result.hints ?? []),
     ],
     runLines(result, palette),
     violation ? siteLines(violation, palette) : [],
-    ...sections.map(({ title, lines }) => [palette.bold(title), ...indented(lines)]),
+    ...sectionsOf(result).map(({ title, lines }) => [palette.bold(title), ...indented(lines)]),
     assumptions.length > 0
       ? ["Assumed:", ...indented(groupAssumptions(assumptions))].map(palette.dim)
       : [],
@@ -72,7 +83,7 @@ function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${printable(line)}`);
 }
 
-function proofSummary({ verdict, engine, modular, rule, stats }: VerifyResult): string[] {
+export function proofSummary({ verdict, engine, modular, rule, stats }: VerifyResult): string[] {
   if (verdict !== "holds") return [];
   const kind = modular ? "Modular" : "Non-modular";
   const threads =

@@ -107,8 +107,10 @@ async function explain(paths: readonly string[], options: ExplainOptions): Promi
     else show((budget) => explainProgram(input, round, budget));
   } else if (round !== undefined || property !== undefined) {
     throw new UsageError(`${path}: --round and --property are for C programs`);
-  } else if (options.args || options.harmless || options.mayFail) {
-    throw new UsageError(`${path}: --args, --harmless and --may-fail are for C programs`);
+  } else if (options.args || options.errorCalls || options.harmless || options.mayFail) {
+    throw new UsageError(
+      `${path}: --args, --error-calls, --harmless and --may-fail are for C programs`,
+    );
   } else if (html) {
     writePlayground(html, { kind: readSubject(path, text, as, UNLIMITED).kind, file: path, text });
   } else {

@@ -21,6 +21,8 @@ export function define(command: Command): void {
     .argument("<files...>", "C files, folders, SV-COMP tasks (.yml), or - for standard input")
     .option("--show-proof", "print the proof in the source's names")
     .option("--sarif <out>", "write the results as SARIF 2.1.0")
+    .option("--html <out>", "write the results as one offline page")
+    .option("--witness <out>", "write a violation as an SV-COMP witness")
     .option("--jobs <n>", "how many files to verify at once", wholeNumber(MAX_JOBS))
     .addHelpText("after", EXAMPLES)
     .action(async (paths: string[], options: VerifyOptions) => {

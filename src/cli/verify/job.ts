@@ -9,11 +9,14 @@ import type { Part } from "../../mc/verify/seal.js";
 import type { Question } from "../../report/outcome.js";
 import { resultsOf, unknownResults } from "../../report/several.js";
 import type { VerifyResult } from "../../report/verify-result.js";
+import type { Edge } from "../../report/witness/edges.js";
 import { budgetWithin, cutOff, type Limits } from "../limits.js";
 import { onDisk, type ProgramInput } from "../program-input.js";
 
 export interface Job extends Question, ProgramInput, Limits {
   readonly certify: boolean;
+  /** What a report needs besides the results. */
+  readonly wants: { readonly included: boolean; readonly edges: boolean };
   /** For the second thread of a program: the memory of the board that it shares with the first. */
   readonly board?: SharedArrayBuffer;
 }
@@ -23,6 +26,8 @@ export interface Answer {
   readonly results: readonly VerifyResult[];
   /** With a verdict, if a certificate is wanted. */
   readonly evidence?: { readonly part: Part; readonly inputs: JsonObject };
+  readonly included?: ReadonlyMap<string, string>;
+  readonly edges?: readonly Edge[];
 }
 
 /** Passes each answer on as it comes, so that none is lost if the thread is stopped. */
@@ -41,10 +46,17 @@ export async function runJob(
   );
   if (stopped !== undefined) return emit({ results: unknownResults(job, stopped) });
   const sealer = job.certify ? await import("../../mc/verify/seal.js") : undefined;
+  const witness = job.wants.edges ? await import("../../report/witness/edges.js") : undefined;
+  const included = job.wants.included ? source.included : undefined;
   const report = (decision: Decision): void => {
     const part = sealer?.partOf(decision);
     const evidence = sealer && part && { part, inputs: sealer.writeInputs(source, claim) };
-    emit({ results: resultsOf(job, decision), evidence });
+    emit({
+      results: resultsOf(job, decision),
+      evidence,
+      included,
+      edges: witness?.edgesOf(decision),
+    });
   };
   await decide(modelsFor, job.settings, { ...host, report });
 }

@@ -1,9 +1,8 @@
 /** `heddle verify`: reads the files, has them verified, and writes what was asked for. */
 
-import { dirname, resolve } from "node:path";
-import type { Claim } from "../../certificate/program/claim.js";
+import { dirname } from "node:path";
 import { concludeAll, formatAll, hasDetails } from "../../report/several.js";
-import type { FileError, VerifyResult } from "../../report/verify-result.js";
+import type { VerifyResult } from "../../report/verify-result.js";
 import { EXIT, type Failure, failureOf, UsageError, VERDICT_EXIT } from "../exit.js";
 import { startOfProcess } from "../limits.js";
 import type { AnswerOptions } from "../options.js";
@@ -17,21 +16,15 @@ import {
   readProgramInput,
 } from "../program-input.js";
 import { palette, print, printOrStop } from "../terminal.js";
-import { VERSION } from "../version.js";
 import { certificateOf, type Job } from "./job.js";
+import type { Entry, ReportOptions } from "./reports.js";
 import type { Reply, Runner } from "./runner.js";
 import { verifyOne } from "./single.js";
 
-export interface VerifyOptions extends ProgramOptions, AnswerOptions {
+export interface VerifyOptions extends ProgramOptions, AnswerOptions, ReportOptions {
   readonly showProof?: boolean;
-  readonly sarif?: string;
   readonly jobs?: number;
 }
-
-type Entry = { readonly exitCode: number } & (
-  | { readonly result: VerifyResult; readonly claim: Claim }
-  | { readonly result: FileError; readonly claim?: undefined }
-);
 
 const MOST_SERIOUS_FIRST = [EXIT.internalError, EXIT.badInput, EXIT.no, EXIT.unknown];
 
@@ -43,39 +36,47 @@ export async function verify(given: readonly string[], flags: VerifyOptions): Pr
     throw new UsageError("give one property file, or one --property with commas between the names");
   if (paths.length === 0) throw new UsageError("give a C file, a folder or a task to verify");
   const options = { ...flags, property: properties[0] };
-  requireWritable(options.sarif, paths);
-  if (options.link) requireWritable(options.certificate, paths);
-  if (
-    options.sarif &&
-    options.certificate &&
-    resolve(options.sarif) === resolve(options.certificate)
-  ) {
-    throw new UsageError("--sarif and --certificate name the same file");
-  }
+  const reports = wantsReports(options) ? await import("./reports.js") : undefined;
   const several = !options.link && (paths.length > 1 || isFolder(paths[0]));
-  const entries = several ? await batch(filesIn(paths), options) : [await alone(paths, options)];
-  if (options.sarif !== undefined) {
-    const { writeSarif } = await import("../../report/sarif.js");
-    const results = entries.map(({ result }) => result);
-    writeWhole(options.sarif, writeSarif(results, VERSION));
-  }
+  const files = several ? filesIn(paths) : paths;
+  reports?.requireReportsWritable(options, [...files, ...properties]);
+  if (several && options.witness !== undefined) reports?.requireWitnessable(undefined);
+  if (options.link) requireWritable(options.certificate, paths);
+  const entries = several ? await batch(files, options) : [await alone(paths, options)];
+  await reports?.writeReports(entries, options);
   const occurs = (code: number): boolean => entries.some(({ exitCode }) => exitCode === code);
   return MOST_SERIOUS_FIRST.find(occurs) ?? EXIT.yes;
+}
+
+function wantsReports({ sarif, html, witness }: ReportOptions): boolean {
+  return (sarif ?? html ?? witness) !== undefined;
+}
+
+/** The page has the proof even if it is not to be printed. */
+function printed(result: VerifyResult, options: VerifyOptions): VerifyResult {
+  if (options.showProof) return result;
+  const { proof, results, ...rest } = result;
+  return results ? { ...result, results: results.map((each) => printed(each, options)) } : rest;
 }
 
 /** The time limit counts from the start of the process. */
 async function alone(paths: readonly string[], options: VerifyOptions): Promise<Entry> {
   const start = startOfProcess();
   const reading = readProgramInput(paths, options);
-  requireWritable(options.sarif, await reading.then(filesOf, () => []));
+  const input = await reading.catch(() => undefined);
+  if (input && wantsReports(options)) {
+    const { requireReportsWritable, requireWitnessable } = await import("./reports.js");
+    requireReportsWritable(options, filesOf(input));
+    if (options.witness !== undefined) requireWitnessable(input);
+  }
   const entry = await verifyProgram(paths[0], () => reading, options, {
     start,
     shared: true,
     run: verifyOne,
   });
   if (!entry.claim) console.error(entry.result.error);
-  else if (options.json) print(JSON.stringify(entry.result));
-  else print(formatAll(entry.result, entry.claim, palette()));
+  else if (options.json) print(JSON.stringify(printed(entry.result, options)));
+  else print(formatAll(printed(entry.result, options), entry.claim, palette()));
   return entry;
 }
 
@@ -98,15 +99,18 @@ async function batch(files: readonly string[], options: VerifyOptions): Promise<
       { ...options, certificate: certificates ? certificates.get(path) : undefined },
       { start: Date.now(), shared: false, run: (job) => runner.run(job) },
     );
-  const show = options.sarif || certificates ? print : printOrStop;
+  const show = wantsReports(options) || certificates ? print : printOrStop;
   const entries: Entry[] = [];
   await inPool(files, options.jobs, verifyOn, (entry) => {
     entries.push(entry);
-    if (!entry.claim) console.error(entry.result.error);
-    if (options.json) show(JSON.stringify(entry.result));
-    else if (entry.claim && hasDetails(entry.result)) {
-      show(`${formatAll(entry.result, entry.claim, palette())}\n`);
+    if (!entry.claim) {
+      console.error(entry.result.error);
+      if (options.json) show(JSON.stringify(entry.result));
+      return;
     }
+    const result = printed(entry.result, options);
+    if (options.json) show(JSON.stringify(result));
+    else if (hasDetails(result)) show(`${formatAll(result, entry.claim, palette())}\n`);
   });
   const results = entries.map(({ result }) => result);
   if (!options.json) print(formatSummary(results, palette()));
@@ -121,7 +125,9 @@ async function verifyProgram(
   options: VerifyOptions,
   { start, shared, run }: { start: number; shared: boolean; run: (job: Job) => Promise<Reply> },
 ): Promise<Entry> {
-  const { timeout = Infinity, certificate, showProof = false } = options;
+  const { timeout = Infinity, certificate } = options;
+  const showProof = options.showProof === true || options.html !== undefined;
+  const wants = { included: wantsReports(options), edges: options.witness !== undefined };
   const failed = ({ exitCode, message }: Failure): Entry => {
     return { exitCode, result: { file, error: message } };
   };
@@ -132,7 +138,7 @@ async function verifyProgram(
     const certify = certificate !== undefined;
     // For measuring what each strategy is worth. It is not for users.
     const settings = { ...input.settings, without: process.env.HEDDLE_WITHOUT?.split(",") };
-    const job = { ...input, settings, file, showProof, certify, deadline, shared };
+    const job = { ...input, settings, file, showProof, certify, wants, deadline, shared };
     const reply = await run(job);
     if ("exitCode" in reply) return failed(reply);
     const text = await certificateOf(job, reply);
@@ -141,7 +147,14 @@ async function verifyProgram(
       .flatMap((answer) => answer.results)
       .map((each) => ({ ...each, assumptions: [...each.assumptions, ...input.unchecked] }));
     const result = concludeAll(job, results, (Date.now() - start) / 1000);
-    return { exitCode: VERDICT_EXIT[result.verdict], result, claim: job.settings.claim };
+    return {
+      exitCode: VERDICT_EXIT[result.verdict],
+      result,
+      claim: job.settings.claim,
+      source: input.source,
+      included: reply.findLast((answer) => answer.included)?.included ?? new Map(),
+      edges: reply.find((answer) => answer.edges)?.edges,
+    };
   } catch (error) {
     return failed(failureOf(error));
   }

@@ -47,6 +47,10 @@ export interface Move {
   readonly included: boolean;
   readonly statement: string;
   readonly note: string;
+  /** Its number in the whole run, if steps are left out. */
+  readonly number?: number;
+  /** What is said between the move before and this one. */
+  readonly remarks?: readonly string[];
 }
 
 export interface Interleaving {

@@ -16,7 +16,7 @@ export interface PlaygroundInput extends Omit<SourceFile, "readFile"> {
 const SLOT = '<script type="application/json" id="input">';
 
 /** Without `<`, no text can end the element that holds it. */
-export function withInput(page: string, input: PlaygroundInput): string {
+export function withInput(page: string, input: object): string {
   const json = JSON.stringify(input).replaceAll("<", "\\u003c");
   return page.replace(SLOT, () => SLOT + json);
 }

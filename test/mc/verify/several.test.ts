@@ -96,7 +96,7 @@ int main(void) { double x = __VERIFIER_nondet_double(); assert(!(x * x < 0)); }`
 });
 
 describe("the command with a list of properties", () => {
-  it("has a line for each, in its text, in SARIF and in check", () => {
+  it("has a line for each in its text and in check, and for each violation in SARIF", () => {
     const cwd = scratch({ "a.c": FAULTY });
     const flags = ["--property", "all", "--sarif", "out.sarif", "--certificate", "c.json"];
     const { status, stdout } = heddle(["verify", "a.c", ...flags], { cwd });
@@ -108,7 +108,8 @@ describe("the command with a list of properties", () => {
     }
     const { results } = JSON.parse(readFileSync(`${cwd}/out.sarif`, "utf8")).runs[0];
     const verdicts = results.filter(({ level }) => level !== "warning");
-    expect(verdicts.map(({ ruleId }) => ruleId)).toEqual(Object.keys(EXPECTED));
+    const violated = Object.keys(EXPECTED).filter((name) => EXPECTED[name] === "violated");
+    expect(verdicts.map(({ ruleId }) => ruleId)).toEqual(violated);
   });
 
   it("keeps what was settled when the time is up, also with several files", () => {
