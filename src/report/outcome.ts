@@ -68,7 +68,9 @@ function verdictOf(question: Question, outcome: Outcome): VerifyResult {
   const stats = { threads: program.threads.length, ...statistics };
   if (finding.verdict === "violated") {
     const assumptions = assumptionsOf(program, []);
-    const { trace, cycle } = describeLasso(module, finding.executed);
+    const executed = describeLasso(module, finding.executed);
+    // The interpreter is only led as far as the last effect, and `for (;;);` has none.
+    const { trace, cycle } = executed.cycle.length > 0 ? executed : lassoOf(program, finding);
     const recurrentSet = describeRecurrentSet(finding.program, finding.recurrent);
     const violation = nonTermination(cycle);
     return { ...head, assumptions, violation, trace, cycle, recurrentSet, stats };
