@@ -15,7 +15,7 @@ import { ExhaustiveSearch } from "./exhaustive.js";
 import { Findings } from "./findings.js";
 import { Machine } from "./machine.js";
 import { MergingSearch } from "./merging.js";
-import { mostlyShort, Probes } from "./probes.js";
+import { Probes } from "./probes.js";
 
 export interface SearchOptions {
   /** No model with a larger bound will follow, so reaching the bound is no reason to stop early. */
@@ -45,8 +45,6 @@ const COST_OF_BOUNDS = 4;
 const MERGING = { after: 30_000, states: 600, saving: 50, turn: 4 * TURN };
 /** Probes that have found nothing by this much work get a smaller share, while a proof may come. */
 const EAGER_PROBING = 200_000;
-/** If none of the first probes ends, a few are run to the end, and get most of the work. */
-const LONG_PROBES = { after: 64, most: 16, turn: 4 * TURN };
 /** The work that is still spent on a model once a run has reached its bound. Few threads first. */
 const WORK_PAST_BOUND = { least: 200_000, amongThreads: 2_500_000 };
 /** The work for probes when all states are seen, but no path to a failure has replayed. */
@@ -86,7 +84,6 @@ class Portfolio {
   private readonly findings: Findings;
   private readonly exhaustive: ExhaustiveSearch;
   private readonly probes: Probes;
-  private readonly longProbes: Probes;
   private dominance: DominanceSearch | undefined;
   private merging: MergingSearch | undefined;
   private readonly memoryLimit: number;
@@ -102,8 +99,7 @@ class Portfolio {
     this.memoryLimit = options.memoryLimit ?? DEFAULT_MEMORY_LIMIT;
     this.findings = new Findings(machine);
     this.exhaustive = new ExhaustiveSearch(machine, this.findings);
-    this.probes = new Probes(machine, this.findings, mostlyShort(machine.program.threads.length));
-    this.longProbes = new Probes(machine, this.findings);
+    this.probes = new Probes(machine, this.findings);
   }
 
   takeTurns(): void {
@@ -123,7 +119,6 @@ class Portfolio {
     if (exhaustive.isComplete && !findings.hasDoubtfulFailure) return;
     const eager = findings.obstacle || this.fullAt < Infinity || effort.work < EAGER_PROBING;
     this.probes.advance(effort.work + (eager ? TURN : TURN / 3));
-    if (this.hasLongRuns()) this.longProbes.advance(effort.work + LONG_PROBES.turn);
   }
 
   private mergingMayPay(): boolean {
@@ -132,21 +127,9 @@ class Portfolio {
     return !merging || merging.size < Math.max(MERGING.states, exhaustive.size / MERGING.saving);
   }
 
-  /** Whether runs seem to be too long for the other probes, and yet not endless. */
-  private hasLongRuns(): boolean {
-    const { probes, longProbes } = this;
-    return (
-      probes.outcomes.ended === 0 &&
-      probes.count > LONG_PROBES.after &&
-      longProbes.count <= LONG_PROBES.most &&
-      longProbes.outcomes["cut off"] === 0
-    );
-  }
-
   progress(): SearchEvent {
     const { size, delays } = this.exhaustive;
-    const probes = this.probes.count + this.longProbes.count;
-    return { kind: "search-progress", states: size, delays, probes };
+    return { kind: "search-progress", states: size, delays, probes: this.probes.count };
   }
 
   /** Undefined while it is worth going on. */

@@ -19,33 +19,24 @@ const MAX_STEPS = 200_000;
 /** How often new inputs are guessed when no thread can move. */
 const GUESSES = 6;
 
-/** Gives the number of steps that the probe with this number, from 1 on, may take. */
-type Allowance = (count: number) => number;
-
 /** Every fourth probe may go four times as far, every sixteenth sixteen times, and so on. */
-export function mostlyShort(threads: number): Allowance {
-  return (count) => {
-    let allowance = SHORTEST * threads;
-    for (let rest = count; rest % 4 === 0; rest /= 4) allowance *= 4;
-    return allowance;
-  };
+function stepsFor(count: number, threads: number): number {
+  let steps = SHORTEST * threads;
+  for (let rest = count; rest % 4 === 0; rest /= 4) steps *= 4;
+  return Math.min(steps, MAX_STEPS);
 }
 
 export class Probes {
   count = 0;
-  /** How many came to an end by themselves, and how many were stopped. */
-  readonly outcomes = { ended: 0, "cut off": 0 };
   private readonly random = new Random(0);
   private probe: Probe | undefined;
   /** The number of steps of the last probe that came to an end by itself. */
   private usualLength = 16;
   private readonly families: Families;
 
-  /** Without an allowance, each probe makes straight for the end of its run. */
   constructor(
     private readonly machine: Machine,
     private readonly findings: Findings,
-    private readonly allowance?: Allowance,
   ) {
     const { threads } = machine.program;
     this.families = [...new Set(threads.map(({ entry }) => entry))].map((entry) =>
@@ -62,7 +53,6 @@ export class Probes {
       const status = this.probe.step();
       if (status === "running") continue;
       if (status === "ended") this.usualLength = Math.max(this.probe.path.length, 4);
-      this.outcomes[status]++;
       this.probe = undefined;
     }
   }
@@ -71,7 +61,8 @@ export class Probes {
     const { machine, findings, families, random } = this;
     this.count++;
     const schedule = new Schedule(families, this.usualLength, random);
-    return new Probe(machine, findings, families, schedule, random, this.allowance?.(this.count));
+    const allowance = stepsFor(this.count, machine.program.threads.length);
+    return new Probe(machine, findings, families, schedule, random, allowance);
   }
 }
 
@@ -81,7 +72,6 @@ class Probe {
   /** An earlier state, taken ever more rarely, to notice that the run goes in circles (Brent). */
   private landmark: { state: SearchState; at: number; span: number };
   private circles = 0;
-  private allowance: number;
   private readonly guessesInputs: boolean;
   /** Where a step has several paths, the one that this probe mostly takes. */
   private taste: "first" | "last" | "any";
@@ -93,14 +83,13 @@ class Probe {
     private readonly families: Families,
     private readonly schedule: Schedule,
     private readonly random: Random,
-    allowance: number | undefined,
+    private allowance: number,
   ) {
-    this.allowance = Math.min(allowance ?? MAX_STEPS, MAX_STEPS);
     this.state = machine.initial;
     this.landmark = { state: this.state, at: 0, span: 2 };
-    this.guessesInputs = !allowance || random.below(3) > 0;
+    this.guessesInputs = random.below(3) > 0;
     this.taste = random.pick(["first", "last", "any", "any"]);
-    this.glances = !!allowance && random.below(3) === 0;
+    this.glances = random.below(3) === 0;
   }
 
   step(): "running" | "ended" | "cut off" {

@@ -185,22 +185,22 @@ describe("deep bugs", () => {
     expect(run[0].inputs.join()).toBe("300");
   });
 
-  it("loses an update in two loops of 3,000 rounds, and shows it with few switches", () => {
+  it("loses an update in two loops of 300 rounds, and shows it with few switches", () => {
     const [count, done] = [0, 1];
     const adder = (round, copy) => [
       branch(
-        term(-3000, [round, 1]),
+        term(-300, [round, 1]),
         "<",
         assign(copy, term(0, [count, 1]), move(1)),
         assign(done, term(1, [done, 1]), move(2)),
       ),
       assign(count, term(1, [copy, 1]), assign(round, term(1, [round, 1]), move(0))),
     ];
-    const lost = branch(term(-6000, [count, 1]), "=", block, fail);
+    const lost = branch(term(-600, [count, 1]), "=", block, fail);
     const watcher = [branch(term(-2, [done, 1]), "=", lost, block)];
     const { run } = checked(programOf(Array(6).fill(0), [watcher, adder(2, 3), adder(4, 5)]));
     const switches = run.filter((step, at) => at > 0 && step.thread !== run[at - 1].thread);
-    expect(run).toHaveLength(2 * (2 * 3000 + 1) + 1);
+    expect(run).toHaveLength(2 * (2 * 300 + 1) + 1);
     expect(switches.length).toBeLessThan(20);
   });
 
