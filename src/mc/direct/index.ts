@@ -40,13 +40,35 @@ const MEMORY = 1200e6;
 const LAST_HUNT = { afterAllStates: 25 * TURN, otherwise: 2500 * TURN };
 /** Solving and replaying a path costs much more than finding it, so only so many are tried. */
 const MOST_FAILED_REPLAYS = 200;
+const LATER_SEEDS = 2 ** 30;
 
-export function* searchDirectly(
+export function searchDirectly(
   module: Module,
   property: string,
-  { budget, statistics, progress }: Session<unknown>,
+  session: Session<unknown>,
 ): Task<DirectAnswer> {
-  const search = new DirectSearch(new Image(module), checksOf(property), budget);
+  return takeTurns(
+    new DirectSearch(new Image(module), checksOf(property), session.budget, true),
+    session,
+  );
+}
+
+/** Without the walk, and with seeds that `searchDirectly` does not get to. */
+export function probeDirectly(
+  module: Module,
+  property: string,
+  session: Session<unknown>,
+): Task<DirectAnswer> {
+  return takeTurns(
+    new DirectSearch(new Image(module), checksOf(property), session.budget, false),
+    session,
+  );
+}
+
+function* takeTurns(
+  search: DirectSearch,
+  { statistics, progress }: Session<unknown>,
+): Task<DirectAnswer> {
   try {
     for (;;) {
       const answer = search.takeTurn();
@@ -84,13 +106,15 @@ class DirectSearch {
     private readonly image: Image,
     private readonly checks: Checks,
     private readonly budget: Budget,
+    walks: boolean,
   ) {
     // A probe's path that does not replay says nothing about a proof.
     const attempt = (history: History): unknown => this.attempt(this.probes.machine, history);
     const report = (ending: Ending, history: History): unknown =>
       ending.kind === "unsupported" ? this.refuse(ending) : attempt(history);
-    this.probes = new Probes(image, checks, report, attempt);
-    this.walks = new Walks(image, checks, (ending, spot) => this.examine(ending, spot), budget);
+    this.probes = new Probes(image, checks, report, attempt, walks ? 0 : LATER_SEEDS);
+    if (walks)
+      this.walks = new Walks(image, checks, (ending, spot) => this.examine(ending, spot), budget);
   }
 
   statistics(): Record<string, number> {

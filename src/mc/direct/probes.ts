@@ -55,6 +55,7 @@ export class Probes implements Findings {
     checks: Checks,
     private readonly report: (ending: Ending, history: History) => void,
     private readonly suspect: (history: History) => void,
+    private readonly firstSeed = 0,
   ) {
     this.machine = boot(image, checks, {
       input: (request) => this.lane.probe?.guess(request),
@@ -116,7 +117,7 @@ export class Probes implements Findings {
     const { races, deadlocks } = this.machine.checks;
     const isLongest = lane === this.lanes.at(-1);
     const plan = lane.planned.shift() ?? {
-      seed: ++this.count,
+      seed: this.firstSeed + ++this.count,
       policy: POLICIES[(lane.count++ + Number(isLongest) * 3) % POLICIES.length],
       hurries: isLongest && !races && !deadlocks,
     };

@@ -80,7 +80,7 @@ class Scheduler {
   ) {
     const { property } = settings.claim;
     this.asked = namesOf(property);
-    this.plan = planFor(modelsFor(property).module, settings);
+    this.plan = planFor(modelsFor(property).module, settings, host.partner ? 2 : 1);
     this.board = host.partner?.board ?? new Board();
     const isReadable = this.plan.find(({ isShortcut }) => !isShortcut)?.engine === "rely-guarantee";
     this.moveAt = Date.now() + (isReadable ? MILLISECONDS_FOR_READABLE : MILLISECONDS_TO_MOVE);
@@ -90,7 +90,11 @@ class Scheduler {
     const { race, board, plan } = this;
     for (;;) {
       this.followBoard();
-      if (this.open(this.asked).length === 0 || plan.every((each) => board.hasEnded(each))) return;
+      if (
+        this.open(this.asked).length === 0 ||
+        plan.every((each) => each.isSpare || board.hasEnded(each))
+      )
+        return;
       if (race.entrants.length > 0) await this.takeTurn();
       else await new Promise((resolve) => setTimeout(resolve, IDLE_MILLISECONDS));
       await this.host.pause?.();
@@ -127,7 +131,7 @@ class Scheduler {
     } else if (names.length > 1 && mayConcernOne(outcome)) {
       this.split(attempt);
     } else {
-      if (!strategy.isShortcut) host.report({ group, properties, outcome });
+      if (!strategy.isShortcut && !strategy.isSpare) host.report({ group, properties, outcome });
       if (finding.cause?.kind !== "time") return;
       // To start an attempt may mean reading the program again, which consults no budget.
       board.fix();

@@ -17,7 +17,7 @@ import { readProgram } from "../../certificate/program/stored.js";
 import { type Budget, Exhausted, type Task, timeLimit } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
 import type { Program } from "../../program/program.js";
-import { byExecution } from "./by-execution.js";
+import { byExecution, byProbes } from "./by-execution.js";
 import { byLocks } from "./by-locks.js";
 import { byRefinement } from "./by-rely-guarantee.js";
 import { bySearch } from "./by-search.js";
@@ -106,6 +106,7 @@ function afresh(part: Part, verdict: Proved["verdict"], budget: Budget): Results
 const PROVERS: Readonly<Record<StrategyName, Prover>> = {
   locks: byLocks,
   execution: byExecution,
+  probes: byProbes,
   "model-search": bySearch,
   "termination-search": byTerminationSearch,
   summaries: bySummaries,

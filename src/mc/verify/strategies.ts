@@ -26,6 +26,8 @@ export interface Strategy {
   readonly shares: readonly [small: number, large: number];
   /** It ends soon, or suits few programs. So it goes first, and its failure is not reported. */
   readonly isShortcut?: boolean;
+  /** It fills a thread that would be idle. It is used only where there are two, and nobody waits for it. */
+  readonly isSpare?: boolean;
   /** One hard property slows its whole group, so a slow attempt gives way to one for each property. */
   readonly splitsWhenSlow?: boolean;
   load(): Promise<Prover>;
@@ -95,6 +97,13 @@ export const STRATEGIES = {
     shares: [1, 1],
     load: async () => (await import("./for-termination.js")).byTransitionInvariants,
   },
+  probes: {
+    engine: "search",
+    groups: (asked) => [butTermination(asked)],
+    shares: [1 / 16, 1 / 16],
+    isSpare: true,
+    load: async () => (await import("./by-execution.js")).byProbes,
+  },
 } as const satisfies Record<string, Strategy>;
 
 export type StrategyName = keyof typeof STRATEGIES;
@@ -112,17 +121,28 @@ export interface Planned extends Strategy {
 const MOST_INSTRUCTIONS_OF_SMALL = 250;
 
 /** The strategies that have something to do, in the order in which they start. */
-export function planFor(module: Module, { claim, engine, without }: Settings): Planned[] {
+export function planFor(
+  module: Module,
+  { claim, engine, without }: Settings,
+  threads = 1,
+): Planned[] {
   const asked = namesOf(claim.property);
   const isLarge = sizeOf(module) > MOST_INSTRUCTIONS_OF_SMALL;
   // Only the search can take a whole list at once.
   const searchesFirst = isLarge || asked.length > 1 || asked[0] === "termination";
   const rank = (strategy: Strategy): number =>
-    strategy.isShortcut ? 0 : (strategy.engine === "search") === searchesFirst ? 1 : 2;
+    strategy.isShortcut
+      ? 0
+      : strategy.isSpare
+        ? 3
+        : (strategy.engine === "search") === searchesFirst
+          ? 1
+          : 2;
   return (Object.entries(STRATEGIES) as [StrategyName, Strategy][])
     .map(([name, strategy]) => ({ ...strategy, name, share: strategy.shares[isLarge ? 1 : 0] }))
     .filter((it) => (engine === "auto" || it.engine === engine) && !without?.includes(it.name))
     .filter((it) => it.groups(asked).flat().length > 0 && (it.suits?.(module) ?? true))
+    .filter((it) => !it.isSpare || threads > 1)
     .sort((one, other) => rank(one) - rank(other));
 }
 
