@@ -135,9 +135,8 @@ class Reader {
     return { sense, term: Linear.ZERO };
   }
 
-  /** A key that names nothing has no effect, unless only case or blanks keep it from a match. */
-  private checkSpelling(holder: Fields, known: readonly string[]): void {
-    const plain = (name: string): string => name.trim().toLowerCase();
+  /** A key that names nothing has no effect, unless its plain form shows what was meant. */
+  private checkSpelling(holder: Fields, known: readonly string[], plain = plainName): void {
     const exact = new Set(known);
     const unclaimed = known.filter((name) => !Object.hasOwn(holder, name));
     const similar = new Map(unclaimed.map((name) => [plain(name), name]));
@@ -158,7 +157,7 @@ class Reader {
     if (typeof value !== "object" || !value || Array.isArray(value) || value instanceof Rational) {
       this.refuse(`\`${key}\` must be an object`, holder, key);
     }
-    if (known.length > 0) this.checkSpelling(value as Fields, known);
+    if (known.length > 0) this.checkSpelling(value as Fields, known, plainField);
     return value as Fields;
   }
 
@@ -166,6 +165,15 @@ class Reader {
     const value = exactValue(holder[key]);
     return typeof value === "string" ? this.refuse(`\`${key}\`: ${value}`, holder, key) : value;
   }
+}
+
+function plainName(name: string): string {
+  return name.trim().toLowerCase();
+}
+
+/** To ignore `optimise` or `int` would be to answer another question. */
+function plainField(name: string): string {
+  return plainName(name).replace(/ise$/, "ize").replace(/s$/, "");
 }
 
 function isSet(flag: unknown): boolean {

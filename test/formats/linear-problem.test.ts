@@ -192,6 +192,7 @@ describe("every reader", () => {
       ["a", cplex(" x <= 1\nSOS\n s: S1:: x:1"), "5:1: the section `SOS` is not supported"],
       ["a", mps("RHS\n set q 1"), "8:6: the row q is not declared"],
       ["a", cplex("Semi-continuous\n x"), "4:1: the section `Semi-continuous` is not"],
+      ["a", json('"optimise": "gain"'), "2:1: `optimise` names nothing"],
       ["a", json('"optype": "max"'), "2:1: `optype` names nothing: did you mean `opType`?"],
       ["a", '{"variables": {},\n"constraints": {"a": {"max": 1, "weight": 1}}}', "2:1: only the"],
       ["a", mps(" x r 3"), "7:4: x has a second entry in r"],

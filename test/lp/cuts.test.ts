@@ -4,6 +4,7 @@ import { checkAnswer } from "../../src/certificate/lp/check.js";
 import { writeAnswer } from "../../src/certificate/lp/write.js";
 import { Exhausted, UNLIMITED } from "../../src/lp/budget.js";
 import { satisfies } from "../../src/lp/constraint.js";
+import { Linear } from "../../src/lp/linear.js";
 import { Rational } from "../../src/lp/rational.js";
 import { strengthen } from "../../src/lp/solve/cuts/strengthen.js";
 import { slackBasis, standardForm } from "../../src/lp/solve/standard-form.js";
@@ -91,6 +92,14 @@ describe("a knapsack that needs cuts", () => {
     const result = describeUnfinished(knapsack, solveProblem(knapsack, stoppingAfter(600)));
     expect(formatSolveResult(result)).toMatch(
       /^unknown: stopped\nbest objective so far = \d+\nno solution is better than \d+\n\nx\d+ += 1/,
+    );
+  });
+
+  it("still gets a bound if a cost has more digits than a double", () => {
+    const term = knapsack.objective.term.add(Linear.variable(0, Rational.of(1n, 10n ** 20n)));
+    const problem = { ...knapsack, objective: { sense: "maximize", term } };
+    expect(solveProblem(problem, stoppingAfter(600)).bound.toNumber()).toBeGreaterThanOrEqual(
+      optimum,
     );
   });
 

@@ -85,7 +85,7 @@ class BranchAndBound {
     private readonly options: SearchOptions,
   ) {
     this.relaxation = new Relaxation(form, cost, budget);
-    this.tree = new Tree(form.box);
+    this.tree = new Tree(form.box, [], cost.isConstant() ? cost.constant : undefined);
     const integral = cost.variables.every((variable) => region.integers.has(variable));
     this.step = integral ? cost.content() : Rational.ZERO;
   }
@@ -147,6 +147,14 @@ class BranchAndBound {
     return form.clash ? this.tree.close(root, form.clash, Rational.ZERO) : root;
   }
 
+  /** A better solution can make whole subtrees needless. */
+  private prune(): undefined {
+    this.waiting = new Queue();
+    for (const node of this.tree.prune((bound) => this.mayImprove(bound))) {
+      this.waiting.add(node.estimate, node);
+    }
+  }
+
   /** Splits the node or closes it. Returns a result only if that ends the whole search. */
   private visit(node: Node): Minimum | undefined {
     const { relaxation, tree, cost, region } = this;
@@ -172,6 +180,8 @@ class BranchAndBound {
         return tree.split(node, variable, exact.floor(), exact.subtract(exact.floor()).toNumber());
       }
       this.best = { point, value };
+      tree.close(node, relaxed.dual, relaxed.scale);
+      return this.prune();
     }
     return tree.close(node, relaxed.dual, relaxed.scale);
   }

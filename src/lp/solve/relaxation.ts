@@ -120,12 +120,17 @@ export class Relaxation {
   bound(box: Box): (Least & { scale: Rational }) | undefined {
     const { wholeCost, costUnit, goal, sums } = this;
     const prices = this.pricesFor(box, (variable) => goal.cost[variable], costUnit);
-    const factor = sums.scaleFor(prices, largest(wholeCost));
-    const reduced = factor >= 1 ? sums.zero(prices, factor) : undefined;
-    if (reduced === undefined || !Number.isSafeInteger(factor)) return undefined;
-    for (const variable of this.term.variables) reduced[variable] += factor * wholeCost[variable];
+    const factor = sums.scaleFor(prices, largest(wholeCost) + 1);
+    const zero = sums.zero(prices, factor);
+    if (zero === undefined || !Number.isFinite(1 / factor)) return undefined;
+    // Costs with many digits leave no room in a double, so the rows are scaled up to them instead.
+    const { numerators, denominator } = this.cost;
+    const reduced =
+      factor >= 1
+        ? zero.map((each, at) => each + factor * wholeCost[at])
+        : numerators.map((each, at) => each + BigInt(zero[at]) * BigInt(1 / factor));
     const least = leastOver(box, reduced);
-    const scale = Rational.of(BigInt(factor) * this.cost.denominator);
+    const scale = Rational.of(BigInt(Math.max(factor, 1)) * denominator);
     return least && { ...least, value: least.value.divide(scale).add(this.term.constant), scale };
   }
 

@@ -29,15 +29,15 @@ const NODE_SIZE = 8;
 
 export class Tree {
   /** Each comes after its parent. */
-  readonly nodes: Node[];
+  nodes: Node[];
   /** A measure of the memory that the proof takes. */
   size = 0;
 
   /** The box may rest on the lemmas. */
   constructor(
     readonly box: Box,
-    private readonly lemmas: readonly Lemma[] = [],
-    bound?: Rational,
+    private readonly lemmas: readonly Lemma[],
+    bound: Rational | undefined,
   ) {
     this.nodes = [{ depth: 0, estimate: Number.NEGATIVE_INFINITY, bound }];
   }
@@ -62,12 +62,26 @@ export class Tree {
     const [below, above] = [child(split.below, -fraction), child(split.above, 1 - fraction)];
     parent.end = { split, below, above };
     this.nodes.push(below, above);
-    this.size += 2 * NODE_SIZE + this.box.lower.length / 64;
+    this.size += this.sizeOf(parent);
   }
 
   close(node: Node, sum: FarkasCertificate, scale: Rational): undefined {
     node.end = { sum, scale };
-    this.size += sum.length;
+    this.size += this.sizeOf(node);
+  }
+
+  /** Takes back the split of each node that one sum can now close. Returns all open nodes. */
+  prune(mayImprove: (bound: Rational) => boolean): Node[] {
+    const kept = [this.nodes[0]];
+    for (const node of kept) {
+      const { end, bound } = node;
+      if (end === undefined || !("split" in end)) continue;
+      if (bound === undefined || mayImprove(bound)) kept.push(end.below, end.above);
+      else node.end = undefined;
+    }
+    this.nodes = kept;
+    this.size = kept.reduce((sum, node) => sum + this.sizeOf(node), 0);
+    return kept.filter(({ end }) => end === undefined);
   }
 
   /** The least of `best` and the bounds of the open nodes, if each of them has one. */
@@ -102,5 +116,10 @@ export class Tree {
       budget.check();
       return lemma.justify(proof);
     }, take(this.nodes[0]));
+  }
+
+  private sizeOf({ end }: Node): number {
+    if (end === undefined) return 0;
+    return "sum" in end ? end.sum.length : 2 * NODE_SIZE + this.box.lower.length / 64;
   }
 }

@@ -33,12 +33,11 @@ export function certifyCut(setting: Setting, rounding: Rounding): Lemma | undefi
   if (!(Math.max(largest(direction), Math.abs(offset)) <= LARGEST_IN_SPLIT)) return undefined;
   const { fraction } = rounding;
   const prices = [-1, 1].map((sign) => pricesOf(setting, rounding, sign));
-  const scale = Math.min(...prices.map((each) => sums.scaleFor(each, largest(direction))));
+  const scale = Math.min(...prices.map((each) => sums.scaleFor(each, largest(direction) + 1)));
   const weights = [fraction - 1, fraction].map((each) => Math.round(each * scale));
-  // At every point, each of these sums equals its weight times `-direction·x`.
-  const cases = prices.map((each) => sums.zero(each, scale));
-  const [first, second] = cases;
+  const [first, second] = prices.map((each) => sums.zero(each, scale));
   if (!first || !second || weights.includes(0)) return undefined;
+  // From here on, each of the two sums equals `-weight·direction·x` at every point.
   direction.forEach((coefficient, variable) => {
     first[variable] -= weights[0] * coefficient;
     second[variable] -= weights[1] * coefficient;
@@ -53,6 +52,7 @@ export function certifyCut(setting: Setting, rounding: Rounding): Lemma | undefi
     const slack = Number.isFinite(point.upper[at] - point.lower[at]) ? NOISE : 0;
     return sides[at] * Math.ceil(size / unit - slack);
   });
+  // With `unit·cut·x` added, the least value of a sum bounds the cut in that case of the split.
   cut.forEach((coefficient, variable) => {
     first[variable] += unit * coefficient;
     second[variable] += unit * coefficient;
@@ -116,7 +116,8 @@ function pricesOf(
 }
 
 function linearOf(coefficients: Float64Array): Linear {
-  const variables = [...coefficients.keys()].filter((variable) => coefficients[variable] !== 0);
+  const variables: Variable[] = [];
+  for (let at = 0; at < coefficients.length; at++) if (coefficients[at] !== 0) variables.push(at);
   const exact = variables.map((variable) => Rational.of(coefficients[variable]));
   return new Linear(variables, exact, Rational.ZERO);
 }

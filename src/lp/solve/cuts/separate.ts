@@ -16,6 +16,8 @@ import {
 
 /** From each of the two sources. */
 const MOST_CANDIDATES = 100;
+/** Making a cut takes time, so only this many times what there is room for is made. */
+const SURPLUS = 2;
 const LEAST_DISTANCE = 1e-5;
 /** The cosine beyond which a cut adds little to a deeper one. */
 const NEARLY_PARALLEL = 0.95;
@@ -39,13 +41,18 @@ export function separate(
   const point = pointOf(form, relaxation, integers);
   const setting = { point, sums: relaxation.sums, box: form.box, integers };
   const sources = [fromRows(relaxation, point, budget), fromTableau(relaxation, point, budget)];
-  const candidates = sources
-    .flatMap((roundings) => roundings.sort((a, b) => b.depth - a.depth).slice(0, MOST_CANDIDATES))
-    .flatMap((rounding) => {
+  const candidates: Candidate[] = [];
+  for (const roundings of sources) {
+    let entries = 0;
+    for (const rounding of roundings.sort((a, b) => b.depth - a.depth).slice(0, MOST_CANDIDATES)) {
       budget.check();
       const lemma = certifyCut(setting, rounding);
-      return lemma ? measured(lemma, point) : [];
-    });
+      if (lemma === undefined) continue;
+      candidates.push(measured(lemma, point));
+      entries += lemma.constraint.term.variables.length;
+      if (entries > SURPLUS * room) break;
+    }
+  }
   return select(candidates, room);
 }
 

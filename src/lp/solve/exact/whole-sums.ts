@@ -5,8 +5,8 @@
  */
 import type { SparseVectors } from "../sparse/vectors.js";
 
-/** Leaves room below 2⁵³ for the checker's own sums to stay clear of BigInts. */
-const LARGEST_SUM = 2 ** 44;
+/** Callers add a few more terms of this size, and all of it must stay below 2⁵³. */
+const LARGEST_SUM = 2 ** 48;
 
 export class WholeSums {
   /** For each row, the size of its largest coefficient. */
@@ -42,7 +42,7 @@ export class WholeSums {
       sum[variableCount + row] = price;
       rows.addTo(sum, row, -price);
     }
-    return total <= 4 * LARGEST_SUM ? sum : undefined;
+    return total <= 2 * LARGEST_SUM ? sum : undefined;
   }
 }
 
