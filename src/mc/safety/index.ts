@@ -26,7 +26,11 @@ export const relyGuarantee: Engine<RelyGuaranteeOptions, RelyGuaranteeEvent, Saf
     statistics.refinements ??= 0;
     for (const { phase, counters, predicates } of phasesFor(program, facts, options, budget)) {
       observer?.({ kind: "phase", phase, counters });
-      const refiner = new Refiner(new Precision(program, facts, counters, budget), session);
+      const refiner = new Refiner(
+        new Precision(program, facts, counters, budget),
+        session,
+        phase !== "non-modular",
+      );
       refiner.learner.seed(predicates);
       const answer = yield* prove(phase, refiner, session);
       if (answer) return answer;

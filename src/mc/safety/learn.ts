@@ -14,6 +14,7 @@ import { affineEqualities } from "../abstraction/equalities.js";
 import type { Path } from "../abstraction/paths.js";
 import type { Unknown } from "./clauses.js";
 import type { Precision } from "./precision.js";
+import { sumsOfShares } from "./shares.js";
 
 /** So many bounds on one term, learned one after the other, suggest that a loop is being counted. */
 const BOUNDS_BEFORE_EQUALITIES = 3;
@@ -40,6 +41,7 @@ export class Learner {
   constructor(
     private readonly precision: Precision,
     private readonly budget: Budget,
+    private readonly isModular: boolean,
   ) {}
 
   /** Adds predicates that no counterexample has asked for. */
@@ -192,6 +194,7 @@ export class Learner {
       this.longestCount = Math.max(this.longestCount, rounds);
       if (rounds !== BOUNDS_BEFORE_EQUALITIES) continue;
       for (const variable of variables) this.offerEqualities(thread, variable);
+      if (!this.isModular) for (const variable of variables) this.offerSums(variable);
     }
   }
 
@@ -199,6 +202,7 @@ export class Learner {
   private offerEqualities(thread: number, variable: Variable): void {
     const { survey, variableCount } = this.precision;
     const isShared = this.precision.ownerOf(variable) === undefined;
+
     for (const [other, { written }] of survey.threads.entries()) {
       if (other !== thread && !written.has(variable)) continue;
       const related = this.equalitiesOf(other).filter(({ term }) =>
@@ -211,6 +215,22 @@ export class Learner {
       if (!isShared || !written.has(variable)) continue;
       const next = Linear.variable(primed(variable, variableCount));
       this.add(other, "transition", equal(next, Linear.variable(variable)));
+    }
+  }
+
+  /** For each shared variable that this one counts along with. */
+  private offerSums(counted: Variable): void {
+    const { precision } = this;
+    const owner = precision.ownerOf(counted);
+    const related =
+      owner === undefined
+        ? []
+        : this.equalitiesOf(owner).filter(({ term }) => term.variables.includes(counted));
+    for (const variable of new Set([counted, ...variablesOf(related)])) {
+      if (precision.ownerOf(variable) !== undefined) continue;
+      const sums = sumsOfShares(precision, variable, (each) => this.equalitiesOf(each));
+      for (const thread of precision.states.keys())
+        for (const sum of sums) this.add(thread, "state", sum);
     }
   }
 

@@ -22,8 +22,9 @@ export class Refiner {
   constructor(
     readonly precision: Precision,
     private readonly session: Session<RelyGuaranteeEvent>,
+    isModular: boolean,
   ) {
-    this.learner = new Learner(precision, session.budget);
+    this.learner = new Learner(precision, session.budget, isModular);
   }
 
   /** Whether at least one of a round's errors was ruled out. */
