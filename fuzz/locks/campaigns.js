@@ -13,7 +13,7 @@ import { trees } from "../../src/testing/trees.js";
 import { searchSource } from "../direct.js";
 import { drawTwin } from "./twins.js";
 
-const PROPERTIES = ["no-data-race", "no-deadlock"];
+const PROPERTIES = ["no-data-race", "no-deadlock", "safety"];
 
 /** The answer, with the module that it is about. */
 export function proveSource(text, options, seconds = 20) {
@@ -62,7 +62,7 @@ function searched({ source, property }, seconds) {
 /** Programs that keep to a discipline, and their broken twins. The direct search judges them. */
 export function disciplined(name) {
   const draw = (dice) => {
-    const property = dice.chance(70) ? "no-data-race" : "no-deadlock";
+    const property = dice.pick(["no-data-race", ...PROPERTIES]);
     const source = drawTwin(dice, property);
     return () => shownAs({ source, property }, () => `\n// ${property}\n${source}`);
   };

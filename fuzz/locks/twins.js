@@ -2,7 +2,8 @@
 // way, it is now and then replaced by a near miss. There are at most three workers, so that a search
 // can judge the program, but a proof is mostly not told how many.
 
-const PRELUDE = `#include <pthread.h>
+const PRELUDE = `#include <assert.h>
+#include <pthread.h>
 #include <semaphore.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -21,7 +22,13 @@ export function drawTwin(dice, property) {
   const risk = dice.pick([0, 4, 8, 15]);
   /** The first choice is the right one. */
   const way = (right, ...wrong) => (dice.chance(risk) ? dice.pick(wrong) : right);
-  const use = (place) => dice.pick([`${place}++;`, `${place} = 1;`, `if (${place}) sink++;`]);
+  const use = (place) =>
+    property === "safety" && /^(own|got|job-)/.test(place)
+      ? dice.pick([
+          `${place} = 0; ${place} = 1; assert(${place});`,
+          `assert(!${place}); ${place} = 1;`,
+        ])
+      : dice.pick([`${place}++;`, `${place} = 1;`, `if (${place}) sink++;`]);
   const guards = [
     (body) =>
       `{ int mine = ${way("next++", "next", "next--")}; while (turn ${way("!=", "<", ">")} mine); ${body} turn = mine + 1; ${way("", "turn++;", body, "next = 0;")} }`,
@@ -77,7 +84,11 @@ export function drawTwin(dice, property) {
         () =>
           `{ ${way("int x = drawn++;", "int x = drawn; drawn = x + 1;", "int x = drawn++; drawn--;")} if (x >= 0 && x < 16) got[x]++; }`,
       ],
-      [1, () => `{ int x = drawn++; if (x < 16) got[${way("x", "x / 2", "x + any")}]++; }`],
+      [
+        1,
+        () =>
+          `{ int x = atomic_fetch_add(&drawn, ${slice}); if (x < 14) { ${use(`got[${way(`x + ${slice - 1}`, "x / 2", `x + ${slice}`)}]`)} ${use("got[x]")} } }`,
+      ],
       [1, () => `L(&each[1]); ${use(`cells[${way(1, 0)}]`)} U(&each[1]);`],
       [
         1,
@@ -168,7 +179,7 @@ export function drawTwin(dice, property) {
   };
   const step = counting === "when done" ? "++" : "--";
   const send = `${way("message = 1;", "")} ${signal[0]} ${way("", "message = 2;")}`;
-  const phase = `${create}
+  const phase = `${way("", "drawn = 0;")} ${create}
   ${dice.chance(40) ? shared() : ""} ${dice.chance(50) ? send : ""}
   ${way("", "L(&m);")} ${isCounted ? `${awaited[counting]} late++;` : join}
   ${some(() => use(dice.pick(["g", "h", "own[0]", "own[2]", "jobs[1].result", "cells[0]"])))}`;

@@ -8,6 +8,9 @@ import { nameAt, shapeOfAllocation } from "../ir/names.js";
 import { entryOf } from "../model/analyse/tables.js";
 import type { ProofSection } from "./verify-result.js";
 
+const UNREACHED =
+  "No thread comes to a failing assertion, whatever the others can write where it reads.";
+
 type Discipline = CheckedLocks["discipline"];
 
 export function sizeOfDiscipline({ tables, conflicts }: Discipline): Record<string, number> {
@@ -24,6 +27,7 @@ export function describeDiscipline(discipline: Discipline): ProofSection[] {
   const { races, deadlocks } = discipline.tables.checks;
   return [
     ...(races ? [{ title: "Shared memory", lines: guardLines(discipline) }] : []),
+    ...(!races && !deadlocks ? [{ title: "Assertions", lines: [UNREACHED] }] : []),
     ...(deadlocks ? [{ title: "Order of locks", lines: orderLines(discipline) }] : []),
   ];
 }

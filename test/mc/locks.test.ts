@@ -6,7 +6,8 @@ import { UNLIMITED } from "../../src/lp/budget.js";
 import { entryOf } from "../../src/model/analyse/tables.js";
 import { describeDiscipline } from "../../src/report/discipline.js";
 
-const PRELUDE = `#include <pthread.h>
+const PRELUDE = `#include <assert.h>
+#include <pthread.h>
 #include <semaphore.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -178,7 +179,22 @@ const DEADLOCKS: [string, Parts][] = [
   ["a loop that counts", { work: "for (int j = 0; j < 1000 && !x; «j++|»);" }],
 ];
 
+const ASSERTIONS: [string, Parts][] = [
+  [
+    "a slot for each thread",
+    { work: "a[«id|id / 2»] = 0; a[«id|id / 2»] = 1; assert(a[«id|id / 2»]);" },
+  ],
+  [
+    "slots that are drawn four at a time",
+    {
+      work: `L(&m); int first = x; x = first + «4|3»; U(&m);
+for (int j = first; j < first + 4; j++) { a[j] = 0; a[j] = 1; assert(a[j]); }`,
+    },
+  ],
+];
+
 describe.each([
+  ["safety", ASSERTIONS],
   ["no-data-race", RACES],
   ["no-deadlock", DEADLOCKS],
 ])("%s for any number of threads", (property, rows) => {
@@ -222,7 +238,11 @@ describe("a proof that has been tampered with", () => {
     expect(checkLocks(module, "no-deadlock", proof, UNLIMITED).verdict).toBe("holds");
     const reversed = { ...proof, order: proof.order.toReversed() };
     expect(() => checkLocks(module, "no-deadlock", reversed, UNLIMITED)).toThrow(/the order/);
-    for (const property of ["safety", "no-deadlock,no-overflow", "no-deadlock,termination"]) {
+    for (const property of [
+      "memory-safety",
+      "no-deadlock,no-overflow",
+      "no-deadlock,termination",
+    ]) {
       expect(() => checkLocks(module, property, proof, UNLIMITED)).toThrow(/no proof by locks/);
     }
   });
@@ -244,7 +264,7 @@ it("has no proof for a pointer that may lead outside the program", () => {
 });
 
 it.each([
-  [locks("", { maxStates: 200 }), 12],
+  [locks("", { maxStates: 200 }), 16],
   [disciplined(""), 4],
 ])("proves no random program that an enumeration refutes (%#)", ({ inputs, test }, numRuns) => {
   const notes = new Set();

@@ -35,14 +35,15 @@ export function checkLocks(
   json: JsonObject,
   budget: Budget,
 ): CheckedLocks {
-  if (property !== "no-data-race" && property !== "no-deadlock")
+  if (!["no-data-race", "no-deadlock", "safety"].includes(property))
     reject(`${property} has no proof by locks`);
   const proof = readLockProof(json);
   const isMisfit = proof.locks.some(
     ({ kind, bytes }) =>
       COUNTING_KINDS.includes(kind) && (property === "no-deadlock" || bytes.size < 4),
   );
-  if (isMisfit) reject("a word that counts is an `int` or longer, and serves only against races");
+  if (isMisfit)
+    reject("a word that counts is an `int` or longer, and does not serve against deadlocks");
   const tables = new Tables(new Image(module), checksOf(property), proof);
   complete(analyse(tables, budget));
   return conclude(tables, complete(conflictsIn(tables, budget)), proof.order);
@@ -66,6 +67,9 @@ export function checkPremises(
   order: readonly string[],
 ): void {
   if (tables.obstacle) reject(tables.obstacle);
+  if (tables.failure && tables.checks.failures.length > 0) reject(tables.failure);
+  const forbidsRaces =
+    tables.checks.races || tables.plan.locks.some(({ kind }) => COUNTING_KINDS.includes(kind));
   for (const lock of tables.locks) {
     const source = breachOf(lock);
     if (source)
@@ -73,7 +77,7 @@ export function checkPremises(
   }
   for (const { one, other, reason } of conflicts) {
     if (reason) continue;
-    if (tables.checks.races || one.isBulk || other.isBulk) {
+    if (forbidsRaces || one.isBulk || other.isBulk) {
       const { file, line } = other.source;
       reject(
         located(one.source, `nothing keeps this access apart from the one at ${file}:${line}`),

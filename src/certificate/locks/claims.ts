@@ -60,7 +60,7 @@ function pendingIn({ tables, thread }: Cursor, { added }: State): Claim[] {
 }
 
 function guardsOf(cursor: Cursor, state: State, place: Place, by: Hold): Claim[] {
-  const { region, bytes, term, instance, mode, symbol, child } = by;
+  const { region, bytes, term, instance, mode, symbol, step = 1, child } = by;
   if (mode === "reading") return [];
   if (mode === "complete") return [{ token: `tally ${by.lock} ${child?.index}`, by, mode }];
   const isBeside = region === place.region && instance !== undefined && instance === place.instance;
@@ -71,7 +71,8 @@ function guardsOf(cursor: Cursor, state: State, place: Place, by: Hold): Claim[]
   };
   if (symbol !== undefined) {
     const window = windowOf(cursor, state, place, Linear.variable(symbol));
-    if (window && bytes.stride === 0) claim(`${bytes.first}`, window);
+    if (window && bytes.stride === 0)
+      claim(`${bytes.first} by ${step}`, { ...window, stride: window.stride * step });
     return claims;
   }
   // In an array, the lock is at `first + stride·x`.
@@ -100,7 +101,7 @@ function guardsOf(cursor: Cursor, state: State, place: Place, by: Hold): Claim[]
  * Each running copy of a thread owns the slot of its number, and the objects that its parent made
  * for it. The parent owns the slots of the copies that it has not yet started, or has joined.
  */
-export function ownedBy(cursor: Cursor, state: State, place: Place): Claim[] {
+function ownedBy(cursor: Cursor, state: State, place: Place): Claim[] {
   const { thread, tables } = cursor;
   const claims: Claim[] = [];
   const claim = (by: Thread, number: Linear): void => {
@@ -121,13 +122,24 @@ export function ownedBy(cursor: Cursor, state: State, place: Place): Claim[] {
   return claims;
 }
 
+/** What is the thread's for good: no other thread writes there, except before or after it runs. */
+export function possessionsOf(cursor: Cursor, state: State, place: Place): Claim[] {
+  const isOnce = ({ lock, mode }: Hold): boolean =>
+    mode === "ticket" &&
+    [...cursor.tables.locks[lock].resets.values()].every(
+      ({ thread, moment }) => !thread.parent && moment.started === 0n,
+    );
+  const tickets = state.held.filter(isOnce).flatMap((hold) => guardsOf(cursor, state, place, hold));
+  return [...tickets, ...ownedBy(cursor, state, place).filter(({ by }) => by === cursor.thread)];
+}
+
 /** Where the bytes are in relation to a multiple of `index`. */
 function windowOf(
   { tables }: Cursor,
   state: State,
   { term, bytes }: Place,
   index: Linear,
-): Window | undefined {
+): (Window & { stride: number }) | undefined {
   const stride = term?.coefficient(index.variables[0]).divide(index.coefficients[0]);
   if (!term || !stride || stride.isZero() || !stride.isInteger()) return undefined;
   const rest = term.subtract(index.scale(stride));

@@ -2,6 +2,7 @@
 
 import { NO_OVERFLOW } from "../../ir/machine.js";
 import type { Instruction, Operand } from "../../ir/module.js";
+import { located } from "../../lp/input-error.js";
 import { evaluate } from "../../model/domain/evaluate.js";
 import { anyIn, BIT, INT, NATURAL } from "../../model/domain/numbers.js";
 import { single } from "../../model/domain/patterns.js";
@@ -133,6 +134,7 @@ function perform(
     case "fail":
       if (at.failure === "overflow") tables.assumptions.add(NO_OVERFLOW);
       else if (at.failure !== "assertion") assumeAway(cursor, at.message);
+      else tables.failure ??= located(cursor.source, "the assertion may fail");
       return false;
     case "unsupported":
       obstruct(cursor, at.reason);

@@ -7,7 +7,7 @@ import { entryOf } from "../../model/analyse/tables.js";
 import { encloses, meet } from "../../model/domain/numbers.js";
 import { keyOf, mayOverlap, patternOf } from "../../model/domain/patterns.js";
 import { type Alternative, joinValues, PLAIN, type Value } from "../../model/domain/values.js";
-import { claimsOf, excludes, ownedBy } from "./claims.js";
+import { claimsOf, excludes, possessionsOf } from "./claims.js";
 import {
   type Cell,
   type Contents,
@@ -162,13 +162,13 @@ export function interference(cursor: Cursor, state: State, place: Place): Cell[]
   if (isPrivate(cursor, state, place.region)) return [];
   const shared = tables.of(place.region);
   shared.readers |= thread.bit;
-  const owned = ownedBy(cursor, state, place).filter(({ by }) => by === thread);
+  const owned = possessionsOf(cursor, state, place);
   const writes: Cell[] = [];
   tables.work += shared.writes.size / 16;
   for (const write of shared.writes) {
     if (!mayOverlap(write.bytes, place.bytes)) continue;
     if (!mayInterfere(write, { thread, moment: state.moment })) continue;
-    // What a copy owns is written by no other copy, and by its parent only before or after it runs.
+    // An earlier copy with the same number has owned the same slot.
     const isOtherSlot =
       (write.thread !== thread || !thread.repeats) &&
       owned.some((claim) => write.claims.some((other) => excludes(claim, other)));

@@ -22,7 +22,7 @@ import {
  */
 const LOCK_KINDS = ["flag", "permit", "readers", "counter", "ticket", "turn"] as const;
 
-/** These count, and serve only against races. */
+/** These count. They work only in a program without races, and order no waits. */
 export const COUNTING_KINDS: readonly LockWord["kind"][] = ["counter", "ticket", "turn"];
 
 /** Each signal can double the states at an instruction. */

@@ -35,6 +35,8 @@ export interface Hold extends Wanted {
   readonly mode: Mode;
   /** For the number of a ticket or of a reading. */
   readonly symbol?: number | undefined;
+  /** How many numbers a ticket stands for. */
+  readonly step?: number;
   /** Of a tally that is complete, or was when it was found drained: the thread whose copies it counts. */
   readonly child?: Thread | undefined;
 }
@@ -141,7 +143,7 @@ export function partitionOf(state: State): string {
     `${region.index} ${bytes.first} ${bytes.last} ${bytes.stride} ${term?.key()} ${instance}`;
   let key = `${state.section} ${state.hasReleased} ${state.seen} ${state.blockedBy && place(state.blockedBy)}`;
   for (const hold of state.held)
-    key += `;${place(hold)} ${hold.mode} ${hold.symbol} ${hold.child?.index}`;
+    key += `;${place(hold)} ${hold.mode} ${hold.symbol} ${hold.step} ${hold.child?.index}`;
   for (const each of state.glimpses)
     key += `|${place(each)} ${each.phase} ${constantIn(each.datum.value) ?? each.datum.term?.key()}`;
   return key;

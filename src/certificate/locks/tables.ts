@@ -124,6 +124,8 @@ export class Tables {
   readonly assumptions = new Set<string>();
   /** Since the last pause, in instructions or in what takes as long. */
   work = 0;
+  /** The first assertion found that may fail. */
+  failure: string | undefined;
   /** The first reason found why there is no proof. */
   obstacle: string | undefined;
 

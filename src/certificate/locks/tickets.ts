@@ -1,6 +1,6 @@
 /**
- * A `ticket` word only ever goes up by 1, so the threads that add to it find different numbers there.
- * Each owns the slot of its number. A `turn` word is written only by the thread that has found its own
+ * A `ticket` word only ever goes up, so the threads that add to it find different numbers there. Each
+ * owns the slots from that number up to the one that it leaves. A `turn` word is written only by the thread that has found its own
  * ticket in it, which makes it a lock.
  */
 
@@ -23,6 +23,8 @@ import {
 
 export const TICKETS: Protocol = {
   load(cursor, state, lock, place) {
+    const known = state.glimpses.find((each) => isSame(each, place));
+    if (known) return [[state, known.datum]];
     const symbol = cursor.tables.symbols.fresh();
     const datum = { value: countAt(cursor, state, lock, place), term: Linear.variable(symbol) };
     noteReading(state, lock, place, symbol);
@@ -36,7 +38,9 @@ export const TICKETS: Protocol = {
     const before = state.glimpses.find((each) => isSame(each, place))?.datum.term;
     state.glimpses = state.glimpses.filter((each) => !mayAlias(each, place));
     state.held = state.held.filter((each) => each.lock !== lock.index);
-    if (before && distance(termOf(datum), before) === 1) {
+    const step = distance(termOf(datum), before) ?? 0;
+    if (before && step > 0) {
+      lock.isInflated ||= step > 1;
       follow(cursor, state, lock, place, datum);
       noteAddition(cursor, state, lock);
       hold(cursor, state, {
@@ -44,6 +48,7 @@ export const TICKETS: Protocol = {
         lock: lock.index,
         mode: "ticket",
         symbol: before.variables[0],
+        step,
       });
       return [state];
     }

@@ -101,7 +101,10 @@ function reset(cursor: Cursor, state: State, lock: Lock, place: Place): void {
   const { thread, source } = cursor;
   if (state.held.some((hold) => mayAlias(hold, place))) lock.breach ??= source;
   if (isPrivate(cursor, state, place.region)) return;
-  const moment = joinMoments(lock.resets.get(thread)?.moment ?? state.moment, state.moment);
+  const earlier = lock.resets.get(thread)?.moment;
+  const moment = joinMoments(earlier ?? state.moment, state.moment);
+  // Reads have relied on no ticket being drawn twice.
+  cursor.tables.isStale ||= lock.word.kind === "ticket" && moment !== earlier;
   lock.resets.set(thread, { thread, moment, source });
 }
 

@@ -32,18 +32,18 @@ export function kindOfLock({ code, op }: Cursor, { value }: Datum): LockWord["ki
   return isFirstMember ? LIBRARY_LOCKS[at.source.file.replace(/.*\//, "")] : undefined;
 }
 
-/** 1 or -1, if a store of the user's seems to count up or down. Otherwise 0. */
+/** What a store of the user's seems to add to its word, if that is -1 or positive. Otherwise 0. */
 export function stepOf({ code, op }: Cursor, { term }: Datum): number {
   if (code.routine.library) return 0;
   const position = op.id - code.firstId;
-  const before = code.ops.slice(Math.max(position - 2, 0), position);
+  const before = code.ops.slice(Math.max(position - 3, 0), position);
   const steps = before.flatMap(({ instruction: at }) => {
     if (at.kind !== "arithmetic" || at.right.kind !== "constant") return [];
     return Number(at.right.value) * (at.operator === "+" ? 1 : at.operator === "-" ? -1 : 0);
   });
   return (
     [...steps, term?.variables.length === 1 ? term.constant.toNumber() : 0].find(
-      (step) => Math.abs(step) === 1,
+      (step) => step === -1 || step > 0,
     ) ?? 0
   );
 }

@@ -83,7 +83,8 @@ export class Planner {
       this.splits = true;
       return true;
     }
-    return tables.checks.races && (this.addSignals(tables) || this.addCounting(tables));
+    const { races, deadlocks } = tables.checks;
+    return (races && this.addSignals(tables)) || (!deadlocks && this.addCounting(tables));
   }
 
   private add(lock: LockWord): void {

@@ -5,6 +5,7 @@
 
 import { type Constraint, equal } from "../../lp/constraint.js";
 import { Linear, type Variable } from "../../lp/linear.js";
+import { Rational } from "../../lp/rational.js";
 import type { Precision } from "./precision.js";
 
 const MOST_SUMS = 130;
@@ -32,13 +33,12 @@ export function sumsOfShares(
       const bounds = guards.filter((guard) => `${guard.term.variables}` === `${local}`);
       support.push(...(bounds.length > 0 ? bounds : [equality]));
       const share = gain.add(term, term.coefficient(variable).invert().negate());
-      // After its loop the counter is dead, and what it was is a bound of the loop.
-      const ends = bounds.map((bound) =>
-        share.add(
-          bound.term,
-          share.coefficient(local).divide(bound.term.coefficient(local)).negate(),
-        ),
-      );
+      // After its loop the counter is dead, and what it was is at a bound of the loop, or just past it.
+      const ends = bounds
+        .flatMap(({ term: bound }) => [bound, bound.shift(Rational.MINUS_ONE)])
+        .map((end) =>
+          share.add(end, share.coefficient(local).divide(end.coefficient(local)).negate()),
+        );
       for (const each of bounds.length > 0 ? [share, ...ends] : []) shares.set(each.key(), each);
     }
     sums = sums.flatMap((sum) => [...shares.values()].map((share) => sum.subtract(share)));

@@ -131,7 +131,8 @@ class Scheduler {
     } else if (names.length > 1 && mayConcernOne(outcome)) {
       this.split(attempt);
     } else {
-      if (!strategy.isShortcut && !strategy.isSpare) host.report({ group, properties, outcome });
+      const isQuiet = strategy.isShortcut || strategy.isSpare || strategy.isLongShot;
+      if (!isQuiet) host.report({ group, properties, outcome });
       if (finding.cause?.kind !== "time") return;
       // To start an attempt may mean reading the program again, which consults no budget.
       board.fix();

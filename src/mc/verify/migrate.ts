@@ -105,6 +105,7 @@ function afresh(part: Part, verdict: Proved["verdict"], budget: Budget): Results
 /** Unlike `decide`, this has every strategy at hand: the library's `check` cannot wait for one to load. */
 const PROVERS: Readonly<Record<StrategyName, Prover>> = {
   locks: byLocks,
+  ownership: byLocks,
   execution: byExecution,
   probes: byProbes,
   "model-search": bySearch,

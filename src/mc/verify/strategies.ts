@@ -28,6 +28,8 @@ export interface Strategy {
   readonly isShortcut?: boolean;
   /** It fills a thread that would be idle. It is used only where there are two, and nobody waits for it. */
   readonly isSpare?: boolean;
+  /** It ends soon and seldom succeeds. So it goes last, and its failure is not reported. */
+  readonly isLongShot?: boolean;
   /** One hard property slows its whole group, so a slow attempt gives way to one for each property. */
   readonly splitsWhenSlow?: boolean;
   load(): Promise<Prover>;
@@ -43,7 +45,7 @@ export const STRATEGIES = {
     engine: "rely-guarantee",
     groups: (asked) =>
       asked.flatMap((it) => (it === "no-data-race" || it === "no-deadlock" ? [[it]] : [])),
-    suits: ({ threadEntry, unbounded }) => threadEntry !== undefined && !unbounded,
+    suits: hasThreads,
     shares: [8, 8],
     isShortcut: true,
     load: async () => (await import("./by-locks.js")).byLocks,
@@ -91,6 +93,14 @@ export const STRATEGIES = {
     splitsWhenSlow: true,
     load: async () => (await import("./by-rely-guarantee.js")).byRefinement,
   },
+  ownership: {
+    engine: "rely-guarantee",
+    groups: (asked) => (asked.includes("safety") ? [["safety"]] : []),
+    suits: (module) => hasThreads(module) && isSmall(module),
+    shares: [1, 1],
+    isLongShot: true,
+    load: async () => (await import("./by-locks.js")).byLocks,
+  },
   "transition-invariants": {
     engine: "rely-guarantee",
     groups: onlyTermination,
@@ -127,13 +137,13 @@ export function planFor(
   threads = 1,
 ): Planned[] {
   const asked = namesOf(claim.property);
-  const isLarge = sizeOf(module) > MOST_INSTRUCTIONS_OF_SMALL;
+  const isLarge = !isSmall(module);
   // Only the search can take a whole list at once.
   const searchesFirst = isLarge || asked.length > 1 || asked[0] === "termination";
   const rank = (strategy: Strategy): number =>
     strategy.isShortcut
       ? 0
-      : strategy.isSpare
+      : strategy.isSpare || strategy.isLongShot
         ? 3
         : (strategy.engine === "search") === searchesFirst
           ? 1
@@ -146,6 +156,11 @@ export function planFor(
     .sort((one, other) => rank(one) - rank(other));
 }
 
-function sizeOf({ functions }: Module): number {
-  return [...functions.values()].reduce((sum, { blocks }) => sum + blocks.flat().length, 0);
+function isSmall({ functions }: Module): boolean {
+  const size = [...functions.values()].reduce((sum, { blocks }) => sum + blocks.flat().length, 0);
+  return size <= MOST_INSTRUCTIONS_OF_SMALL;
+}
+
+function hasThreads({ threadEntry }: Module): boolean {
+  return threadEntry !== undefined;
 }

@@ -59,8 +59,8 @@ describe("any number of threads", () => {
 it("proves that a counter is the sum of two loops of any length", () => {
   const program = programOfC(`#include <assert.h>
     #include <pthread.h>
-    _Atomic int hits;
-    void *bump(void *u) { for (int k = 0; k < 1000000; k++) hits++; return 0; }
+    int hits; void __VERIFIER_atomic_hit(void) { hits++; }
+    void *bump(void *u) { for (int k = 0; k < 1000000; k++) __VERIFIER_atomic_hit(); return 0; }
     int main(void) { pthread_t a, b; pthread_create(&a, 0, bump, 0); pthread_create(&b, 0, bump, 0);
       pthread_join(a, 0); pthread_join(b, 0); assert(hits == 2000000); }`);
   expect(prove(program)).toMatchObject({ verdict: "holds", modular: false });
