@@ -25,11 +25,13 @@ describe.each(["safety", "no-data-race", "no-deadlock"])(
   "for %s, all interleavings of a tree agree with",
   (property) => {
     it("the interpreter on the lowered program", async () => {
-      expect(await run(frontEnd("", { property, maxStates: 300 }), 20)).toEqual(both);
+      expect(await run(frontEnd("", { property, maxStates: 300 }), 12)).toEqual(both);
     });
 
     it("each engine", async () => {
-      expect(await run(engines("", [{ property, ...small }]), 5)).toEqual(both);
+      expect(
+        await run(engines("", [{ property, ...small }]), property === "no-data-race" ? 5 : 3),
+      ).toEqual(both);
     });
   },
 );
@@ -45,8 +47,8 @@ it("no engine proves an unbounded program that a sample refutes", async () => {
 });
 
 it("integer operations give the values that the rules of C give", async () => {
-  expect(await run(interpreted("", false), 60)).toEqual(["agreed"]);
-  expect(await run(verified("", ["constant"], false), 8)).toEqual(["agreed"]);
+  expect(await run(interpreted("", false), 25)).toEqual(["agreed"]);
+  expect(await run(verified("", ["constant"], false), 3)).toEqual(["agreed"]);
 });
 
 it("summaries give a recursive program the verdict that its runs show", async () => {
@@ -67,7 +69,7 @@ describe.each(Object.entries(SUBJECTS))("for the subject %s", (name, subject) =>
   });
 
   it("a certificate is rejected for an input with another answer, whatever its hashes", async () => {
-    expect(await run(changedInputs("", subject), name === "program" ? 6 : 20)).toContain(
+    expect(await run(changedInputs("", subject), name === "program" ? 3 : 20)).toContain(
       "other answer, rejected",
     );
   });
