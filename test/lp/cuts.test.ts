@@ -69,6 +69,33 @@ describe("lemmas", () => {
   });
 });
 
+describe("lot sizing with a cost for each set-up", () => {
+  const demands = Array.from({ length: 24 }, (_, at) => 20 + ((at * at * 13) % 61));
+
+  /** Wagner and Whitin: each batch covers whole periods. A set-up costs 170, and storing a unit 1. */
+  function cheapest() {
+    const best = [0];
+    for (let end = 1; end <= demands.length; end++) {
+      const storing = (from) =>
+        demands.slice(from, end).reduce((sum, each, at) => sum + each * at, 0);
+      best.push(Math.min(...best.map((before, from) => before + 170 + storing(from))));
+    }
+    return best.at(-1);
+  }
+
+  it("gets the optimum that dynamic programming gets, by a proof with cuts", () => {
+    const periods = demands.map(
+      (demand, t) => `s${t} + x${t} - s${t + 1} = ${demand}; 0 <= x${t} <= 5000 y${t}
+        s${t + 1} >= 0; binary y${t}`,
+    );
+    const cost = demands.map((_, t) => `170 y${t} + s${t + 1}`).join(" + ");
+    const problem = parseProblem(`minimize ${cost}; s0 = 0\n${periods.join("\n")}`, "test");
+    const body = writeAnswer(problem, solveProblem(problem));
+    expect(checkAnswer(problem, body)).toBe(`optimal: no solution is better than ${cheapest()}`);
+    expect(body.proof.some((step) => step.cut)).toBe(true);
+  });
+});
+
 describe("a knapsack that needs cuts", () => {
   const optimum = byDynamicProgramming();
 

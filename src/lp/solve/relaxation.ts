@@ -22,9 +22,12 @@ export type Relaxed =
   | { status: "infeasible"; certificate: FarkasCertificate }
   | { status: "unbounded"; point: Point; ray: readonly Rational[] };
 
+/** The certificate adds up to `scale·(value − cost) ≤ 0`. */
+type ScaledLeast = Least & { readonly scale: Rational };
+
 const REFINEMENTS = 30;
-/** Well above the error of rounded prices, for costs near 1. */
-const MARGIN = 1e-7;
+/** For costs near 1. A margin must exceed the error of the rounded prices, but it lowers the bound. */
+const MARGINS = [1e-7, 1e-5, 1e-3];
 
 export class Relaxation {
   /** The basis. Callers may save it and put it back, to start near a solution. */
@@ -117,27 +120,27 @@ export class Relaxation {
    * An exact bound just below the least cost, from the rounded prices of an optimal guess. It is far
    * cheaper than `settle`, but fails where a variable lacks the bound that would absorb the rounding.
    */
-  bound(box: Box): (Least & { scale: Rational }) | undefined {
-    const { wholeCost, costUnit, goal, sums } = this;
-    const prices = this.pricesFor(box, (variable) => goal.cost[variable], costUnit);
-    const factor = sums.scaleFor(prices, largest(wholeCost) + 1);
-    const zero = sums.zero(prices, factor);
-    if (zero === undefined || !Number.isFinite(1 / factor)) return undefined;
-    // Costs with many digits leave no room in a double, so the rows are scaled up to them instead.
-    const { numerators, denominator } = this.cost;
-    const reduced =
-      factor >= 1
-        ? zero.map((each, at) => each + factor * wholeCost[at])
-        : numerators.map((each, at) => each + BigInt(zero[at]) * BigInt(1 / factor));
-    const least = leastOver(box, reduced);
-    const scale = Rational.of(BigInt(Math.max(factor, 1)) * denominator);
-    return least && { ...least, value: least.value.divide(scale).add(this.term.constant), scale };
+  bound(box: Box): ScaledLeast | undefined {
+    const { goal, costUnit } = this;
+    for (const margin of MARGINS) {
+      const least = this.boundBy(
+        box,
+        this.pricesFor(box, (each) => goal.cost[each], costUnit, margin),
+      );
+      if (least) return least;
+    }
+    return undefined;
   }
 
   /** As `bound`, after a guess that this basic variable cannot get within its bounds. */
   refute(box: Box, basic: number): FarkasCertificate | undefined {
     const side = this.float.violatedSide(basic);
-    const prices = this.pricesFor(box, (variable) => (variable === basic ? -side : 0), 1);
+    const prices = this.pricesFor(
+      box,
+      (variable) => (variable === basic ? -side : 0),
+      1,
+      MARGINS[1],
+    );
     const zero = this.sums.zero(prices, this.sums.scaleFor(prices, 0));
     const least = zero && leastOver(box, zero);
     return least && least.value.sign > 0 ? least.certificate() : undefined;
@@ -159,9 +162,32 @@ export class Relaxation {
     return { status: "optimal", point, dual, scale: Rational.of(denominator) };
   }
 
+  private boundBy(box: Box, prices: Float64Array): ScaledLeast | undefined {
+    const { wholeCost, sums } = this;
+    const factor = sums.scaleFor(prices, largest(wholeCost) + 1);
+    const zero = sums.zero(prices, factor);
+    if (zero === undefined || !Number.isFinite(1 / factor)) return undefined;
+    const { numerators, denominator } = this.cost;
+    let reduced: Float64Array | bigint[] = zero;
+    if (factor >= 1) {
+      for (const variable of this.term.variables) zero[variable] += factor * wholeCost[variable];
+    } else {
+      // Costs with many digits leave no room in a double, so the rows are scaled up to them instead.
+      reduced = numerators.map((each, at) => each + BigInt(zero[at]) * BigInt(1 / factor));
+    }
+    const least = leastOver(box, reduced);
+    const scale = Rational.of(BigInt(Math.max(factor, 1)) * denominator);
+    return least && { ...least, value: least.value.divide(scale).add(this.term.constant), scale };
+  }
+
   /** A price that would need a bound which its row lacks is noise, and is dropped. */
-  private pricesFor(box: Box, costOf: (variable: number) => number, unit: number): Float64Array {
-    const prices = this.float.prices(costOf, MARGIN);
+  private pricesFor(
+    box: Box,
+    costOf: (variable: number) => number,
+    unit: number,
+    margin: number,
+  ): Float64Array {
+    const prices = this.float.prices(costOf, margin);
     for (let row = 0; row < prices.length; row++) {
       const bounds = prices[row] > 0 ? box.lower : box.upper;
       prices[row] *= bounds[this.form.variableCount + row] ? unit : 0;

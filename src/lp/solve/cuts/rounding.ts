@@ -44,6 +44,11 @@ export function nearerSide({ value, lower, upper }: Fractional, variable: number
   return upper[variable] - value[variable] < value[variable] - lower[variable] ? -1 : 1;
 }
 
+/** The distance to the nearer bound. */
+export function roomOf({ value, lower, upper }: Fractional, variable: number): number {
+  return Math.min(value[variable] - lower[variable], upper[variable] - value[variable]);
+}
+
 /** Undefined if the equation, divided by `divisor`, does not cut the point off. */
 export function round(
   point: Fractional,
@@ -80,11 +85,10 @@ export function deepestRounding(
   point: Fractional,
   entries: readonly Entry[],
 ): Rounding | undefined {
-  const { value, lower, upper, isInteger } = point;
   const divisors = new Set<number>();
   for (const { variable, coefficient } of entries) {
-    const room = Math.min(value[variable] - lower[variable], upper[variable] - value[variable]);
-    if (isInteger[variable] && room > LEAST_DEPTH) divisors.add(Math.abs(coefficient));
+    if (point.isInteger[variable] && roomOf(point, variable) > LEAST_DEPTH)
+      divisors.add(Math.abs(coefficient));
   }
   let best: Rounding | undefined;
   for (const divisor of [...divisors].slice(0, MOST_DIVISORS)) {

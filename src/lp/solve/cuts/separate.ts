@@ -1,8 +1,9 @@
-/** One round of cuts: from single rows, and from the rows of the tableau (Gomory's). */
+/** One round of cuts: from single rows, from sums of a few, and from the rows of the tableau (Gomory's). */
 import type { Budget } from "../../budget.js";
 import type { Linear, Variable } from "../../linear.js";
 import type { Relaxation } from "../relaxation.js";
 import { BASIC, type StandardForm } from "../standard-form.js";
+import { Aggregator } from "./aggregate.js";
 import { certifyCut } from "./certify.js";
 import type { Lemma } from "./lemma.js";
 import {
@@ -80,6 +81,7 @@ function pointOf(
 function fromRows({ sums }: Relaxation, point: Fractional, budget: Budget): Rounding[] {
   const { rows, variableCount } = sums;
   const roundings: Rounding[] = [];
+  const aggregator = new Aggregator(rows, variableCount, point);
   for (let row = 0; row < rows.count; row++) {
     budget.check();
     const slack = variableCount + row;
@@ -91,7 +93,7 @@ function fromRows({ sums }: Relaxation, point: Fractional, budget: Budget): Roun
       nearest.push({ variable, coefficient, side: nearerSide(point, variable) });
       hardest.push({ variable, coefficient, side: side * Math.sign(coefficient) });
     }
-    for (const entries of [nearest, hardest]) {
+    for (const entries of [nearest, hardest, ...aggregator.from(row)]) {
       const rounding = deepestRounding(point, entries);
       if (rounding) roundings.push(rounding);
     }

@@ -23,7 +23,8 @@ export class WholeSums {
 
   /** The greatest power of two by which the prices, and other numbers up to `size`, can be scaled. */
   scaleFor(prices: Float64Array, size: number): number {
-    const total = prices.reduce((sum, price, row) => sum + Math.abs(price) * this.sizes[row], size);
+    let total = size;
+    for (let row = 0; row < prices.length; row++) total += Math.abs(prices[row]) * this.sizes[row];
     return 2 ** Math.floor(Math.log2(LARGEST_SUM / Math.max(total, 2 ** -20)));
   }
 
