@@ -55,7 +55,7 @@ export interface Access extends Event {
   readonly written: Growing;
 }
 
-/** A value that has grown this often after being read is widened, so that the passes end. */
+/** A value that grows after being read is widened, in the first pass only after this many times, so that the passes end. */
 const EXACT_GROWTHS = 3;
 
 export class Growing {
@@ -153,7 +153,9 @@ export class Tables {
     if (joined === entry.value) return;
     this.isStale ||= isRead;
     entry.value =
-      isRead && ++entry.growths > EXACT_GROWTHS ? WIDENING.values(entry.value, value) : joined;
+      isRead && (++entry.growths > EXACT_GROWTHS || this.pass > 1)
+        ? WIDENING.values(entry.value, value)
+        : joined;
   }
 
   resultOf(thread: Thread): Growing {

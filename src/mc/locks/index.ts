@@ -20,8 +20,8 @@ import { Planner } from "./planner.js";
 const MOST_PLANS = 16;
 /** More threads from one loop are first taken together, which costs no more than one of them. */
 const FEW_COPIES = 8;
-/** A program that has such a proof seldom needs a third of this, and other strategies are waiting. */
-const MOST_TURNS = 600;
+/** A program that has such a proof seldom needs half of this, and other strategies are waiting. */
+const MOST_TURNS = 900;
 
 type Answer = (CheckedLocks & { readonly proof: JsonObject }) | Unknown;
 

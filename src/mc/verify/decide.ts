@@ -173,7 +173,8 @@ class Scheduler {
     }
     if (now < this.moveAt || this.open(this.asked).length === 0) return;
     const isLive = (it: Planned) => !this.running.has(it) || this.attemptsOf(it).length > 0;
-    if (partner?.board.balance(this.plan.filter(isLive))) partner.onHandOver?.();
+    if (partner?.board.balance(this.plan.filter((it) => isLive(it) && !it.isLongShot)))
+      partner.onHandOver?.();
   }
 
   private start(strategy: Planned, group: readonly Property[]): void {

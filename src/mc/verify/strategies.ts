@@ -28,7 +28,7 @@ export interface Strategy {
   readonly isShortcut?: boolean;
   /** It fills a thread that would be idle. It is used only where there are two, and nobody waits for it. */
   readonly isSpare?: boolean;
-  /** It ends soon and seldom succeeds. So it goes last, and its failure is not reported. */
+  /** It ends soon and seldom succeeds. So it goes last, never moves, and its failure is not reported. */
   readonly isLongShot?: boolean;
   /** One hard property slows its whole group, so a slow attempt gives way to one for each property. */
   readonly splitsWhenSlow?: boolean;
