@@ -5,6 +5,7 @@
 import { FEATURES } from "../src/testing/programs/features.js";
 import { changedInputs, damagedCertificates, damagedInputs } from "./damage.js";
 import { direct, faultless } from "./direct.js";
+import { executions, litmus } from "./litmus.js";
 import { disciplined, locks } from "./locks/campaigns.js";
 import { csmith, hasCsmith } from "./native/csmith.js";
 import { hasBothDataModels } from "./native/gcc.js";
@@ -42,6 +43,8 @@ export const campaigns = [
   faultless("direct/faultless"),
   reductions("direct/reductions"),
   compiled,
+  litmus,
+  executions,
   locks("locks/enumerated"),
   disciplined("locks/twins"),
   ...Object.entries(ENGINES).flatMap(([name, engine]) => [

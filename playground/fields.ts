@@ -6,6 +6,7 @@ import { byId } from "./dom.js";
 
 const start = byId<HTMLInputElement>("start");
 const property = byId<HTMLSelectElement>("property");
+const memoryModel = byId<HTMLSelectElement>("memory-model");
 const thread = byId<HTMLInputElement>("thread");
 const fair = byId<HTMLInputElement>("fair");
 const modular = byId<HTMLInputElement>("modular");
@@ -15,6 +16,7 @@ export function writeFields({ kind, options = {}, start: first = "" }: Playgroun
   byId("program-fields").hidden = kind !== "program";
   start.value = first;
   property.value = `${options.property ?? "safety"}`;
+  memoryModel.value = options.memoryModel ?? "sc";
   thread.value = options.thread ?? "";
   fair.checked = options.fair ?? false;
   modular.checked = options.modularBias ?? true;
@@ -23,6 +25,7 @@ export function writeFields({ kind, options = {}, start: first = "" }: Playgroun
 
 export function showApplicable(): void {
   byId("termination-fields").hidden = property.value !== "termination";
+  byId("memory-fields").hidden = property.value === "termination";
 }
 
 /** The input with what the fields say now. Options that have no field stay as they were. */
@@ -31,6 +34,7 @@ export function readFields(input: PlaygroundInput): PlaygroundInput {
   const options = {
     ...input.options,
     property: property.value as SettingsOptions["property"],
+    memoryModel: isTermination ? undefined : (memoryModel.value as SettingsOptions["memoryModel"]),
     thread: (isTermination && thread.value.trim()) || undefined,
     fair: isTermination && fair.checked,
     modularBias: modular.checked,

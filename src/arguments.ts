@@ -21,6 +21,7 @@ export const VERIFY_OPTIONS: Readonly<Record<keyof VerifyOptions, Kind>> = {
   modularBias: "true or false",
   integers: "a string",
   dataModel: "a string",
+  memoryModel: "a string",
   defines: "a list of strings",
   args: "a list of strings",
   harmless: "a list of strings",

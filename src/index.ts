@@ -76,6 +76,7 @@ export type CheckResult =
         | "harmless"
         | "mayFail"
         | "errorCalls"
+        | "memoryModel"
       >;
       readonly modular?: boolean;
       readonly assumptions: readonly string[];

@@ -26,7 +26,7 @@ function rerun(text) {
 }
 
 describe("the manual", () => {
-  it.each(["README.md", "docs/cli.md", "docs/locks.md"])(
+  it.each(["README.md", "docs/cli.md", "docs/locks.md", "docs/memory-models.md"])(
     "shows in %s what the command prints",
     (page) => {
       const current = rerun(read(page));

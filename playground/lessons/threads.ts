@@ -49,12 +49,13 @@ export function threadsLesson(
       { kind: "table", align: "l", rows: shown.map((it) => row(math(it))) },
     ];
   });
+  const story = rounds.length > 0 ? [heading("The rounds", 2), summary(rounds)] : [];
   return {
     kind: "program",
     verdict: result.verdict,
     headline: headline(run),
     key: KEY,
     rounds: rounds.slice(0, DETAILED_ROUNDS).map((it) => ({ ...it, opening: introduce(it) })),
-    evidence: [...describeEvidence(run), heading("The rounds", 2), summary(rounds), ...proof],
+    evidence: [...describeEvidence(run), ...story, ...proof],
   };
 }

@@ -2,7 +2,7 @@
 
 import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import type { Claim, SourceFile } from "../certificate/program/claim.js";
+import { type Claim, NO_WEAK_TERMINATION, type SourceFile } from "../certificate/program/claim.js";
 import type { Property, PropertyList } from "../certificate/program/property.js";
 import type { Reference, Specification, SvCompTask } from "../formats/sv-comp.js";
 import { InputError } from "../lp/input-error.js";
@@ -78,6 +78,8 @@ export async function readProgramInput(
   if (!property?.includes("termination") && (options.thread !== undefined || options.fair)) {
     throw new UsageError("--thread and --fair need --property termination");
   }
+  if (property?.includes("termination") && options.memoryModel === "rc11")
+    throw new UsageError(NO_WEAK_TERMINATION);
   const settings = settingsOf({
     ...options,
     property,

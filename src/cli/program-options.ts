@@ -1,7 +1,7 @@
 /** The options of every command that reads a C program. */
 
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DATA_MODELS, ERROR_CALLS, INTEGERS } from "../certificate/program/claim.js";
+import { DATA_MODELS, ERROR_CALLS, INTEGERS, MEMORY_MODELS } from "../certificate/program/claim.js";
 import { PROPERTIES } from "../certificate/program/property.js";
 import { splitWords } from "../formats/words.js";
 import { didYouMean } from "../lp/suggest.js";
@@ -86,5 +86,6 @@ export function withProofOptions(command: Command): Command {
 
 export function withEngineOptions(command: Command): Command {
   const engine = choiceOption("--engine <name>", "how to look for the answer", ENGINES);
-  return withProofOptions(command.addOption(engine));
+  const model = choiceOption("--memory-model <model>", "what atomics mean", MEMORY_MODELS);
+  return withProofOptions(command.addOption(model).addOption(engine));
 }

@@ -1,6 +1,7 @@
 /** The instructions that read and write memory. */
 
 import { bytesAt, readPlain, readScalar, writeBytes, writeScalar } from "./bytes.js";
+import { WEAK_ORDER } from "./checks.js";
 import type { Code } from "./code.js";
 import type { Image } from "./image.js";
 import { type Action, type Machine, type Of, type Slot, slotOf } from "./machine.js";
@@ -13,7 +14,6 @@ import { type Byte, UNKNOWN, UNWRITTEN } from "./state.js";
 import { sum, type Value } from "./value.js";
 
 const SEQUENTIALLY_CONSISTENT = 5;
-const WEAK_ORDER = "atomic operations with a weaker memory order are sequentially consistent";
 /** A copy or a fill goes this many bytes at a time where they are aligned, and else one by one. */
 const GRANULE = 4;
 const TORN = `a copy of memory that races goes ${GRANULE} bytes at a time, in order`;
@@ -23,7 +23,8 @@ function orderOf(image: Image, order: Operand | undefined): Slot | undefined {
 }
 
 function noteOrder(machine: Machine, order: Slot): void {
-  if (machine.read(order) !== SEQUENTIALLY_CONSISTENT) machine.assumptions.add(WEAK_ORDER);
+  if (!machine.weak && machine.read(order) !== SEQUENTIALLY_CONSISTENT)
+    machine.assumptions.add(WEAK_ORDER);
 }
 
 export function load(at: Of<"load">, image: Image, { types }: Code): Action {
@@ -48,6 +49,10 @@ export function load(at: Of<"load">, image: Image, { types }: Code): Action {
       "read",
       order !== undefined,
     );
+    if (order && machine.weak) {
+      machine.registers[target] = machine.weak.load({ object, offset }, type, machine.read(order));
+      return;
+    }
     const value = readScalar(machine.memory, machine.path, object, offset, type);
     machine.registers[target] = value;
     machine.observer?.accessed(object, offset, type, value, false);
@@ -74,7 +79,9 @@ export function store(at: Of<"store">, image: Image): Action {
     );
     if (!hasChanged && readPlain(machine.memory, object, offset, type) === value)
       machine.hasChanged = false;
-    writeScalar(machine.memory, object, offset, type, value);
+    if (order && machine.weak)
+      machine.weak.store({ object, offset }, type, value, machine.read(order));
+    else writeScalar(machine.memory, object, offset, type, value);
     if (canBePointer && (typeof value !== "number" || value >= FIRST_ADDRESS)) {
       noteEscape(machine, value, (offset & (image.pointer.size - 1)) === 0 ? object : undefined);
     }

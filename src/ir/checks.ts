@@ -14,6 +14,9 @@ export interface Checks {
 /** C gives a race no meaning, so a proof that covers one lists this assumption. */
 export const RACES_ARE_CONSISTENT = "racing plain accesses are sequentially consistent";
 
+export const WEAK_ORDER =
+  "atomic operations with a weaker memory order are sequentially consistent (--memory-model rc11 checks them)";
+
 /** The property that forbids each kind of failure. */
 export const FORBIDDEN_BY = {
   assertion: "safety",

@@ -24,7 +24,8 @@ export type Cause =
       readonly object: Value;
       readonly holder: Value | undefined;
     }
-  | { readonly kind: "block" }
+  /** `isForbidden`: the memory model rules out the choices that led here. */
+  | { readonly kind: "block"; readonly isForbidden?: boolean }
   | { readonly kind: "deadlock"; readonly stuck: readonly Stuck[] }
   | { readonly kind: "unsupported"; readonly reason: string; readonly error: boolean };
 

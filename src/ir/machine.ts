@@ -8,6 +8,7 @@ import type { Op } from "./code.js";
 import { type Cause, type Ending, fail, unsupported } from "./ending.js";
 import type { Image } from "./image.js";
 import { Memory } from "./memory.js";
+import type { Sight, WeakMemory } from "./memory-model.js";
 import type { FailureKind, Instruction, Operand, Register, Source } from "./module.js";
 import { type Oracle, Path } from "./path.js";
 import type { Frame, MemoryObject, State, Thread, Use } from "./state.js";
@@ -35,6 +36,7 @@ export interface Slot {
 export interface Observer {
   allocated(object: MemoryObject, origin: Pick<Of<"allocate">, "name" | "shape">): void;
   accessed(object: MemoryObject, offset: number, type: Type, value: Value, writes: boolean): void;
+  saw(sight: Sight): void;
   changed(object: MemoryObject, offset: number, size: number): void;
   spawned(thread: number, routine: Value): void;
   ended(object: MemoryObject): void;
@@ -43,6 +45,8 @@ export interface Observer {
 
 export class Machine {
   readonly path: Path;
+  /** Undefined under sequential consistency. */
+  readonly weak: WeakMemory | undefined;
   /** An instruction gets at another thread only through `other`. */
   threads: Thread[] = [];
   private parked: readonly Value[] = [];
@@ -98,9 +102,13 @@ export class Machine {
     symbols = new Symbols(),
   ) {
     this.path = new Path(symbols, oracle);
+    const { isWeak, weak } = image.module;
+    if (isWeak && !weak) throw new Error("a module is run without its memory model");
+    this.weak = weak?.(this);
   }
 
-  save(): State {
+  /** See `WeakMemory` for `isExact`. */
+  save(isExact = false): State {
     const { facts, serial } = this.path;
     return {
       threads: this.threads,
@@ -108,10 +116,12 @@ export class Machine {
       parked: this.parked,
       facts,
       serial,
+      weak: this.weak?.save(isExact),
     };
   }
 
-  resume({ threads, arenas, parked, facts, serial }: State): void {
+  resume({ threads, arenas, parked, facts, serial, weak }: State): void {
+    if (weak) this.weak?.resume(weak);
     this.parked = parked;
     this.memory.resume(arenas);
     this.threads = threads.slice();

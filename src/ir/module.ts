@@ -4,6 +4,7 @@
  */
 
 import type { Position } from "../lp/input-error.js";
+import type { MemoryModel } from "./memory-model.js";
 
 export interface Module {
   readonly pointerSize: 4 | 8;
@@ -18,6 +19,10 @@ export interface Module {
   readonly threadEntry: string | undefined;
   /** The functions that are referred to and have no body, each with its first use. */
   readonly missing: readonly { readonly name: string; readonly source: Source }[];
+  /** Its runs are those of RC11, so no argument from sequential consistency applies to it. */
+  readonly isWeak?: boolean;
+  /** What runs such a module. It is loaded and added only then, and is all that is not plain data. */
+  readonly weak?: MemoryModel;
 }
 
 export interface Source extends Position {

@@ -28,6 +28,8 @@ export interface InputRequest {
   /** Of memory that is read before it was written. */
   readonly address?: number;
   readonly size?: number;
+  /** 1 takes an atomic access further back in modification order. */
+  readonly isStale?: boolean;
 }
 
 export interface Oracle {
@@ -57,11 +59,11 @@ export class Path {
     public oracle: Oracle,
   ) {}
 
-  input(bounds: Bounds, place?: { address: number; size: number }): Value {
+  input(bounds: Bounds, about?: Omit<InputRequest, "min" | "max">): Value {
     const [min, max] = [bounds.min, bounds.max].map((end) =>
       end === undefined ? end : BigInt(end),
     );
-    const value = this.oracle.input({ min, max, ...place }) ?? this.fresh(bounds);
+    const value = this.oracle.input({ min, max, ...about }) ?? this.fresh(bounds);
     this.inputs.push(value);
     this.taken++;
     return value;

@@ -98,6 +98,8 @@ export function touch(
     watch(machine, base + offset, base + offset + size, use, ordered);
   } else if (machine.memory.stackOwner(base) !== machine.index) {
     unsupported("the address of a local variable reaches another thread in disguise");
+  } else {
+    machine.weak?.touch(base + offset, base + offset + size, use, ordered);
   }
 }
 

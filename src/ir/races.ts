@@ -20,8 +20,10 @@ export function watch(
   use: Use,
   ordered: boolean,
 ): void {
-  const { threads, thread, op, checks } = machine;
-  if (!machine.watches) return;
+  const { threads, thread, op, checks, weak } = machine;
+  weak?.touch(start, end, use, ordered);
+  // A weak memory finds races by happens-before, but not the accesses that meet an object's end.
+  if (!machine.watches || (weak && checks.races && !checks.failures.includes("memory"))) return;
   const atomic = ordered || thread.atomic > 0;
   machine.listener?.(start, end, use, atomic);
   for (let other = 0; other < threads.length; other++) {

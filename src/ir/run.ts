@@ -102,7 +102,7 @@ export class Runner {
     this.waiting.delete(thread);
     if (machine.checks.deadlocks && machine.thread.atomic === 0 && machine.next().synchronises) {
       this.section = machine.frame;
-      machine.resume(machine.save());
+      machine.resume(machine.save(true));
       machine.switchTo(thread);
       machine.hasWritten = false;
     }

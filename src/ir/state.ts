@@ -4,6 +4,7 @@
  */
 
 import type { Code, Op } from "./code.js";
+import type { WeakState } from "./memory-model.js";
 import type { Source } from "./module.js";
 import type { Facts } from "./path.js";
 import type { Type, Value } from "./value.js";
@@ -17,6 +18,7 @@ export interface State {
   readonly facts: Facts;
   /** Of the last symbol that was made. */
   readonly serial: number;
+  readonly weak: WeakState | undefined;
 }
 
 export interface Shared {

@@ -104,12 +104,15 @@ function actionAt(image: Image, code: Code, position: number): Action {
     case "begin":
       return ({ thread }) => thread.atomic++;
     case "end":
-      return ({ thread }) => {
+      return ({ thread, weak }) => {
         if (thread.atomic === 0) unsupported("an atomic block ends that has not begun");
+        if (thread.atomic === 1) weak?.endSection();
         thread.atomic--;
       };
-    case "fence":
-      return () => {};
+    case "fence": {
+      const order = slotOf(image, at.order);
+      return (machine) => machine.weak?.fence(machine.read(order));
+    }
     case "park": {
       const address = slotOf(image, at.address);
       return (machine) => {

@@ -54,7 +54,11 @@ export function spawn(at: Of<"spawn">, image: Image): Action {
 
 export function start(at: Of<"start">, image: Image): Action {
   const handle = slotOf(image, at.handle);
-  return (machine) => startThread(machine, (machine.read(handle) as number) - 1);
+  return (machine) => {
+    const index = (machine.read(handle) as number) - 1;
+    startThread(machine, index);
+    machine.weak?.signal(index);
+  };
 }
 
 function indexOf(machine: Machine, handle: Value): number {
@@ -83,6 +87,7 @@ export function join(at: Of<"join">, image: Image): Action {
     if (other.status === "joined") machine.tolerate("undefined", "joins a thread twice");
     other.status = "joined";
     other.footprint = [];
+    machine.weak?.join(index);
     machine.hasChanged = true;
     machine.registers[at.target] = other.result;
   };
@@ -108,6 +113,7 @@ export function finish(at: Of<"finish">, image: Image): Action {
       for (const base of frame.objects.toReversed()) endLocal(machine, base, []);
     }
     for (const base of thread.objects.toReversed()) endLocal(machine, base, []);
+    if (thread.atomic > 0) machine.weak?.endSection();
     machine.stop();
     thread.status = "finished";
     thread.frame = undefined;
@@ -128,7 +134,10 @@ export function wake(at: Of<"wake">, image: Image): Action {
     if (!at.all && woken.length > 1) {
       woken = [woken[Number(path.resolve(path.input({ min: 0, max: woken.length - 1 })))]];
     }
-    for (const index of woken) machine.park(index, 0);
+    for (const index of woken) {
+      machine.park(index, 0);
+      machine.weak?.signal(index);
+    }
     machine.hasWritten = true;
     machine.hasChanged ||= woken.length > 0;
     machine.registers[at.target] = woken.length;

@@ -1,6 +1,6 @@
 /** What the model takes for granted wherever the analysis cannot rule out the opposite. */
 
-import { RACES_ARE_CONSISTENT } from "../ir/checks.js";
+import { RACES_ARE_CONSISTENT, WEAK_ORDER } from "../ir/checks.js";
 import type { Shape } from "../ir/module.js";
 import { sizeOfShape } from "../ir/names.js";
 import { Rational } from "../lp/rational.js";
@@ -20,7 +20,6 @@ import { hull, isDerived, objectsIn, plainConstant, type Value } from "./domain/
 import type { ModelOptions } from "./options.js";
 import type { Site } from "./unfold/unfolded.js";
 
-const WEAKER_ORDER = "atomic operations with a weaker memory order are sequentially consistent";
 const ANYWHERE = "nothing depends on the order or the alignment of objects in memory";
 const STAYS_INSIDE = "no index or pointer leaves an array that lies inside another object";
 const SEQUENTIALLY_CONSISTENT = 5;
@@ -32,7 +31,7 @@ export function assumptionsOf(facts: Facts, { property }: ModelOptions): Set<str
     for (const [index, site] of sites.entries()) {
       const known = facts.sites[thread]?.[index];
       if (!known) continue;
-      if (hasWeakerOrder(site, known)) assumptions.add(WEAKER_ORDER);
+      if (hasWeakerOrder(site, known)) assumptions.add(WEAK_ORDER);
       if (!site.library && looksAtAddresses(facts, site, known.operands)) assumptions.add(ANYWHERE);
       if (leavesInnerArray(facts, site, known.operands)) assumptions.add(STAYS_INSIDE);
     }

@@ -21,7 +21,10 @@ export function adviceFor(unknown: Unknown, module: Module, { claim, engine }: S
       !needsBodies && takesArguments && !claim.arguments,
       'try --args "…": without it, the proof has to cover any arguments',
     ],
-    [!needsBodies && engine !== "auto", "try --engine auto, which runs the other engine too"],
+    [
+      !needsBodies && !module.isWeak && engine !== "auto",
+      "try --engine auto, which runs the other engine too",
+    ],
     [cause === "time", "try a longer --timeout"],
     [
       isOut && module.threadEntry !== undefined,

@@ -57,6 +57,7 @@ function flagsOf(claim: Claim): string[] {
     ...(claim.fair ? ["--fair"] : []),
     `--integers ${claim.integers}`,
     `--data-model ${claim.dataModel}`,
+    ...(claim.memoryModel ? [`--memory-model ${claim.memoryModel}`] : []),
     ...flagsOfFile(claim),
     ...(claim.arguments ? [`--args ${quoteWord(claim.arguments.map(quoteWord).join(" "))}`] : []),
     ...(claim.harmless.length > 0 ? [`--harmless ${claim.harmless.join(",")}`] : []),

@@ -8,6 +8,7 @@ import type { Instruction, Module, Source } from "../ir/module.js";
 import { type Run, Runner, type Visit } from "../ir/run.js";
 import { UNLIMITED } from "../lp/budget.js";
 import type { ExecutedLasso } from "../mc/verify/outcome.js";
+import { missingOrders } from "./orders.js";
 import { Tracer } from "./tracer.js";
 import type { TraceStep, Violation, ViolationSite } from "./verify-result.js";
 
@@ -81,7 +82,9 @@ function violationOf(tracer: Tracer, ending: Ending, last: number): Violation {
     case "race": {
       const side = ({ thread, source, writes, address, size }: RacingAccess): ViolationSite =>
         site(thread, source, `${writes ? "writes" : "reads"} ${names.place(address, size)}`);
-      return { kind: "data-race", sites: [side(ending.earlier), side(ending.later)] };
+      const sites = [side(ending.earlier), side(ending.later)];
+      const related = missingOrders(tracer, ending.earlier.thread, ending.later.thread);
+      return { kind: "data-race", sites, ...(related.length > 0 && { related }) };
     }
     case "deadlock": {
       const sites = ending.stuck.map(({ thread, source, waitsFor }) => {

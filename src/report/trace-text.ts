@@ -18,7 +18,11 @@ type Entry = { readonly step: TraceStep; readonly number: number } | string;
 /** What a step read and wrote: `reads count = 0; count := 1`. */
 export function describeValues({ reads, changes }: TraceStep): string {
   const list = (values: readonly NamedValue[], sign: string): string =>
-    values.map(({ variable, value }) => `${variable} ${sign} ${value}`).join(", ");
+    values
+      .map(({ variable, value, staleFrom }) => {
+        return `${variable} ${sign} ${value}${staleFrom ? ` (stale, from ${staleFrom})` : ""}`;
+      })
+      .join(", ");
   const read = reads.length > 0 ? `reads ${list(reads, "=")}` : "";
   return [read, list(changes, ":=")].filter((part) => part !== "").join("; ");
 }

@@ -2,12 +2,14 @@
 
 import type { Image } from "../ir/image.js";
 import { type Machine, type Observer, type Of, slotOf, userCall } from "../ir/machine.js";
+import type { Sight } from "../ir/memory-model.js";
 import type { Instruction, Source } from "../ir/module.js";
 import type { Frame, MemoryObject } from "../ir/state.js";
 import type { Type, Value } from "../ir/value.js";
 import { folded } from "./fold.js";
 import { HeldLocks } from "./locks.js";
 import { Names } from "./names.js";
+import { describeStale } from "./orders.js";
 import type { Call, NamedValue, Site, TraceStep, ViolationSite } from "./verify-result.js";
 
 /** Instructions that are no statement of their own. */
@@ -28,6 +30,8 @@ export class Tracer implements Observer {
   rows: TraceStep[] = [];
   machine!: Machine;
   readonly names: Names;
+  /** What each atomic read has seen, under a weak memory model. */
+  readonly sights: Sight[] = [];
   private readonly locks = new HeldLocks();
   /** For each thread and statement, the calls that were open when it last ran. */
   private readonly stacks: Map<Source, Frame>[] = [];
@@ -205,13 +209,22 @@ export class Tracer implements Observer {
     } else if (writes) {
       this.change(part.name, names.value(machine, value, type.scalar));
     } else if (wasInput || (!object.private && !this.isLibrary)) {
-      if (
-        row.reads.length >= MOST_VALUES ||
-        row.reads.some(({ variable }) => variable === part.name)
-      )
-        return;
-      row.reads.push({ variable: part.name, value: names.value(machine, value, type.scalar) });
+      const read = { variable: part.name, value: names.value(machine, value, type.scalar) };
+      // Under a weak memory model a place can change with no other thread's row in between.
+      const repeats = (old: NamedValue): boolean =>
+        old.variable === read.variable && (!machine.weak || old.value === read.value);
+      if (row.reads.length < MOST_VALUES && !row.reads.some(repeats)) row.reads.push(read);
     }
+  }
+
+  /** It comes after `accessed`. */
+  saw(sight: Sight): void {
+    this.sights.push(sight);
+    if (!sight.isStale || !this.row) return;
+    const { reads } = this.row;
+    const name = this.names.part(sight.address, sight.size)?.name;
+    const index = reads.findLastIndex(({ variable }) => variable === name);
+    if (index >= 0) reads[index] = { ...reads[index], staleFrom: describeStale(this, sight) };
   }
 
   changed(object: MemoryObject, offset: number, size: number): void {

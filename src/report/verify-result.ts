@@ -61,6 +61,8 @@ export interface NamedValue {
   readonly variable: string;
   /** A whole number of any size, or a name such as `&box` or `free`. */
   readonly value: string;
+  /** For a read under `rc11` that does not see the last write: the one that it sees. */
+  readonly staleFrom?: string;
 }
 
 export interface Violation {

@@ -11,6 +11,7 @@ export {
   hornClauses,
   solvesHornClauses,
 } from "./horn.js";
+export { type LitmusCase, litmusTests } from "./litmus/litmus.js";
 export {
   decidesTermination,
   type Loop,

@@ -65,7 +65,10 @@ export function checkExecution(
   const refuter = (): Json => hints.next().value ?? reject("the proof ends too early");
   const report = (ending: Ending): never =>
     reject(`a run is not ruled out: ${describeEnding(ending)}`);
-  const exploration = new Exploration(image, checks, readReduction(proof), refuter, report, budget);
+  const reduction = readReduction(proof);
+  if (module.isWeak && (reduction.groups?.length || reduction.reusesAddresses))
+    reject("under rc11 a proof has no symmetry, and uses no address again");
+  const exploration = new Exploration(image, checks, reduction, refuter, report, budget);
   while (!exploration.isComplete && exploration.machine.conflicts.size === 0)
     exploration.advance(WORK_PER_CHECK);
   return completed(exploration);

@@ -65,6 +65,7 @@ function stuckIn(tools: Tools, start: State, thread: number): Stuck | undefined 
     forks.each(() => {
       transact(machine, state, thread, undefined);
       const { ending } = machine;
+      if (ending?.kind === "block" && ending.isForbidden) return;
       if (ending?.kind === "wait" && !machine.hasWritten) {
         waits.push(ending);
       } else if (ending || machine.hasChanged || machine.thread.status !== "running") {

@@ -84,7 +84,7 @@ export class Exploration {
       if (isNoted) this.assumedAway.push({ position: this.position, way });
     });
     if (reusesAddresses) reuseAddresses(this.machine, this.moves.memory);
-    this.mostInSet = reusesAddresses ? 0 : MOST_THREADS_IN_SET;
+    this.mostInSet = reusesAddresses || image.module.isWeak ? 0 : MOST_THREADS_IN_SET;
     this.sets = new ClosedSets(this.options);
     this.standstill = checks.deadlocks ? new Standstill(this.moves, this.options) : undefined;
     this.symmetry = groups.length > 0 ? new Symmetry(this.moves, this.options, groups) : undefined;

@@ -73,12 +73,13 @@ export class Keys {
     return { facts, key: this.ofValues(keys.sort((one, other) => one - other)) };
   }
 
-  ofState({ threads, arenas, parked, facts }: State): number {
+  ofState({ threads, arenas, parked, facts, weak }: State): number {
     this.restart();
     return this.ofValues([
       this.ofValues(threads.map((thread) => this.ofThread(thread))),
       this.ofValues(arenas.flatMap((arena) => (arena ? this.ofArena(arena) : []))),
       this.ofValues(parked),
+      weak ? this.ofValues(weak.items()) : -1,
       this.ofFacts(facts).key,
     ]);
   }

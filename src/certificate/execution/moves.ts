@@ -7,6 +7,7 @@ import { type Checks, violates } from "../../ir/checks.js";
 import { type Ending, unsupported } from "../../ir/ending.js";
 import type { Image } from "../../ir/image.js";
 import { Machine } from "../../ir/machine.js";
+import type { WeakState } from "../../ir/memory-model.js";
 import type { Facts } from "../../ir/path.js";
 import type { State, Thread, Use } from "../../ir/state.js";
 import { boot } from "../../ir/step.js";
@@ -14,7 +15,7 @@ import type { Value } from "../../ir/value.js";
 import type { Budget } from "../../lp/budget.js";
 import type { Variable } from "../../lp/linear.js";
 import { CellMemory } from "./cell-memory.js";
-import { type Cell, Cells, type Entry, type Patch, Values } from "./cells.js";
+import { type Cell, Cells, type Entry, type Kind, type Patch, Values } from "./cells.js";
 import type { Forks } from "./forks.js";
 import { Keys } from "./keys.js";
 import { type Rename, renamedFact, renamedThread, renamedValue } from "./rename.js";
@@ -80,6 +81,8 @@ export class Moves {
   private readonly parked: Cell<readonly Value[]>;
   /** Where a join takes any of some threads: those whose handles have been joined. */
   private readonly claimed: Cell<readonly Value[]>;
+  /** Under a weak memory model. Every move depends on it. */
+  private readonly weak: Cell<WeakState> | undefined;
   private standIn: number | undefined;
   private claim: readonly Value[] | undefined;
 
@@ -114,6 +117,11 @@ export class Moves {
     );
     this.claimed = cells.add(new Values(this.parked.values.kind, []));
     this.symbolic = cells.add(new Values<Symbolic>({ keyOf: () => -1, renamed: same }, nothing));
+    const ofWeak: Kind<WeakState> = {
+      keyOf: (weak) => keys.ofValues(weak.items()),
+      renamed: (weak, rename) => weak.withValues((value) => renamedValue(value, rename)),
+    };
+    this.weak = first.weak && cells.add(new Values(ofWeak, first.weak));
     const main = this.threadCell(0);
     cells.apply(cells.patchTo([[main, this.entryFor(main, first.threads[0]).id]]));
   }
@@ -160,6 +168,7 @@ export class Moves {
       if (last?.use === use && last.end === start) last.end = end;
       else move.accesses.push({ start, end, use });
     };
+    if (this.weak) move.fetched.add(this.weak);
     this.standIn = standIn;
     if (standIn !== undefined) move.fetched.add(this.claimed);
     this.forks.machine = machine;
@@ -219,6 +228,7 @@ export class Moves {
     }
     if (after.threads.length > before.threads.length) changes.set(this.count, after.threads.length);
     if (after.parked !== before.parked) changes.set(this.parked, after.parked);
+    if (this.weak) changes.set(this.weak, after.weak);
     if (this.claim) changes.set(this.claimed, this.claim);
     for (const cell of changes.keys()) move.fetched.add(cell);
     const ids = new Map<Cell, number>();
@@ -290,7 +300,8 @@ export class Moves {
       .slice(0, cells.entryOf(this.count).value)
       .map((cell) => cells.entryOf(cell).value as Thread);
     const { facts, serial } = cells.entryOf(this.symbolic).value;
-    return { threads, arenas: [], parked: cells.entryOf(this.parked).value, facts, serial };
+    const weak = this.weak && cells.entryOf(this.weak).value;
+    return { threads, arenas: [], parked: cells.entryOf(this.parked).value, facts, serial, weak };
   }
 
   threadCell(index: number): Cell<Thread | undefined> {

@@ -23,7 +23,7 @@ export function replay(runner: Runner, run: Run, budget: Budget, visit?: Visit):
     const forks = new Forks(() => 0);
     forks.machine = machine;
     machine.path.oracle = forks;
-    const state = machine.save();
+    const state = machine.save(true);
     ending = deadlockIn({ machine, forks, keys: new Keys(machine.path.symbols) }, state);
     machine.resume(state);
   }

@@ -62,7 +62,8 @@ export function transact(
         (image.polls && op.instruction.kind === "finish");
       if (isSwitch && thread.atomic === 0) {
         const isChoice = machine.standInFor !== undefined && op.instruction.kind === "join";
-        if (!isFirst && !hurries && (machine.running > 1 || checks.deadlocks || isChoice)) break;
+        const mayYield = machine.running > 1 || checks.deadlocks || isChoice;
+        if (!isFirst && !hurries && mayYield && !machine.weak?.goesFirst()) break;
         if (!checks.races) thread.footprint = NONE;
         machine.hasWritten = false;
       }

@@ -1,5 +1,6 @@
 /** Loads and stores. */
 
+import { WEAK_ORDER } from "../../ir/checks.js";
 import type { Of } from "../../ir/machine.js";
 import { ARGUMENT_SPAN, DISTINCT_ARGUMENTS, type Operand, type Scalar } from "../../ir/module.js";
 import { integerType } from "../../ir/scalar.js";
@@ -31,7 +32,6 @@ import { TICKETS, TURNS } from "./tickets.js";
 import { lockAt, locksAcross, overwrite, type Protocol, readAcross } from "./words.js";
 
 const SEQUENTIALLY_CONSISTENT = 5;
-const WEAK_ORDER = "atomic operations with a weaker memory order are sequentially consistent";
 
 const PROTOCOLS: Readonly<Record<LockWord["kind"], Protocol>> = {
   flag: MUTEXES,

@@ -1,12 +1,22 @@
 /** What a certificate for a C program is about: the property, the options and the model. */
 
 import type { Exit, Program } from "../../program/program.js";
-import { type JsonObject, readChoice, readObject, readString, readStrings } from "../json.js";
+import {
+  type JsonObject,
+  readChoice,
+  readObject,
+  readString,
+  readStrings,
+  reject,
+} from "../json.js";
 import { listOf, namesOf, PROPERTIES, type Property, type PropertyList } from "./property.js";
 
 export const INTEGERS = ["c", "math"] as const;
+export const MEMORY_MODELS = ["sc", "rc11"] as const;
 export const DATA_MODELS = ["LP64", "ILP32"] as const;
 export const ERROR_CALLS = ["reach_error", "__VERIFIER_error"] as const;
+
+export const NO_WEAK_TERMINATION = "termination cannot be checked under the memory model rc11";
 
 /** The largest number of threads or allocations that one statement can make in a bounded model. */
 export const MAX_BOUND = 1024;
@@ -63,6 +73,8 @@ export interface Claim {
   readonly fair: boolean;
   readonly integers: (typeof INTEGERS)[number];
   readonly dataModel: (typeof DATA_MODELS)[number];
+  /** Left out for sequential consistency. */
+  readonly memoryModel?: "rc11";
   readonly defines: readonly string[];
   readonly includeFolders: readonly string[];
   /** What follows the program's name in `argv`. If they are not given, they are inputs. */
@@ -121,6 +133,7 @@ export function writeClaim(claim: Claim): JsonObject {
     ...meaning,
     arguments: claim.arguments,
     errorCalls: claim.errorCalls,
+    memoryModel: claim.memoryModel,
   };
 }
 
@@ -131,8 +144,12 @@ export function readProperties(json: unknown): PropertyList {
 
 export function readClaim(json: unknown): Claim {
   const options = readObject(json);
+  const property = readProperties(options.property);
+  const isWeak = readChoice(options.memoryModel ?? "sc", MEMORY_MODELS) === "rc11";
+  if (isWeak && namesOf(property).includes("termination")) reject(NO_WEAK_TERMINATION);
   return {
-    property: readProperties(options.property),
+    property,
+    ...(isWeak && { memoryModel: "rc11" }),
     thread: options.thread === undefined ? undefined : readString(options.thread),
     fair: options.fair === true,
     integers: readChoice(options.integers, INTEGERS),

@@ -152,7 +152,9 @@ class DirectSearch {
     const { walks, explored, probes } = this;
     if (!walks || this.obstacle) return TURN;
     if (explored < HEAD_START || walks.exploration.isOnePath) return 0;
-    const due = Math.max(20 * explored ** 0.75, walks.exploration.moves.work);
+    // Under a weak memory model nearly every move is new, however near the end is.
+    const interpreted = walks.exploration.moves.work / (this.image.module.isWeak ? 4 : 1);
+    const due = Math.max(20 * explored ** 0.75, interpreted);
     return Math.min(TURN, due - probes.work);
   }
 

@@ -104,8 +104,9 @@ export class Probe {
   }
 
   /** Mostly small numbers, since those keep a run short, and sometimes an end of the range. */
-  guess({ min, max }: InputRequest): Integer {
+  guess({ min, max, isStale }: InputRequest): Integer {
     const { random, scale } = this;
+    if (isStale) return Number(random.below(scale) === 0);
     if (min !== undefined && max !== undefined && max - min < 16n) {
       return narrow(min + BigInt(random.below(Number(max - min) + 1)));
     }

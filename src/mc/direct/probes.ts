@@ -63,7 +63,7 @@ export class Probes implements Findings {
     });
     // A conflict that one probe meets is a place to switch threads from then on.
     this.machine.switches = this.machine.conflicts;
-    this.machine.sprint = this.sprinter.sprint;
+    if (!image.module.isWeak) this.machine.sprint = this.sprinter.sprint;
     this.start = this.machine.save();
   }
 

@@ -47,7 +47,7 @@ export class Walks {
   work = 0;
   /** The plain one comes first. */
   private walks: Walk[] = [];
-  private nextGuess = GUESS.work;
+  private nextGuess: number;
   private readonly guessed = new Set<string>();
   private mends = 0;
 
@@ -58,6 +58,7 @@ export class Walks {
     private readonly report: Report,
     private readonly budget: Budget,
   ) {
+    this.nextGuess = image.module.isWeak ? Infinity : GUESS.work;
     this.start({ switches: new Set() });
   }
 

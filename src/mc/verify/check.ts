@@ -35,6 +35,7 @@ import { type CheckedTermination, checkTermination } from "../../certificate/ter
 import { violatedBy } from "../../ir/checks.js";
 import { printModule } from "../../ir/print.js";
 import { Runner } from "../../ir/run.js";
+import { underRc11 } from "../../ir/weak/rc11.js";
 import type { Budget } from "../../lp/budget.js";
 import { InputError } from "../../lp/input-error.js";
 import { guide } from "../../model/guide.js";
@@ -151,6 +152,7 @@ const REPLACED = new WeakMap<object, Models>();
 function modelsOf(part: Omit<Part, "content">, budget: Budget): Models {
   const { models, proof } = part;
   if (proof.standIns === undefined) return models;
+  if (models.module.isWeak) reject("stand-ins need sequential consistency");
   if (proof.verdict !== "holds") reject("a run with stand-ins need not be a run of the source");
   const replaced =
     REPLACED.get(part) ?? modelsWithStandIns(models, readObject(proof.standIns), budget);
@@ -179,12 +181,15 @@ export function establish(given: Omit<Part, "content">, budget: Budget): Results
 }
 
 function onModule({ models, settles, proof }: Omit<Part, "content">, budget: Budget): Proved {
+  const { isWeak } = models.module;
+  if (isWeak && proof.rule !== undefined) reject("this rule needs sequential consistency");
   if (proof.rule === "Summaries") {
     const { verdict, assumptions } = checkSummaries(models.module, models.claim, proof, budget);
     return verdict === "holds" ? { verdict, modular: true, assumptions } : { verdict, assumptions };
   }
   const check = proof.rule === "Locks" ? checkLocks : checkExecution;
-  const checked = check(models.module, models.claim.property, proof, budget);
+  const module = isWeak ? underRc11(models.module) : models.module;
+  const checked = check(module, models.claim.property, proof, budget);
   const { verdict, assumptions } = checked;
   if (verdict === "holds") return { verdict, modular: checked.modular, assumptions };
   const spared = settles.find((name) => violatedBy(checked.ending, name).length === 0);

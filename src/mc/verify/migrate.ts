@@ -19,6 +19,7 @@ import { InputError } from "../../lp/input-error.js";
 import type { Program } from "../../program/program.js";
 import { byExecution, byProbes } from "./by-execution.js";
 import { byLocks } from "./by-locks.js";
+import { byInterleavings, byOrders } from "./by-orders.js";
 import { byRefinement } from "./by-rely-guarantee.js";
 import { bySearch } from "./by-search.js";
 import { byStandIns, bySummaries } from "./by-summaries.js";
@@ -108,6 +109,8 @@ const PROVERS: Readonly<Record<StrategyName, Prover>> = {
   ownership: byLocks,
   execution: byExecution,
   probes: byProbes,
+  orders: byOrders,
+  interleavings: byInterleavings,
   "model-search": bySearch,
   "termination-search": byTerminationSearch,
   summaries: bySummaries,

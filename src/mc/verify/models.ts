@@ -56,6 +56,10 @@ export class Models {
 
   /** One turn of building, on the budget of whoever asks. After an exception it starts again. */
   private advance(bound: number | undefined, budget: Budget): void {
+    if (this.module.isWeak) {
+      const position = { file: this.source.file, line: 1, column: 1 };
+      throw new InputError(position, "under rc11 this program has no transition system");
+    }
     const model: Model = bound === undefined ? { kind: "summary" } : { kind: "bounded", bound };
     const options = { property: this.claim.property, fair: this.claim.fair, model };
     const task =

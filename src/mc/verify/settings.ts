@@ -1,6 +1,13 @@
 /** The options of a verification, with their defaults. */
 
-import { type Claim, DATA_MODELS, ERROR_CALLS, INTEGERS } from "../../certificate/program/claim.js";
+import {
+  type Claim,
+  DATA_MODELS,
+  ERROR_CALLS,
+  INTEGERS,
+  MEMORY_MODELS,
+  NO_WEAK_TERMINATION,
+} from "../../certificate/program/claim.js";
 import {
   ALL,
   listOf,
@@ -26,6 +33,8 @@ export interface SettingsOptions {
   readonly modularBias?: boolean;
   readonly integers?: "c" | "math";
   readonly dataModel?: "LP64" | "ILP32";
+  /** Sequential consistency, or C11's memory orders as RC11 defines them. */
+  readonly memoryModel?: "sc" | "rc11";
   /** As after `-D`: `NAME` or `NAME=VALUE`. */
   readonly defines?: readonly string[];
   readonly includeFolders?: readonly string[];
@@ -56,7 +65,10 @@ export function settingsOf(options: SettingsOptions): Settings {
   }
   const integers = choice("integers", options.integers, INTEGERS);
   const dataModel = choice("dataModel", options.dataModel, DATA_MODELS);
-  const meaning = { integers, dataModel, defines, includeFolders };
+  const isWeak = choice("memoryModel", options.memoryModel, MEMORY_MODELS) === "rc11";
+  if (isWeak && namesOf(property).includes("termination")) throw new TypeError(NO_WEAK_TERMINATION);
+  const memory = isWeak && ({ memoryModel: "rc11" } as const);
+  const meaning = { integers, dataModel, ...memory, defines, includeFolders };
   const { args, harmless = [], mayFail = [] } = options;
   const errorCalls = options.errorCalls?.map((name) => choice("errorCalls", name, ERROR_CALLS));
   if (errorCalls?.length === 0) throw new TypeError("errorCalls must name a function");

@@ -5,6 +5,7 @@ import { LIBRARY } from "../../c/system/embedded.js";
 import type { Claim, LinkedFile, SourceFile } from "../../certificate/program/claim.js";
 import type { Property } from "../../certificate/program/property.js";
 import type { Module } from "../../ir/module.js";
+import { forRc11 } from "../../ir/weak/need.js";
 import { InputError } from "../../lp/input-error.js";
 import { didYouMean } from "../../lp/suggest.js";
 
@@ -22,7 +23,7 @@ const MAY_FAIL = "__HEDDLE_MAY_FAIL_";
 export function moduleOf(source: SourceFile, claim: Claim): Module {
   const units = [source, ...(source.others ?? [])].map((file) => unitOf(file, claim));
   const { dataModel, integers, harmless, property } = claim;
-  return compile(units, {
+  const module = compile(units, {
     dataModel,
     integers,
     readFile: source.readFile,
@@ -31,6 +32,7 @@ export function moduleOf(source: SourceFile, claim: Claim): Module {
     errorCalls: claim.errorCalls,
     libraryDefines: [...libraryDefinesOf(property), ...claim.mayFail.map(mayFailDefine)],
   });
+  return claim.memoryModel ? forRc11(module, property) : module;
 }
 
 /** Properties with the same defines have the same module. */

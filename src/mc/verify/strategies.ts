@@ -4,6 +4,7 @@ import { modelGroups, namesOf, type Property } from "../../certificate/program/p
 import { hasRecursion } from "../../certificate/recursion/calls.js";
 import type { Module } from "../../ir/module.js";
 import type { Task } from "../../lp/budget.js";
+import { InputError } from "../../lp/input-error.js";
 import type { Session } from "../engine.js";
 import type { Models } from "./models.js";
 import type { EngineName, Outcome } from "./outcome.js";
@@ -22,6 +23,8 @@ export interface Strategy {
   groups(asked: readonly Property[]): Property[][];
   /** Whether it is worth loading for this program. By default it is. */
   suits?(module: Module): boolean;
+  /** It takes the modules that are weak, and the others take none of those. */
+  readonly isForWeak?: boolean;
   /** Its part of the time against that of the others, on a small program and on a large one. */
   readonly shares: readonly [small: number, large: number];
   /** It ends soon, or suits few programs. So it goes first, and its failure is not reported. */
@@ -56,6 +59,21 @@ export const STRATEGIES = {
     // As much as the two on models together, which gives it a thread to itself.
     shares: [3, 3],
     load: async () => (await import("./by-execution.js")).byExecution,
+  },
+  orders: {
+    engine: "search",
+    groups: (asked) => [butTermination(asked)],
+    isForWeak: true,
+    shares: [3, 3],
+    load: async () => (await import("./by-orders.js")).byOrders,
+  },
+  interleavings: {
+    engine: "search",
+    groups: (asked) => [butTermination(asked)],
+    isForWeak: true,
+    shares: [1, 1],
+    isShortcut: true,
+    load: async () => (await import("./by-orders.js")).byInterleavings,
   },
   "model-search": {
     engine: "search",
@@ -136,6 +154,10 @@ export function planFor(
   { claim, engine, without }: Settings,
   threads = 1,
 ): Planned[] {
+  if (module.isWeak && engine === "rely-guarantee") {
+    const position = { file: "<command line>", line: 1, column: 1 };
+    throw new InputError(position, "under rc11 only the engine search can take this program");
+  }
   const asked = namesOf(claim.property);
   const isLarge = !isSmall(module);
   // Only the search can take a whole list at once.
@@ -150,6 +172,7 @@ export function planFor(
           : 2;
   return (Object.entries(STRATEGIES) as [StrategyName, Strategy][])
     .map(([name, strategy]) => ({ ...strategy, name, share: strategy.shares[isLarge ? 1 : 0] }))
+    .filter((it) => !it.isForWeak === !module.isWeak)
     .filter((it) => (engine === "auto" || it.engine === engine) && !without?.includes(it.name))
     .filter((it) => it.groups(asked).flat().length > 0 && (it.suits?.(module) ?? true))
     .filter((it) => !it.isSpare || threads > 1)

@@ -5,6 +5,7 @@ import { type Budget, complete } from "../../lp/budget.js";
 import type { RelyGuaranteeEvent } from "../../mc/safety/events.js";
 import type { TerminationEvent } from "../../mc/termination/answer.js";
 import { attempt, type Method } from "../../mc/verify/attempt.js";
+import { byOrders } from "../../mc/verify/by-orders.js";
 import { byRelyGuarantee } from "../../mc/verify/by-rely-guarantee.js";
 import { forTermination } from "../../mc/verify/for-termination.js";
 import { Models } from "../../mc/verify/models.js";
@@ -38,7 +39,10 @@ export interface ProgramRun {
   readonly result: VerifyResult;
 }
 
-/** Verifies as `heddle verify --engine rely-guarantee` does, checker included, and listens. */
+/**
+ * Verifies as `heddle verify --engine rely-guarantee` does, checker included, and listens. A program
+ * that needs a weak memory model is searched instead, and has no rounds.
+ */
 export function runProgram(
   source: SourceFile,
   settings: Settings,
@@ -61,7 +65,10 @@ export function runProgram(
   const observer = (event: unknown): void =>
     recorder.observe(event as RelyGuaranteeEvent | TerminationEvent);
   const session = { budget, statistics: {}, observer };
-  const outcome = complete(attempt(watched, new Models(source, claim), session));
+  const models = new Models(source, claim);
+  const outcome = complete(
+    models.module.isWeak ? byOrders(models, session, settings) : attempt(watched, models, session),
+  );
   const result = resultOf({ file: source.file, settings, showProof: true }, outcome);
   const last = recorder.rounds.at(-1);
   if (last?.errors.length && result.verdict === "violated" && !result.cycle) {
@@ -145,7 +152,7 @@ export function describeEvidence(run: ProgramRun): Block[] {
     blocks.push(paragraph`${repeats}`, interleavingOf(run, cycle, false));
   }
   if (violation) {
-    const sites = violation.sites.map(
+    const sites = [...violation.sites, ...(violation.related ?? [])].map(
       (at) => text`Line ${at.line}: ${describeSite(violation, at)}.`,
     );
     blocks.push({ kind: "list", items: sites });
