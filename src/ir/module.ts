@@ -30,6 +30,14 @@ export interface Source extends Position {
   readonly text: string;
 }
 
+/** The statements of one macro call have one place. */
+export function isSamePlace(one: Source, other: Source | undefined): boolean {
+  return (
+    one === other ||
+    (one.line === other?.line && one.column === other.column && one.file === other.file)
+  );
+}
+
 /** A function. It starts in its block 0, and each block ends with its only `Terminator`. */
 export interface Routine {
   /** As the source has it, which need not be unique. */

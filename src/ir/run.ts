@@ -144,6 +144,7 @@ export class Runner {
     const { thread } = machine;
     const before = thread.steps;
     if (this.ending || this.waiting.has(machine.index)) return 0;
+    if (thread.status === "running") machine.sprint?.(machine);
     try {
       for (let round = 0; round < LONGEST_STRETCH && thread.steps - before < most; round++) {
         if (machine.ending || thread.status !== "running" || machine.next().synchronises) break;

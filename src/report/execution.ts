@@ -15,7 +15,7 @@ import type { TraceStep, Violation, ViolationSite } from "./verify-result.js";
 /** What a shell reports for SIGABRT. */
 const ABORTED = 134n;
 
-const SHOWN = { steps: 1_000_000, atEachEnd: 1000 };
+const SHOWN = { steps: 100_000, atEachEnd: 1000 };
 
 export function describeRun(
   module: Module,
@@ -39,10 +39,16 @@ export function follow(image: Image, tracer: Tracer, checks: Checks, run: Run): 
 /** Of a run that has more steps than `SHOWN`, only the ends of each turn get rows. */
 function visitorFor(tracer: Tracer, run: Run): Visit {
   const isShort = run.reduce((total, { steps }) => total + steps, 0) <= SHOWN.steps;
-  const end = isShort ? Infinity : Math.max(SHOWN.steps / run.length / 64, SHOWN.atEachEnd);
+  const end = isShort ? Infinity : SHOWN.atEachEnd;
   // Whole rounds of a loop are left out, so that the rows on both sides fold into one loop.
   let leftAt: Instruction | undefined;
+  let spare = 0;
+  tracer.machine.sprint = () => {
+    if (leftAt && spare > 0) tracer.passQuickly(spare);
+    spare = 0;
+  };
   return (thread, done, left) => {
+    spare = left - 3 * end;
     if (leftAt && left < 2 * end && (left < end || tracer.next(thread) === leftAt))
       leftAt = undefined;
     else if (!leftAt && done > end && left > 4 * end && tracer.isAtNewRow(thread))

@@ -1,11 +1,13 @@
 /** Watches a run of the interpreter, and writes down who ran which statement, with what values. */
 
+import type { Code } from "../ir/code.js";
 import type { Image } from "../ir/image.js";
 import { type Machine, type Observer, type Of, slotOf, userCall } from "../ir/machine.js";
 import type { Sight } from "../ir/memory-model.js";
-import type { Instruction, Source } from "../ir/module.js";
+import { type Instruction, isSamePlace, type Source } from "../ir/module.js";
 import type { Frame, MemoryObject } from "../ir/state.js";
 import type { Type, Value } from "../ir/value.js";
+import { type Compiled, compile, statementAt } from "../mc/direct/compile.js";
 import { folded } from "./fold.js";
 import { HeldLocks } from "./locks.js";
 import { Names } from "./names.js";
@@ -45,6 +47,7 @@ export class Tracer implements Observer {
   private isBlank = false;
   private hasSynchronised = false;
   private isPassing = false;
+  private readonly compiled = new Map<Code, Compiled | undefined>();
   /** The last statement that was left out, if no row has come since. */
   private passed: Source | undefined;
   /** The variable in a register that the running instruction assigns. */
@@ -68,7 +71,7 @@ export class Tracer implements Observer {
     this.isLibrary = routine.library;
     if (last && last.thread !== thread) this.dropApproach(last.thread);
     if (!routine.library && frame.position === 0 && thread === 0) this.showArguments(frame);
-    const goesOn = last?.thread === thread && isSame(last.source, source);
+    const goesOn = last?.thread === thread && isSamePlace(last.source, source);
     const repeats = goesOn && last.frame === frame.depth && frame.position < last.position;
     if (!source || (SILENT.has(instruction.kind) && !goesOn && !this.isBlank)) {
       this.row = undefined;
@@ -92,7 +95,7 @@ export class Tracer implements Observer {
   isAtNewRow(thread: number): boolean {
     const { kind, source } = this.next(thread);
     const isOwn = !this.machine.threads[thread].frame?.code.routine.library && !SILENT.has(kind);
-    return isOwn && this.last?.thread === thread && !isSame(source, this.last.source);
+    return isOwn && this.last?.thread === thread && !isSamePlace(source, this.last.source);
   }
 
   /**
@@ -109,11 +112,26 @@ export class Tracer implements Observer {
     this.isLibrary = frame.code.routine.library;
     if (this.isLibrary || instruction.kind === "jump") return;
     if (instruction.kind === "call") this.calling(thread, frame, instruction);
-    if (isSame(instruction.source, this.passed)) return;
+    if (isSamePlace(instruction.source, this.passed)) return;
     this.passed = instruction.source;
     this.last = undefined;
     const shown = this.rows.at(-1) as Row;
     shown.omitted = (shown.omitted ?? 0) + 1;
+  }
+
+  /** After `pass`: takes at most this many more steps in the same way, as far as compiled code can. */
+  passQuickly(most: number): void {
+    const { machine, compiled } = this;
+    const { code } = machine.frame;
+    if (code.routine.library || machine.image.module.isWeak) return;
+    if (!compiled.has(code)) compiled.set(code, compile(machine.image, code, true));
+    const tally = { count: 0, last: statementAt(code, this.passed) };
+    machine.fuel = Math.floor(most / code.ops.length);
+    compiled.get(code)?.(machine, tally);
+    if (tally.count === 0) return;
+    this.passed = code.ops[tally.last].instruction.source;
+    const shown = this.rows.at(-1) as Row;
+    shown.omitted = (shown.omitted ?? 0) + tally.count;
   }
 
   /** The rows so far. The next step starts a row, even if it is only a jump. */
@@ -286,7 +304,7 @@ export class Tracer implements Observer {
     const frame = this.machine.threads[thread].frame;
     this.last = undefined;
     if (!row || !frame || this.hasSynchronised || row.reads.length + row.changes.length > 0) return;
-    if (last && isSame(last.source, statementOf(frame))) this.rows.pop();
+    if (last && isSamePlace(last.source, statementOf(frame))) this.rows.pop();
   }
 
   private change(variable: string, value: string): void {
@@ -312,12 +330,4 @@ function copyOf(frame: Frame | undefined, depth = 0): Frame | undefined {
   return frame && depth < 2 * MOST_CALLS
     ? { ...frame, caller: copyOf(frame.caller, depth + 1) }
     : undefined;
-}
-
-/** The statements of one macro call have one place. */
-function isSame(one: Source, other: Source | undefined): boolean {
-  return (
-    one === other ||
-    (one.line === other?.line && one.column === other.column && one.file === other.file)
-  );
 }

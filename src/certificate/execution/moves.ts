@@ -74,6 +74,8 @@ export class Moves {
   readonly symbolic: Cell<Symbolic>;
   /** Instructions run so far, where a transaction counts as some more. */
   work = 0;
+  /** How many moves the interpreter has run. */
+  made = 0;
   /** How many values have been kept. */
   entries = 0;
   private readonly threadValues: Values<Thread | undefined>;
@@ -169,6 +171,7 @@ export class Moves {
       else move.accesses.push({ start, end, use });
     };
     if (this.weak) move.fetched.add(this.weak);
+    this.made++;
     this.standIn = standIn;
     if (standIn !== undefined) move.fetched.add(this.claimed);
     this.forks.machine = machine;

@@ -9,26 +9,33 @@ import type { Code } from "../../ir/code.js";
 import type { Image } from "../../ir/image.js";
 import { type Machine, type Of, slotOf } from "../../ir/machine.js";
 import { FIRST_ADDRESS } from "../../ir/memory.js";
-import type { Instruction, Operand } from "../../ir/module.js";
+import { type Instruction, isSamePlace, type Operand, type Source } from "../../ir/module.js";
 import type { Type } from "../../ir/value.js";
 import { Window } from "./window.js";
 
 /** Goes on from the position of the machine's call. Returns the number of steps that it has taken. */
-export type Compiled = (machine: Machine) => number;
+export type Compiled = (machine: Machine, tally?: Tally) => number;
+
+/** Counts how often a run comes to another statement. A jump belongs to none. */
+export interface Tally {
+  count: number;
+  /** The position of an instruction of the last statement, or -1. */
+  last: number;
+}
 
 /** V8 does not optimise a larger function, which would then be slower than the interpreter. */
 const MOST_INSTRUCTIONS = 1500;
 
 /** Undefined if the function is too large, or if the host forbids generated code. */
-export function compile(image: Image, code: Code): Compiled | undefined {
+export function compile(image: Image, code: Code, tallies = false): Compiled | undefined {
   if (code.ops.length > MOST_INSTRUCTIONS) return undefined;
-  const translation = new Translation(image, code);
+  const translation = new Translation(image, code, tallies);
   const cases = code.ops.map(({ instruction }, position) =>
     translation.caseOf(instruction, position),
   );
   const text = `const [${translation.constants.map((_, index) => `k${index}`)}] = constants;
     let visit = 0;
-    return (machine) => {
+    return (machine, tally) => {
       const { registers, frame } = machine;
       let { position } = frame, { fuel } = machine, steps = 0, a = 0, b = 0, c = 0, bytes;
       visit++;
@@ -55,11 +62,16 @@ class Translation {
   constructor(
     private readonly image: Image,
     private readonly code: Code,
+    private readonly tallies: boolean,
   ) {}
 
   caseOf(at: Instruction, position: number): string {
     this.stop = `{ position = ${position}; break run; }`;
-    return `case ${position}: ${this.statementOf(at, position)}`;
+    const text = this.statementOf(at, position);
+    if (!this.tallies || at.kind === "jump") return `case ${position}: ${text}`;
+    const first = statementAt(this.code, at.source);
+    const counted = `steps++; if (tally.last !== ${first}) { tally.last = ${first}; tally.count++; }`;
+    return `case ${position}: ${text.replace("steps++;", counted)}`;
   }
 
   private statementOf(at: Instruction, position: number): string {
@@ -183,4 +195,9 @@ class Translation {
 
 function assign(target: number): string {
   return `registers[${target}] = a; steps++;`;
+}
+
+/** The position that stands for a statement in a `Tally`. */
+export function statementAt({ ops }: Code, source: Source | undefined): number {
+  return ops.findIndex(({ instruction }) => isSamePlace(instruction.source, source));
 }

@@ -34,6 +34,8 @@ export type DirectAnswer =
 const TURN = 40_000;
 /** The exploration goes first for this long, because its runs are the shortest. */
 const HEAD_START = 4 * TURN;
+/** What it costs the walk to remember a move and to work out what it conflicts with. */
+const FILING = 300;
 /** The room for visited states and remembered moves, in bytes. */
 const MEMORY = 1200e6;
 /** Once no proof can come, the hunt for a violation goes on for this much work. */
@@ -152,10 +154,10 @@ class DirectSearch {
     const { walks, explored, probes } = this;
     if (!walks || this.obstacle) return TURN;
     if (explored < HEAD_START || walks.exploration.isOnePath) return 0;
+    const { work, made } = walks.exploration.moves;
     // Under a weak memory model nearly every move is new, however near the end is.
-    const interpreted = walks.exploration.moves.work / (this.image.module.isWeak ? 4 : 1);
-    const due = Math.max(20 * explored ** 0.75, interpreted);
-    return Math.min(TURN, due - probes.work);
+    const interpreted = this.image.module.isWeak ? work / 4 : work + FILING * made;
+    return Math.min(4 * TURN, Math.max(20 * explored ** 0.75, interpreted) - probes.work);
   }
 
   private work(): number {
