@@ -8,6 +8,7 @@ import type { Instruction, Module, Source } from "../ir/module.js";
 import { type Run, Runner, type Visit } from "../ir/run.js";
 import { UNLIMITED } from "../lp/budget.js";
 import type { ExecutedLasso } from "../mc/verify/outcome.js";
+import { folded } from "./fold.js";
 import { missingOrders } from "./orders.js";
 import { Tracer } from "./tracer.js";
 import type { TraceStep, Violation, ViolationSite } from "./verify-result.js";
@@ -15,7 +16,8 @@ import type { TraceStep, Violation, ViolationSite } from "./verify-result.js";
 /** What a shell reports for SIGABRT. */
 const ABORTED = 134n;
 
-const SHOWN = { steps: 100_000, atEachEnd: 1000 };
+/** A longer run is traced only at the ends of its turns, for a number of steps in this range. */
+const SHOWN = { steps: 100_000, fewest: 100, most: 1000 };
 
 export function describeRun(
   module: Module,
@@ -25,7 +27,11 @@ export function describeRun(
   const image = new Image(module);
   const tracer = new Tracer(image);
   const violation = follow(image, tracer, checks, run);
-  return { violation, trace: tracer.rows, threads: tracer.machine.threads.length };
+  return {
+    violation,
+    trace: isShort(run) ? tracer.rows : folded(tracer.rows),
+    threads: tracer.machine.threads.length,
+  };
 }
 
 /** Replays the run under the tracer's eyes. */
@@ -36,10 +42,13 @@ export function follow(image: Image, tracer: Tracer, checks: Checks, run: Run): 
   return violationOf(tracer, ending as Ending, runner.run.at(-1)?.thread ?? 0);
 }
 
-/** Of a run that has more steps than `SHOWN`, only the ends of each turn get rows. */
+function isShort(run: Run): boolean {
+  return run.reduce((total, { steps }) => total + steps, 0) <= SHOWN.steps;
+}
+
 function visitorFor(tracer: Tracer, run: Run): Visit {
-  const isShort = run.reduce((total, { steps }) => total + steps, 0) <= SHOWN.steps;
-  const end = isShort ? Infinity : SHOWN.atEachEnd;
+  const share = Math.min(Math.max(SHOWN.steps / run.length / 8, SHOWN.fewest), SHOWN.most);
+  const end = isShort(run) ? Infinity : share;
   // Whole rounds of a loop are left out, so that the rows on both sides fold into one loop.
   let leftAt: Instruction | undefined;
   let spare = 0;

@@ -13,7 +13,7 @@ import { type Findings, type Plan, Probe } from "./probe.js";
 import { POLICIES } from "./scheduler.js";
 import { Sprinter } from "./sprinter.js";
 
-/** The work after which a probe is given up. Each length gets as much work as the others. */
+/** The work after which a probe is given up. The lengths share the work. */
 const LENGTHS = [20_000, 300_000, 100_000_000];
 /** Each of them is kept, to become part of a run. */
 const MOST_TRANSACTIONS = 400_000;
@@ -28,6 +28,9 @@ interface Lane {
   readonly length: number;
   count: number;
   work: number;
+  /** Its work, which counts double while its probes are too short for the program. */
+  clock: number;
+  wasCutOff: boolean;
   probe: Probe | undefined;
   /** The lane's work at which its probe is given up. */
   limit: number;
@@ -44,7 +47,16 @@ export class Probes implements Findings {
   private readonly start: State;
   private readonly sprinter = new Sprinter();
   private readonly lanes = LENGTHS.map(
-    (length): Lane => ({ length, count: 0, work: 0, probe: undefined, limit: 0, planned: [] }),
+    (length): Lane => ({
+      length,
+      count: 0,
+      work: 0,
+      clock: 0,
+      wasCutOff: false,
+      probe: undefined,
+      limit: 0,
+      planned: [],
+    }),
   );
   private lane = this.lanes[0];
   private readonly tried = new Map<string, number>();
@@ -69,7 +81,7 @@ export class Probes implements Findings {
 
   /** Tries one transaction. */
   advance(): void {
-    const lane = this.lanes.reduce((least, each) => (each.work < least.work ? each : least));
+    const lane = this.lanes.reduce((least, each) => (each.clock < least.clock ? each : least));
     this.lane = lane;
     const [isNew, sprinted] = [!lane.probe, this.sprinter.steps];
     lane.probe ??= this.nextProbe(lane);
@@ -78,10 +90,13 @@ export class Probes implements Findings {
     const compiled = Math.min(this.sprinter.steps - sprinted, cost);
     const work = cost - (1 - COMPILED) * compiled + (isNew ? SETTING_UP : 0);
     lane.work += work;
+    lane.clock += lane.wasCutOff ? 2 * work : work;
     this.work += work;
     this.threads = Math.max(this.threads, probe.threads);
     const isSpent = lane.work > lane.limit || probe.transactions > MOST_TRANSACTIONS;
-    if (probe.isOver || isSpent) lane.probe = undefined;
+    if (!probe.isOver && !isSpent) return;
+    lane.probe = undefined;
+    lane.wasCutOff = !probe.isOver;
   }
 
   ended(ending: Ending, history: History): void {
