@@ -7,7 +7,7 @@ import { follow, type Run, Runner } from "../../ir/run.js";
 import { type Budget, Exhausted } from "../../lp/budget.js";
 
 /** The instructions that all replays together may take. */
-const WORK = 1_500_000;
+const WORK = 750_000;
 
 export function shorten(
   image: Image,
